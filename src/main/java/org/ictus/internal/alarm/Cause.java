@@ -1,0 +1,18 @@
+package org.ictus.internal.alarm;
+
+import java.util.Locale;
+
+/** Why a technical alarm was raised. */
+public enum Cause {
+  NO_SIGNAL,
+  BAD_SIGNAL,
+  OVERRUN,
+  DELIVERY,
+  STORAGE,
+  INTERNAL;
+
+  /** The name in JSON. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

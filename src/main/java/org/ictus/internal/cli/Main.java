@@ -1,0 +1,88 @@
+package org.ictus.internal.cli;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.SafeText;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code ictus} command. */
+@Command(
+    name = "ictus",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    description = "Real-time seizure detection for EEG. Research software, not a medical device.")
+public final class Main {
+  static final int EXIT_FAILURE = 1;
+  static final int EXIT_BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(run(arguments, utf8(System.out), utf8(System.err)));
+  }
+
+  /** Runs one command and returns its exit code. */
+  public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    var line = new CommandLine(new Main());
+    for (String name :
+        "Demo Monitor Ward Simulate Devices Check Info Features Detect Score Train Evaluate Reproduce Alarms Bench"
+            .split(" ", -1)) {
+      try {
+        line.addSubcommand(Class.forName("org.ictus.internal.cli." + name + "Command"));
+      } catch (ClassNotFoundException notBuiltYet) {
+        continue;
+      }
+    }
+    line.setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, given) -> usageError(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+    try {
+      return line.execute(arguments);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int usageError(CommandLine.ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println("ictus: " + SafeText.terminalLines(String.valueOf(e.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return EXIT_BAD_INPUT;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    if (e instanceof BadInputException) {
+      err.println("ictus: " + SafeText.terminalLines(String.valueOf(e.getMessage())));
+      return EXIT_BAD_INPUT;
+    }
+    err.println("ictus: failed: " + SafeText.terminalLines(e.toString()));
+    err.println("Run it again with ICTUS_LOG=debug for details.");
+    LoggerFactory.getLogger(Main.class).debug("The command failed", e);
+    return EXIT_FAILURE;
+  }
+
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"ictus " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

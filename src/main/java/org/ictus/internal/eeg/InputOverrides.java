@@ -1,0 +1,14 @@
+package org.ictus.internal.eeg;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says of a file or stream that does not say, or says wrongly. */
+public record InputOverrides(
+    @Nullable Double rateHz, @Nullable String unit, List<String> electrodes) {
+  public static final InputOverrides NONE = new InputOverrides(null, null, List.of());
+
+  public InputOverrides {
+    electrodes = List.copyOf(electrodes);
+  }
+}

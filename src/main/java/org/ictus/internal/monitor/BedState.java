@@ -1,0 +1,21 @@
+package org.ictus.internal.monitor;
+
+import java.util.Locale;
+
+/** How well a bed is being watched. */
+public enum BedState {
+  /** The first window has not filled yet. */
+  STARTING,
+  MONITORING,
+  /** Some channels are unusable; the rest are watched. */
+  DEGRADED,
+  /** A seizure would go unseen. */
+  BLIND,
+  /** A person has paused detection for a while. */
+  STANDBY;
+
+  /** The name in JSON. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
