@@ -1,0 +1,56 @@
+package org.ictus.internal.study.report;
+
+import java.io.PrintWriter;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.ictus.internal.common.SafeText;
+
+/**
+ * Shows long work advancing: a bar redrawn in place on a terminal, an occasional line in a log.
+ * Steps may come from any thread.
+ */
+public final class Progress implements AutoCloseable {
+  private static final int COLUMNS = 79;
+  private static final int TERMINAL_INTERVAL_MS = 200;
+  private static final int LOG_INTERVAL_MS = 10_000;
+
+  private final ProgressBar bar;
+  private final PrintWriter err;
+  private final boolean terminal = System.console() != null;
+
+  private Progress(PrintWriter err, String task, long steps) {
+    this.err = err;
+    bar =
+        new ProgressBarBuilder()
+            .setTaskName(SafeText.terminal(task))
+            .setInitialMax(Math.max(1, steps))
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(terminal ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)
+            .setConsumer(new DelegatingProgressBarConsumer(this::show, COLUMNS))
+            .build();
+  }
+
+  public static Progress start(PrintWriter err, String task, long steps) {
+    return new Progress(err, task, steps);
+  }
+
+  public void step() {
+    bar.step();
+  }
+
+  @Override
+  public void close() {
+    bar.close();
+    if (terminal) {
+      err.println();
+    }
+    err.flush();
+  }
+
+  private void show(String line) {
+    err.print(terminal ? "\r" + line : line.stripTrailing() + "\n");
+    err.flush();
+  }
+}

@@ -1,0 +1,84 @@
+package org.ictus.internal.study.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ictus.internal.common.SafeText;
+
+/** Rows of text for a page or a terminal. Columns of numbers are set to the right. */
+public final class Table {
+  private static final Pattern NUMBER_OR_BLANK = Pattern.compile("[-+−]?\\d.*|[-–]?|n/a");
+
+  private final List<String> header;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public Table(String... header) {
+    this(List.of(header));
+  }
+
+  public Table(List<String> header) {
+    this.header = List.copyOf(header);
+  }
+
+  public Table row(String... cells) {
+    return row(List.of(cells));
+  }
+
+  public Table row(List<String> cells) {
+    if (cells.size() != header.size()) {
+      throw new IllegalArgumentException(cells + " does not fit the columns " + header);
+    }
+    rows.add(List.copyOf(cells));
+    return this;
+  }
+
+  /** Aligned lines that are safe to print on a terminal. */
+  public String text() {
+    List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).toList();
+    boolean[] numeric = numericColumns();
+    int[] widths = new int[header.size()];
+    Arrays.setAll(widths, k -> lines.stream().mapToInt(c -> c.get(k).length()).max().orElse(0));
+    var text = new StringBuilder();
+    for (List<String> cells : lines) {
+      var line = new StringBuilder();
+      for (int k = 0; k < widths.length; k++) {
+        String cell = SafeText.terminal(cells.get(k));
+        String padding = " ".repeat(widths[k] - cell.length());
+        line.append(numeric[k] ? padding + cell : cell + padding).append("  ");
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  String html() {
+    boolean[] numeric = numericColumns();
+    return "<div class=\"table\"><table><thead>%s</thead><tbody>%s</tbody></table></div>"
+        .formatted(
+            htmlRow("th", header, numeric),
+            rows.stream().map(row -> htmlRow("td", row, numeric)).collect(Collectors.joining()));
+  }
+
+  private static String htmlRow(String tag, List<String> cells, boolean[] numeric) {
+    var row = new StringBuilder("<tr>");
+    for (int k = 0; k < cells.size(); k++) {
+      row.append('<').append(tag).append(numeric[k] ? " class=\"number\">" : ">");
+      row.append(SafeText.html(cells.get(k))).append("</").append(tag).append('>');
+    }
+    return row.append("</tr>\n").toString();
+  }
+
+  private boolean[] numericColumns() {
+    boolean[] numeric = new boolean[header.size()];
+    Arrays.fill(numeric, 1, numeric.length, true);
+    for (List<String> row : rows) {
+      for (int k = 1; k < numeric.length; k++) {
+        numeric[k] &= NUMBER_OR_BLANK.matcher(row.get(k)).matches();
+      }
+    }
+    return numeric;
+  }
+}
