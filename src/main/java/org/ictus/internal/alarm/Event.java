@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.ictus.internal.eeg.Mode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that happened at a bed.
@@ -42,6 +44,26 @@ public record Event(
     var more = new LinkedHashMap<>(fields);
     more.put(key, value);
     return new Event(id, type, timestamp, bed, mode, more);
+  }
+
+  /** A field as text; empty if there is none. */
+  public String text(String key) {
+    Object value = fields.get(key);
+    return value == null ? "" : value.toString();
+  }
+
+  /** A field as a number; null if there is none or it is undefined. */
+  public @Nullable Double number(String key) {
+    return fields.get(key) instanceof Number number && Double.isFinite(number.doubleValue())
+        ? Double.valueOf(number.doubleValue())
+        : null;
+  }
+
+  /** A field as a list of text; empty if there is none. */
+  public List<String> texts(String key) {
+    return fields.get(key) instanceof List<?> list
+        ? list.stream().map(String::valueOf).toList()
+        : List.of();
   }
 
   /** The one shape that the console, webhooks and the page share. */

@@ -1,0 +1,21 @@
+package org.ictus.internal.alarm;
+
+import java.util.Locale;
+
+/**
+ * Where one event stands with one receiver.
+ *
+ * @param receiver the {@link Webhook#key}
+ */
+record Delivery(String eventId, String receiver, Status status, int attempts, String detail) {
+  enum Status {
+    PENDING,
+    DELIVERED,
+    /** The receiver refused it repeatedly, or it failed for a day. */
+    ABANDONED;
+
+    String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

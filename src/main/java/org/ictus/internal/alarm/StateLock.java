@@ -1,0 +1,71 @@
+package org.ictus.internal.alarm;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.common.BadInputException;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a second monitor out of a state folder. The system frees it however the process ends. */
+final class StateLock implements AutoCloseable {
+  /** Closing a second channel to a file would free this process's lock, so none is opened. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path folder;
+  private final FileChannel channel;
+
+  private StateLock(Path folder, FileChannel channel) {
+    this.folder = folder;
+    this.channel = channel;
+  }
+
+  static StateLock take(Path stateFolder) {
+    try {
+      Path folder = create(stateFolder).toRealPath();
+      if (!HELD.contains(folder)) {
+        FileChannel channel =
+            FileChannel.open(
+                folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() != null) {
+          HELD.add(folder);
+          return new StateLock(folder, channel);
+        }
+        channel.close();
+      }
+    } catch (IOException e) {
+      throw BadInputException.cannot("use the state folder", stateFolder, e);
+    }
+    throw new BadInputException(
+        "Another monitor is using the state folder "
+            + stateFolder
+            + ". Give this one its own with --state DIR, or watch both beds with 'ictus ward'.");
+  }
+
+  /** The folder will hold EEG, so a new one is for its owner alone. */
+  private static Path create(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+      var view = Files.getFileAttributeView(folder, PosixFileAttributeView.class);
+      if (view != null) {
+        view.setPermissions(PosixFilePermissions.fromString("rwx------"));
+      }
+    }
+    return folder;
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(StateLock.class).debug("The lock did not close cleanly", e);
+    }
+    HELD.remove(folder);
+  }
+}

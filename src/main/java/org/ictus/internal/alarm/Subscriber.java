@@ -1,0 +1,57 @@
+package org.ictus.internal.alarm;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Feeds one sink in order, on a borrowed thread, so that a stuck sink holds up only itself. */
+final class Subscriber {
+  private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
+  private static final int CAPACITY = 100_000;
+
+  private final EventSink sink;
+  private final Executor threads;
+  private final ArrayDeque<Event> waiting = new ArrayDeque<>();
+  private boolean draining;
+
+  Subscriber(EventSink sink, Executor threads) {
+    this.sink = sink;
+    this.threads = threads;
+  }
+
+  synchronized void offer(Event event) {
+    if (waiting.size() == CAPACITY) {
+      waiting.remove();
+    }
+    waiting.add(event);
+    if (!draining) {
+      draining = true;
+      threads.execute(this::drain);
+    }
+  }
+
+  synchronized void awaitIdle(long deadlineNanos) throws InterruptedException {
+    while (draining && deadlineNanos - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
+    }
+  }
+
+  private void drain() {
+    for (Event event = next(); event != null; event = next()) {
+      try {
+        sink.publish(event);
+      } catch (RuntimeException e) {
+        LOG.error("A listener failed on {}: {}", event.type().id(), e.toString());
+      }
+    }
+  }
+
+  private synchronized @Nullable Event next() {
+    draining = !waiting.isEmpty();
+    notifyAll();
+    return waiting.poll();
+  }
+}
