@@ -1,0 +1,144 @@
+package org.ictus.internal.eeg;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a channel's label means, in any dialect: {@code EEG FP1-REF}, {@code Fp1.}, {@code T3-T5},
+ * {@code EKG1}.
+ *
+ * @param text the label as given
+ * @param electrode the active electrode, if the label names one
+ * @param reference the reference's name: an electrode's modern name, another word in upper case, or
+ *     empty if the label gives none
+ */
+public record ChannelLabel(
+    String text, Kind kind, @Nullable Electrode electrode, String reference) {
+  /** What a channel carries, as far as its label tells. */
+  public enum Kind {
+    /** EEG from a known electrode. */
+    ELECTRODE,
+    /** Perhaps EEG: {@code Ch1}, {@code EEG 3}, a depth contact. */
+    UNNAMED,
+    /** Known not to be EEG: ECG, EOG, a trigger. */
+    OTHER,
+    /** A spacer with no signal: {@code -} or {@code .}. */
+    DUMMY
+  }
+
+  private static final Pattern DUMMY = Pattern.compile("[-._]+\\d*");
+  private static final Pattern DECORATION =
+      Pattern.compile("^(EEG|POL|RAW)[ ._:-]*|[(\\[][^()\\[\\]]{0,12}[)\\]]$|[. ]+$");
+  private static final Pattern SEPARATOR = Pattern.compile("[-\\u2013\\u2212_:/. ]+");
+  private static final Pattern WORD_BREAK = Pattern.compile("[^A-Z]+");
+  private static final Pattern OTHER_WORD =
+      Pattern.compile(
+          "[A-Z]?(ECG|EKG|EOG|EMG)[A-Z]?|(RESP|TRIG|EVENT|MARK|PHOT|ACCEL|GYRO|TEMP|PLETH|ANNOT|TIME)[A-Z]*"
+              + "|LOC|ROC|LUC|RLC|DC|VNS|IBI|BURSTS|SUPPR|STATUS|STI|STIM|MK|HR|PR|SPO|SAO|OSAT|ETCO|PPG"
+              + "|PULSE|ACC[XYZ]?|AUX|GSR|EDA|CHIN|LEG|SNORE|FLOW|AIRFLOW|THOR|THORAX|CHEST|ABD|ABDO|ABDOMEN"
+              + "|BATTERY|COUNTER|INDEX|PACKET|ANALOG|DIGITAL|OTHER|MISC|LABEL|CLASS|SEIZURE|TARGET"
+              + "|QUALITY|CQ|IMPEDANCE|INTERPOLATED|LIGHT|POSITION");
+
+  /** Numbered contacts that no 10-10 cap has; beside them, "C3" or "01" is only a number too. */
+  private static final List<Set<String>> NUMBERINGS =
+      List.of(Set.of("A3", "A4"), Set.of("B1", "B2"), Set.of("02", "03"));
+
+  /** Reads one label. Prefer {@link #parseAll}, which sees the label's neighbours too. */
+  public static ChannelLabel parse(String text) {
+    if (DUMMY.matcher(text.strip()).matches()) {
+      return new ChannelLabel(text, Kind.DUMMY, null, "");
+    }
+    String bare = bare(text);
+    if (WORD_BREAK.splitAsStream(bare).anyMatch(word -> OTHER_WORD.matcher(word).matches())) {
+      return new ChannelLabel(text, Kind.OTHER, null, "");
+    }
+    // A third part is the counter that some tools add to a repeated label: T8-P8-1.
+    String[] parts = SEPARATOR.split(bare, -1);
+    Electrode electrode = electrode(parts[0]);
+    if (electrode == null) {
+      return unnamed(text);
+    }
+    String reference = parts.length > 1 ? parts[1] : "";
+    Electrode second = electrode(reference);
+    return new ChannelLabel(
+        text, Kind.ELECTRODE, electrode, second == null ? reference : second.name());
+  }
+
+  /**
+   * Reads a stream's labels together, so that contact C3 of a numbered grid is not taken for C3.
+   */
+  public static List<ChannelLabel> parseAll(List<String> texts) {
+    Set<String> names =
+        texts.stream().map(text -> SEPARATOR.split(bare(text), -1)[0]).collect(Collectors.toSet());
+    boolean numbered = NUMBERINGS.stream().anyMatch(names::containsAll) && !names.contains("FP1");
+    return texts.stream()
+        .map(ChannelLabel::parse)
+        .map(label -> numbered && label.kind == Kind.ELECTRODE ? unnamed(label.text) : label)
+        .toList();
+  }
+
+  /**
+   * The indices of the labels to treat as EEG: the known electrodes, or, if none is on the scalp,
+   * all that is not known to be something else.
+   */
+  public static List<Integer> eegIndices(List<String> texts) {
+    List<ChannelLabel> labels = parseAll(texts);
+    boolean named = labels.stream().anyMatch(ChannelLabel::onScalp);
+    return IntStream.range(0, labels.size())
+        .filter(
+            i ->
+                labels.get(i).kind == Kind.ELECTRODE
+                    || (!named && labels.get(i).kind == Kind.UNNAMED))
+        .boxed()
+        .toList();
+  }
+
+  public boolean onScalp() {
+    return electrode != null && electrode.onScalp();
+  }
+
+  /** The scalp electrode that this channel is measured against, if there is one. */
+  public @Nullable Electrode scalpReference() {
+    Electrode second = Electrode.named(reference);
+    return second != null && second.onScalp() ? second : null;
+  }
+
+  /**
+   * The same for every dialect: {@code Fp1}, {@code T7-P7}, {@code C3-A2}; else the label itself.
+   */
+  public String name() {
+    if (electrode == null) {
+      return text.strip();
+    }
+    return Electrode.named(reference) == null
+        ? electrode.name()
+        : electrode.name() + "-" + reference;
+  }
+
+  /** Whether both are between the same two places, in either order. */
+  public boolean repeats(ChannelLabel other) {
+    if (electrode == null || other.electrode == null) {
+      return false;
+    }
+    return (electrode.equals(other.electrode) && reference.equals(other.reference))
+        || (electrode.name().equals(other.reference) && reference.equals(other.electrode.name()));
+  }
+
+  private static ChannelLabel unnamed(String text) {
+    return new ChannelLabel(text, Kind.UNNAMED, null, "");
+  }
+
+  private static String bare(String text) {
+    return DECORATION.matcher(text.strip().toUpperCase(Locale.ROOT)).replaceAll("").strip();
+  }
+
+  private static @Nullable Electrode electrode(String word) {
+    // Some CHB-MIT files spell O1 and O2 with a zero.
+    return Electrode.named(word.equals("01") || word.equals("02") ? "O" + word.charAt(1) : word);
+  }
+}

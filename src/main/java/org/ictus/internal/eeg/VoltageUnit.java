@@ -1,0 +1,35 @@
+package org.ictus.internal.eeg;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import org.ictus.internal.common.BadInputException;
+
+/** Units of voltage as files, streams and users spell them. */
+public final class VoltageUnit {
+  private static final Pattern PADDING = Pattern.compile("[\\s()\\[\\]_-]");
+
+  private VoltageUnit() {}
+
+  /** How many microvolts one of this unit is; empty if it is not a known voltage. */
+  public static OptionalDouble microvoltsPer(String unit) {
+    String word = PADDING.matcher(unit).replaceAll("").toLowerCase(Locale.ROOT);
+    return switch (word.replace('\u00b5', 'u').replace('\u03bc', 'u')) {
+      case "nv", "nanovolt", "nanovolts" -> OptionalDouble.of(1e-3);
+      case "uv", "uvolt", "uvolts", "muv", "microv", "microvolt", "microvolts" ->
+          OptionalDouble.of(1);
+      case "mv", "mvolt", "millivolt", "millivolts" -> OptionalDouble.of(1e3);
+      case "v", "volt", "volts" -> OptionalDouble.of(1e6);
+      default -> OptionalDouble.empty();
+    };
+  }
+
+  /** As {@link #microvoltsPer}, for a unit that the user gave: an unknown one is refused. */
+  public static double require(String unit) {
+    return microvoltsPer(unit)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "'" + unit + "' is not a unit of voltage. Use uV, mV, V or nV."));
+  }
+}

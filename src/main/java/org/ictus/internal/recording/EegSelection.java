@@ -1,0 +1,161 @@
+package org.ictus.internal.recording;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.Channel;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.Electrode;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.eeg.VoltageUnit;
+
+/** Decides which of a file's signals go to the detector, and says why the rest do not. */
+final class EegSelection {
+  /** Slower signals are trends and vital signs, whatever they are called. */
+  private static final double MIN_RATE_HZ = 16;
+
+  private static final int LABELS_LISTED = 24;
+
+  private final List<Signal> signals;
+  private final List<String> notes = new ArrayList<>();
+  private List<Integer> chosen;
+
+  EegSelection(List<Signal> signals) {
+    this.signals = signals;
+    chosen =
+        IntStream.range(0, signals.size()).filter(i -> !isSpacer(signals.get(i))).boxed().toList();
+    keep(candidates(signals)::contains, "Left out, as not EEG: %s.");
+    keep(
+        i -> VoltageUnit.microvoltsPer(signals.get(i).unit()).isPresent(),
+        "Left out, as the unit is not a known voltage: %s. If it is EEG, give its unit with --unit.");
+    int group = mainGroup(signals, chosen);
+    keep(
+        i -> signals.get(i).group() == group,
+        "Left out, as not sampled with the rest of the EEG: %s.");
+    keep(firstOfEachLabel()::contains, "Used once, though repeated: %s.");
+  }
+
+  /** The signals that look like EEG by role, rate and label, whatever their unit. */
+  static List<Integer> candidates(List<Signal> signals) {
+    List<Integer> possible =
+        IntStream.range(0, signals.size())
+            .filter(
+                i ->
+                    signals.get(i).role() == Signal.Role.BY_LABEL
+                        && signals.get(i).rateHz() >= MIN_RATE_HZ)
+            .boxed()
+            .toList();
+    return ChannelLabel.eegIndices(possible.stream().map(i -> signals.get(i).label()).toList())
+        .stream()
+        .map(possible::get)
+        .toList();
+  }
+
+  /** The group that most of these signals belong to; the first of equals. */
+  static int mainGroup(List<Signal> signals, List<Integer> among) {
+    Map<Integer, Long> sizes =
+        among.stream()
+            .collect(
+                Collectors.groupingBy(
+                    i -> signals.get(i).group(), LinkedHashMap::new, Collectors.counting()));
+    return sizes.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(-1);
+  }
+
+  /** Labels for a message, cut short if there are many. */
+  static String list(List<String> labels) {
+    String shown = labels.stream().limit(LABELS_LISTED).collect(Collectors.joining(", "));
+    return labels.size() > LABELS_LISTED
+        ? shown + " and " + (labels.size() - LABELS_LISTED) + " more"
+        : shown;
+  }
+
+  int[] indices() {
+    return chosen.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  double[] microvoltsPerUnit() {
+    return chosen.stream().mapToDouble(i -> VoltageUnit.require(signals.get(i).unit())).toArray();
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** The chosen channels; refuses a file that has none. */
+  StreamLayout layout(Path file) {
+    if (chosen.isEmpty()) {
+      throw new BadInputException(file + whyNone());
+    }
+    try {
+      return new StreamLayout(
+          signals.get(chosen.get(0)).rateHz(),
+          chosen.stream().map(i -> channel(signals.get(i))).toList());
+    } catch (BadInputException beyondLimits) {
+      throw new BadInputException(file + ": " + beyondLimits.getMessage(), beyondLimits);
+    }
+  }
+
+  private String whyNone() {
+    List<Integer> candidates = candidates(signals);
+    if (!candidates.isEmpty()) {
+      Signal first = signals.get(candidates.get(0));
+      return ": channel %s has %s. Give its unit with --unit uV, mV or V."
+          .formatted(
+              first.label(),
+              first.unit().isEmpty() ? "no unit" : "the unknown unit '" + first.unit() + "'");
+    }
+    if (signals.isEmpty()) {
+      return " holds no signal, only annotations.";
+    }
+    if (signals.stream().allMatch(signal -> signal.rateHz() < MIN_RATE_HZ)) {
+      return " has no signal sampled at %s Hz or more, so none is EEG. If its rate is wrong, give --rate."
+          .formatted(Numbers.plain(MIN_RATE_HZ));
+    }
+    return " has no EEG among its signals (%s). If some are EEG, name them with --electrodes."
+        .formatted(list(signals.stream().map(Signal::label).toList()));
+  }
+
+  private Set<Integer> firstOfEachLabel() {
+    var seen = new HashSet<List<Object>>();
+    var first = new HashSet<Integer>();
+    List<ChannelLabel> labels =
+        ChannelLabel.parseAll(chosen.stream().map(i -> signals.get(i).label()).toList());
+    for (int i = 0; i < labels.size(); i++) {
+      Electrode electrode = labels.get(i).electrode();
+      if (electrode == null || seen.add(List.of(electrode, labels.get(i).reference()))) {
+        first.add(chosen.get(i));
+      }
+    }
+    return first;
+  }
+
+  private void keep(Predicate<Integer> wanted, String note) {
+    List<String> dropped =
+        chosen.stream().filter(wanted.negate()).map(i -> signals.get(i).label()).toList();
+    if (!dropped.isEmpty()) {
+      notes.add(note.formatted(list(dropped)));
+    }
+    chosen = chosen.stream().filter(wanted).toList();
+  }
+
+  private static boolean isSpacer(Signal signal) {
+    return ChannelLabel.parse(signal.label()).kind() == ChannelLabel.Kind.DUMMY;
+  }
+
+  private static Channel channel(Signal signal) {
+    double scale = VoltageUnit.require(signal.unit());
+    return new Channel(signal.label(), signal.lowRail() * scale, signal.highRail() * scale);
+  }
+}

@@ -1,0 +1,109 @@
+package org.ictus.internal.recording;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.recording.io.TextLines;
+
+/** Finds the signal files in folders and zips. */
+public final class RecordingFiles {
+  private static final Set<String> BINARY = Set.of("edf", "bdf", "xdf");
+  private static final Set<String> TEXT = Set.of("txt", "csv", "tsv");
+
+  /** Label files and the tables that data sets keep beside their signals. */
+  private static final Pattern NOT_SIGNAL =
+      Pattern.compile(
+          "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info|blind)\\..*"
+              + "|(seizures-list|readme|license|licence|changes|sha256sums|md5sums|records).*");
+
+  private static final int LINES_PROBED = 40;
+  private static final Pattern NUMERIC_ROW =
+      Pattern.compile("[\\s\"]*[-+]?[.,]?\\d[-+\\d.,:eETZ]*\"?\\s*([,;\\s|][\\s\"]*[-+.\\d].*)?");
+
+  private RecordingFiles() {}
+
+  /** Each file as it is, and in place of each folder or zip the recordings in it, by name. */
+  public static List<Path> expand(List<Path> filesOrFolders) {
+    var files = new ArrayList<Path>();
+    for (Path given : filesOrFolders) {
+      List<Path> found = under(given);
+      if (found.isEmpty()) {
+        throw new BadInputException(
+            given
+                + " holds no recording. Ictus looks for .edf, .bdf, .xdf, .csv, .tsv and .txt files.");
+      }
+      files.addAll(found);
+    }
+    return files;
+  }
+
+  /** As {@link #expand}, for one path, and with no complaint about an empty folder. */
+  public static List<Path> under(Path given) {
+    if (!Files.isDirectory(given)) {
+      return InputFiles.isZip(given) ? inZip(given) : List.of(given);
+    }
+    var found = new ArrayList<Path>();
+    for (Path file : InputFiles.walk(given)) {
+      if (InputFiles.isZip(file)) {
+        found.addAll(bonnRecordsIn(file));
+      } else if (isRecording(file)) {
+        found.add(file);
+      }
+    }
+    return found;
+  }
+
+  private static List<Path> inZip(Path zip) {
+    return InputFiles.zipEntries(zip).stream().filter(RecordingFiles::isRecording).toList();
+  }
+
+  /** In a folder only Bonn's zips count, and not those that were unpacked where they lie. */
+  private static List<Path> bonnRecordsIn(Path zip) {
+    try {
+      return InputFiles.zipEntries(zip).stream()
+          .filter(entry -> BonnName.setOf(entry).isPresent())
+          .filter(entry -> !Files.exists(zip.resolveSibling(entry.getFileName())))
+          .filter(
+              entry ->
+                  !Files.exists(
+                      zip.resolveSibling(InputFiles.stem(zip)).resolve(entry.getFileName())))
+          .toList();
+    } catch (BadInputException unreadable) {
+      return List.of(zip); // Reported with the other bad files, when it is opened.
+    }
+  }
+
+  private static boolean isRecording(Path file) {
+    String extension = InputFiles.extension(file);
+    if (BINARY.contains(extension) || BonnName.setOf(file).isPresent()) {
+      return true;
+    }
+    return TEXT.contains(extension)
+        && !NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()
+        && holdsNumbers(file);
+  }
+
+  private static boolean holdsNumbers(Path file) {
+    try (TextLines lines = TextLines.open(file)) {
+      int inARow = 0;
+      for (String line = lines.next(); line != null && lines.number() < 1000; line = lines.next()) {
+        inARow = NUMERIC_ROW.matcher(line).matches() ? inARow + 1 : 0;
+        if (inARow == 3) {
+          return true;
+        }
+        if (inARow == 0 && lines.number() > LINES_PROBED) {
+          return false;
+        }
+      }
+      return false;
+    } catch (BadInputException unreadable) {
+      return true; // Reported with the other bad files, when it is opened.
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.ictus.internal.recording;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.edf.EdfFile;
+import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.recording.table.TableFile;
+
+/** Opens signal files of any format. Each fault of a file is a {@link BadInputException}. */
+public final class Recordings {
+  private Recordings() {}
+
+  /** Opens a file for its EEG, and refuses one that has none. */
+  public static Recording open(Path file, InputOverrides overrides) {
+    Contents contents = describe(file, overrides);
+    var eeg = new EegSelection(contents.signals());
+    StreamLayout layout = eeg.layout(file);
+    var notes = new ArrayList<>(contents.notes());
+    if (!contents.gaps().isEmpty()) {
+      double seconds = contents.gaps().stream().mapToDouble(Gap::durationSeconds).sum();
+      notes.add(
+          "%d gap(s) hold no signal, %s s in all."
+              .formatted(contents.gaps().size(), Numbers.plain(seconds)));
+    }
+    notes.addAll(eeg.notes());
+    AmplitudeCheck.check(
+            new Recording(file, contents, eeg, layout, notes), overrides.unit() != null)
+        .ifPresent(notes::add);
+    return new Recording(file, contents, eeg, layout, notes);
+  }
+
+  /** Reads what a file holds, EEG or not. */
+  public static Contents describe(Path file, InputOverrides overrides) {
+    Contents contents = Overrides.apply(file, parse(file, overrides), overrides);
+    Limits.checkDuration(file, contents.durationSeconds());
+    return contents;
+  }
+
+  private static Contents parse(Path file, InputOverrides overrides) {
+    byte[] head = InputFiles.head(file, 256);
+    if (head.length == 0) {
+      throw new BadInputException(file + " is empty.");
+    }
+    String extension = InputFiles.extension(file);
+    if (extension.equals("edf") || extension.equals("bdf") || EdfFile.recognises(head)) {
+      return EdfFile.read(file);
+    }
+    return TableFile.read(file, overrides.rateHz());
+  }
+}

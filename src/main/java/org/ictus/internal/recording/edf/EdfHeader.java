@@ -1,0 +1,33 @@
+package org.ictus.internal.recording.edf;
+
+import java.time.LocalDateTime;
+import java.util.List;
+import org.ictus.internal.recording.Format;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The header of an EDF or BDF file, checked against the file's size. The patient's field is never
+ * read, so no name can reach any output.
+ *
+ * @param records the whole data records that the file really holds
+ */
+record EdfHeader(
+    Format format,
+    int bytesPerSample,
+    @Nullable LocalDateTime start,
+    long records,
+    double recordSeconds,
+    long recordBytes,
+    List<EdfSignal> signals,
+    List<String> notes) {
+  static final int BLOCK_BYTES = 256;
+
+  /** Where a data record begins in the file. */
+  long position(long record) {
+    return BLOCK_BYTES * (signals.size() + 1L) + record * recordBytes;
+  }
+
+  boolean discontinuous() {
+    return format == Format.EDF_PLUS_D || format == Format.BDF_PLUS_D;
+  }
+}

@@ -1,0 +1,91 @@
+package org.ictus.internal.recording.edf;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.RawReader;
+import org.ictus.internal.recording.io.FileWindow;
+
+/** Streams signals of one rate from an EDF or BDF file, however large its data records are. */
+final class EdfReader implements RawReader {
+  private static final int MIN_READ_BYTES = 1 << 16;
+  private static final int MAX_BUFFERED_RECORD_BYTES = 1 << 22;
+
+  private final FileWindow in;
+  private final EdfHeader header;
+  private final List<EdfTimeline.Run> runs;
+  private final List<EdfSignal> signals;
+  private final int samplesPerRecord;
+  private final int blockSamples;
+  private final double[] values;
+  private int nextRun;
+  private long record;
+  private int sampleInRecord;
+  private long nextSample;
+
+  EdfReader(Path file, EdfHeader header, List<EdfTimeline.Run> runs, List<EdfSignal> signals) {
+    this.header = header;
+    this.runs = runs;
+    this.signals = signals;
+    samplesPerRecord = signals.get(0).samplesPerRecord();
+    blockSamples = Math.min(samplesPerRecord, Limits.blockSamples(signals.size()));
+    values = new double[blockSamples * signals.size()];
+    in = new FileWindow(file);
+    if (header.recordBytes() <= MAX_BUFFERED_RECORD_BYTES) {
+      in.readAhead(Math.max(MIN_READ_BYTES, (int) header.recordBytes()));
+    }
+  }
+
+  @Override
+  public boolean read(SampleBlock block) {
+    if (record == header.records() || samplesPerRecord == 0) {
+      return false;
+    }
+    if (nextRun < runs.size() && runs.get(nextRun).firstRecord() == record) {
+      double onsetSeconds = runs.get(nextRun++).onsetSeconds();
+      nextSample =
+          Math.max(
+              nextSample, Math.round(onsetSeconds / header.recordSeconds() * samplesPerRecord));
+    }
+    int count = Math.min(blockSamples, samplesPerRecord - sampleInRecord);
+    for (int channel = 0; channel < signals.size(); channel++) {
+      decode(channel, count);
+    }
+    block.wrap(values, 0, signals.size(), count);
+    block.place(nextSample, 0, 0);
+    nextSample += count;
+    sampleInRecord += count;
+    if (sampleInRecord == samplesPerRecord) {
+      sampleInRecord = 0;
+      record++;
+    }
+    return true;
+  }
+
+  private void decode(int channel, int count) {
+    EdfSignal signal = signals.get(channel);
+    int width = header.bytesPerSample();
+    int at =
+        in.load(
+            header.position(record) + signal.offsetBytes() + (long) sampleInRecord * width,
+            count * width);
+    byte[] bytes = in.bytes();
+    int channels = signals.size();
+    double gain = signal.gain();
+    for (int i = 0; i < count; i++, at += width) {
+      // Little-endian; the last byte keeps its sign.
+      int digital =
+          width == 2
+              ? (bytes[at] & 0xFF) | (bytes[at + 1] << 8)
+              : (bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8) | (bytes[at + 2] << 16);
+      values[i * channels + channel] =
+          (digital - signal.digitalMin()) * gain + signal.physicalMin();
+    }
+  }
+
+  @Override
+  public void close() {
+    in.close();
+  }
+}
