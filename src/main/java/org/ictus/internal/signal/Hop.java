@@ -1,25 +1,38 @@
 package org.ictus.internal.signal;
 
+import org.ictus.internal.simd.Simd;
 /**
- * The newest hop of every analysed channel, after the few samples that came before it.
+ * The newest hop of every channel, after the few samples that came before it.
  *
- * <p>Channels are stored in groups, one channel to a vector lane, with time running along the
- * array. The last group's spare lanes hold zeros.
+ * <p>Channels are stored in {@link Simd} groups; a group's row {@link #contextSamples} is the hop's
+ * first sample.
  */
 public final class Hop {
-  /** The furthest any sliding term reaches back: MSLD distance 20 plus lag 16. */
-  public static final int CONTEXT_SAMPLES = 36;
+  /** The furthest any sliding term reaches back. */
+  public static final int CONTEXT_SAMPLES = Simd.MSLD_REACH;
 
+  private final Simd simd;
   private final int channels;
   private final int samples;
-  private final int lanes;
+  private final int contextSamples;
+  private final int laneBits;
   private final double[][] groups;
 
-  public Hop(int channels, int samples, int lanes) {
+  public Hop(int channels, int samples, Simd simd) {
+    this(channels, samples, CONTEXT_SAMPLES, simd);
+  }
+
+  Hop(int channels, int samples, int contextSamples, Simd simd) {
+    this.simd = simd;
     this.channels = channels;
     this.samples = samples;
-    this.lanes = lanes;
-    groups = new double[(channels + lanes - 1) / lanes][(CONTEXT_SAMPLES + samples) * lanes];
+    this.contextSamples = contextSamples;
+    laneBits = Integer.numberOfTrailingZeros(simd.lanes());
+    groups = simd.newGroups(channels, contextSamples + samples);
+  }
+
+  public Simd simd() {
+    return simd;
   }
 
   public int channels() {
@@ -30,12 +43,55 @@ public final class Hop {
     return samples;
   }
 
-  /** A channel's sample, from {@code -CONTEXT_SAMPLES} to {@code samples() - 1}. */
+  public int contextSamples() {
+    return contextSamples;
+  }
+
+  public double[][] groups() {
+    return groups;
+  }
+
+  /** A channel's sample, from {@code -contextSamples()} to {@code samples() - 1}. */
   public double value(int channel, int sample) {
-    return groups[channel / lanes][(CONTEXT_SAMPLES + sample) * lanes + channel % lanes];
+    return cell(groups, contextSamples + sample, channel);
   }
 
   public void set(int channel, int sample, double value) {
-    groups[channel / lanes][(CONTEXT_SAMPLES + sample) * lanes + channel % lanes] = value;
+    groups[channel >> laneBits][index(contextSamples + sample, channel)] = value;
+  }
+
+  /** A channel's value in one row of other groups that are laid out as this hop's are. */
+  public double cell(double[][] sameLayout, int row, int channel) {
+    return sameLayout[channel >> laneBits][index(row, channel)];
+  }
+
+  /** Makes the end of this hop the context of the next. */
+  public void shift() {
+    shift(samples);
+  }
+
+  /** As {@link #shift()}, when only so many samples were filled. */
+  void shift(int filledSamples) {
+    for (double[] group : groups) {
+      System.arraycopy(group, simd.index(filledSamples), group, simd.index(0), contextSamples << laneBits);
+    }
+  }
+
+  /** Sets a channel's samples from {@code from} up to {@code to}. */
+  void fill(int channel, int from, int to, double value) {
+    for (int sample = from; sample < to; sample++) {
+      set(channel, sample, value);
+    }
+  }
+
+  /** Copies interleaved samples in, the first of them to sample {@code at}. */
+  public void write(double[] interleaved, int offset, int count, int at) {
+    for (int g = 0; g < groups.length; g++) {
+      simd.deinterleave(interleaved, offset + (g << laneBits), channels, count, groups[g], contextSamples + at);
+    }
+  }
+
+  private int index(int row, int channel) {
+    return Simd.PADDING + (row << laneBits) + (channel & ((1 << laneBits) - 1));
   }
 }

@@ -1,0 +1,204 @@
+package org.ictus.internal.simd;
+
+/** The inner loops in plain Java, one channel at a time. */
+final class ScalarSimd implements Simd {
+  static final Simd INSTANCE = new ScalarSimd();
+
+  private ScalarSimd() {}
+
+  @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
+  public void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row) {
+    for (int i = 0; i < count; i++) {
+      group[PADDING + row + i] = samples[from + i * stride];
+    }
+  }
+
+  @Override
+  public void survey(double[] group, int row, int count, int lag, double[] out) {
+    double lowest = Double.POSITIVE_INFINITY;
+    double highest = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    double largestJump = 0;
+    double summedJumps = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      double jump = Math.abs(group[i] - group[i - lag]);
+      lowest = group[i] < lowest ? group[i] : lowest;
+      highest = group[i] > highest ? group[i] : highest;
+      largestJump = jump > largestJump ? jump : largestJump;
+      sum += group[i];
+      summedJumps += jump;
+    }
+    out[index(LOWEST)] = lowest;
+    out[index(HIGHEST)] = highest;
+    out[index(SUM)] = sum;
+    out[index(LARGEST_JUMP)] = largestJump;
+    out[index(SUMMED_JUMPS)] = summedJumps;
+  }
+
+  @Override
+  public void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
+    double even = 0;
+    double odd = 0;
+    for (int k = 0; k < taps.length; k += 2) {
+      even += taps[k] * group[PADDING + row + k];
+      odd += taps[k + 1] * group[PADDING + row + k + 1];
+    }
+    out[index(outRow)] = even + odd;
+  }
+
+  @Override
+  public void biquadPair(
+      double[] in, int row, double[] out, int outRow, int count, double[] c, double[] state) {
+    double z0 = state[index(0)];
+    double z1 = state[index(1)];
+    double z2 = state[index(2)];
+    double z3 = state[index(3)];
+    for (int i = 0; i < count; i++) {
+      double x = in[PADDING + row + i];
+      double middle = c[0] * x + z0;
+      z0 = c[1] * x + z1 - c[3] * middle;
+      z1 = c[2] * x - c[4] * middle;
+      double y = c[5] * middle + z2;
+      z2 = c[6] * middle + z3 - c[8] * y;
+      z3 = c[7] * middle - c[9] * y;
+      out[PADDING + outRow + i] = y;
+    }
+    state[index(0)] = z0;
+    state[index(1)] = z1;
+    state[index(2)] = z2;
+    state[index(3)] = z3;
+  }
+
+  @Override
+  public void differenceMoments(double[] group, int row, int count, double[] out) {
+    int first = index(row);
+    for (int order = 0; order < 3; order++) {
+      // Summing about the first term keeps an offset from swamping the squares.
+      double origin = difference(group, first, order);
+      double sum = 0;
+      double squares = 0;
+      for (int i = first; i < first + count; i++) {
+        double term = difference(group, i, order) - origin;
+        sum += term;
+        squares += term * term;
+      }
+      out[index(2 * order)] = origin + sum / count;
+      out[index(2 * order + 1)] = squares - sum * sum / count;
+    }
+  }
+
+  private static double difference(double[] x, int i, int order) {
+    if (order == 0) {
+      return x[i];
+    }
+    double step = x[i + 1] - x[i];
+    return order == 1 ? step : (x[i + 2] - x[i + 1]) - step;
+  }
+
+  @Override
+  public void levelDifferences(double[] group, int row, int count, int distance, double[] series) {
+    for (int i = PADDING; i < PADDING + count; i++) {
+      series[i] = Math.abs(group[i + row] - group[i + row - distance]);
+    }
+  }
+
+  @Override
+  public void addLagSquares(double[] y, int row, int count, double[] sums, int sumsRow) {
+    double lag1 = 0;
+    double lag2 = 0;
+    double lag4 = 0;
+    double lag8 = 0;
+    double lag16 = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      lag1 += square(y[i + 1] - y[i]);
+      lag2 += square(y[i + 2] - y[i]);
+      lag4 += square(y[i + 4] - y[i]);
+      lag8 += square(y[i + 8] - y[i]);
+      lag16 += square(y[i + 16] - y[i]);
+    }
+    sums[index(sumsRow)] += lag1;
+    sums[index(sumsRow + 1)] += lag2;
+    sums[index(sumsRow + 2)] += lag4;
+    sums[index(sumsRow + 3)] += lag8;
+    sums[index(sumsRow + 4)] += lag16;
+  }
+
+  @Override
+  public void addClosingLagSquares(double[] y, int row, double[] sums, int sumsRow) {
+    for (int power = 0; power < MSLD_LAGS - 1; power++) {
+      int lag = 1 << power;
+      double sum = 0;
+      for (int i = index(row); i < index(row + MSLD_MAX_LAG - lag); i++) {
+        sum += square(y[i + lag] - y[i]);
+      }
+      sums[index(sumsRow + power)] += sum;
+    }
+  }
+
+  @Override
+  public void varianceDimensions(
+      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out) {
+    for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
+      double sum = 0;
+      double ratio = 1;
+      for (int i = 0, power = 0; power < MSLD_LAGS; power++) {
+        int lag = 1 << power;
+        // The increments at lag k telescope: the series' last k values less its first k.
+        for (; i < lag; i++) {
+          int last = index(endRow - 1 - i);
+          sum += Math.abs(closing[last] - closing[last - distance]);
+          sum -= Math.abs(opening[index(i + distance)] - opening[index(i)]);
+        }
+        int terms = windowSamples - distance - lag;
+        double summed = squares[index((distance - 1) * MSLD_LAGS + power)];
+        double variance = (summed - sum * sum / terms) / (terms - 1);
+        // Lags double, so the fitted slope weighs the five logarithms -2, -1, 0, 1, 2.
+        ratio *=
+            switch (power) {
+              case 0 -> 1 / square(variance);
+              case 1 -> 1 / variance;
+              case 2 -> 1;
+              case 3 -> variance;
+              default -> square(variance);
+            };
+      }
+      boolean defined = ratio >= Double.MIN_NORMAL && ratio <= Double.MAX_VALUE;
+      out[index(distance - 1)] = defined ? 2 - Math.log(ratio) / (20 * Math.log(2)) : Double.NaN;
+    }
+  }
+
+  @Override
+  public void dotProducts(double[] rows, int features, double[] vectors, int tiles, double[] out) {
+    for (int tile = 0; tile < tiles; tile++) {
+      int first = index(2 * tile * features);
+      for (int r = 0; r < ROW_BLOCK; r++) {
+        double left = 0;
+        double right = 0;
+        for (int k = 0; k < features; k++) {
+          left += rows[k * ROW_BLOCK + r] * vectors[first + 2 * k];
+          right += rows[k * ROW_BLOCK + r] * vectors[first + 2 * k + 1];
+        }
+        out[index(2 * (r * tiles + tile))] = left;
+        out[index(2 * (r * tiles + tile) + 1)] = right;
+      }
+    }
+  }
+
+  @Override
+  public double weightedExponentials(double[] exponents, int row, int count, double[] weights) {
+    double sum = 0;
+    for (int i = PADDING; i < PADDING + count; i++) {
+      sum += weights[i] * Math.exp(exponents[i + row]);
+    }
+    return sum;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

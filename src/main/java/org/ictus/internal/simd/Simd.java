@@ -1,0 +1,123 @@
+package org.ictus.internal.simd;
+
+/**
+ * The inner loops. Stateless, and none allocates.
+ *
+ * <p>Signals are held in <em>groups</em>: arrays of rows, each row one value for each of {@link
+ * #lanes} channels. Positions passed here are row numbers. The scalar twin has one lane.
+ */
+public interface Simd {
+  /** Doubles left unused after an array's 16-byte header, so that rows start on a cache line. */
+  int PADDING = 6;
+
+  int MSLD_DISTANCES = 20;
+
+  /** The lags are 1, 2, 4, 8 and 16. */
+  int MSLD_LAGS = 5;
+
+  int MSLD_MAX_LAG = 16;
+
+  /** How far apart the oldest and newest samples of an MSLD term can be. */
+  int MSLD_REACH = MSLD_DISTANCES + MSLD_MAX_LAG;
+
+  /** The rows that {@link #survey} writes. */
+  int LOWEST = 0;
+
+  int HIGHEST = 1;
+  int SUM = 2;
+  int LARGEST_JUMP = 3;
+  int SUMMED_JUMPS = 4;
+  int SURVEY_ROWS = 5;
+
+  /** How many feature rows {@link #dotProducts} takes at once. */
+  int ROW_BLOCK = 4;
+
+  /** The Vector API if this JVM offers it, otherwise the scalar twin. */
+  static Simd preferred() {
+    return SimdLoader.PREFERRED;
+  }
+
+  static Simd scalar() {
+    return ScalarSimd.INSTANCE;
+  }
+
+  int lanes();
+
+  default boolean vectorised() {
+    return lanes() > 1;
+  }
+
+  default double[] newGroup(int rows) {
+    return new double[PADDING + rows * lanes()];
+  }
+
+  /** Enough groups for the channels. */
+  default double[][] newGroups(int channels, int rows) {
+    return new double[(channels + lanes() - 1) / lanes()][PADDING + rows * lanes()];
+  }
+
+  /** Where a row begins in its group's array. */
+  default int index(int row) {
+    return PADDING + row * lanes();
+  }
+
+  /**
+   * Copies a lane's worth of neighbouring channels out of interleaved samples. Lanes past the last
+   * channel get whatever follows, and must be ignored.
+   */
+  void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row);
+
+  /** Extremes and sums of the values, and of their absolute differences over {@code lag} rows. */
+  void survey(double[] group, int row, int count, int lag, double[] out);
+
+  /** Writes one output of a FIR filter with an even number of taps, oldest input first. */
+  void convolve(double[] group, int row, double[] taps, double[] out, int outRow);
+
+  /**
+   * Runs two biquads in series, in transposed direct form II; {@code out} may be {@code in}.
+   *
+   * @param coefficients b0, b1, b2, a1, a2 of each
+   * @param state four rows, carried between calls
+   */
+  void biquadPair(
+      double[] in, int row, double[] out, int outRow, int count, double[] coefficients, double[] state);
+
+  /**
+   * For x, Δx and ΔΔx starting at each of {@code count} rows, writes two rows: the mean, and the
+   * sum of squares about it.
+   */
+  void differenceMoments(double[] group, int row, int count, double[] out);
+
+  /** Writes |x[i] - x[i - distance]| for {@code count} rows i, to rows 0 on of {@code series}. */
+  void levelDifferences(double[] group, int row, int count, int distance, double[] series);
+
+  /** For each lag k, adds (y[i + k] - y[i])² over {@code count} rows i to a row of sums. */
+  void addLagSquares(double[] series, int row, int count, double[] sums, int sumsRow);
+
+  /** As {@link #addLagSquares}, for the terms that lie wholly in the 16 rows from {@code row}. */
+  void addClosingLagSquares(double[] series, int row, double[] sums, int sumsRow);
+
+  /**
+   * Writes a window's variance fractal dimension at each distance, one to a row; NaN where a
+   * variance is zero.
+   *
+   * @param opening the window's first {@link #MSLD_REACH} samples
+   * @param endRow the row of {@code closing} just after the window's last sample
+   * @param squares the window's lag squares, {@link #MSLD_LAGS} rows to a distance
+   * @param out {@link #MSLD_REACH} rows; those after the dimensions are scratch space
+   */
+  void varianceDimensions(
+      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out);
+
+  /**
+   * Multiplies {@link #ROW_BLOCK} feature rows by every support vector.
+   *
+   * @param rows the feature rows, interleaved: feature k of row r is at {@code k * ROW_BLOCK + r}
+   * @param vectors tiles of two rows to a feature, with a support vector in each lane
+   * @param out for each feature row, {@code 2 * tiles} rows of products
+   */
+  void dotProducts(double[] rows, int features, double[] vectors, int tiles, double[] out);
+
+  /** Σ weights × exp(exponents) over {@code count} rows and all lanes. Overwrites the exponents. */
+  double weightedExponentials(double[] exponents, int row, int count, double[] weights);
+}

@@ -1,0 +1,50 @@
+package org.ictus.internal.simd.vector;
+
+import org.ictus.internal.simd.Simd;
+import static org.ictus.internal.simd.vector.Lanes.WIDTH;
+import static org.ictus.internal.simd.vector.Lanes.all;
+import static org.ictus.internal.simd.vector.Lanes.at;
+import static org.ictus.internal.simd.vector.Lanes.load;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** One tile of {@link Simd#dotProducts}: eight sums at once keep both multipliers busy. */
+final class TileProduct {
+  private TileProduct() {}
+
+  static void multiply(double[] rows, int features, double[] vectors, int tile, int tiles, double[] out) {
+    DoubleVector left0 = all(0);
+    DoubleVector left1 = left0;
+    DoubleVector left2 = left0;
+    DoubleVector left3 = left0;
+    DoubleVector right0 = left0;
+    DoubleVector right1 = left0;
+    DoubleVector right2 = left0;
+    DoubleVector right3 = left0;
+    int first = at(2 * tile * features);
+    for (int k = 0; k < features; k++) {
+      DoubleVector left = load(vectors, first + 2 * WIDTH * k);
+      DoubleVector right = load(vectors, first + 2 * WIDTH * k + WIDTH);
+      DoubleVector feature = all(rows[Simd.ROW_BLOCK * k]);
+      left0 = left.fma(feature, left0);
+      right0 = right.fma(feature, right0);
+      feature = all(rows[Simd.ROW_BLOCK * k + 1]);
+      left1 = left.fma(feature, left1);
+      right1 = right.fma(feature, right1);
+      feature = all(rows[Simd.ROW_BLOCK * k + 2]);
+      left2 = left.fma(feature, left2);
+      right2 = right.fma(feature, right2);
+      feature = all(rows[Simd.ROW_BLOCK * k + 3]);
+      left3 = left.fma(feature, left3);
+      right3 = right.fma(feature, right3);
+    }
+    left0.intoArray(out, at(2 * tile));
+    right0.intoArray(out, at(2 * tile + 1));
+    left1.intoArray(out, at(2 * (tiles + tile)));
+    right1.intoArray(out, at(2 * (tiles + tile) + 1));
+    left2.intoArray(out, at(2 * (2 * tiles + tile)));
+    right2.intoArray(out, at(2 * (2 * tiles + tile) + 1));
+    left3.intoArray(out, at(2 * (3 * tiles + tile)));
+    right3.intoArray(out, at(2 * (3 * tiles + tile) + 1));
+  }
+}

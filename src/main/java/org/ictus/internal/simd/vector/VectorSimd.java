@@ -1,0 +1,73 @@
+package org.ictus.internal.simd.vector;
+
+import org.ictus.internal.simd.Simd;
+/** The inner loops on the Vector API, with a channel or a support vector in each lane. */
+public final class VectorSimd implements Simd {
+  @Override
+  public int lanes() {
+    return Lanes.WIDTH;
+  }
+
+  @Override
+  public void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row) {
+    SignalLoops.deinterleave(samples, from, stride, count, group, row);
+  }
+
+  @Override
+  public void survey(double[] group, int row, int count, int lag, double[] out) {
+    SignalLoops.survey(group, row, count, lag, out);
+  }
+
+  @Override
+  public void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
+    SignalLoops.convolve(group, row, taps, out, outRow);
+  }
+
+  @Override
+  public void biquadPair(
+      double[] in, int row, double[] out, int outRow, int count, double[] coefficients, double[] state) {
+    SignalLoops.biquadPair(in, row, out, outRow, count, coefficients, state);
+  }
+
+  @Override
+  public void differenceMoments(double[] group, int row, int count, double[] out) {
+    FeatureLoops.differenceMoments(group, row, count, out);
+  }
+
+  @Override
+  public void levelDifferences(double[] group, int row, int count, int distance, double[] series) {
+    FeatureLoops.levelDifferences(group, row, count, distance, series);
+  }
+
+  @Override
+  public void addLagSquares(double[] series, int row, int count, double[] sums, int sumsRow) {
+    FeatureLoops.addLagSquares(series, row, count, sums, sumsRow);
+  }
+
+  @Override
+  public void addClosingLagSquares(double[] series, int row, double[] sums, int sumsRow) {
+    FeatureLoops.addClosingLagSquares(series, row, sums, sumsRow);
+  }
+
+  @Override
+  public void varianceDimensions(
+      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out) {
+    for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
+      FeatureLoops.varianceRatio(opening, closing, endRow, squares, windowSamples, distance, out);
+    }
+    // Lags double, so the fitted slope is ln(ratio) / (10 ln 2), and the dimension 2 - slope / 2.
+    Transcendentals.scaledLogarithms(out, MSLD_DISTANCES, -1 / (20 * Math.log(2)), 2);
+  }
+
+  @Override
+  public void dotProducts(double[] rows, int features, double[] vectors, int tiles, double[] out) {
+    for (int tile = 0; tile < tiles; tile++) {
+      TileProduct.multiply(rows, features, vectors, tile, tiles, out);
+    }
+  }
+
+  @Override
+  public double weightedExponentials(double[] exponents, int row, int count, double[] weights) {
+    return Transcendentals.weightedExponentials(exponents, row, count, weights);
+  }
+}
