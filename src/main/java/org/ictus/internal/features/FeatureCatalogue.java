@@ -4,7 +4,8 @@ import java.util.List;
 
 /** Every feature family that Ictus knows. */
 public final class FeatureCatalogue {
-  public static final List<FeatureFamily> FAMILIES = List.of();
+  public static final List<FeatureFamily> FAMILIES =
+      List.of(new MsldVarianceFamily(), new HjorthFamily());
 
   private FeatureCatalogue() {}
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.signal.Hop;
+
 /**
  * A feature set over a sliding window of every channel: incremental where a family can be, and
  * recomputed from the window where it cannot. For one thread.
@@ -27,7 +28,8 @@ public final class FeatureExtractor {
       if (form.isPresent()) {
         sliding.add(new Sliding(form.get(), part.firstColumn()));
       } else {
-        WindowFunction plain = part.family().wholeWindow(part.names(), shape.windowSamples(), shape.rateHz());
+        WindowFunction plain =
+            part.family().wholeWindow(part.names(), shape.windowSamples(), shape.rateHz());
         recomputed.add(new Recomputed(plain, part.firstColumn()));
       }
     }

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+
 /** A choice of named features, in catalogue order. Immutable. */
 public final class FeatureSet {
   /** The features chosen from one family, and the column of the first. */
@@ -39,7 +40,11 @@ public final class FeatureSet {
     for (String selector : selectors) {
       List<String> found = known.stream().filter(name -> selects(selector.strip(), name)).toList();
       if (found.isEmpty()) {
-        String families = known.stream().map(name -> name.split("\\.", 2)[0]).distinct().collect(Collectors.joining(", "));
+        String families =
+            known.stream()
+                .map(name -> name.split("\\.", 2)[0])
+                .distinct()
+                .collect(Collectors.joining(", "));
         throw new BadInputException(
             "No feature is named '%s'. Give all, or names or dotted prefixes under: %s."
                 .formatted(selector, families));
@@ -54,7 +59,8 @@ public final class FeatureSet {
 
   private static boolean selects(String selector, String name) {
     return selector.equalsIgnoreCase("all")
-        || (name + ".").regionMatches(/* ignoreCase= */ true, 0, selector + ".", 0, selector.length() + 1);
+        || (name + ".")
+            .regionMatches(/* ignoreCase= */ true, 0, selector + ".", 0, selector.length() + 1);
   }
 
   public List<String> names() {
@@ -88,7 +94,12 @@ public final class FeatureSet {
     if (windowSamples < needed) {
       throw new BadInputException(
           "A window of %s samples is too short: %s needs %s samples (%s s at %s Hz)."
-              .formatted(windowSamples, neediest, needed, Numbers.plain(Math.ceil(100 * needed / rateHz) / 100), Numbers.plain(rateHz)));
+              .formatted(
+                  windowSamples,
+                  neediest,
+                  needed,
+                  Numbers.plain(Math.ceil(100 * needed / rateHz) / 100),
+                  Numbers.plain(rateHz)));
     }
   }
 

@@ -3,6 +3,7 @@ package org.ictus.internal.features;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.signal.Hop;
+
 /** Hjorth's activity, mobility and complexity, from the variances of x, Δx and ΔΔx. */
 public final class HjorthFamily implements FeatureFamily {
   private static final List<String> NAMES =
@@ -43,7 +44,9 @@ public final class HjorthFamily implements FeatureFamily {
 
   @Override
   public Optional<SlidingFeatures> sliding(List<String> names, WindowShape shape, Hop hop) {
-    return hop.samples() < 3 ? Optional.empty() : Optional.of(new HjorthSliding(indices(names), shape, hop));
+    return hop.samples() < 3
+        ? Optional.empty()
+        : Optional.of(new HjorthSliding(indices(names), shape, hop));
   }
 
   static void describe(double[] variances, int[] wanted, double[] out, int offset) {

@@ -1,6 +1,7 @@
 package org.ictus.internal.features;
 
 import org.ictus.internal.signal.Hop;
+
 /**
  * Hjorth's descriptors, hop by hop. Moments are centred, so a DC offset costs no precision, and a
  * difference belongs to the hop of its oldest sample.
@@ -106,7 +107,8 @@ final class HjorthSliding implements SlidingFeatures {
       double weight = older[at] * newerShare;
       for (int mean = at + 1; mean <= at + channels; mean++) {
         double deviation = newer[mean] - older[mean];
-        out[mean + channels] = older[mean + channels] + newer[mean + channels] + deviation * deviation * weight;
+        out[mean + channels] =
+            older[mean + channels] + newer[mean + channels] + deviation * deviation * weight;
         out[mean] = older[mean] + deviation * newerShare;
       }
       out[at] = count;

@@ -1,6 +1,7 @@
 package org.ictus.internal.features;
 
 import java.util.Arrays;
+
 /**
  * The combined statistics of the last few hops, from a two-stack queue: constant work a hop on
  * average, and nothing is ever subtracted, so an artefact leaves no trace once it has passed.
@@ -23,7 +24,9 @@ public final class HopQueue {
 
   private final Merge merge;
 
-  /** The first {@code front} hops from {@code oldest} each hold the total of the front from there. */
+  /**
+   * The first {@code front} hops from {@code oldest} each hold the total of the front from there.
+   */
   private final double[][] slots;
 
   private final double[] backTotal;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ictus.internal.signal.Hop;
 import org.ictus.internal.simd.Simd;
+
 /** The variance fractal dimension of |x[i + d] - x[i]|, for distances d from 1 to 20. */
 public final class MsldVarianceFamily implements FeatureFamily {
   /** The shortest series with two increments at the longest lag. */
@@ -14,8 +15,8 @@ public final class MsldVarianceFamily implements FeatureFamily {
       IntStream.rangeClosed(1, Simd.MSLD_DISTANCES).mapToObj(d -> "msld.variance." + d).toList();
 
   /**
-   * 2 less half the slope of ln var(y[i + k] - y[i]) on ln k, for k = 1, 2, 4, 8, 16, over the first
-   * {@code length} values. NaN if a variance is zero.
+   * 2 less half the slope of ln var(y[i + k] - y[i]) on ln k, for k = 1, 2, 4, 8, 16, over the
+   * first {@code length} values. NaN if a variance is zero.
    */
   public static double varianceDimension(double[] y, int length) {
     double slope = 0;

@@ -1,12 +1,13 @@
 package org.ictus.internal.features;
 
-import java.util.Arrays;
-import org.ictus.internal.signal.Hop;
-import org.ictus.internal.simd.Simd;
 import static org.ictus.internal.simd.Simd.MSLD_DISTANCES;
 import static org.ictus.internal.simd.Simd.MSLD_LAGS;
 import static org.ictus.internal.simd.Simd.MSLD_MAX_LAG;
 import static org.ictus.internal.simd.Simd.MSLD_REACH;
+
+import java.util.Arrays;
+import org.ictus.internal.signal.Hop;
+import org.ictus.internal.simd.Simd;
 
 /**
  * The MSLD variance dimensions, hop by hop.
@@ -83,9 +84,11 @@ final class MsldVarianceSliding implements SlidingFeatures {
     spareSums = closing;
     HopQueue.SUM.into(windowSums, open, windowSums);
     closedSums[g].addTo(windowSums);
-    System.arraycopy(x, simd.index(start), openings[newest][g], simd.index(0), MSLD_REACH * simd.lanes());
+    System.arraycopy(
+        x, simd.index(start), openings[newest][g], simd.index(0), MSLD_REACH * simd.lanes());
     double[] opening = openings[(newest + 1) % openings.length][g];
-    simd.varianceDimensions(opening, x, start + samples, windowSums, shape.windowSamples(), dimensions[g]);
+    simd.varianceDimensions(
+        opening, x, start + samples, windowSums, shape.windowSamples(), dimensions[g]);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
+import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.Mode;
 
 /** One monitored bed. Any thread may call any method; changes take effect between two blocks. */
@@ -23,6 +24,18 @@ public interface Bed {
 
   /** Applies the controls and publishes {@code controls.changed}. */
   void apply(Controls controls);
+
+  /** The model in use. */
+  Model model();
+
+  /** The model that the bed started with, and returns to for a new patient. */
+  Model baseModel();
+
+  /**
+   * Changes the model and publishes {@code model.changed}. The old one keeps watch until the new
+   * one has seen enough, so there is no blind time.
+   */
+  void switchModel(Model model);
 
   /** Pauses detection; it resumes by itself. A length of zero resumes now. */
   void standby(Duration length);

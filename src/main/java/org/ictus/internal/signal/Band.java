@@ -2,6 +2,7 @@ package org.ictus.internal.signal;
 
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+
 /**
  * A Butterworth band-pass.
  *

@@ -7,6 +7,7 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Turns blocks of raw samples into hops of judged, derived, resampled and filtered ones.
  *
@@ -56,7 +57,10 @@ public final class Conditioner {
     double ratio = layout.rateHz() / spec.rateHz();
     inputsPerOutput = Math.abs(ratio - 1) < SAME_RATE ? 1 : ratio;
     resampler = inputsPerOutput == 1 ? null : new Resampler(inputsPerOutput);
-    int context = Math.max(SignalQuality.jumpSamples(layout.rateHz()), resampler == null ? 0 : resampler.contextSamples());
+    int context =
+        Math.max(
+            SignalQuality.jumpSamples(layout.rateHz()),
+            resampler == null ? 0 : resampler.contextSamples());
     double inputsPerHop = spec.hopSamples() * inputsPerOutput;
     int capacity = (int) inputsPerHop + 2;
     raw = new Hop(layout.channelCount(), capacity, context, simd);
@@ -221,6 +225,9 @@ public final class Conditioner {
   private boolean isAsRecorded() {
     return derivations.size() == layout.channelCount()
         && IntStream.range(0, derivations.size())
-            .allMatch(i -> derivations.get(i).plus() == i && derivations.get(i).minus() == Derivation.NONE);
+            .allMatch(
+                i ->
+                    derivations.get(i).plus() == i
+                        && derivations.get(i).minus() == Derivation.NONE);
   }
 }

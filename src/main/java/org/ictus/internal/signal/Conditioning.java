@@ -3,6 +3,7 @@ package org.ictus.internal.signal;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
+
 /** What a model does to a stream before it takes features. A window is whole hops. */
 public record Conditioning(
     double rateHz, Montage montage, Band band, int windowSamples, int hopSamples) {

@@ -1,6 +1,7 @@
 package org.ictus.internal.signal;
 
 import org.ictus.internal.simd.Simd;
+
 /**
  * The newest hop of every channel, after the few samples that came before it.
  *
@@ -73,7 +74,8 @@ public final class Hop {
   /** As {@link #shift()}, when only so many samples were filled. */
   void shift(int filledSamples) {
     for (double[] group : groups) {
-      System.arraycopy(group, simd.index(filledSamples), group, simd.index(0), contextSamples << laneBits);
+      System.arraycopy(
+          group, simd.index(filledSamples), group, simd.index(0), contextSamples << laneBits);
     }
   }
 
@@ -87,7 +89,8 @@ public final class Hop {
   /** Copies interleaved samples in, the first of them to sample {@code at}. */
   public void write(double[] interleaved, int offset, int count, int at) {
     for (int g = 0; g < groups.length; g++) {
-      simd.deinterleave(interleaved, offset + (g << laneBits), channels, count, groups[g], contextSamples + at);
+      simd.deinterleave(
+          interleaved, offset + (g << laneBits), channels, count, groups[g], contextSamples + at);
     }
   }
 

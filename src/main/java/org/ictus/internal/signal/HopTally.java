@@ -1,6 +1,7 @@
 package org.ictus.internal.signal;
 
 import java.util.Arrays;
+
 /** A count over the last few hops. Integers, so subtracting leaves no residue. */
 final class HopTally {
   private final int[] counts;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ictus.internal.simd.Simd;
+
 /**
  * A causal windowed-sinc resampler for any ratio of rates. Each output's place comes from its
  * number, so nothing drifts. It delays the signal by {@link #HALF_SPAN} samples of the slower rate.

@@ -3,6 +3,7 @@ package org.ictus.internal.signal;
 import org.ictus.internal.eeg.Channel;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.simd.Simd;
+
 /** Judges each recorded channel on its raw values, hop by hop. For one thread. */
 final class SignalQuality {
   /** An amplifier's own noise is larger than this, peak to peak. */
@@ -41,7 +42,10 @@ final class SignalQuality {
     this.settlingHops = settlingHops;
     jumpSamples = jumpSamples(layout.rateHz());
     survey = raw.simd().newGroups(raw.channels(), Simd.SURVEY_ROWS);
-    records = layout.channels().stream().map(c -> new ChannelRecord(c, windowHops)).toArray(ChannelRecord[]::new);
+    records =
+        layout.channels().stream()
+            .map(c -> new ChannelRecord(c, windowHops))
+            .toArray(ChannelRecord[]::new);
     bridged = new HopTally(windowHops);
     received = new HopTally(windowHops);
   }
@@ -118,7 +122,8 @@ final class SignalQuality {
     boolean pop =
         jump >= POP_MICROVOLTS
             && (jump >= POP_OVER_RECENT_JUMPS * records[channel].recentJump
-                || jump * jumpSamples >= POP_SHARE_OF_MOVEMENT * surveyed(Simd.SUMMED_JUMPS, channel));
+                || jump * jumpSamples
+                    >= POP_SHARE_OF_MOVEMENT * surveyed(Simd.SUMMED_JUMPS, channel));
     return pop ? Fault.STEP : Fault.NONE;
   }
 

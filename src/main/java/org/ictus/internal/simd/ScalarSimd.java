@@ -12,7 +12,8 @@ final class ScalarSimd implements Simd {
   }
 
   @Override
-  public void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row) {
+  public void deinterleave(
+      double[] samples, int from, int stride, int count, double[] group, int row) {
     for (int i = 0; i < count; i++) {
       group[PADDING + row + i] = samples[from + i * stride];
     }
@@ -142,7 +143,12 @@ final class ScalarSimd implements Simd {
 
   @Override
   public void varianceDimensions(
-      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out) {
+      double[] opening,
+      double[] closing,
+      int endRow,
+      double[] squares,
+      int windowSamples,
+      double[] out) {
     for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
       double sum = 0;
       double ratio = 1;

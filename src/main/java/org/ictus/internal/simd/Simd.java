@@ -80,7 +80,13 @@ public interface Simd {
    * @param state four rows, carried between calls
    */
   void biquadPair(
-      double[] in, int row, double[] out, int outRow, int count, double[] coefficients, double[] state);
+      double[] in,
+      int row,
+      double[] out,
+      int outRow,
+      int count,
+      double[] coefficients,
+      double[] state);
 
   /**
    * For x, Δx and ΔΔx starting at each of {@code count} rows, writes two rows: the mean, and the
@@ -107,7 +113,12 @@ public interface Simd {
    * @param out {@link #MSLD_REACH} rows; those after the dimensions are scratch space
    */
   void varianceDimensions(
-      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out);
+      double[] opening,
+      double[] closing,
+      int endRow,
+      double[] squares,
+      int windowSamples,
+      double[] out);
 
   /**
    * Multiplies {@link #ROW_BLOCK} feature rows by every support vector.

@@ -1,6 +1,7 @@
 package org.ictus.internal.simd;
 
 import org.slf4j.LoggerFactory;
+
 /** Finds the Vector API's loops without linking to a module that may be absent. */
 final class SimdLoader {
   static final Simd PREFERRED = load();

@@ -2,8 +2,8 @@ package org.ictus.internal.svm;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.ictus.internal.simd.Simd;
 import java.util.WeakHashMap;
+import org.ictus.internal.simd.Simd;
 
 /**
  * A Gaussian machine laid out for {@link Simd#dotProducts}. The kernel's exponent is one dot
@@ -41,7 +41,9 @@ final class GaussianTiles {
   }
 
   static synchronized GaussianTiles shared(BinarySvm svm, Simd simd) {
-    return SHARED.computeIfAbsent(svm, unused -> new HashMap<>()).computeIfAbsent(simd, unused -> new GaussianTiles(svm, simd));
+    return SHARED
+        .computeIfAbsent(svm, unused -> new HashMap<>())
+        .computeIfAbsent(simd, unused -> new GaussianTiles(svm, simd));
   }
 
   /** Writes (x, |x|², 1) as row {@code r} of an interleaved block. */

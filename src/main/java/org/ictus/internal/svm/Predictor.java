@@ -2,6 +2,7 @@ package org.ictus.internal.svm;
 
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
+
 /** Decisions of a machine for many rows at once, without allocating. For one thread. */
 public final class Predictor {
   private final BinarySvm svm;
@@ -35,7 +36,8 @@ public final class Predictor {
       simd.dotProducts(block, tiles.terms, tiles.vectors, tiles.count, exponents);
       int perRow = 2 * tiles.count;
       for (int r = 0; r < size; r++) {
-        decisions[first + r] = svm.bias() + simd.weightedExponentials(exponents, r * perRow, perRow, tiles.weights);
+        decisions[first + r] =
+            svm.bias() + simd.weightedExponentials(exponents, r * perRow, perRow, tiles.weights);
       }
     }
   }

@@ -1,12 +1,12 @@
 package org.ictus.internal.simd.vector;
 
-import org.ictus.internal.simd.Simd;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
 import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
 import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
+import org.ictus.internal.simd.Simd;
 
 /** The loops of the sliding MSLD and Hjorth features; {@link Simd} defines each. */
 final class FeatureLoops {
@@ -123,7 +123,11 @@ final class FeatureLoops {
     DoubleVector v8 = spread(load(squares, at(first + 3)), load(out, at(scratch + 7)), n - 8);
     DoubleVector v16 = spread(load(squares, at(first + 4)), load(out, at(scratch + 15)), n - 16);
     double divisors = (n - 2) * (n - 2) * (n - 3) / ((n - 17) * (n - 17) * (n - 9));
-    v16.mul(v16).mul(v8).mul(all(divisors)).div(v1.mul(v1).mul(v2)).intoArray(out, at(distance - 1));
+    v16.mul(v16)
+        .mul(v8)
+        .mul(all(divisors))
+        .div(v1.mul(v1).mul(v2))
+        .intoArray(out, at(distance - 1));
   }
 
   private static DoubleVector spread(DoubleVector squares, DoubleVector sum, double terms) {

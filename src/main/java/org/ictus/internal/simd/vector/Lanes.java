@@ -1,8 +1,8 @@
 package org.ictus.internal.simd.vector;
 
-import org.ictus.internal.simd.Simd;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.ictus.internal.simd.Simd;
 
 /**
  * Shorthand for the widest vector of doubles. Helpers that take or give vectors must stay tiny: a

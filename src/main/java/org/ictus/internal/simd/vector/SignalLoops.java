@@ -1,18 +1,19 @@
 package org.ictus.internal.simd.vector;
 
-import org.ictus.internal.simd.Simd;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
 import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
 import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
+import org.ictus.internal.simd.Simd;
 
 /** The loops over raw and filtered samples; {@link Simd} defines each. */
 final class SignalLoops {
   private SignalLoops() {}
 
-  static void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row) {
+  static void deinterleave(
+      double[] samples, int from, int stride, int count, double[] group, int row) {
     int source = from;
     int target = at(row);
     int end = at(row + count);

@@ -1,18 +1,19 @@
 package org.ictus.internal.simd.vector;
 
-import org.ictus.internal.simd.Simd;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
 import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
 import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
+import org.ictus.internal.simd.Simd;
 
 /** One tile of {@link Simd#dotProducts}: eight sums at once keep both multipliers busy. */
 final class TileProduct {
   private TileProduct() {}
 
-  static void multiply(double[] rows, int features, double[] vectors, int tile, int tiles, double[] out) {
+  static void multiply(
+      double[] rows, int features, double[] vectors, int tile, int tiles, double[] out) {
     DoubleVector left0 = all(0);
     DoubleVector left1 = left0;
     DoubleVector left2 = left0;

@@ -43,7 +43,10 @@ final class Transcendentals {
       series = series.fma(r, all(1 / 720.0)).fma(r, all(1 / 120.0)).fma(r, all(1 / 24.0));
       series = series.fma(r, all(1 / 6.0)).fma(r, all(0.5)).fma(r, all(1)).fma(r, all(1));
       DoubleVector powerOfTwo =
-          biased.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS).reinterpretAsDoubles();
+          biased
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
+              .reinterpretAsDoubles();
       sum = series.fma(powerOfTwo.mul(load(weights, i)), sum);
     }
     sum.intoArray(exponents, at(row));
@@ -62,7 +65,8 @@ final class Transcendentals {
       DoubleVector x = load(values, i);
       // x = 2^n m with m between √½ and √2, and ln m = 2 artanh(s) for s = (m - 1) / (m + 1).
       LongVector bits = x.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
-      DoubleVector m = bits.and((1L << MANTISSA_BITS) - 1).add(SQRT_HALF_BITS).reinterpretAsDoubles();
+      DoubleVector m =
+          bits.and((1L << MANTISSA_BITS) - 1).add(SQRT_HALF_BITS).reinterpretAsDoubles();
       DoubleVector n =
           bits.lanewise(VectorOperators.LSHR, MANTISSA_BITS)
               .add(Double.doubleToRawLongBits(INTEGER_SHIFT))

@@ -1,6 +1,7 @@
 package org.ictus.internal.simd.vector;
 
 import org.ictus.internal.simd.Simd;
+
 /** The inner loops on the Vector API, with a channel or a support vector in each lane. */
 public final class VectorSimd implements Simd {
   @Override
@@ -9,7 +10,8 @@ public final class VectorSimd implements Simd {
   }
 
   @Override
-  public void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row) {
+  public void deinterleave(
+      double[] samples, int from, int stride, int count, double[] group, int row) {
     SignalLoops.deinterleave(samples, from, stride, count, group, row);
   }
 
@@ -25,7 +27,13 @@ public final class VectorSimd implements Simd {
 
   @Override
   public void biquadPair(
-      double[] in, int row, double[] out, int outRow, int count, double[] coefficients, double[] state) {
+      double[] in,
+      int row,
+      double[] out,
+      int outRow,
+      int count,
+      double[] coefficients,
+      double[] state) {
     SignalLoops.biquadPair(in, row, out, outRow, count, coefficients, state);
   }
 
@@ -51,7 +59,12 @@ public final class VectorSimd implements Simd {
 
   @Override
   public void varianceDimensions(
-      double[] opening, double[] closing, int endRow, double[] squares, int windowSamples, double[] out) {
+      double[] opening,
+      double[] closing,
+      int endRow,
+      double[] squares,
+      int windowSamples,
+      double[] out) {
     for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
       FeatureLoops.varianceRatio(opening, closing, endRow, squares, windowSamples, distance, out);
     }

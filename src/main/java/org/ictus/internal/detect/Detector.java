@@ -1,0 +1,129 @@
+package org.ictus.internal.detect;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.features.FeatureSet;
+import org.ictus.internal.signal.Derivation;
+import org.ictus.internal.signal.Fault;
+import org.ictus.internal.simd.Simd;
+
+/**
+ * Samples in, decisions out. It has no thread, clock or I/O, allocates nothing per window, and
+ * gives the same bits however the samples are chunked. For one thread.
+ */
+public final class Detector {
+  private final Model model;
+  private final Consumer<Decision> listener;
+  private final FeatureStream stream;
+  private final ChannelScorer scorer;
+  private final SeizureTracker tracker;
+  private Sensitivity sensitivity = Sensitivity.NORMAL;
+
+  public Detector(Model model, StreamLayout layout, Simd simd, Consumer<Decision> listener) {
+    this.model = model;
+    this.listener = listener;
+    stream =
+        new FeatureStream(
+            layout, model.conditioning(), FeatureSet.of(model.features()), simd, new Window());
+    scorer = new ChannelScorer(model, stream.conditioner().derivations().size(), simd);
+    tracker = new SeizureTracker(model.alarm(), model.conditioning().windowSeconds());
+  }
+
+  /**
+   * Takes in a block and the gap before it, and calls the listener for each window it completes.
+   */
+  public void accept(SampleBlock block) {
+    stream.accept(block);
+  }
+
+  /** The analysed channels. */
+  public List<Derivation> derivations() {
+    return stream.conditioner().derivations();
+  }
+
+  public void sensitivity(Sensitivity sensitivity) {
+    this.sensitivity = sensitivity;
+  }
+
+  /** Leaves out the recorded channels with these labels, and no others. */
+  public void exclude(Collection<String> labels) {
+    stream.conditioner().exclude(labels);
+  }
+
+  /** Takes over an alarm from another detector, or drops one that a person has ended. */
+  public void assumeSeizure(boolean seizure) {
+    tracker.assume(seizure);
+  }
+
+  private final class Window implements FeatureStream.Listener, Decision {
+    private double score;
+    private boolean[] usable = {};
+    private SeizureTracker.Change change = SeizureTracker.Change.NONE;
+
+    @Override
+    public void window(double[][] rows, boolean[] usableChannels) {
+      usable = usableChannels;
+      score = scorer.score(rows, usable);
+      change = tracker.accept(endSeconds(), score, threshold());
+      listener.accept(this);
+    }
+
+    @Override
+    public void interrupted() {
+      tracker.interrupt();
+    }
+
+    @Override
+    public double endSeconds() {
+      return stream.conditioner().seconds();
+    }
+
+    @Override
+    public double score() {
+      return score;
+    }
+
+    @Override
+    public double threshold() {
+      return model.alarm().thresholds().at(sensitivity);
+    }
+
+    @Override
+    public SeizureTracker.Change change() {
+      return change;
+    }
+
+    @Override
+    public boolean inSeizure() {
+      return tracker.inSeizure();
+    }
+
+    @Override
+    public double onsetSeconds() {
+      return tracker.onsetSeconds();
+    }
+
+    @Override
+    public double offsetSeconds() {
+      return tracker.offsetSeconds();
+    }
+
+    @Override
+    public List<String> drivingChannels() {
+      return scorer.above(threshold()).mapToObj(c -> derivations().get(c).label()).toList();
+    }
+
+    @Override
+    public Fault fault(int recordedChannel) {
+      return stream.conditioner().fault(recordedChannel);
+    }
+
+    @Override
+    public boolean usable(int analysedChannel) {
+      return usable[analysedChannel];
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.ictus.internal.detect;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.SafeFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model on disk: a first line {@code ictus-model VERSION SHA-256}, then the model as JSON. The
+ * hash covers the JSON, so damage is refused and not run.
+ */
+public final class ModelFile {
+  public static final int VERSION = 1;
+
+  private static final String MAGIC = "ictus-model";
+  private static final Pattern FIRST_LINE =
+      Pattern.compile("\\uFEFF?" + MAGIC + " (\\d{1,9})(?: (\\S*))?");
+  private static final long MAX_BYTES = 256L << 20;
+
+  private ModelFile() {}
+
+  /** Whether the file begins as a model does. */
+  public static boolean isModel(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(MAGIC.length() + 3), StandardCharsets.UTF_8).contains(MAGIC);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  public static Model read(Path file) {
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw notAModel(file.toString());
+      }
+      return parse(Files.readAllBytes(file), file.toString());
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", file, e);
+    }
+  }
+
+  /** Reads a model's bytes; {@code origin} names them in errors. */
+  public static Model parse(byte[] bytes, String origin) {
+    String[] parts = new String(bytes, StandardCharsets.UTF_8).split("\\R", 2);
+    Matcher first = FIRST_LINE.matcher(parts[0]);
+    if (!first.matches()) {
+      throw notAModel(origin);
+    }
+    int version = Integer.parseInt(first.group(1));
+    if (version > VERSION) {
+      throw new BadInputException(
+          "%s is a model of format %s, from a later Ictus; this one reads up to %s. Upgrade Ictus."
+              .formatted(origin, version, VERSION));
+    }
+    String json = parts.length > 1 ? parts[1].strip() : "";
+    if (!sha256(json).equals(first.group(2))) {
+      throw damaged(origin, "its checksum does not match");
+    }
+    try {
+      return Json.MAPPER
+          .readerFor(Model.class)
+          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .readValue(json);
+    } catch (JsonProcessingException e) {
+      throw damaged(
+          origin,
+          e.getCause() instanceof BadInputException bad
+              ? bad.getMessage()
+              : "its fields are not a model's");
+    }
+  }
+
+  public static void write(Model model, Path file) {
+    String json = Json.line(model);
+    SafeFiles.replace(file, MAGIC + " " + VERSION + " " + sha256(json) + "\n" + json + "\n");
+  }
+
+  /** The hash that the model's file carries. */
+  public static String hash(Model model) {
+    return sha256(Json.line(model));
+  }
+
+  private static String sha256(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every Java has SHA-256", e);
+    }
+  }
+
+  private static BadInputException notAModel(String origin) {
+    return new BadInputException(origin + " is not an Ictus model. Make one with 'ictus train'.");
+  }
+
+  private static BadInputException damaged(String origin, @Nullable String why) {
+    return new BadInputException(
+        "The model " + origin + " is damaged: " + why + ". Copy it again, or train it again.");
+  }
+}
