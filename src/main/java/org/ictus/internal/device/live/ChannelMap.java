@@ -1,0 +1,146 @@
+package org.ictus.internal.device.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.device.Profile;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.eeg.VoltageUnit;
+/** Which of a sender's inputs are EEG, what they are called, and how they become microvolts. */
+public final class ChannelMap {
+  /** One input as the sender describes it; either part may be empty. */
+  public record Input(String label, String unit) {}
+
+  private record Pick(int input, double zero, double microvoltsPerUnit) {}
+
+  private static final String UNUSED = "-";
+  private static final double MIN_RATE_HZ = 16;
+
+  /** MNE-LSL gives a unit as the power of ten of a volt. */
+  private static final Map<String, String> POWERS = Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
+
+  private final int inputs;
+  private final Pick[] picks;
+  private final StreamLayout layout;
+  private final List<String> notes;
+
+  private ChannelMap(int inputs, Pick[] picks, StreamLayout layout, List<String> notes) {
+    this.inputs = inputs;
+    this.picks = picks;
+    this.layout = layout;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** The user's flags come first, then what the sender says, and the profile fills the rest. */
+  public static ChannelMap of(
+      String source, double rateHz, List<Input> inputs, Profile profile, InputOverrides overrides) {
+    if (rateHz < MIN_RATE_HZ) {
+      throw new BadInputException(
+          "%s is sampled at %s Hz, too slowly to be EEG. If that is wrong, give --rate."
+              .formatted(source, Numbers.plain(rateHz)));
+    }
+    var notes = new ArrayList<String>();
+    List<String> labels = labels(source, inputs, profile, overrides, notes);
+    List<Integer> eeg = ChannelLabel.eegIndices(labels);
+    if (eeg.isEmpty()) {
+      throw new BadInputException(
+          "%s has no EEG among its channels (%s). If some are EEG, name them with --electrodes."
+              .formatted(source, String.join(", ", labels)));
+    }
+    List<String> others =
+        IntStream.range(0, labels.size())
+            .filter(i -> !eeg.contains(i) && !labels.get(i).equals(UNUSED))
+            .mapToObj(labels::get)
+            .toList();
+    if (!others.isEmpty()) {
+      notes.add("Left out, as not EEG: " + String.join(", ", others) + ".");
+    }
+    if (overrides.unit() == null
+        && profile.microvoltsPerCount() == null
+        && eeg.stream().anyMatch(i -> inputs.get(i).unit().isEmpty())) {
+      notes.add("No unit is stated, so values are taken as microvolts. If they are not, give --unit.");
+    }
+    Pick[] picks =
+        eeg.stream()
+            .map(i -> pick(source, i, new Input(labels.get(i), inputs.get(i).unit()), profile, overrides))
+            .toArray(Pick[]::new);
+    var layout = new StreamLayout(rateHz, eeg.stream().map(labels::get).map(profile::channel).toList());
+    return new ChannelMap(inputs.size(), picks, layout, notes);
+  }
+
+  private static List<String> labels(
+      String source, List<Input> inputs, Profile profile, InputOverrides overrides, List<String> notes) {
+    List<String> stated =
+        IntStream.range(0, inputs.size())
+            .mapToObj(i -> inputs.get(i).label().isEmpty() ? "Ch" + (i + 1) : inputs.get(i).label())
+            .toList();
+    boolean named = ChannelLabel.parseAll(stated).stream().anyMatch(ChannelLabel::onScalp);
+    List<String> given = overrides.electrodes().isEmpty() && !named ? profile.electrodes() : overrides.electrodes();
+    if (given.isEmpty()) {
+      if (!named && inputs.size() > 1) {
+        notes.add("The channels have no electrode names. Give them with --electrodes.");
+      }
+      return stated;
+    }
+    if (given.size() > inputs.size()) {
+      throw new BadInputException(
+          "%s has %s channel(s), but %s lists %s electrodes."
+              .formatted(
+                  source,
+                  inputs.size(),
+                  overrides.electrodes().isEmpty() ? "profile " + profile.name() : "--electrodes",
+                  given.size()));
+    }
+    if (given.size() < inputs.size()) {
+      notes.add("Only the first %s of the %s channels are named, and used.".formatted(given.size(), inputs.size()));
+    }
+    return IntStream.range(0, inputs.size())
+        .mapToObj(i -> i < given.size() && !given.get(i).isEmpty() ? given.get(i) : UNUSED)
+        .toList();
+  }
+
+  private static Pick pick(String source, int index, Input input, Profile profile, InputOverrides overrides) {
+    if (overrides.unit() != null) {
+      return new Pick(index, profile.zeroCount(), VoltageUnit.require(overrides.unit()));
+    }
+    OptionalDouble stated = VoltageUnit.microvoltsPer(POWERS.getOrDefault(input.unit(), input.unit()));
+    if (stated.isPresent()) {
+      return new Pick(index, 0, stated.getAsDouble());
+    }
+    if (!input.unit().isEmpty() && profile.microvoltsPerCount() == null) {
+      throw new BadInputException(
+          ("%s: channel %s has the unknown unit '%s'. Give its unit with --unit uV, mV or V, or"
+                  + " microvolts_per_count in a profile.")
+              .formatted(source, input.label(), input.unit()));
+    }
+    return new Pick(index, profile.zeroCount(), profile.scale());
+  }
+
+  public StreamLayout layout() {
+    return layout;
+  }
+
+  /** Sentences for the user. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  int inputs() {
+    return inputs;
+  }
+
+  void convert(double[] raw, int firstSample, int count, double[] microvolts) {
+    int out = 0;
+    for (int sample = firstSample; sample < firstSample + count; sample++) {
+      for (Pick pick : picks) {
+        microvolts[out++] = (raw[sample * inputs + pick.input()] - pick.zero()) * pick.microvoltsPerUnit();
+      }
+    }
+  }
+}

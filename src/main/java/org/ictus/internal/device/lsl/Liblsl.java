@@ -1,0 +1,64 @@
+package org.ictus.internal.device.lsl;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ictus.internal.common.BadInputException;
+import org.jspecify.annotations.Nullable;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+
+/** Loads liblsl when it is first needed, so that everything else works without it. */
+public final class Liblsl {
+  private static final String VARIABLE = "ICTUS_LIBLSL";
+
+  private static @Nullable LslApi loaded;
+
+  private Liblsl() {}
+
+  /** Loads the library, or says how to install it. */
+  public static void require() {
+    api();
+  }
+
+  /** LSL's own clock, in seconds. */
+  public static double clockSeconds() {
+    return api().lsl_local_clock();
+  }
+
+  static synchronized LslApi api() {
+    if (loaded == null) {
+      loaded = load(System.getenv(VARIABLE), Path.of(System.getProperty("ictus.home", "")));
+    }
+    return loaded;
+  }
+
+  /** The named library alone if there is one; else the project's own, else the system's. */
+  static LslApi load(@Nullable String named, Path home) {
+    String remedy = "Install it with: " + home.resolve("scripts").resolve("install-liblsl");
+    if (named != null && !named.isBlank()) {
+      Path path = Path.of(named).toAbsolutePath();
+      return open(
+          (Files.isDirectory(path) ? path.resolve(System.mapLibraryName("lsl")) : path).toString(),
+          VARIABLE + " names " + named + ", which does not load as liblsl (%s). Correct or unset it. ",
+          remedy);
+    }
+    Path own = home.resolve(".tools/liblsl/lib").resolve(System.mapLibraryName("lsl"));
+    if (Files.exists(own)) {
+      return open(own.toAbsolutePath().toString(), own + " does not load (%s). ", remedy);
+    }
+    return open("lsl", "LSL needs the liblsl library, which was not found. ", remedy);
+  }
+
+  private static LslApi open(String library, String complaint, String remedy) {
+    try {
+      LslApi api = Native.load(library, LslApi.class, Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
+      api.lsl_library_version(); // Any library loads; only liblsl has this.
+      return api;
+    } catch (UnsatisfiedLinkError e) {
+      String reason = String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
+      throw new BadInputException(complaint.replace("%s", reason) + remedy, e);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.ictus.internal.device.lsl;
+
+import org.ictus.internal.device.live.Feed;
+import org.ictus.internal.device.live.Outage;
+/** Reads one open inlet until the sender is lost. */
+final class LslSession {
+  /** An outlet that closes cleanly often gives no error, so silence must end the connection too. */
+  private static final double RECONNECT_AFTER_SECONDS = 4;
+
+  private final StreamInfo stream;
+  private final Inlet inlet;
+  private final Feed feed;
+  private final StampGaps gaps;
+  private final double[] values;
+  private final double[] stamps = new double[Inlet.MAX_PULL_SAMPLES + 1];
+  private long arrivalNanos = System.nanoTime();
+  private boolean published;
+
+  LslSession(StreamInfo stream, Inlet inlet, double rateHz, Feed feed) {
+    this.stream = stream;
+    this.inlet = inlet;
+    this.feed = feed;
+    gaps = new StampGaps(rateHz);
+    values = new double[stamps.length * stream.channels()];
+  }
+
+  void run() throws Outage, InterruptedException {
+    String silence =
+        "LSL stream '%s' sends no samples. Check that the amplifier is on and acquiring, that its program is running, and the network."
+            .formatted(stream.name());
+    feed.trouble(silence);
+    int held = 0;
+    while (true) {
+      int pulled = inlet.pull(values, stamps, held);
+      if (pulled == 0) {
+        if ((System.nanoTime() - arrivalNanos) / 1e9 > RECONNECT_AFTER_SECONDS) {
+          throw new Outage(silence);
+        }
+      } else if (held + pulled == 1 && gaps.breaksRhythm(stamps[0])) {
+        // A closing liblsl 1.16 outlet may send one bogus sample. A real one is followed by more.
+        held = 1;
+      } else {
+        deliver(held + pulled);
+        held = 0;
+      }
+    }
+  }
+
+  private void deliver(int count) throws InterruptedException {
+    long now = System.nanoTime();
+    double pauseSeconds = (now - arrivalNanos) / 1e9;
+    arrivalNanos = now;
+    int first = 0;
+    long gap = published ? 0 : feed.outageSamples(count, now);
+    for (int i = 0; i < count; i++) {
+      long lost = gaps.before(stamps[i], i == 0 ? pauseSeconds : 0);
+      if (lost > 0 && i > first) {
+        feed.publish(values, first, i - first, gap, now);
+        first = i;
+        gap = 0;
+      }
+      gap += lost;
+    }
+    feed.publish(values, first, count - first, gap, now);
+    published = true;
+    if (Double.isFinite(stamps[count - 1])) {
+      feed.timed(stamps[count - 1], gaps.takeJump());
+    }
+  }
+}

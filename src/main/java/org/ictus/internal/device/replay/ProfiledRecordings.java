@@ -1,0 +1,50 @@
+package org.ictus.internal.device.replay;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.device.Profile;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.Recordings;
+import org.slf4j.LoggerFactory;
+/** Opens a recording with a device profile filling in what the file leaves out. */
+final class ProfiledRecordings {
+  private ProfiledRecordings() {}
+
+  static Recording open(Path file, Profile profile, InputOverrides overrides) {
+    Recording recording = openAtRate(file, profile, overrides);
+    List<String> labels = recording.layout().labels();
+    boolean unnamed = ChannelLabel.parseAll(labels).stream().noneMatch(ChannelLabel::onScalp);
+    if (!unnamed || !overrides.electrodes().isEmpty() || profile.electrodes().size() != labels.size()) {
+      return recording;
+    }
+    return openAtRate(file, profile, new InputOverrides(overrides.rateHz(), overrides.unit(), profile.electrodes()));
+  }
+
+  /** The file's layout, with the profile's rails where it has none of its own. */
+  static StreamLayout layout(Recording recording, Profile profile) {
+    return new StreamLayout(
+        recording.layout().rateHz(),
+        recording.layout().channels().stream()
+            .map(c -> Double.isFinite(c.highRailMicrovolts()) ? c : profile.channel(c.label()))
+            .toList());
+  }
+
+  private static Recording openAtRate(Path file, Profile profile, InputOverrides overrides) {
+    if (overrides.rateHz() != null || profile.rateHz() == null) {
+      return Recordings.open(file, overrides);
+    }
+    try {
+      Recording recording = Recordings.open(file, overrides);
+      if (!recording.isBonn()) { // Bonn's rate is assumed; any other was stated by the file.
+        return recording;
+      }
+    } catch (BadInputException perhapsForWantOfARate) {
+      LoggerFactory.getLogger(ProfiledRecordings.class).debug("Trying the profile's rate", perhapsForWantOfARate);
+    }
+    return Recordings.open(file, new InputOverrides(profile.rateHz(), overrides.unit(), overrides.electrodes()));
+  }
+}
