@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+
 /** Where a live amplifier is, as the user writes it: {@code lsl:NAME} or {@code serial:PORT}. */
 public record Address(Transport transport, String target) {
   /** How an amplifier is reached. */
@@ -23,9 +24,12 @@ public record Address(Transport transport, String target) {
     }
     if (form.group(2).isBlank()) {
       throw new BadInputException(
-          "'" + text + "' names no device. Write lsl:NAME or serial:PORT; 'ictus devices' lists both.");
+          "'"
+              + text
+              + "' names no device. Write lsl:NAME or serial:PORT; 'ictus devices' lists both.");
     }
-    return Optional.of(new Address(Transport.valueOf(form.group(1).toUpperCase(Locale.ROOT)), form.group(2)));
+    return Optional.of(
+        new Address(Transport.valueOf(form.group(1).toUpperCase(Locale.ROOT)), form.group(2)));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.ictus.internal.device;
 import java.util.List;
 import org.ictus.internal.eeg.Channel;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What an amplifier or a data set does not say about itself.
  *

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
+
 /** Turns a profile's YAML into a {@link Profile}, refusing whatever could be misread. */
 final class ProfileParser {
   private static final int VERSION = 1;
@@ -16,8 +17,18 @@ final class ProfileParser {
   private static final String SCALE = "microvolts_per_count";
   private static final List<String> KEYS =
       List.of(
-          "version", "description", "protocol", "baud", "rate_hz", "electrodes", SCALE,
-          "zero_count", "gain", RAILS, "mains_hz", "model");
+          "version",
+          "description",
+          "protocol",
+          "baud",
+          "rate_hz",
+          "electrodes",
+          SCALE,
+          "zero_count",
+          "gain",
+          RAILS,
+          "mains_hz",
+          "model");
   private static final double CYTON_REFERENCE_MICROVOLTS = 4.5e6;
   private static final int CYTON_FULL_SCALE_COUNTS = (1 << 23) - 1;
   private static final int P2_FULL_SCALE_COUNTS = 1023;
@@ -60,11 +71,13 @@ final class ProfileParser {
     Integer version = entries.wholeNumber("version");
     if (version != null && version > VERSION) {
       throw entries.fault(
-          "version", "is %s, and this Ictus reads up to %s. Upgrade Ictus.".formatted(version, VERSION));
+          "version",
+          "is %s, and this Ictus reads up to %s. Upgrade Ictus.".formatted(version, VERSION));
     }
     for (String key : entries.keys()) {
       if (!KEYS.contains(key)) {
-        throw entries.fault(key, "is not a profile key. The keys are: " + String.join(", ", KEYS) + ".");
+        throw entries.fault(
+            key, "is not a profile key. The keys are: " + String.join(", ", KEYS) + ".");
       }
     }
     if (version == null) {
@@ -80,7 +93,8 @@ final class ProfileParser {
     List<String> ids = Arrays.stream(Protocol.values()).map(Protocol::id).toList();
     int index = ids.indexOf(id.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw entries.fault("protocol", "must be one of " + String.join(", ", ids) + ", not '" + id + "'.");
+      throw entries.fault(
+          "protocol", "must be one of " + String.join(", ", ids) + ", not '" + id + "'.");
     }
     return Protocol.values()[index];
   }
@@ -92,7 +106,8 @@ final class ProfileParser {
     }
     if (rateHz <= 0 || rateHz > StreamLayout.MAX_RATE_HZ) {
       throw entries.fault(
-          "rate_hz", "must be above 0 and at most " + Numbers.plain(StreamLayout.MAX_RATE_HZ) + ".");
+          "rate_hz",
+          "must be above 0 and at most " + Numbers.plain(StreamLayout.MAX_RATE_HZ) + ".");
     }
     return rateHz;
   }
@@ -102,7 +117,8 @@ final class ProfileParser {
     if (protocol != null && protocol.channels() > 0 && electrodes.size() > protocol.channels()) {
       throw entries.fault(
           "electrodes",
-          "lists %s, but this board has %s inputs.".formatted(electrodes.size(), protocol.channels()));
+          "lists %s, but this board has %s inputs."
+              .formatted(electrodes.size(), protocol.channels()));
     }
     return electrodes;
   }
@@ -132,7 +148,8 @@ final class ProfileParser {
     }
     Double scale = entries.number(SCALE);
     if (scale == null ? protocol == Protocol.OPENEEG_P2 : scale == 0) {
-      throw entries.fault(SCALE, "needs a value other than 0: the microvolts that one count stands for.");
+      throw entries.fault(
+          SCALE, "needs a value other than 0: the microvolts that one count stands for.");
     }
     return scale;
   }
@@ -140,9 +157,11 @@ final class ProfileParser {
   /** The stated rails, or else the ends of the protocol's range. */
   private double[] rails(@Nullable Protocol protocol, double scale, double zero) {
     if (entries.has(RAILS)) {
-      double[] rails = entries.list(RAILS).stream().mapToDouble(v -> entries.number(RAILS, v)).toArray();
+      double[] rails =
+          entries.list(RAILS).stream().mapToDouble(v -> entries.number(RAILS, v)).toArray();
       if (rails.length != 2 || rails[0] >= rails[1]) {
-        throw entries.fault(RAILS, "takes the lowest and the highest value, such as [-3200, 3200].");
+        throw entries.fault(
+            RAILS, "takes the lowest and the highest value, such as [-3200, 3200].");
       }
       return rails;
     }
@@ -150,7 +169,8 @@ final class ProfileParser {
       return new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     }
     double first = ((protocol.isCyton() ? -CYTON_FULL_SCALE_COUNTS : 0) - zero) * scale;
-    double last = ((protocol.isCyton() ? CYTON_FULL_SCALE_COUNTS : P2_FULL_SCALE_COUNTS) - zero) * scale;
+    double last =
+        ((protocol.isCyton() ? CYTON_FULL_SCALE_COUNTS : P2_FULL_SCALE_COUNTS) - zero) * scale;
     return new double[] {Math.min(first, last), Math.max(first, last)};
   }
 

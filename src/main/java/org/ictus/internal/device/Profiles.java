@@ -1,6 +1,5 @@
 package org.ictus.internal.device;
 
-import org.ictus.internal.recording.io.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.io.Encodings;
+
 /** Finds device profiles: the bundled ones by name, any other by path. */
 public final class Profiles {
   public static final List<String> BUNDLED =
@@ -44,8 +45,10 @@ public final class Profiles {
   }
 
   private static Profile bundled(String name) {
-    try (InputStream in = Profiles.class.getResourceAsStream("/device-profiles/" + name + ".yaml")) {
-      return ProfileParser.parse(name, decode(Objects.requireNonNull(in, name).readAllBytes()), null);
+    try (InputStream in =
+        Profiles.class.getResourceAsStream("/device-profiles/" + name + ".yaml")) {
+      return ProfileParser.parse(
+          name, decode(Objects.requireNonNull(in, name).readAllBytes()), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

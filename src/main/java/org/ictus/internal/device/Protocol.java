@@ -1,6 +1,7 @@
 package org.ictus.internal.device;
 
 import java.util.Locale;
+
 /** How a board talks on a serial port. */
 public enum Protocol {
   CYTON(115_200, 8, 250),

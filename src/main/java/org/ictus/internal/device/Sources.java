@@ -9,6 +9,7 @@ import org.ictus.internal.device.serial.SerialSource;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.jspecify.annotations.Nullable;
+
 /** Turns a command's SOURCE arguments into a {@link Source}. Nothing is connected until it runs. */
 public final class Sources {
   private Sources() {}
@@ -27,13 +28,15 @@ public final class Sources {
       VoltageUnit.require(overrides.unit());
     }
     Profile given = profile == null ? Profile.NONE : profile;
-    Address live = specs.stream().flatMap(spec -> Address.parse(spec).stream()).findFirst().orElse(null);
+    Address live =
+        specs.stream().flatMap(spec -> Address.parse(spec).stream()).findFirst().orElse(null);
     if (live == null) {
       return ReplaySource.open(specs.stream().map(Path::of).toList(), given, overrides, speed);
     }
     if (specs.size() > 1) {
       throw new BadInputException(
-          "A bed has one live source, so %s must stand alone. Use 'ictus ward' for several beds.".formatted(live));
+          "A bed has one live source, so %s must stand alone. Use 'ictus ward' for several beds."
+              .formatted(live));
     }
     if (speed != 1) {
       throw new BadInputException("--speed is for files: " + live + " sets its own pace.");

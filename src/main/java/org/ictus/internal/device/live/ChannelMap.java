@@ -12,6 +12,7 @@ import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.eeg.VoltageUnit;
+
 /** Which of a sender's inputs are EEG, what they are called, and how they become microvolts. */
 public final class ChannelMap {
   /** One input as the sender describes it; either part may be empty. */
@@ -23,7 +24,8 @@ public final class ChannelMap {
   private static final double MIN_RATE_HZ = 16;
 
   /** MNE-LSL gives a unit as the power of ten of a volt. */
-  private static final Map<String, String> POWERS = Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
+  private static final Map<String, String> POWERS =
+      Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
 
   private final int inputs;
   private final Pick[] picks;
@@ -64,24 +66,38 @@ public final class ChannelMap {
     if (overrides.unit() == null
         && profile.microvoltsPerCount() == null
         && eeg.stream().anyMatch(i -> inputs.get(i).unit().isEmpty())) {
-      notes.add("No unit is stated, so values are taken as microvolts. If they are not, give --unit.");
+      notes.add(
+          "No unit is stated, so values are taken as microvolts. If they are not, give --unit.");
     }
     Pick[] picks =
         eeg.stream()
-            .map(i -> pick(source, i, new Input(labels.get(i), inputs.get(i).unit()), profile, overrides))
+            .map(
+                i ->
+                    pick(
+                        source,
+                        i,
+                        new Input(labels.get(i), inputs.get(i).unit()),
+                        profile,
+                        overrides))
             .toArray(Pick[]::new);
-    var layout = new StreamLayout(rateHz, eeg.stream().map(labels::get).map(profile::channel).toList());
+    var layout =
+        new StreamLayout(rateHz, eeg.stream().map(labels::get).map(profile::channel).toList());
     return new ChannelMap(inputs.size(), picks, layout, notes);
   }
 
   private static List<String> labels(
-      String source, List<Input> inputs, Profile profile, InputOverrides overrides, List<String> notes) {
+      String source,
+      List<Input> inputs,
+      Profile profile,
+      InputOverrides overrides,
+      List<String> notes) {
     List<String> stated =
         IntStream.range(0, inputs.size())
             .mapToObj(i -> inputs.get(i).label().isEmpty() ? "Ch" + (i + 1) : inputs.get(i).label())
             .toList();
     boolean named = ChannelLabel.parseAll(stated).stream().anyMatch(ChannelLabel::onScalp);
-    List<String> given = overrides.electrodes().isEmpty() && !named ? profile.electrodes() : overrides.electrodes();
+    List<String> given =
+        overrides.electrodes().isEmpty() && !named ? profile.electrodes() : overrides.electrodes();
     if (given.isEmpty()) {
       if (!named && inputs.size() > 1) {
         notes.add("The channels have no electrode names. Give them with --electrodes.");
@@ -98,18 +114,22 @@ public final class ChannelMap {
                   given.size()));
     }
     if (given.size() < inputs.size()) {
-      notes.add("Only the first %s of the %s channels are named, and used.".formatted(given.size(), inputs.size()));
+      notes.add(
+          "Only the first %s of the %s channels are named, and used."
+              .formatted(given.size(), inputs.size()));
     }
     return IntStream.range(0, inputs.size())
         .mapToObj(i -> i < given.size() && !given.get(i).isEmpty() ? given.get(i) : UNUSED)
         .toList();
   }
 
-  private static Pick pick(String source, int index, Input input, Profile profile, InputOverrides overrides) {
+  private static Pick pick(
+      String source, int index, Input input, Profile profile, InputOverrides overrides) {
     if (overrides.unit() != null) {
       return new Pick(index, profile.zeroCount(), VoltageUnit.require(overrides.unit()));
     }
-    OptionalDouble stated = VoltageUnit.microvoltsPer(POWERS.getOrDefault(input.unit(), input.unit()));
+    OptionalDouble stated =
+        VoltageUnit.microvoltsPer(POWERS.getOrDefault(input.unit(), input.unit()));
     if (stated.isPresent()) {
       return new Pick(index, 0, stated.getAsDouble());
     }
@@ -139,7 +159,8 @@ public final class ChannelMap {
     int out = 0;
     for (int sample = firstSample; sample < firstSample + count; sample++) {
       for (Pick pick : picks) {
-        microvolts[out++] = (raw[sample * inputs + pick.input()] - pick.zero()) * pick.microvoltsPerUnit();
+        microvolts[out++] =
+            (raw[sample * inputs + pick.input()] - pick.zero()) * pick.microvoltsPerUnit();
       }
     }
   }

@@ -5,6 +5,7 @@ import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 import org.jspecify.annotations.Nullable;
+
 /** Carries one bed's samples from successive connections into one stream. For one thread. */
 public final class Feed {
   private static final long RATE_REPORT_NANOS = 1_000_000_000L;

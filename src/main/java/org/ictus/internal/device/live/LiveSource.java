@@ -4,6 +4,7 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.Mode;
+
 /** A source that connects again whenever its sender is lost, for ever. */
 public abstract class LiveSource implements Source {
   private static final long FIRST_PAUSE_MILLIS = 100;

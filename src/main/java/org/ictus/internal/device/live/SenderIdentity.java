@@ -3,6 +3,7 @@ package org.ictus.internal.device.live;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
+
 /** Remembers whose signal a bed is watching, since a different sender may be another patient. */
 final class SenderIdentity {
   private record Sender(String id, int inputs, StreamLayout layout) {

@@ -1,11 +1,11 @@
 package org.ictus.internal.device.lsl;
 
+import com.sun.jna.Pointer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import com.sun.jna.Pointer;
 
 /** The streams that answered one search of the network. */
 public final class Discovery implements AutoCloseable {

@@ -1,13 +1,13 @@
 package org.ictus.internal.device.lsl;
 
-import org.ictus.internal.device.live.ChannelMap;
-import java.util.ArrayList;
-import java.util.List;
-import org.ictus.internal.device.live.LiveSource;
-import org.ictus.internal.device.live.Outage;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.List;
+import org.ictus.internal.device.live.ChannelMap;
+import org.ictus.internal.device.live.LiveSource;
+import org.ictus.internal.device.live.Outage;
 
 /** A connection to one numeric LSL stream. For one thread. */
 final class Inlet implements AutoCloseable {
@@ -104,7 +104,13 @@ final class Inlet implements AutoCloseable {
     long room = MAX_PULL_SAMPLES - 1;
     NativeLong pulled =
         lsl.lsl_pull_chunk_d(
-            handle, nativeValues, nativeStamps, new NativeLong(room * width), new NativeLong(room), 0, error);
+            handle,
+            nativeValues,
+            nativeStamps,
+            new NativeLong(room * width),
+            new NativeLong(room),
+            0,
+            error);
     int more = pulled.intValue() / width;
     nativeValues.read(0, values, (at + 1) * width, more * width);
     nativeStamps.read(0, stamps, at + 1, more);

@@ -1,13 +1,13 @@
 package org.ictus.internal.device.lsl;
 
+import com.sun.jna.Library;
+import com.sun.jna.Native;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
-import com.sun.jna.Library;
-import com.sun.jna.Native;
 
 /** Loads liblsl when it is first needed, so that everything else works without it. */
 public final class Liblsl {
@@ -41,7 +41,10 @@ public final class Liblsl {
       Path path = Path.of(named).toAbsolutePath();
       return open(
           (Files.isDirectory(path) ? path.resolve(System.mapLibraryName("lsl")) : path).toString(),
-          VARIABLE + " names " + named + ", which does not load as liblsl (%s). Correct or unset it. ",
+          VARIABLE
+              + " names "
+              + named
+              + ", which does not load as liblsl (%s). Correct or unset it. ",
           remedy);
     }
     Path own = home.resolve(".tools/liblsl/lib").resolve(System.mapLibraryName("lsl"));
@@ -53,11 +56,13 @@ public final class Liblsl {
 
   private static LslApi open(String library, String complaint, String remedy) {
     try {
-      LslApi api = Native.load(library, LslApi.class, Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
+      LslApi api =
+          Native.load(library, LslApi.class, Map.of(Library.OPTION_STRING_ENCODING, "UTF-8"));
       api.lsl_library_version(); // Any library loads; only liblsl has this.
       return api;
     } catch (UnsatisfiedLinkError e) {
-      String reason = String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
+      String reason =
+          String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
       throw new BadInputException(complaint.replace("%s", reason) + remedy, e);
     }
   }

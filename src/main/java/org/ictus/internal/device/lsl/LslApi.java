@@ -1,9 +1,9 @@
 package org.ictus.internal.device.lsl;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** The part of liblsl's C interface that Ictus uses. Time-outs are in seconds. */
 @SuppressWarnings("IdentifierName") // The names are liblsl's.
@@ -58,7 +58,8 @@ interface LslApi extends Library {
 
   void lsl_open_stream(Pointer inlet, double timeout, int[] error);
 
-  double lsl_pull_sample_d(Pointer inlet, Pointer values, int capacity, double timeout, int[] error);
+  double lsl_pull_sample_d(
+      Pointer inlet, Pointer values, int capacity, double timeout, int[] error);
 
   NativeLong lsl_pull_chunk_d(
       Pointer inlet,

@@ -2,6 +2,7 @@ package org.ictus.internal.device.lsl;
 
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.Outage;
+
 /** Reads one open inlet until the sender is lost. */
 final class LslSession {
   /** An outlet that closes cleanly often gives no error, so silence must end the connection too. */

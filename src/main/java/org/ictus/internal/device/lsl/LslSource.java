@@ -1,16 +1,17 @@
 package org.ictus.internal.device.lsl;
 
-import org.ictus.internal.device.live.ChannelMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
+import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
+
 /** An LSL stream, chosen by its name or its source id. */
 public final class LslSource extends LiveSource {
   private static final int MAX_LISTED = 8;
@@ -42,7 +43,9 @@ public final class LslSource extends LiveSource {
     }
     try (Inlet inlet = created) {
       double rateHz = Objects.requireNonNullElse(overrides.rateHz(), stream.rateHz());
-      feed.connect(stream.senderId(), ChannelMap.of(description(), rateHz, inlet.inputs(), profile, overrides));
+      feed.connect(
+          stream.senderId(),
+          ChannelMap.of(description(), rateHz, inlet.inputs(), profile, overrides));
       inlet.open();
       new LslSession(stream, inlet, rateHz, feed).run();
     }
@@ -55,7 +58,8 @@ public final class LslSource extends LiveSource {
       throw new Outage(
           ("No LSL stream is named '%s'. Start the amplifier's LSL program, and check the name,"
                   + " the network and the firewall. %s")
-              .formatted(name, all.isEmpty() ? "No stream is visible." : "Visible: " + list(all) + "."));
+              .formatted(
+                  name, all.isEmpty() ? "No stream is visible." : "Visible: " + list(all) + "."));
     }
     List<StreamInfo> expected = named.stream().filter(s -> feed.expects(s.senderId())).toList();
     List<StreamInfo> candidates = expected.isEmpty() ? named : expected;
@@ -79,7 +83,10 @@ public final class LslSource extends LiveSource {
   }
 
   private static String list(List<StreamInfo> streams) {
-    return streams.stream().limit(MAX_LISTED).map(StreamInfo::describe).collect(Collectors.joining("; "))
+    return streams.stream()
+            .limit(MAX_LISTED)
+            .map(StreamInfo::describe)
+            .collect(Collectors.joining("; "))
         + (streams.size() > MAX_LISTED ? "; and more" : "");
   }
 }

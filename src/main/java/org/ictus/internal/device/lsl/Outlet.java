@@ -1,11 +1,11 @@
 package org.ictus.internal.device.lsl;
 
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Map;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
-import com.sun.jna.NativeLong;
-import com.sun.jna.Pointer;
 
 /** An LSL stream that this process publishes. Any thread may use it. */
 public final class Outlet implements AutoCloseable {
@@ -30,7 +30,8 @@ public final class Outlet implements AutoCloseable {
       String sourceId,
       List<Map<String, String>> channels) {
     this.channels = channels.size();
-    Pointer info = lsl.lsl_create_streaminfo(name, type, channels.size(), rateHz, format.code(), sourceId);
+    Pointer info =
+        lsl.lsl_create_streaminfo(name, type, channels.size(), rateHz, format.code(), sourceId);
     if (info == null) {
       throw new BadInputException("liblsl refuses a stream named '" + name + "'.");
     }
@@ -46,7 +47,9 @@ public final class Outlet implements AutoCloseable {
     }
     if (handle == null) {
       throw new BadInputException(
-          "Cannot publish LSL stream '" + name + "'. Check that the network is up and has free ports.");
+          "Cannot publish LSL stream '"
+              + name
+              + "'. Check that the network is up and has free ports.");
     }
   }
 
@@ -57,7 +60,8 @@ public final class Outlet implements AutoCloseable {
   /** Sends {@code count} samples, each with its time by {@link Liblsl#clockSeconds}. */
   public synchronized void push(double[] values, double[] stamps, int count) {
     if (handle != null) {
-      check(lsl.lsl_push_chunk_dtn(handle, values, new NativeLong((long) count * channels), stamps));
+      check(
+          lsl.lsl_push_chunk_dtn(handle, values, new NativeLong((long) count * channels), stamps));
     }
   }
 

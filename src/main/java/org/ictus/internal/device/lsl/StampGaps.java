@@ -1,6 +1,7 @@
 package org.ictus.internal.device.lsl;
 
 import java.util.Arrays;
+
 /**
  * Finds lost samples from LSL time stamps, which is all that LSL offers.
  *
@@ -13,6 +14,7 @@ final class StampGaps {
   private static final double EXACT_TOLERANCE_PERIODS = 0.01;
   private static final double LASTING_LAG_SECONDS = 0.1;
   private static final double SUDDEN_LAG_SECONDS = 1.5;
+
   /** A leap this much longer than the wait for it is the sender's clock being set. */
   private static final double CLOCK_LEAP_SECONDS = 30;
 
@@ -69,7 +71,8 @@ final class StampGaps {
 
   /** Whether a sample with this stamp would break a rhythm that has been exact. */
   boolean breaksRhythm(double stamp) {
-    return position >= exactFromPosition && Math.abs((stamp - lastStamp) * rateHz - 1) > EXACT_TOLERANCE_PERIODS;
+    return position >= exactFromPosition
+        && Math.abs((stamp - lastStamp) * rateHz - 1) > EXACT_TOLERANCE_PERIODS;
   }
 
   /** Whether the sender's clock has jumped since this was last asked. */

@@ -1,7 +1,7 @@
 package org.ictus.internal.device.lsl;
 
-import org.ictus.internal.common.Numbers;
 import com.sun.jna.Pointer;
+import org.ictus.internal.common.Numbers;
 
 /**
  * An LSL stream as it announces itself.
@@ -11,7 +11,14 @@ import com.sun.jna.Pointer;
  * @param uid names this run of the sender
  */
 public record StreamInfo(
-    String name, String type, int channels, double rateHz, Format format, String sourceId, String host, String uid) {
+    String name,
+    String type,
+    int channels,
+    double rateHz,
+    Format format,
+    String sourceId,
+    String host,
+    String uid) {
 
   /** The type of a stream's values, in the order of liblsl's codes. */
   public enum Format {
@@ -59,6 +66,11 @@ public record StreamInfo(
   public String describe() {
     return "'%s' (%s, %s channels, %s, source id '%s', on %s)"
         .formatted(
-            name, type, channels, rateHz > 0 ? Numbers.plain(rateHz) + " Hz" : "irregular", sourceId, host);
+            name,
+            type,
+            channels,
+            rateHz > 0 ? Numbers.plain(rateHz) + " Hz" : "irregular",
+            sourceId,
+            host);
   }
 }

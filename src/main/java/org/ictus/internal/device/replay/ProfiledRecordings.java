@@ -10,6 +10,7 @@ import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.slf4j.LoggerFactory;
+
 /** Opens a recording with a device profile filling in what the file leaves out. */
 final class ProfiledRecordings {
   private ProfiledRecordings() {}
@@ -18,10 +19,15 @@ final class ProfiledRecordings {
     Recording recording = openAtRate(file, profile, overrides);
     List<String> labels = recording.layout().labels();
     boolean unnamed = ChannelLabel.parseAll(labels).stream().noneMatch(ChannelLabel::onScalp);
-    if (!unnamed || !overrides.electrodes().isEmpty() || profile.electrodes().size() != labels.size()) {
+    if (!unnamed
+        || !overrides.electrodes().isEmpty()
+        || profile.electrodes().size() != labels.size()) {
       return recording;
     }
-    return openAtRate(file, profile, new InputOverrides(overrides.rateHz(), overrides.unit(), profile.electrodes()));
+    return openAtRate(
+        file,
+        profile,
+        new InputOverrides(overrides.rateHz(), overrides.unit(), profile.electrodes()));
   }
 
   /** The file's layout, with the profile's rails where it has none of its own. */
@@ -43,8 +49,10 @@ final class ProfiledRecordings {
         return recording;
       }
     } catch (BadInputException perhapsForWantOfARate) {
-      LoggerFactory.getLogger(ProfiledRecordings.class).debug("Trying the profile's rate", perhapsForWantOfARate);
+      LoggerFactory.getLogger(ProfiledRecordings.class)
+          .debug("Trying the profile's rate", perhapsForWantOfARate);
     }
-    return Recordings.open(file, new InputOverrides(profile.rateHz(), overrides.unit(), overrides.electrodes()));
+    return Recordings.open(
+        file, new InputOverrides(profile.rateHz(), overrides.unit(), overrides.electrodes()));
   }
 }

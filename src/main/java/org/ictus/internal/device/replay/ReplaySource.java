@@ -15,6 +15,7 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.SignalReader;
+
 /** Plays files in turn, each as a stream of its own. */
 public final class ReplaySource implements Source {
   private record Item(Recording recording, StreamStart start) {}
@@ -28,9 +29,11 @@ public final class ReplaySource implements Source {
   }
 
   /** Opens every file now, so that a bad one is refused before the first plays. */
-  public static ReplaySource open(List<Path> files, Profile profile, InputOverrides overrides, double speed) {
+  public static ReplaySource open(
+      List<Path> files, Profile profile, InputOverrides overrides, double speed) {
     return new ReplaySource(
-        RecordingFiles.expand(files).stream().map(file -> item(file, profile, overrides)).toList(), speed);
+        RecordingFiles.expand(files).stream().map(file -> item(file, profile, overrides)).toList(),
+        speed);
   }
 
   private static Item item(Path file, Profile profile, InputOverrides overrides) {
@@ -39,7 +42,11 @@ public final class ReplaySource implements Source {
     List<LabelledEvent> seizures = null;
     return new Item(
         recording,
-        new StreamStart(file.toString(), ProfiledRecordings.layout(recording, profile), List.copyOf(notes), seizures));
+        new StreamStart(
+            file.toString(),
+            ProfiledRecordings.layout(recording, profile),
+            List.copyOf(notes),
+            seizures));
   }
 
   public List<Recording> recordings() {
@@ -87,8 +94,10 @@ public final class ReplaySource implements Source {
         for (int done = 0; done < read.count(); done += step.count()) {
           int count = Math.min(pacer.stepSamples(), read.count() - done);
           pacer.awaitSamples(read.firstSample() + done + count);
-          step.wrap(read.microvolts(), read.offset() + done * read.channels(), read.channels(), count);
-          step.place(read.firstSample() + done, done == 0 ? read.gapSamples() : 0, System.nanoTime());
+          step.wrap(
+              read.microvolts(), read.offset() + done * read.channels(), read.channels(), count);
+          step.place(
+              read.firstSample() + done, done == 0 ? read.gapSamples() : 0, System.nanoTime());
           sink.accept(step);
         }
       }

@@ -6,6 +6,7 @@ import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
 import org.ictus.internal.device.live.Outage;
 import org.slf4j.LoggerFactory;
+
 /** Starts and stops an OpenBCI Cyton, which keeps its state when the port is reopened. */
 final class CytonControl {
   private static final String END_OF_REPLY = "$$$";
@@ -48,7 +49,8 @@ final class CytonControl {
     }
   }
 
-  private static String require(SerialLine line, String command) throws Outage, InterruptedException {
+  private static String require(SerialLine line, String command)
+      throws Outage, InterruptedException {
     String reply = ask(line, command, REPLY);
     if (!reply.endsWith(END_OF_REPLY) || reply.contains("Failure")) {
       throw new Outage(

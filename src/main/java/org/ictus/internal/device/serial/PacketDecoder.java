@@ -1,6 +1,7 @@
 package org.ictus.internal.device.serial;
 
 import java.util.Arrays;
+
 /**
  * Decodes a binary protocol that has no checksum, so the counter must vouch for each packet.
  *

@@ -1,6 +1,7 @@
 package org.ictus.internal.device.serial;
 
 import org.ictus.internal.device.Protocol;
+
 /** The layout of a binary protocol's fixed-size packets, each with a one-byte counter. */
 public enum PacketFormat {
   /** {@code A0}, counter, eight signed 24-bit big-endian values, six aux bytes, {@code C0-CF}. */
@@ -118,7 +119,8 @@ public enum PacketFormat {
     for (int index = 0; index < values; index++) {
       long value = clip(Math.round(counts[from + index]));
       for (int i = 0; i < valueBytes; i++) {
-        packet[headerLength() + index * valueBytes + i] = (byte) (value >> (8 * (valueBytes - 1 - i)));
+        packet[headerLength() + index * valueBytes + i] =
+            (byte) (value >> (8 * (valueBytes - 1 - i)));
       }
     }
     return packet;

@@ -1,6 +1,7 @@
 package org.ictus.internal.device.serial;
 
 import java.util.Arrays;
+
 /** A reusable batch of decoded packets, each with the number known to be missing before it. */
 final class Packets {
   private double[] values = {};

@@ -1,5 +1,7 @@
 package org.ictus.internal.device.serial;
 
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,8 +12,6 @@ import java.util.Set;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
-import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 
 /** An open serial port, 8N1, whose failures are worded for a person. */
 public final class SerialLine implements AutoCloseable {
@@ -64,7 +64,8 @@ public final class SerialLine implements AutoCloseable {
       Path device = path.toRealPath();
       if (Files.isRegularFile(device) || Files.isDirectory(device)) {
         throw new BadInputException(
-            name + " is not a serial port. 'ictus devices' lists the ports; give a recording without 'serial:'.");
+            name
+                + " is not a serial port. 'ictus devices' lists the ports; give a recording without 'serial:'.");
       }
       return device.toString();
     } catch (IOException e) {
@@ -89,7 +90,8 @@ public final class SerialLine implements AutoCloseable {
   }
 
   private static String missing(String name) {
-    return "Serial port %s is missing. Plug the board in; 'ictus devices' lists the ports.".formatted(name);
+    return "Serial port %s is missing. Plug the board in; 'ictus devices' lists the ports."
+        .formatted(name);
   }
 
   public String name() {
@@ -121,7 +123,8 @@ public final class SerialLine implements AutoCloseable {
   }
 
   private Outage unplugged() {
-    return new Outage("Serial port " + name + " has gone away. Check the cable or dongle, and plug it back in.");
+    return new Outage(
+        "Serial port " + name + " has gone away. Check the cable or dongle, and plug it back in.");
   }
 
   @Override

@@ -1,20 +1,22 @@
 package org.ictus.internal.device.serial;
 
-import org.ictus.internal.device.live.ChannelMap;
+import java.util.function.IntFunction;
 import org.ictus.internal.device.Protocol;
+import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.Outage;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.function.IntFunction;
 
 /** Reads one open port until the board is lost. */
 final class SerialSession {
   private static final Logger LOG = LoggerFactory.getLogger(SerialSession.class);
   private static final double EXPLAIN_AFTER_SECONDS = 1;
+
   /** A board that has lost power needs starting again, and a text board may have changed. */
   private static final double REOPEN_AFTER_SECONDS = 4;
+
   /** How long a backlog gets to drain before a pause is taken for a loss. */
   private static final long SETTLE_NANOS = 200_000_000L;
 
@@ -32,7 +34,11 @@ final class SerialSession {
   private boolean published;
 
   SerialSession(
-      SerialLine line, Protocol protocol, double rateHz, IntFunction<ChannelMap> channels, Feed feed) {
+      SerialLine line,
+      Protocol protocol,
+      double rateHz,
+      IntFunction<ChannelMap> channels,
+      Feed feed) {
     this.line = line;
     this.protocol = protocol;
     this.rateHz = rateHz;
@@ -62,7 +68,10 @@ final class SerialSession {
       }
     } finally {
       if (published && decoder.skippedBytes() > 0) {
-        LOG.info("Skipped {} bytes from {} that were in no packet.", decoder.skippedBytes(), line.name());
+        LOG.info(
+            "Skipped {} bytes from {} that were in no packet.",
+            decoder.skippedBytes(),
+            line.name());
       }
     }
   }

@@ -1,16 +1,17 @@
 package org.ictus.internal.device.serial;
 
-import org.ictus.internal.device.live.ChannelMap;
 import java.util.Collections;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
+import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
+
 /** A board on a serial port. */
 public final class SerialSource extends LiveSource {
   private final String port;

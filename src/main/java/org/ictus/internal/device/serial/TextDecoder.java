@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.ictus.internal.eeg.StreamLayout;
+
 /**
  * Decodes lines of numbers, one sample a line. Three lines in a row that agree fix the number of
  * channels; from then on a line that differs is a lost sample.
@@ -14,6 +15,7 @@ final class TextDecoder implements Decoder {
   private static final Pattern SEPARATOR = Pattern.compile("\\s*,\\s*|\\s+");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d+)([eE][-+]?\\d+)?");
+
   /** What C's printf and Arduino's print write for a value that is no number. */
   private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)[-+]?(nan|inf|infinity|ovf)");
 

@@ -1,6 +1,7 @@
 package org.ictus.internal.device.serial;
 
 import org.ictus.internal.device.Protocol;
+
 /** Sizes, from the clock, the losses that a packet counter cannot show. */
 final class UnseenLoss {
   /** Half-second bursts from a USB adapter fall short by up to half a lap, and lose nothing. */

@@ -1,0 +1,5 @@
+/** Writes EEG as continuous BDF+. */
+@NullMarked
+package org.ictus.internal.recording.capture;
+
+import org.jspecify.annotations.NullMarked;
