@@ -15,6 +15,11 @@ public interface Bed {
 
   BedStatus status();
 
+  /** Why the bed is blind or degraded just now, for a person; otherwise empty. */
+  default String concern() {
+    return "";
+  }
+
   Latency latency(Latency.Stage stage);
 
   /** Adds an observer. Call it before the bed starts. */

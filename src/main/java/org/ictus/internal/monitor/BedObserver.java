@@ -1,5 +1,6 @@
 package org.ictus.internal.monitor;
 
+import org.ictus.internal.alarm.Event;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 
@@ -20,6 +21,11 @@ public interface BedObserver {
 
   /** A window was decided. The score is NaN if nothing in it was usable. */
   default void window(double endSeconds, double score, double threshold) {}
+
+  /** May add fields to a {@code seizure.started} event that is about to be published. */
+  default Event seizureStarting(Event event) {
+    return event;
+  }
 
   /** All that came before belongs to another person. A new stream begins before any samples. */
   default void patientChanged() {}

@@ -1,0 +1,27 @@
+package org.ictus.internal.monitor;
+
+import java.time.Duration;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Sensitivity;
+
+/**
+ * How a bed is set up.
+ *
+ * @param prolongedAfter a seizure this long is prolonged
+ * @param burdenLimit as is any seizure once this share of the last hour has been spent in seizure
+ */
+public record BedSettings(
+    String name,
+    Model model,
+    Sensitivity sensitivity,
+    Duration prolongedAfter,
+    double burdenLimit) {
+  public static final Duration DEFAULT_PROLONGED_AFTER = Duration.ofMinutes(5);
+  public static final double DEFAULT_BURDEN_LIMIT = 0.2;
+
+  /** The defaults for all else. */
+  public static BedSettings of(String name, Model model) {
+    return new BedSettings(
+        name, model, Sensitivity.NORMAL, DEFAULT_PROLONGED_AFTER, DEFAULT_BURDEN_LIMIT);
+  }
+}

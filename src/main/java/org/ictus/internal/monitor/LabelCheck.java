@@ -1,0 +1,62 @@
+package org.ictus.internal.monitor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.eeg.LabelledEvent;
+
+/** Tells of each labelled seizure of a replayed file whether it was caught, and how late. */
+final class LabelCheck {
+  private static final double EARLY_SECONDS = 5;
+  private static final double LATE_SECONDS = 10;
+
+  private final BedEvents events;
+  private final List<LabelledEvent> pending = new ArrayList<>();
+
+  LabelCheck(BedEvents events) {
+    this.events = events;
+  }
+
+  /** Takes the labels of a file that begins at this signal time. */
+  void expect(List<LabelledEvent> seizures, double originSeconds) {
+    seizures.stream()
+        .map(
+            s -> new LabelledEvent(originSeconds + s.onsetSeconds(), s.durationSeconds(), s.type()))
+        .sorted(Comparator.comparingDouble(LabelledEvent::onsetSeconds))
+        .forEach(pending::add);
+  }
+
+  void raised(String alarmId, double raisedSeconds) {
+    passed(raisedSeconds);
+    while (!pending.isEmpty() && raisedSeconds >= pending.get(0).onsetSeconds() - EARLY_SECONDS) {
+      LabelledEvent label = pending.remove(0);
+      double delay = Math.max(0, raisedSeconds - label.onsetSeconds());
+      events.publish(
+          about(EventType.LABEL_CAUGHT, label)
+              .with("alarm_id", alarmId)
+              .with("delay_s", BedEvents.seconds(delay)));
+    }
+  }
+
+  /** Reports as missed the seizures that it is now too late to catch. */
+  void passed(double nowSeconds) {
+    while (!pending.isEmpty() && nowSeconds > pending.get(0).endSeconds() + LATE_SECONDS) {
+      events.publish(about(EventType.LABEL_MISSED, pending.remove(0)));
+    }
+  }
+
+  /** The file has stopped here: what was played whole and not caught is missed. */
+  void finish(double endSeconds, boolean playedToTheEnd) {
+    passed(playedToTheEnd ? Double.POSITIVE_INFINITY : endSeconds);
+    pending.clear();
+  }
+
+  private Event about(EventType type, LabelledEvent label) {
+    return events
+        .of(type)
+        .with("onset_s", BedEvents.seconds(label.onsetSeconds()))
+        .with("duration_s", BedEvents.seconds(label.durationSeconds()));
+  }
+}

@@ -1,0 +1,281 @@
+package org.ictus.internal.monitor;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.device.SampleSink;
+import org.ictus.internal.device.Source;
+import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
+
+/** A bed at work: it joins a source's thread, a ring, a worker and the watchdog. */
+public final class MonitoredBed implements Bed {
+  private static final long HEARTBEAT_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final long COMMAND_SECONDS = 10;
+
+  private final BedSettings settings;
+  private final Source source;
+  private final BedEvents events;
+  private final Vigilance vigilance;
+  private final Observers observers;
+  private final SeizureAlarms seizures;
+  private final LatencyMeter latency = new LatencyMeter();
+  private final Pipeline pipeline;
+  private final Intake intake;
+  private final Worker.Ticket ticket;
+
+  /** Work for the worker, which runs it between two blocks. */
+  private final Queue<Runnable> commands = new ConcurrentLinkedQueue<>();
+
+  private final CompletableFuture<@Nullable Void> stopped = new CompletableFuture<>();
+  private volatile Model model;
+  private volatile Controls controls;
+  private @Nullable SampleRing ring;
+  private long lastHeartbeatNanos = System.nanoTime();
+
+  MonitoredBed(
+      BedSettings settings,
+      Source source,
+      EventSink sink,
+      Simd simd,
+      Worker worker,
+      long ringBytes) {
+    this.settings = settings;
+    this.source = source;
+    model = settings.model();
+    controls = new Controls(settings.sensitivity(), List.of());
+    events = new BedEvents(settings.name(), source.mode(), sink);
+    vigilance = new Vigilance(events);
+    observers = new Observers(vigilance);
+    seizures = new SeizureAlarms(events, settings);
+    pipeline =
+        new Pipeline(
+            model,
+            controls,
+            simd,
+            new Pipeline.Parts(events, vigilance, observers, seizures, latency));
+    ticket = worker.admit(this::runBatch);
+    intake =
+        new Intake(
+            source.mode() == Mode.LIVE,
+            start -> openRing(start, ringBytes),
+            ticket::wake,
+            vigilance::overran);
+  }
+
+  @Override
+  public String name() {
+    return settings.name();
+  }
+
+  @Override
+  public Mode mode() {
+    return source.mode();
+  }
+
+  @Override
+  public String source() {
+    return source.description();
+  }
+
+  @Override
+  public BedStatus status() {
+    Sight sight = vigilance.shown();
+    boolean seeing = sight.state() == BedState.MONITORING || sight.state() == BedState.DEGRADED;
+    double seconds = pipeline.signalSeconds();
+    return new BedStatus(
+        sight.state(),
+        pipeline.layout(),
+        sight.unusable(),
+        seconds,
+        seeing ? pipeline.score() : Double.NaN,
+        pipeline.threshold(),
+        seizures.alarmId(),
+        seizures.burden(seconds),
+        vigilance.standbyLeftSeconds(),
+        intake.measuredRateHz(),
+        intake.ringFill(),
+        intake.samples(),
+        intake.samplesLost(),
+        pipeline.windows(),
+        seizures.count());
+  }
+
+  @Override
+  public String concern() {
+    return vigilance.shown().detail();
+  }
+
+  @Override
+  public Latency latency(Latency.Stage stage) {
+    return latency.read(stage);
+  }
+
+  public LatencyMeter latencyMeter() {
+    return latency;
+  }
+
+  @Override
+  public void observe(BedObserver observer) {
+    observers.add(observer);
+  }
+
+  @Override
+  public Controls controls() {
+    return controls;
+  }
+
+  @Override
+  public synchronized void apply(Controls changed) {
+    controls = changed;
+    submit(() -> pipeline.apply(changed));
+    events.publish(
+        events
+            .of(EventType.CONTROLS_CHANGED)
+            .with("sensitivity", changed.sensitivity().id())
+            .with("excluded_channels", changed.excludedChannels()));
+  }
+
+  @Override
+  public Model model() {
+    return model;
+  }
+
+  @Override
+  public Model baseModel() {
+    return settings.model();
+  }
+
+  @Override
+  public synchronized void switchModel(Model changed) {
+    StreamLayout layout = pipeline.layout();
+    if (layout != null) {
+      changed.conditioning().requireSuits(layout);
+    }
+    model = changed;
+    submit(() -> pipeline.switchTo(changed));
+    events.publish(events.of(EventType.MODEL_CHANGED).with("model", changed.name()));
+  }
+
+  @Override
+  public void standby(Duration length) {
+    vigilance.standby(length);
+    if (!length.isZero()) {
+      submit(pipeline::enterStandby);
+    }
+  }
+
+  @Override
+  public synchronized void newPatient() {
+    var defaults = new Controls(settings.sensitivity(), List.of());
+    model = settings.model();
+    controls = defaults;
+    var done = new CompletableFuture<@Nullable Void>();
+    submit(
+        () -> {
+          drain(); // What is still queued is the last patient's.
+          pipeline.newPatient(settings.model(), defaults);
+          source.adoptSender();
+          done.complete(null);
+        });
+    done.orTimeout(COMMAND_SECONDS, TimeUnit.SECONDS).join();
+  }
+
+  Source feed() {
+    return source;
+  }
+
+  SampleSink sink() {
+    return intake;
+  }
+
+  void start() {
+    intake.expectSamples();
+    events.publish(
+        stateEvent(EventType.MONITOR_STARTED).with("source", source()).with("model", model.name()));
+  }
+
+  /** The watchdog's round. */
+  void check(long nowNanos) {
+    vigilance.check(nowNanos, intake, source());
+    if (nowNanos - lastHeartbeatNanos >= HEARTBEAT_NANOS && !stopped.isDone()) {
+      lastHeartbeatNanos = nowNanos;
+      events.publish(stateEvent(EventType.MONITOR_HEARTBEAT));
+    }
+  }
+
+  void sourceFailed(Throwable failure) {
+    vigilance.failed("The source", failure, /* blinding= */ false);
+  }
+
+  /** Analyses what is left in the ring, then stops. Safe to call twice. */
+  void stop(boolean playedToTheEnd, @Nullable String failure) {
+    submit(
+        () -> {
+          if (stopped.isDone()) {
+            return;
+          }
+          drain();
+          pipeline.finish(playedToTheEnd);
+          vigilance.stop(failure);
+          events.publish(stateEvent(EventType.MONITOR_STOPPED));
+          stopped.complete(null);
+        });
+  }
+
+  CompletableFuture<@Nullable Void> stopped() {
+    return stopped;
+  }
+
+  private Event stateEvent(EventType type) {
+    return events.of(type).with("state", vigilance.shown().state().id());
+  }
+
+  private SampleRing openRing(StreamStart start, long ringBytes) {
+    model.conditioning().requireSuits(start.layout());
+    var next = new SampleRing(start, ringBytes, pipeline::accept);
+    submit(
+        () -> {
+          drain();
+          ring = next;
+          pipeline.begin(start);
+        });
+    return next;
+  }
+
+  private void submit(Runnable command) {
+    commands.add(command);
+    ticket.wake();
+  }
+
+  private void drain() {
+    if (ring != null) {
+      ring.pollAll();
+    }
+  }
+
+  private boolean runBatch() {
+    try {
+      for (Runnable command = commands.poll(); command != null; command = commands.poll()) {
+        command.run();
+      }
+      if (ring != null && !stopped.isDone()) {
+        ring.pollBatch();
+        intake.roomMade(ring);
+      }
+    } catch (RuntimeException | Error e) {
+      vigilance.failed("The bed's worker", e, /* blinding= */ true);
+    }
+    return !commands.isEmpty() || (ring != null && !ring.isEmpty() && !stopped.isDone());
+  }
+}

@@ -1,0 +1,80 @@
+package org.ictus.internal.monitor;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.eeg.SampleBlock;
+
+/** A bed's observers. One that throws is reported, and stops neither the others nor detection. */
+final class Observers implements BedObserver {
+  private final List<BedObserver> all = new CopyOnWriteArrayList<>();
+  private final Vigilance vigilance;
+
+  Observers(Vigilance vigilance) {
+    this.vigilance = vigilance;
+  }
+
+  void add(BedObserver observer) {
+    all.add(observer);
+  }
+
+  @Override
+  public void streamStarted(StreamStart start, double originSeconds) {
+    tell(observer -> observer.streamStarted(start, originSeconds));
+  }
+
+  @Override
+  public void patientChanged() {
+    tell(BedObserver::patientChanged);
+  }
+
+  @Override
+  public Event seizureStarting(Event event) {
+    var latest = new AtomicReference<>(event);
+    tell(observer -> latest.updateAndGet(observer::seizureStarting));
+    return Objects.requireNonNull(latest.get());
+  }
+
+  // The two hot calls are written out, because a capturing lambda would allocate.
+
+  @Override
+  public void samples(SampleBlock block) {
+    for (int i = 0; i < all.size(); i++) {
+      try {
+        all.get(i).samples(block);
+      } catch (RuntimeException | Error e) {
+        report(all.get(i), e);
+      }
+    }
+  }
+
+  @Override
+  public void window(double endSeconds, double score, double threshold) {
+    for (int i = 0; i < all.size(); i++) {
+      try {
+        all.get(i).window(endSeconds, score, threshold);
+      } catch (RuntimeException | Error e) {
+        report(all.get(i), e);
+      }
+    }
+  }
+
+  private void tell(Consumer<BedObserver> call) {
+    for (BedObserver observer : all) {
+      try {
+        call.accept(observer);
+      } catch (RuntimeException | Error e) {
+        report(observer, e);
+      }
+    }
+  }
+
+  private void report(BedObserver observer, Throwable failure) {
+    vigilance.failed(
+        "The bed's " + observer.getClass().getSimpleName(), failure, /* blinding= */ false);
+  }
+}

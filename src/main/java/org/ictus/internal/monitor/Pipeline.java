@@ -1,0 +1,264 @@
+package org.ictus.internal.monitor;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.detect.Decision;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.signal.Conditioner;
+import org.ictus.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
+
+/** The worker's end of a bed: blocks in, alarms out. Only the bed's worker may change it. */
+final class Pipeline {
+  /** A new model runs beside the old for this long past its first window, to settle. */
+  private static final double HANDOVER_SECONDS = 10;
+
+  private final Simd simd;
+  private final BedEvents events;
+  private final Vigilance vigilance;
+  private final Observers observers;
+  private final SeizureAlarms seizures;
+  private final LatencyMeter latency;
+  private final LabelCheck labels;
+  private final AtomicLong windows = new AtomicLong();
+
+  private Model model;
+  private Controls controls;
+  private @Nullable Watch watch;
+  private @Nullable Watch successor;
+  private double originSeconds;
+  private long nextSample;
+  private long skippedSamples;
+  private double unbrokenBlindSeconds;
+  private long arrivedNanos;
+  private long begunNanos;
+
+  private volatile @Nullable StreamStart stream;
+  private volatile double signalSeconds;
+  private volatile double score = Double.NaN;
+  private volatile double threshold = Double.NaN;
+
+  /** What a bed's worker shares with the threads that report on it. */
+  record Parts(
+      BedEvents events,
+      Vigilance vigilance,
+      Observers observers,
+      SeizureAlarms seizures,
+      LatencyMeter latency) {}
+
+  Pipeline(Model model, Controls controls, Simd simd, Parts parts) {
+    this.model = model;
+    this.controls = controls;
+    this.simd = simd;
+    events = parts.events();
+    vigilance = parts.vigilance();
+    observers = parts.observers();
+    seizures = parts.seizures();
+    latency = parts.latency();
+    labels = new LabelCheck(events);
+  }
+
+  /** A replay's next file, or a live sender. */
+  void begin(StreamStart start) {
+    finish(/* playedToTheEnd= */ true);
+    startAfresh(start);
+    labels.expect(Objects.requireNonNullElse(start.seizures(), List.of()), originSeconds);
+    events.publish(
+        events
+            .of(EventType.STREAM_STARTED)
+            .with("source", start.name())
+            .with("start_s", BedEvents.seconds(originSeconds))
+            .with("rate_hz", start.layout().rateHz())
+            .with("channels", start.layout().labels())
+            .with("model", model.name())
+            .with("notes", start.notes()));
+  }
+
+  void finish(boolean playedToTheEnd) {
+    seizures.end(signalSeconds, /* interrupted= */ true);
+    labels.finish(signalSeconds, playedToTheEnd);
+  }
+
+  void accept(SampleBlock block) {
+    StreamLayout layout = Objects.requireNonNull(stream).layout();
+    arrivedNanos = block.arrivalNanos();
+    begunNanos = System.nanoTime();
+    long gap = block.gapSamples();
+    double startSeconds = signalSeconds;
+    block.place(nextSample + gap, gap, arrivedNanos);
+    nextSample += gap + block.count();
+    signalSeconds = originSeconds + nextSample / layout.rateHz();
+    observers.samples(block);
+    vigilance.heard();
+    if (vigilance.onStandby()) {
+      skippedSamples += gap + block.count();
+      return;
+    }
+    noteGap(gap / layout.rateHz(), block.count() / layout.rateHz());
+    // To the detector, standby is a gap: re-gelling must not reach its filters or its baseline.
+    block.place(block.firstSample(), gap + skippedSamples, arrivedNanos);
+    try {
+      if (watch == null) {
+        watch = newWatch(layout, startSeconds - skippedSamples / layout.rateHz());
+      }
+      skippedSamples = 0;
+      watch.detector.accept(block);
+      handOver(block);
+    } catch (RuntimeException | Error e) {
+      watch = null;
+      successor = null;
+      score = Double.NaN;
+      vigilance.failed("The detector", e, /* blinding= */ true);
+    }
+  }
+
+  void apply(Controls changed) {
+    controls = changed;
+    Stream.of(watch, successor).filter(Objects::nonNull).forEach(each -> each.apply(changed));
+  }
+
+  void switchTo(Model changed) {
+    model = changed;
+    StreamStart now = stream;
+    if (watch != null && now != null) {
+      successor = newWatch(now.layout(), signalSeconds - skippedSamples / now.layout().rateHz());
+    }
+  }
+
+  void enterStandby() {
+    seizures.end(signalSeconds, /* interrupted= */ true);
+    score = Double.NaN;
+    Stream.of(watch, successor)
+        .filter(Objects::nonNull)
+        .forEach(each -> each.detector.assumeSeizure(false));
+  }
+
+  void newPatient(Model base, Controls defaults) {
+    seizures.end(signalSeconds, /* interrupted= */ true);
+    seizures.forgetBurden();
+    model = base;
+    controls = defaults;
+    observers.patientChanged();
+    events.publish(events.of(EventType.PATIENT_CHANGED));
+    vigilance.newPatient();
+    StreamStart now = stream;
+    if (now != null) {
+      startAfresh(new StreamStart(now.name(), now.layout(), now.notes(), null));
+    }
+  }
+
+  @Nullable StreamLayout layout() {
+    StreamStart now = stream;
+    return now == null ? null : now.layout();
+  }
+
+  double signalSeconds() {
+    return signalSeconds;
+  }
+
+  double score() {
+    return score;
+  }
+
+  double threshold() {
+    return threshold;
+  }
+
+  long windows() {
+    return windows.get();
+  }
+
+  private void startAfresh(StreamStart start) {
+    stream = start;
+    originSeconds = signalSeconds;
+    nextSample = 0;
+    skippedSamples = 0;
+    unbrokenBlindSeconds = 0;
+    watch = null;
+    successor = null;
+    score = Double.NaN;
+    vigilance.starting();
+    observers.streamStarted(start, originSeconds);
+  }
+
+  private Watch newWatch(StreamLayout layout, double fromSeconds) {
+    var made = new Watch(model, layout, simd, fromSeconds, this::decided);
+    made.apply(controls);
+    made.detector.assumeSeizure(seizures.alarmId() != null);
+    return made;
+  }
+
+  private void noteGap(double gapSeconds, double blockSeconds) {
+    if (gapSeconds > Conditioner.BRIDGED_SECONDS) {
+      score = Double.NaN;
+      vigilance.interrupted(gapSeconds);
+    }
+    if (unbrokenBlindSeconds > 2 * model.conditioning().windowSeconds() + 2) {
+      vigilance.starved();
+    }
+    unbrokenBlindSeconds += blockSeconds;
+  }
+
+  private void handOver(SampleBlock block) {
+    Watch next = successor;
+    if (next == null) {
+      return;
+    }
+    next.detector.accept(block);
+    if (next.decidedSeconds - next.originSeconds
+        >= next.conditioning.windowSeconds() + HANDOVER_SECONDS) {
+      watch = next;
+      successor = null;
+    }
+  }
+
+  private void decided(Watch by, Decision decision) {
+    double endSeconds = by.originSeconds + decision.endSeconds();
+    by.decidedSeconds = endSeconds;
+    if (by == successor) {
+      return;
+    }
+    long decidedNanos = System.nanoTime();
+    latency.record(arrivedNanos, begunNanos, decidedNanos);
+    windows.incrementAndGet();
+    unbrokenBlindSeconds = 0;
+    score = decision.score();
+    threshold = decision.threshold();
+    observers.window(endSeconds, score, threshold);
+    vigilance.saw(by.sight.read(decision), by.sight.onlyExcluded(), endSeconds);
+    // Comparing states, not following changes, keeps the alarm right across a change of detector.
+    if (decision.inSeizure() && seizures.alarmId() == null) {
+      raise(by, decision, endSeconds, (decidedNanos - arrivedNanos) / 1e6);
+    } else if (!decision.inSeizure()) {
+      seizures.end(
+          orElse(by.originSeconds + decision.offsetSeconds(), endSeconds),
+          /* interrupted= */ false);
+    }
+    seizures.progress(endSeconds);
+    labels.passed(endSeconds);
+  }
+
+  private void raise(Watch by, Decision decision, double raisedSeconds, double latencyMillis) {
+    seizures.start(
+        orElse(by.originSeconds + decision.onsetSeconds(), raisedSeconds),
+        raisedSeconds,
+        event ->
+            observers.seizureStarting(
+                event
+                    .with("score", Numbers.rounded(decision.score(), 6))
+                    .with("channels", decision.drivingChannels())
+                    .with("latency_ms", Numbers.rounded(Math.max(0, latencyMillis), 3))));
+    labels.raised(Objects.requireNonNull(seizures.alarmId()), raisedSeconds);
+  }
+
+  private static double orElse(double seconds, double ifUnknown) {
+    return Double.isNaN(seconds) ? ifUnknown : seconds;
+  }
+}

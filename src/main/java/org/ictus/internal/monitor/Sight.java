@@ -1,0 +1,19 @@
+package org.ictus.internal.monitor;
+
+import java.util.List;
+
+/**
+ * What the detector could see in a window.
+ *
+ * @param unusable labels of the channels it could not use
+ * @param detail those channels with their faults, for a person
+ */
+record Sight(BedState state, List<String> unusable, String detail) {
+  static final Sight STARTING = new Sight(BedState.STARTING, List.of(), "");
+  static final Sight STANDBY = new Sight(BedState.STANDBY, List.of(), "");
+  static final Sight CLEAR = new Sight(BedState.MONITORING, List.of(), "");
+
+  static Sight blind(String why) {
+    return new Sight(BedState.BLIND, List.of(), why);
+  }
+}

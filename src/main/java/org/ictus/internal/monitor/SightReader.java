@@ -1,0 +1,89 @@
+package org.ictus.internal.monitor;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.ictus.internal.detect.Decision;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.signal.Derivation;
+import org.ictus.internal.signal.Fault;
+
+/** Reads each decision's {@link Sight}, allocating only when it differs from the last. */
+final class SightReader {
+  private static final int NAMED_CHANNELS = 8;
+
+  private final List<String> labels;
+  private final List<Derivation> derivations;
+  private final Fault[] faults;
+  private final boolean[] undefined;
+  private Sight sight = Sight.CLEAR;
+  private boolean onlyExcluded = true;
+
+  SightReader(StreamLayout layout, List<Derivation> derivations) {
+    this.labels = layout.labels();
+    this.derivations = derivations;
+    faults = new Fault[labels.size()];
+    Arrays.fill(faults, Fault.NONE);
+    undefined = new boolean[derivations.size()];
+  }
+
+  Sight read(Decision decision) {
+    boolean changed = false;
+    for (int channel = 0; channel < faults.length; channel++) {
+      Fault fault = decision.fault(channel);
+      if (fault != faults[channel]) {
+        faults[channel] = fault;
+        changed = true;
+      }
+    }
+    for (int channel = 0; channel < undefined.length; channel++) {
+      // Two bridged electrodes are each sound, yet their difference is a flat line.
+      boolean now = !decision.usable(channel) && isSound(derivations.get(channel));
+      changed |= now != undefined[channel];
+      undefined[channel] = now;
+    }
+    boolean blind = Double.isNaN(decision.score());
+    if (changed || blind != (sight.state() == BedState.BLIND)) {
+      describe(blind);
+    }
+    return sight;
+  }
+
+  /** Whether all that is unusable was left out by a person, who needs no alarm about it. */
+  boolean onlyExcluded() {
+    return onlyExcluded;
+  }
+
+  private boolean isSound(Derivation from) {
+    return faults[from.plus()] == Fault.NONE
+        && (from.minus() == Derivation.NONE || faults[from.minus()] == Fault.NONE);
+  }
+
+  private void describe(boolean blind) {
+    var unusable = new LinkedHashMap<String, Fault>();
+    for (int channel = 0; channel < faults.length; channel++) {
+      if (faults[channel] != Fault.NONE) {
+        unusable.put(labels.get(channel), faults[channel]);
+      }
+    }
+    for (int channel = 0; channel < undefined.length; channel++) {
+      if (undefined[channel]) {
+        unusable.put(derivations.get(channel).label(), Fault.FLAT);
+      }
+    }
+    onlyExcluded = unusable.values().stream().allMatch(fault -> fault == Fault.EXCLUDED);
+    String detail =
+        unusable.entrySet().stream()
+            .limit(NAMED_CHANNELS)
+            .map(entry -> entry.getKey() + " (" + entry.getValue().description() + ")")
+            .collect(Collectors.joining(", "));
+    int more = unusable.size() - NAMED_CHANNELS;
+    BedState seeing = unusable.isEmpty() ? BedState.MONITORING : BedState.DEGRADED;
+    sight =
+        new Sight(
+            blind ? BedState.BLIND : seeing,
+            List.copyOf(unusable.keySet()),
+            more > 0 ? detail + " and " + more + " more" : detail);
+  }
+}

@@ -1,0 +1,177 @@
+package org.ictus.internal.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.device.SampleSink;
+import org.ictus.internal.device.Source;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** One or more beds on a fixed pool of workers, under one watchdog. */
+public final class Ward implements AutoCloseable {
+  private static final long WATCHDOG_MILLIS = 200;
+  private static final long RETRY_MILLIS = 2000;
+  private static final long STOP_SECONDS = 10;
+
+  /** The rings may take this part of the heap; each has a least size whatever that comes to. */
+  private static final int HEAP_PER_RINGS = 16;
+
+  /** A bed and its source. */
+  public record Plan(BedSettings settings, Source source) {}
+
+  private final List<Worker> workers;
+  private final List<MonitoredBed> beds = new ArrayList<>();
+  private final List<Thread> sources = new ArrayList<>();
+  private final Thread watchdog = daemon(this::watch, "ictus-watchdog");
+  private volatile @Nullable RuntimeException failure;
+  private boolean started;
+
+  /** Nothing runs until {@link #start}. */
+  public Ward(List<Plan> plans, int workerCount, Simd simd, EventSink sink) {
+    workers =
+        IntStream.range(0, Math.min(workerCount, plans.size()))
+            .mapToObj(i -> new Worker("ictus-worker-" + i))
+            .toList();
+    long ringBytes = Runtime.getRuntime().maxMemory() / HEAP_PER_RINGS / plans.size();
+    for (Plan plan : plans) {
+      Worker worker = workers.get(beds.size() % workers.size());
+      beds.add(new MonitoredBed(plan.settings(), plan.source(), sink, simd, worker, ringBytes));
+    }
+  }
+
+  public List<MonitoredBed> beds() {
+    return List.copyOf(beds);
+  }
+
+  /**
+   * Runs each source on a thread of its own.
+   *
+   * @param retryRefused whether a live source that is refused is tried again, and does not stop its
+   *     bed
+   */
+  public void start(boolean retryRefused) {
+    startUnfed();
+    for (MonitoredBed bed : beds) {
+      sources.add(daemon(() -> feed(bed, retryRefused), "ictus-source-" + sources.size()));
+    }
+    sources.forEach(Thread::start);
+  }
+
+  /** Starts all but the sources, and gives each bed's sink for the caller to feed. */
+  public List<SampleSink> startUnfed() {
+    started = true;
+    beds.forEach(MonitoredBed::start);
+    workers.forEach(Worker::start);
+    watchdog.start();
+    return beds.stream().map(MonitoredBed::sink).toList();
+  }
+
+  /** Completes once every bed has stopped. */
+  public CompletableFuture<?> ended() {
+    return CompletableFuture.allOf(
+        beds.stream().map(MonitoredBed::stopped).toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** Why a source stopped its bed, if one did. */
+  public Optional<RuntimeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Stops the sources, analyses what has arrived, and ends every thread. Safe to call twice. */
+  @Override
+  public void close() {
+    watchdog.interrupt();
+    sources.forEach(Thread::interrupt);
+    try {
+      long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS / 2);
+      for (Thread source : sources) {
+        TimeUnit.NANOSECONDS.timedJoin(source, deadline - System.nanoTime());
+      }
+      if (started) {
+        beds.forEach(bed -> bed.stop(/* playedToTheEnd= */ false, null));
+        ended().get(STOP_SECONDS, TimeUnit.SECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException | TimeoutException e) {
+      LoggerFactory.getLogger(Ward.class).warn("Some beds did not stop in time.");
+    } finally {
+      workers.forEach(Worker::stop);
+    }
+  }
+
+  private void feed(MonitoredBed bed, boolean retryRefused) {
+    try {
+      while (!runSource(bed, retryRefused)) {
+        Thread.sleep(RETRY_MILLIS);
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns whether the bed is finished; if not, its source is to be run again. */
+  private boolean runSource(MonitoredBed bed, boolean retryRefused) throws InterruptedException {
+    boolean live = bed.mode() == Mode.LIVE;
+    try {
+      bed.feed().run(bed.sink());
+      bed.stop(!Thread.currentThread().isInterrupted(), null);
+      return true;
+    } catch (RuntimeException | Error e) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException(); // An interrupt closes the file that was being read.
+      }
+      boolean refused = e instanceof BadInputException;
+      String why = refused ? String.valueOf(e.getMessage()) : "The source failed: " + e;
+      bed.sink().trouble(why);
+      if (!refused) {
+        bed.sourceFailed(e);
+      }
+      if (live && (retryRefused || !refused)) {
+        return false;
+      }
+      failure = e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
+      bed.stop(/* playedToTheEnd= */ false, why);
+      return true;
+    }
+  }
+
+  private void watch() {
+    try {
+      while (true) {
+        Thread.sleep(WATCHDOG_MILLIS);
+        for (int i = 0; i < beds.size(); i++) {
+          check(beds.get(i));
+        }
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void check(MonitoredBed bed) {
+    try {
+      bed.check(System.nanoTime());
+    } catch (RuntimeException | Error e) {
+      // Without the watchdog a dead source would look like a quiet patient, so it never gives up.
+      LoggerFactory.getLogger(Ward.class)
+          .error("The watchdog failed at {}: {}", bed.name(), e.toString());
+    }
+  }
+
+  private static Thread daemon(Runnable task, String name) {
+    var thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}
