@@ -45,6 +45,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   private final List<Subscriber> ofAllBeds = new CopyOnWriteArrayList<>();
   private final Map<String, List<Subscriber>> ofOneBed = new ConcurrentHashMap<>();
   private final Map<String, ScheduledFuture<?>> reminders = new HashMap<>();
+  private final Map<String, EventSink> taps = new HashMap<>();
   private List<Routed> undispatched = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -119,6 +120,14 @@ public final class AlarmHub implements EventSink, AutoCloseable {
         .add(new Subscriber(sink, listeners));
   }
 
+  /**
+   * The sink gets one bed's events on the publisher's own thread, so in step with the bed's samples
+   * even in a replay at full speed. It must return at once. One to a bed.
+   */
+  public synchronized void tap(String bed, EventSink sink) {
+    taps.put(bed, sink);
+  }
+
   @Override
   public synchronized void publish(Event event) {
     Optional<Alarm> alarm = board.apply(event);
@@ -131,6 +140,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     if (undispatched.size() == 1) {
       dispatcher.execute(this::dispatch);
     }
+    taps.getOrDefault(event.bed(), unheard -> {}).publish(event);
   }
 
   private static void write(Journal file, Event event, Optional<Alarm> alarm, List<Receiver> to)
@@ -248,11 +258,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
       receivers.flush();
       receivers.stop();
       journal.close(CLOSE_PATIENCE);
-      awaitDispatch();
-      long deadline = System.nanoTime() + CLOSE_PATIENCE.toNanos();
-      for (Subscriber subscriber : subscribers()) {
-        subscriber.awaitIdle(deadline);
-      }
+      awaitSubscribers();
     } catch (InterruptedException e) {
       interrupted = true;
     } finally {
@@ -263,6 +269,15 @@ public final class AlarmHub implements EventSink, AutoCloseable {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  /** Waits, a few seconds at most, until the subscribers have had all that was published. */
+  public void awaitSubscribers() throws InterruptedException {
+    awaitDispatch();
+    long deadline = System.nanoTime() + CLOSE_PATIENCE.toNanos();
+    for (Subscriber subscriber : subscribers()) {
+      subscriber.awaitIdle(deadline);
     }
   }
 

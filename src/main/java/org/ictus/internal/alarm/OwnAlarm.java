@@ -6,8 +6,8 @@ import java.util.Map;
 import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
 
-/** A technical alarm about the hub itself: one for all the beds it affects. Any thread. */
-final class OwnAlarm {
+/** A technical alarm about what the beds share: one for all the beds it affects. Any thread. */
+public final class OwnAlarm {
   /** Stands for the bed in an alarm that concerns several. */
   static final String WARD = "ward";
 
@@ -17,7 +17,7 @@ final class OwnAlarm {
   private final EventSink sink;
   private @Nullable Event started;
 
-  OwnAlarm(Cause cause, List<HubOptions.BedOptions> beds, EventSink sink) {
+  public OwnAlarm(Cause cause, List<HubOptions.BedOptions> beds, EventSink sink) {
     this.cause = cause;
     this.bed = beds.size() == 1 ? beds.get(0).name() : WARD;
     this.mode =
@@ -29,7 +29,7 @@ final class OwnAlarm {
   }
 
   /** Does nothing if it is raised already. */
-  synchronized void raise(String message, Map<String, Object> more) {
+  public synchronized void raise(String message, Map<String, Object> more) {
     if (started != null) {
       return;
     }
@@ -45,7 +45,7 @@ final class OwnAlarm {
     sink.publish(event);
   }
 
-  synchronized void clear() {
+  public synchronized void clear() {
     if (started != null) {
       Event ended = Event.now(EventType.TECHNICAL_ENDED, bed, mode);
       sink.publish(

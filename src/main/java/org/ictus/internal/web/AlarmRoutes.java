@@ -1,0 +1,107 @@
+package org.ictus.internal.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.review.BedReview;
+import org.ictus.internal.review.Episode;
+import org.ictus.internal.review.Review;
+import org.ictus.internal.review.Span;
+
+/** Listing, acknowledging and reviewing alarms. */
+final class AlarmRoutes {
+  private static final double LEAD_IN_SECONDS = 3;
+
+  private record MissedBody(double onsetS, double endS) {}
+
+  private final Ward ward;
+  private final AlarmHub hub;
+
+  AlarmRoutes(Ward ward, AlarmHub hub) {
+    this.ward = ward;
+    this.hub = hub;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/api/alarms", this::list);
+    routes.get("/api/alarms/{id}", request -> Requests.answer(request, alarm(request)));
+    routes.get("/api/alarms/{id}/eeg", this::eeg);
+    routes.post("/api/alarms/{id}/acknowledge", this::acknowledge);
+    routes.post("/api/alarms/{id}/review", this::review);
+    routes.post("/api/beds/{bed}/missed-seizure", this::missed);
+  }
+
+  private void list(Context request) {
+    String bed = request.queryParam("bed");
+    Requests.answer(request, bed == null ? hub.alarms() : hub.alarms(bed));
+  }
+
+  private Alarm alarm(Context request) {
+    return hub.alarm(request.pathParam("id"))
+        .orElseThrow(() -> new Refusal(404, "There is no such alarm. /api/alarms lists them."));
+  }
+
+  private void acknowledge(Context request) {
+    hub.acknowledge(alarm(request).alarmId());
+    hub.awaitJournal();
+    Requests.answer(request, alarm(request));
+  }
+
+  private void eeg(Context request) {
+    Alarm alarm = alarm(request);
+    BedReview.Opened opened =
+        ward.find(alarm.bed())
+            .flatMap(station -> station.review().open(alarm.alarmId()))
+            .orElseThrow(() -> new Refusal(404, "The EEG of this alarm is not kept."));
+    Episode episode = opened.episode();
+    Span span = BedRoutes.wanted(request, episode.event().fromS() - LEAD_IN_SECONDS);
+    var view = new LinkedHashMap<String, Object>();
+    view.put("kept", episode.kept());
+    view.put("event", episode.event());
+    view.put("traces", Traces.of(opened.clip().eeg(), span));
+    view.put("scores", opened.clip().scores());
+    Requests.answer(request, view);
+  }
+
+  private void review(Context request) {
+    Alarm alarm = alarm(request);
+    Review review = Requests.body(request, Review.class, "{\"verdict\": \"seizure\"}");
+    if (alarm.kind().equals(Alarm.TECHNICAL)) {
+      throw new BadInputException("Only a seizure alarm can be reviewed.");
+    }
+    Optional<Episode> episode =
+        ward.find(alarm.bed()).flatMap(station -> station.review().review(alarm.alarmId(), review));
+    Event reviewed = alarm.event(EventType.ALARM_REVIEWED).with("verdict", review.verdict());
+    hub.publish(episode.map(kept -> withSpan(reviewed, kept)).orElse(reviewed));
+    // Whoever has judged an alarm has seen it.
+    acknowledge(request);
+  }
+
+  private void missed(Context request) {
+    Station station = ward.station(request);
+    MissedBody body =
+        Requests.body(request, MissedBody.class, "{\"onset_s\": 120, \"end_s\": 150}");
+    Episode episode = station.review().markMissed(new Span(body.onsetS(), body.endS()));
+    Event reviewed =
+        Event.now(EventType.ALARM_REVIEWED, station.bed().name(), station.bed().mode())
+            .with("alarm_id", episode.id())
+            .with("verdict", Episode.SEIZURE)
+            .with(Alarm.MISSED, true);
+    hub.publish(withSpan(reviewed, episode));
+    hub.awaitJournal();
+    Requests.answer(request, hub.alarm(episode.id()).orElseThrow());
+  }
+
+  private static Event withSpan(Event event, Episode episode) {
+    return event
+        .with("onset_s", Numbers.rounded(episode.event().fromS(), 3))
+        .with("duration_s", Numbers.rounded(episode.event().seconds(), 3));
+  }
+}

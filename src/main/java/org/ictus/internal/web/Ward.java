@@ -1,0 +1,131 @@
+package org.ictus.internal.web;
+
+import io.javalin.http.Context;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.Bed;
+import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.monitor.Latency;
+import org.ictus.internal.review.PatientFolder;
+
+/** The beds and their alarms, as the API shows them. Any thread. */
+final class Ward {
+  private static final int MOST_OPEN_ALARMS = 200;
+
+  private record Ranked(Station station, BedStatus status, Concern concern) {}
+
+  private final Map<String, Station> byId = new LinkedHashMap<>();
+  private final AlarmHub hub;
+  private final String run = Event.newId();
+  private List<Alarm> open = List.of();
+  private long openRevision = -1;
+
+  Ward(List<Station> stations, AlarmHub hub) {
+    this.hub = hub;
+    stations.forEach(station -> byId.put(station.id(), station));
+  }
+
+  List<Station> stations() {
+    return List.copyOf(byId.values());
+  }
+
+  Optional<Station> find(String idOrName) {
+    return Optional.ofNullable(
+        byId.getOrDefault(idOrName, byId.get(PatientFolder.bedId(idOrName))));
+  }
+
+  Station station(Context request) {
+    return find(request.pathParam("bed"))
+        .orElseThrow(() -> new Refusal(404, "There is no such bed. /api/beds lists them."));
+  }
+
+  /** Every bed, worst first. */
+  List<Map<String, Object>> beds(boolean inFull) {
+    return byId.values().stream()
+        .map(this::rank)
+        .sorted(Comparator.comparing(Ranked::concern))
+        .map(ranked -> inFull ? full(ranked) : brief(ranked))
+        .toList();
+  }
+
+  Map<String, Object> bed(Station station) {
+    return full(rank(station));
+  }
+
+  /** What every view needs so that it can ring for any bed. */
+  Map<String, Object> overview() {
+    var view = new LinkedHashMap<String, Object>();
+    view.put("run", run);
+    view.put("bed_count", byId.size());
+    view.put("open_alarms", openAlarms());
+    return view;
+  }
+
+  /** The alarms that ring or go on: those that ring first, and of them the seizures. */
+  private synchronized List<Alarm> openAlarms() {
+    long revision = hub.revision();
+    if (revision != openRevision) {
+      openRevision = revision;
+      open =
+          hub.alarms().stream()
+              .filter(alarm -> alarm.ringing() || alarm.active())
+              .sorted(Comparator.comparing(Alarm::acknowledged).thenComparing(Concern::ofAlarm))
+              .limit(MOST_OPEN_ALARMS)
+              .toList();
+    }
+    return open;
+  }
+
+  private Ranked rank(Station station) {
+    BedStatus status = station.bed().status();
+    return new Ranked(
+        station, status, Concern.of(status.state(), hub.alarms(station.bed().name())));
+  }
+
+  private static Map<String, Object> brief(Ranked ranked) {
+    BedStatus status = ranked.status();
+    var view = new LinkedHashMap<String, Object>();
+    view.put("bed", ranked.station().bed().name());
+    view.put("id", ranked.station().id());
+    view.put("mode", ranked.station().bed().mode().id());
+    view.put("state", status.state().id());
+    view.put("concern", ranked.concern().id());
+    view.put("unusable_channels", status.unusableChannels());
+    view.put("score", Numbers.rounded(status.score(), 3));
+    view.put("threshold", Numbers.rounded(status.threshold(), 3));
+    view.put("burden", Numbers.rounded(status.burden(), 4));
+    view.put("seizure_alarm_id", status.seizureAlarmId());
+    view.put("standby_left_s", Numbers.rounded(status.standbyLeftSeconds(), 0));
+    return view;
+  }
+
+  private static Map<String, Object> full(Ranked ranked) {
+    Bed bed = ranked.station().bed();
+    BedStatus status = ranked.status();
+    StreamLayout layout = status.layout();
+    Controls controls = bed.controls();
+    Map<String, Object> view = brief(ranked);
+    view.put("source", bed.source());
+    view.put("channels", layout == null ? List.of() : layout.labels());
+    view.put("rate_hz", layout == null ? Double.NaN : layout.rateHz());
+    view.put("signal_s", status.signalSeconds());
+    view.put("samples", status.samples());
+    view.put("samples_lost", status.samplesLost());
+    view.put("windows", status.windows());
+    view.put("seizures", status.seizures());
+    view.put("latency_ms", bed.latency(Latency.Stage.TOTAL));
+    view.put("sensitivity", controls.sensitivity().id());
+    view.put("excluded_channels", controls.excludedChannels());
+    view.put("model", ranked.station().models().status());
+    return view;
+  }
+}
