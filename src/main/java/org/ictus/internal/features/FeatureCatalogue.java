@@ -1,11 +1,34 @@
 package org.ictus.internal.features;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.ictus.internal.features.published.CepstrumFamily;
+import org.ictus.internal.features.published.FractionalPredictionFamily;
+import org.ictus.internal.features.published.IndependentComponentFamily;
+import org.ictus.internal.features.published.LinearPredictionFamily;
+import org.ictus.internal.features.published.MultifractalFamily;
+import org.ictus.internal.features.published.MultiscaleFamily;
+import org.ictus.internal.features.published.WaveletPacketEntropyFamily;
 
-/** Every feature family that Ictus knows. */
+/**
+ * Every feature family that Ictus knows. To add one, add a line at the end: the columns of saved
+ * models follow this order.
+ */
 public final class FeatureCatalogue {
   public static final List<FeatureFamily> FAMILIES =
-      List.of(new MsldVarianceFamily(), new HjorthFamily());
+      Stream.<List<FeatureFamily>>of(
+              List.of(new MsldVarianceFamily()),
+              List.of(new HjorthFamily()),
+              MultiscaleFamily.all(),
+              WaveletPacketEntropyFamily.all(),
+              List.of(MultifractalFamily.fromBothEnds()),
+              List.of(MultifractalFamily.fromTheStart()),
+              List.of(new CepstrumFamily()),
+              List.of(new IndependentComponentFamily()),
+              List.of(new FractionalPredictionFamily()),
+              List.of(new LinearPredictionFamily()))
+          .flatMap(List::stream)
+          .toList();
 
   private FeatureCatalogue() {}
 }

@@ -20,7 +20,7 @@ public final class KernelMatrix {
   /** A kernel's value for two row numbers. */
   @FunctionalInterface
   public interface Entries {
-    double between(int row, int earlierOrSameRow);
+    double between(int row, int trainingRow);
   }
 
   public KernelMatrix(int rows) {
@@ -41,7 +41,7 @@ public final class KernelMatrix {
     }
   }
 
-  /** Replaces every value. */
+  /** Replaces every value, asking only for each row with itself and those before it. */
   public void fill(Entries entries) {
     for (int i = 0; i < nodes.length; i++) {
       svm_node[] row = nodes[i];
@@ -73,25 +73,24 @@ public final class KernelMatrix {
    *
    * @param labels each training row's class, from 0
    * @param classCosts each class's bound C
-   * @param others the kernel between each row to classify and every training row
+   * @param others the kernel between one of the {@code count} rows to classify and a training row
    */
-  public int[] classify(int[] labels, double[] classCosts, double[][] others) {
+  public int[] classify(int[] labels, double[] classCosts, int count, Entries others) {
     var machines = new ArrayList<Libsvm.Solution>();
     for (int first = 0; first < classCosts.length; first++) {
       for (int second = first + 1; second < classCosts.length; second++) {
         machines.add(solve(labels, first, second, classCosts));
       }
     }
-    return Arrays.stream(others)
-        .mapToInt(
-            kernels -> OneVsOne.vote(classCosts.length, m -> decision(machines.get(m), kernels)))
+    return IntStream.range(0, count)
+        .map(row -> OneVsOne.vote(classCosts.length, m -> decision(machines.get(m), row, others)))
         .toArray();
   }
 
-  private static double decision(Libsvm.Solution machine, double[] kernels) {
+  private static double decision(Libsvm.Solution machine, int row, Entries kernel) {
     double sum = machine.bias();
     for (int i = 0; i < machine.rows().length; i++) {
-      sum += machine.weights()[i] * kernels[machine.rows()[i]];
+      sum += machine.weights()[i] * kernel.between(row, machine.rows()[i]);
     }
     return sum;
   }

@@ -13,6 +13,7 @@ import libsvm.svm_model;
 import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
+import org.ictus.internal.simd.Simd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,9 +37,13 @@ class SvmTrainerTest {
     BinarySvm ours = new SvmTrainer(kernel, 2).train(rows, positive, 1.5, 0.25);
 
     double[] expected = new double[1];
-    for (double[] x : unseen) {
+    double[] fast = new double[ROWS];
+    new Predictor(ours, Simd.preferred()).decide(unseen, ROWS, fast);
+    for (int i = 0; i < ROWS; i++) {
+      double[] x = unseen[i];
       svm.svm_predict_values(theirs, precomputed(kernel, x, 0), expected);
       assertThat(ours.decision(x)).isCloseTo(expected[0], within(1e-9));
+      assertThat(fast[i]).isCloseTo(expected[0], within(1e-9));
     }
   }
 
@@ -53,16 +58,13 @@ class SvmTrainerTest {
             .toArray();
     var matrix = new KernelMatrix(ROWS);
     matrix.fill((i, j) -> kernel.apply(rows[i], rows[j]));
-    double[][] others =
-        Arrays.stream(unseen)
-            .map(x -> Arrays.stream(rows).mapToDouble(row -> kernel.apply(x, row)).toArray())
-            .toArray(double[][]::new);
 
     OneVsOne ours = new SvmTrainer(kernel, 1).trainOneVsOne(rows, labels, costs);
 
     assertThat(expected).contains(0, 1, 2);
     assertThat(Arrays.stream(unseen).mapToInt(ours::classify).toArray()).isEqualTo(expected);
-    assertThat(matrix.classify(labels, costs, others)).isEqualTo(expected);
+    assertThat(matrix.classify(labels, costs, ROWS, (i, j) -> kernel.apply(unseen[i], rows[j])))
+        .isEqualTo(expected);
   }
 
   @Test

@@ -2,9 +2,11 @@ package org.ictus.internal.study.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.common.SafeText;
 
@@ -14,6 +16,8 @@ public final class Table {
 
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
+
+  private final BitSet asides = new BitSet();
 
   public Table(String... header) {
     this(List.of(header));
@@ -33,6 +37,12 @@ public final class Table {
     }
     rows.add(List.copyOf(cells));
     return this;
+  }
+
+  /** A row that comments on the one above it, and is set more quietly on a page. */
+  public Table aside(List<String> cells) {
+    asides.set(rows.size());
+    return row(cells);
   }
 
   /** Aligned lines that are safe to print on a terminal. */
@@ -58,12 +68,20 @@ public final class Table {
     boolean[] numeric = numericColumns();
     return "<div class=\"table\"><table><thead>%s</thead><tbody>%s</tbody></table></div>"
         .formatted(
-            htmlRow("th", header, numeric),
-            rows.stream().map(row -> htmlRow("td", row, numeric)).collect(Collectors.joining()));
+            htmlRow("<tr>", "th", header, numeric),
+            IntStream.range(0, rows.size())
+                .mapToObj(
+                    i ->
+                        htmlRow(
+                            asides.get(i) ? "<tr class=\"aside\">" : "<tr>",
+                            "td",
+                            rows.get(i),
+                            numeric))
+                .collect(Collectors.joining()));
   }
 
-  private static String htmlRow(String tag, List<String> cells, boolean[] numeric) {
-    var row = new StringBuilder("<tr>");
+  private static String htmlRow(String start, String tag, List<String> cells, boolean[] numeric) {
+    var row = new StringBuilder(start);
     for (int k = 0; k < cells.size(); k++) {
       row.append('<').append(tag).append(numeric[k] ? " class=\"number\">" : ">");
       row.append(SafeText.html(cells.get(k))).append("</").append(tag).append('>');
