@@ -10,6 +10,20 @@ package org.ictus.internal.detect;
  */
 public record AlarmRule(
     Thresholds thresholds, int startWindows, double releaseMargin, int endWindows) {
+  public AlarmRule {
+    Require.that(
+        thresholds.low() >= thresholds.normal()
+            && thresholds.normal() >= thresholds.high()
+            && startWindows > 0
+            && releaseMargin >= 0
+            && endWindows > 0,
+        "the alarm rule is out of range");
+  }
+
+  public AlarmRule withThresholds(Thresholds chosen) {
+    return new AlarmRule(chosen, startWindows, releaseMargin, endWindows);
+  }
+
   /** Low sensitivity has the highest threshold. */
   public record Thresholds(double low, double normal, double high) {
     public double at(Sensitivity sensitivity) {

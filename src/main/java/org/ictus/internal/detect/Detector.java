@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
 import org.ictus.internal.simd.Simd;
@@ -15,20 +14,21 @@ import org.ictus.internal.simd.Simd;
  * gives the same bits however the samples are chunked. For one thread.
  */
 public final class Detector {
+  /** After this long an alarm stops holding the baseline, or a lasting change would latch it. */
+  private static final double MAX_BASELINE_HOLD_SECONDS = 600;
+
   private final Model model;
   private final Consumer<Decision> listener;
-  private final FeatureStream stream;
-  private final ChannelScorer scorer;
+  private final RowStream stream;
+  private final Scorer scorer;
   private final SeizureTracker tracker;
   private Sensitivity sensitivity = Sensitivity.NORMAL;
 
   public Detector(Model model, StreamLayout layout, Simd simd, Consumer<Decision> listener) {
     this.model = model;
     this.listener = listener;
-    stream =
-        new FeatureStream(
-            layout, model.conditioning(), FeatureSet.of(model.features()), simd, new Window());
-    scorer = new ChannelScorer(model, stream.conditioner().derivations().size(), simd);
+    stream = new RowStream(model.front(), layout, simd, new Window());
+    scorer = new Scorer(model, stream.conditioner().derivations().size(), simd);
     tracker = new SeizureTracker(model.alarm(), model.conditioning().windowSeconds());
   }
 
@@ -58,21 +58,26 @@ public final class Detector {
     tracker.assume(seizure);
   }
 
-  private final class Window implements FeatureStream.Listener, Decision {
+  private final class Window implements RowStream.Listener, Decision {
     private double score;
+    private long windowsInSeizure;
     private boolean[] usable = {};
     private SeizureTracker.Change change = SeizureTracker.Change.NONE;
 
     @Override
-    public void window(double[][] rows, boolean[] usableChannels) {
+    public void window(double[][] rows, boolean[] usableChannels, double[] historySeconds) {
       usable = usableChannels;
-      score = scorer.score(rows, usable);
+      score = scorer.score(rows, usable, historySeconds);
       change = tracker.accept(endSeconds(), score, threshold());
+      windowsInSeizure = tracker.inSeizure() ? windowsInSeizure + 1 : 0;
+      double alarmedSeconds = windowsInSeizure * model.conditioning().hopSeconds();
+      stream.holdBaseline(alarmedSeconds > 0 && alarmedSeconds < MAX_BASELINE_HOLD_SECONDS);
       listener.accept(this);
     }
 
     @Override
     public void interrupted() {
+      scorer.interrupt();
       tracker.interrupt();
     }
 

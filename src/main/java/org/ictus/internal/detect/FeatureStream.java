@@ -19,6 +19,9 @@ public final class FeatureStream {
     /** Both arrays are by analysed channel, and are reused. Usable rows are finite. */
     void window(double[][] rows, boolean[] usable);
 
+    /** The conditioner holds the next hop. Comes before the window that the hop ends. */
+    default void hop() {}
+
     /** A long gap: the next window does not follow on from the last. */
     default void interrupted() {}
   }
@@ -75,6 +78,7 @@ public final class FeatureStream {
     @Override
     public void hop() {
       extractor.advance();
+      listener.hop();
       if (conditioner.windowFull()) {
         finishWindow();
       }

@@ -1,0 +1,40 @@
+package org.ictus.internal.detect;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one channel's row becomes a decision, above zero for a seizure.
+ *
+ * @param general judges the window alone, so it works from a stream's first seconds
+ * @param change also sees how the window differs from the baseline, and gains weight as that grows
+ * @param personal a correction for one patient, added to the others. It fades to nothing far from
+ *     the EEG it learned from, so a kind of seizure that is new to the patient is judged as before
+ */
+public record Classifier(Machine general, @Nullable Change change, @Nullable Machine personal) {
+  /** Its weight rises from 0 to {@code weight} as the baseline's age goes between the two times. */
+  public record Change(Machine machine, double weight, double fromSeconds, double fullSeconds) {
+    public Change {
+      Require.that(
+          weight >= 0 && weight <= 1 && fromSeconds < fullSeconds,
+          "the baseline's weight is out of range");
+    }
+
+    double weightAt(double historySeconds) {
+      double grown = (historySeconds - fromSeconds) / (fullSeconds - fromSeconds);
+      return weight * Math.max(0, Math.min(1, grown));
+    }
+  }
+
+  public Classifier withPersonal(@Nullable Machine correction) {
+    return new Classifier(general, change, correction);
+  }
+
+  public List<Machine> machines() {
+    return Stream.of(general, change == null ? null : change.machine(), personal)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+}

@@ -1,0 +1,171 @@
+package org.ictus.internal.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.Electrode;
+import org.ictus.internal.signal.Conditioner;
+import org.ictus.internal.signal.Conditioning;
+import org.ictus.internal.signal.Derivation;
+import org.ictus.internal.signal.Hop;
+
+/** Appends a front end's {@link ContextFeature}s to rows of measured ones. For one thread. */
+final class Context {
+  private static final double TREND_SECONDS = 5;
+  private static final double BASELINE_SECONDS = 300;
+  private static final double BASELINE_STEP_SECONDS = 4;
+
+  /** A young baseline takes every window, so that it is soon of use. */
+  private static final double YOUNG_SECONDS = 12;
+
+  /** Fills one column for the usable channels. */
+  private interface Column {
+    void fill(int column, boolean[] usable);
+  }
+
+  private final int measured;
+  private final double hopSeconds;
+  private final int baselineStepHops;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Synchrony> synchronies = new ArrayList<>();
+  private final double[][] rows;
+  private final long[] windowsLearned;
+  private final double[] historySeconds;
+  private final boolean[] learning;
+  private final boolean[] continuing;
+
+  Context(FrontEnd front, Conditioner conditioner) {
+    int channels = conditioner.derivations().size();
+    measured = front.features().size();
+    hopSeconds = front.conditioning().hopSeconds();
+    baselineStepHops = (int) Math.max(1, Math.round(BASELINE_STEP_SECONDS / hopSeconds));
+    rows = new double[channels][front.columns().size()];
+    windowsLearned = new long[channels];
+    historySeconds = new double[channels];
+    learning = new boolean[channels];
+    continuing = new boolean[channels];
+    for (ContextFeature feature : front.context()) {
+      int source = front.features().indexOf(feature.of());
+      columns.add(
+          switch (feature.kind()) {
+            case CHANGE -> change(source);
+            case TREND -> trend(source);
+            case FOCUS -> focus(source);
+            case SYNCHRONY -> synchrony(feature, conditioner.hop(), front.conditioning());
+            case PLACE -> place(feature, conditioner.derivations());
+          });
+    }
+  }
+
+  /** Takes in the samples now in the hop. */
+  void advance() {
+    for (int i = 0; i < synchronies.size(); i++) {
+      synchronies.get(i).advance();
+    }
+  }
+
+  /** Trends start again after a gap. Baselines stay: it is the same head. */
+  void interrupt() {
+    Arrays.fill(continuing, false);
+  }
+
+  /** How much usable signal each channel's baseline has seen. */
+  double[] historySeconds() {
+    return historySeconds;
+  }
+
+  /** The whole rows, which the next call overwrites. */
+  double[][] extend(double[][] measuredRows, boolean[] usable, boolean holdBaseline) {
+    if (columns.isEmpty()) {
+      return measuredRows;
+    }
+    for (int channel = 0; channel < rows.length; channel++) {
+      System.arraycopy(measuredRows[channel], 0, rows[channel], 0, measured);
+      learning[channel] = usable[channel] && (!holdBaseline || windowsLearned[channel] == 0);
+      if (learning[channel]) {
+        historySeconds[channel] = ++windowsLearned[channel] * hopSeconds;
+        learning[channel] =
+            windowsLearned[channel] == 1
+                || historySeconds[channel] <= YOUNG_SECONDS
+                || windowsLearned[channel] % baselineStepHops == 0;
+      }
+    }
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).fill(measured + i, usable);
+    }
+    System.arraycopy(usable, 0, continuing, 0, usable.length);
+    return rows;
+  }
+
+  private Column change(int source) {
+    Baseline[] baselines = new Baseline[rows.length];
+    Arrays.setAll(baselines, c -> new Baseline((int) (BASELINE_SECONDS / BASELINE_STEP_SECONDS)));
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        if (learning[channel]) {
+          baselines[channel].add(rows[channel][source]);
+        }
+        if (usable[channel]) {
+          rows[channel][column] = rows[channel][source] - baselines[channel].level();
+        }
+      }
+    };
+  }
+
+  private Column trend(int source) {
+    double weight = Math.min(1, hopSeconds / TREND_SECONDS);
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        double[] row = rows[channel];
+        row[column] =
+            continuing[channel] ? row[column] + weight * (row[source] - row[column]) : row[source];
+      }
+    };
+  }
+
+  private Column focus(int source) {
+    var values = new Ranking(rows.length);
+    return (column, usable) -> {
+      values.clear();
+      for (int channel = 0; channel < rows.length; channel++) {
+        if (usable[channel]) {
+          values.add(rows[channel][source]);
+        }
+      }
+      double median = values.median();
+      for (double[] row : rows) {
+        row[column] = row[source] - median;
+      }
+    };
+  }
+
+  private Column synchrony(ContextFeature feature, Hop hop, Conditioning conditioning) {
+    var synchrony =
+        new Synchrony(hop, conditioning.windowHops(), feature.of().equals(ContextFeature.SLOPE));
+    synchronies.add(synchrony);
+    return (column, usable) -> write(synchrony.strongest(usable), column);
+  }
+
+  private Column place(ContextFeature feature, List<Derivation> channels) {
+    ToDoubleFunction<Electrode> axis =
+        feature.of().equals(ContextFeature.FRONT) ? Electrode::y : Electrode::x;
+    double[] places =
+        channels.stream()
+            .map(channel -> ChannelLabel.parse(channel.label()))
+            .map(label -> Stream.of(label.electrode(), label.scalpReference()))
+            .mapToDouble(
+                ends -> ends.filter(Objects::nonNull).mapToDouble(axis).average().orElse(0))
+            .toArray();
+    return (column, usable) -> write(places, column);
+  }
+
+  private void write(double[] byChannel, int column) {
+    for (int channel = 0; channel < rows.length; channel++) {
+      rows[channel][column] = byChannel[channel];
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.ictus.internal.detect;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ictus.internal.features.FeatureSet;
+import org.ictus.internal.signal.Conditioning;
+
+/** Everything between raw samples and the rows that a model's machines see. */
+public record FrontEnd(
+    Conditioning conditioning, List<String> features, List<ContextFeature> context) {
+  public FrontEnd {
+    FeatureSet set = FeatureSet.of(features);
+    set.requireFits(conditioning.windowSamples(), conditioning.rateHz());
+    features = set.names();
+    context = List.copyOf(context);
+    for (ContextFeature feature : context) {
+      Require.that(feature.isDefinedOn(features), feature.name() + " has nothing to work on");
+    }
+  }
+
+  /** The names along a row: the measured features, then the context. */
+  public List<String> columns() {
+    return Stream.concat(features.stream(), context.stream().map(ContextFeature::name)).toList();
+  }
+}

@@ -1,0 +1,38 @@
+package org.ictus.internal.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ictus.internal.svm.BinarySvm;
+import org.ictus.internal.svm.Standardiser;
+
+/**
+ * An SVM with the columns it reads and their scaling.
+ *
+ * @param limit scaled inputs are held within this of zero. A Gaussian kernel knows nothing far from
+ *     its training rows, so a seizure larger than any it has seen would otherwise score as none
+ */
+public record Machine(List<String> inputs, Standardiser scaling, double limit, BinarySvm svm) {
+  public Machine {
+    inputs = List.copyOf(inputs);
+    Require.finite(scaling.means(), inputs.size(), "the means");
+    Require.finite(scaling.deviations(), inputs.size(), "the deviations");
+    Require.that(
+        limit > 0
+            && svm.kernel().scale() > 0
+            && Arrays.stream(scaling.deviations()).allMatch(d -> d > 0),
+        "a scale is not above 0");
+    Require.finite(svm.weights(), svm.supportVectors().length, "the weights");
+    Require.finite(new double[] {svm.bias(), svm.kernel().parameter()}, 2, "bias and kernel");
+    for (double[] vector : svm.supportVectors()) {
+      Require.finite(vector, inputs.size(), "each support vector");
+    }
+  }
+
+  /** Scales picked inputs in place. */
+  public static void scale(double[] inputs, Standardiser scaling, double limit) {
+    scaling.apply(inputs, inputs);
+    for (int k = 0; k < inputs.length; k++) {
+      inputs[k] = inputs[k] > limit ? limit : inputs[k] < -limit ? -limit : inputs[k];
+    }
+  }
+}

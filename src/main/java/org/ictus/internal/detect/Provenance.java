@@ -1,0 +1,27 @@
+package org.ictus.internal.detect;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model learned from. It holds no name of a person or file.
+ *
+ * @param adaptedFrom the hash of the model that this one corrects, if it is personal
+ * @param fingerprints one for each recording, from its samples, so that a later evaluation can tell
+ *     that it has been seen
+ */
+public record Provenance(
+    int recordings,
+    int people,
+    int seizures,
+    double backgroundHours,
+    long seed,
+    @Nullable String adaptedFrom,
+    List<String> fingerprints) {
+  /** For a model that was not trained. */
+  public static final Provenance NONE = new Provenance(0, 0, 0, 0, 0, null, List.of());
+
+  public Provenance {
+    fingerprints = List.copyOf(fingerprints);
+  }
+}
