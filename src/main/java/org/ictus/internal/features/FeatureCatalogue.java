@@ -9,6 +9,9 @@ import org.ictus.internal.features.published.LinearPredictionFamily;
 import org.ictus.internal.features.published.MultifractalFamily;
 import org.ictus.internal.features.published.MultiscaleFamily;
 import org.ictus.internal.features.published.WaveletPacketEntropyFamily;
+import org.ictus.internal.features.scalp.EnvelopeFamily;
+import org.ictus.internal.features.scalp.RhythmFamily;
+import org.ictus.internal.features.scalp.SpectrumFamily;
 
 /**
  * Every feature family that Ictus knows. To add one, add a line at the end: the columns of saved
@@ -26,7 +29,10 @@ public final class FeatureCatalogue {
               List.of(new CepstrumFamily()),
               List.of(new IndependentComponentFamily()),
               List.of(new FractionalPredictionFamily()),
-              List.of(new LinearPredictionFamily()))
+              List.of(new LinearPredictionFamily()),
+              List.of(new SpectrumFamily()),
+              List.of(new RhythmFamily()),
+              List.of(new EnvelopeFamily()))
           .flatMap(List::stream)
           .toList();
 

@@ -19,6 +19,7 @@ public final class Progress implements AutoCloseable {
   private final ProgressBar bar;
   private final PrintWriter err;
   private final boolean terminal = System.console() != null;
+  private String lastLine = "";
 
   private Progress(PrintWriter err, String task, long steps) {
     this.err = err;
@@ -49,7 +50,11 @@ public final class Progress implements AutoCloseable {
     err.flush();
   }
 
-  private void show(String line) {
+  private synchronized void show(String line) {
+    if (line.equals(lastLine)) {
+      return;
+    }
+    lastLine = line;
     err.print(terminal ? "\r" + line : line.stripTrailing() + "\n");
     err.flush();
   }

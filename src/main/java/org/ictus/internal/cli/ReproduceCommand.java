@@ -1,0 +1,93 @@
+package org.ictus.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.SafeText;
+import org.ictus.internal.study.papers.Outcome;
+import org.ictus.internal.study.papers.Study;
+import org.ictus.internal.study.papers.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ictus reproduce}. */
+@Command(
+    name = "reproduce",
+    description = "Measures a paper's tables again, and prints published beside measured.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ictus reproduce msld --data bonn --repeats 2 --report msld.html",
+      "  ictus reproduce seizure-type --data tusz/edf --out types.json"
+    })
+final class ReproduceCommand implements Callable<Integer> {
+  private static final int MAX_REPEATS = 1000;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "PAPER",
+      description = "msld, mwpe, mfdfa, flp, seizure-type or combined.")
+  String paper;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      required = true,
+      description = "The Bonn folder; for seizure-type, a TUSZ folder.")
+  Path data = Path.of("");
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description =
+          "Shuffles of the folds. Default: 20 for msld and mwpe, 100 for flp, otherwise 5.")
+  @Nullable Integer repeats;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write an HTML report with figures.")
+  @Nullable Path report;
+
+  @Option(names = "--json", description = "Print the cells as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() {
+    Study study = study();
+    int shuffles = repeats == null ? study.standardRepeats() : repeats;
+    if (shuffles < 1 || shuffles > MAX_REPEATS) {
+      throw new BadInputException(
+          "--repeats must be from 1 to " + MAX_REPEATS + ", not " + shuffles + ".");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    Outcome outcome = study.run(data, shuffles, new Workers(err));
+    out.print(json ? outcome.json() + "\n" : outcome.text());
+    out.flush();
+    if (report != null) {
+      outcome.page().write(report);
+      err.println("Wrote " + SafeText.terminal(report.toString()));
+    }
+    return 0;
+  }
+
+  private Study study() {
+    var studies = new ArrayList<>(Study.onBonn());
+    for (Study study : studies) {
+      if (study.id().equalsIgnoreCase(paper.replace('_', '-'))) {
+        return study;
+      }
+    }
+    throw new BadInputException(
+        "There is no paper '%s'. Choose one of: %s."
+            .formatted(paper, studies.stream().map(Study::id).collect(Collectors.joining(", "))));
+  }
+}

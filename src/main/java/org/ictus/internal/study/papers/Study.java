@@ -1,0 +1,26 @@
+package org.ictus.internal.study.papers;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** A published result that can be measured again. */
+public interface Study {
+  /** The studies that use the Bonn records. */
+  static List<Study> onBonn() {
+    return List.of(
+        new MsldPaper(), new MwpePaper(), new MfdfaPaper(), new FlpPaper(), new Combined());
+  }
+
+  /** Its name on the command line. */
+  String id();
+
+  String title();
+
+  /** Where it was published. */
+  String source();
+
+  /** How many shuffles its protocols name. */
+  int standardRepeats();
+
+  Outcome run(Path folder, int repeats, Workers workers);
+}
