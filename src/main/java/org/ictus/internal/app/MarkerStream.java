@@ -9,6 +9,7 @@ import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.device.lsl.Outlet;
 import org.ictus.internal.device.lsl.StreamInfo;
+
 /** Publishes a bed's alarms as an LSL marker stream: each marker is the event's JSON. */
 public final class MarkerStream implements EventSink, AutoCloseable {
   private static final Set<EventType> ALARMS =
@@ -24,7 +25,14 @@ public final class MarkerStream implements EventSink, AutoCloseable {
   /** Announces the stream, which is named {@code ictus-BED}. */
   public MarkerStream(String bed) {
     String name = "ictus-" + bed;
-    outlet = new Outlet(name, "Markers", 0, StreamInfo.Format.STRING, name + "-markers", List.of(Map.of("label", "event")));
+    outlet =
+        new Outlet(
+            name,
+            "Markers",
+            0,
+            StreamInfo.Format.STRING,
+            name + "-markers",
+            List.of(Map.of("label", "event")));
   }
 
   @Override

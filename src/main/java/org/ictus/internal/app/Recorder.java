@@ -1,12 +1,16 @@
 package org.ictus.internal.app;
 
-import java.time.Clock;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.ZoneId;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
@@ -22,10 +26,6 @@ import org.ictus.internal.recording.capture.StreamCapture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongSupplier;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 
 /**
  * Records what a bed receives, with its alarms. The disk is touched only by a thread of its own. A
@@ -69,7 +69,13 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   private volatile long roundNanos = System.nanoTime();
   private volatile boolean closed;
 
-  private Recorder(CaptureTarget target, String bed, Mode mode, EventSink events, Clock clock, LongSupplier freeBytes) {
+  private Recorder(
+      CaptureTarget target,
+      String bed,
+      Mode mode,
+      EventSink events,
+      Clock clock,
+      LongSupplier freeBytes) {
     this.target = target;
     this.mode = mode;
     this.clock = clock;
@@ -85,11 +91,22 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
    */
   public static Recorder open(Path fileOrFolder, String bed, Mode mode, EventSink events) {
     CaptureTarget target = CaptureTarget.of(fileOrFolder, bed);
-    return open(target, bed, mode, events, Clock.system(ZoneId.systemDefault()), () -> RecorderDisk.freeBytes(target.folder()));
+    return open(
+        target,
+        bed,
+        mode,
+        events,
+        Clock.system(ZoneId.systemDefault()),
+        () -> RecorderDisk.freeBytes(target.folder()));
   }
 
   static Recorder open(
-      CaptureTarget target, String bed, Mode mode, EventSink events, Clock clock, LongSupplier freeBytes) {
+      CaptureTarget target,
+      String bed,
+      Mode mode,
+      EventSink events,
+      Clock clock,
+      LongSupplier freeBytes) {
     var recorder = new Recorder(target, bed, mode, events, clock, freeBytes);
     recorder.thread.setDaemon(true);
     recorder.thread.start();
@@ -102,7 +119,8 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
     while (takes.size() >= MAX_WAITING_TAKES && mayWait()) {
       awaitWriter();
     }
-    var take = new Take(start.layout(), originSeconds, new StreamCapture(target, start.layout(), clock));
+    var take =
+        new Take(start.layout(), originSeconds, new StreamCapture(target, start.layout(), clock));
     takes.add(take);
     current = take;
   }
@@ -140,7 +158,9 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   public void publish(Event event) {
     Take take = current;
     if (take != null) {
-      notes.of(event, take.originSeconds, take.position.get() / take.layout.rateHz()).ifPresent(take.notes::add);
+      notes
+          .of(event, take.originSeconds, take.position.get() / take.layout.rateHz())
+          .ifPresent(take.notes::add);
     }
   }
 

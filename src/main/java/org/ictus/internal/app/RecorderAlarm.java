@@ -6,6 +6,7 @@ import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
+
 /** One {@code storage} alarm of the recorder, which stands for as long as its cause. Any thread. */
 final class RecorderAlarm {
   private final String bed;
@@ -37,6 +38,9 @@ final class RecorderAlarm {
 
   private void publish(EventType type, String id) {
     events.publish(
-        Event.now(type, bed, mode).with("alarm_id", id).with("cause", Cause.STORAGE.id()).with("message", message));
+        Event.now(type, bed, mode)
+            .with("alarm_id", id)
+            .with("cause", Cause.STORAGE.id())
+            .with("message", message));
   }
 }

@@ -1,16 +1,16 @@
 package org.ictus.internal.app;
 
-import java.time.Clock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
-import java.util.function.LongSupplier;
 
 /** Decides whether the recorder may write, and says when it may not. For the recorder's thread. */
 final class RecorderDisk {
@@ -56,7 +56,9 @@ final class RecorderDisk {
       low.raise(
           "The disk under %s has %s MB left, about %s h of recording. Free some space."
               .formatted(
-                  folder, free / 1_000_000, Numbers.fixed(Math.max(0, free - RESERVE_BYTES) / bytesPerSecond / 3600, 1)));
+                  folder,
+                  free / 1_000_000,
+                  Numbers.fixed(Math.max(0, free - RESERVE_BYTES) / bytesPerSecond / 3600, 1)));
     } else if (free > warningBytes + RESERVE_BYTES) {
       low.clear();
     }

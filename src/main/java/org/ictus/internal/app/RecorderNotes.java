@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.recording.Annotation;
+
 /** Words a bed's alarms as annotations. Messages are left out, since they name paths and hosts. */
 final class RecorderNotes {
   private double onsetSeconds = Double.NaN;
@@ -22,8 +23,10 @@ final class RecorderNotes {
       }
       case SEIZURE_ENDED -> note(onsetSeconds, number(event, "duration_s"), "detected seizure");
       case SEIZURE_PROLONGED -> note(nowSeconds, Double.NaN, "prolonged seizure alarm");
-      case TECHNICAL_STARTED -> note(nowSeconds, Double.NaN, "technical alarm: " + event.text("cause"));
-      case TECHNICAL_ENDED -> note(nowSeconds, Double.NaN, "technical alarm ended: " + event.text("cause"));
+      case TECHNICAL_STARTED ->
+          note(nowSeconds, Double.NaN, "technical alarm: " + event.text("cause"));
+      case TECHNICAL_ENDED ->
+          note(nowSeconds, Double.NaN, "technical alarm ended: " + event.text("cause"));
       case STATE_CHANGED -> note(nowSeconds, Double.NaN, "state: " + event.text("state"));
       default -> Optional.empty();
     };
@@ -33,7 +36,8 @@ final class RecorderNotes {
     return Objects.requireNonNullElse(event.number(field), Double.NaN);
   }
 
-  private static Optional<Annotation> note(double onsetSeconds, double durationSeconds, String text) {
+  private static Optional<Annotation> note(
+      double onsetSeconds, double durationSeconds, String text) {
     return Double.isFinite(onsetSeconds)
         ? Optional.of(new Annotation(onsetSeconds, durationSeconds, Annotation.OWN_PREFIX + text))
         : Optional.empty();

@@ -108,6 +108,16 @@ public final class SerialLine implements AutoCloseable {
     return count;
   }
 
+  /** Reads what has arrived, without waiting. */
+  public int poll(byte[] buffer) throws Outage {
+    int waiting = port.bytesAvailable();
+    int count = waiting > 0 ? port.readBytes(buffer, Math.min(waiting, buffer.length)) : waiting;
+    if (count < 0) {
+      throw unplugged();
+    }
+    return count;
+  }
+
   public void write(String command) throws Outage {
     write(command.getBytes(StandardCharsets.US_ASCII));
   }

@@ -1,10 +1,11 @@
 package org.ictus.internal.recording.capture;
 
-import java.time.format.DateTimeFormatter;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import org.ictus.internal.common.BadInputException;
@@ -12,13 +13,13 @@ import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import java.nio.file.LinkOption;
 
 /** Where recordings go: one named file and its numbered successors, or a folder. */
 public final class CaptureTarget {
   private static final String EXTENSION = ".bdf";
   private static final int MAX_NAME_CHARACTERS = 40;
-  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss", Locale.ROOT);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss", Locale.ROOT);
 
   private final Path folder;
   private final String stem;
@@ -41,7 +42,8 @@ public final class CaptureTarget {
           path + " exists, and Ictus never records over a file. Give a new name, or a folder.");
     }
     if (!isFolder && lowerName.matches(".*\\.(edf|xdf|csv|tsv|txt)")) {
-      throw new BadInputException("Ictus records BDF+, so not " + path + ". End the name in .bdf, or give a folder.");
+      throw new BadInputException(
+          "Ictus records BDF+, so not " + path + ". End the name in .bdf, or give a folder.");
     }
     CaptureTarget target =
         isFolder || !lowerName.endsWith(EXTENSION)
@@ -80,10 +82,12 @@ public final class CaptureTarget {
     for (int number = 1; ; number++) {
       // Padded, so that a folder's files replay in order.
       String suffix = number == 1 ? "" : String.format(Locale.ROOT, "_%03d", number);
-      Path file = number == 1 && namedFile != null ? namedFile : folder.resolve(base + suffix + EXTENSION);
+      Path file =
+          number == 1 && namedFile != null ? namedFile : folder.resolve(base + suffix + EXTENSION);
       if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         BdfWriter writer = BdfWriter.create(file, layout, start);
-        LoggerFactory.getLogger(CaptureTarget.class).info("Recording to {}", SafeText.terminal(file.toString()));
+        LoggerFactory.getLogger(CaptureTarget.class)
+            .info("Recording to {}", SafeText.terminal(file.toString()));
         return writer;
       }
     }

@@ -3,6 +3,7 @@ package org.ictus.internal.recording.capture;
 import java.util.Arrays;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+
 /**
  * A bounded hand-over of one stream's samples from a bed's worker to the thread that writes them.
  * What does not fit becomes a gap. Adding allocates nothing.
@@ -47,7 +48,11 @@ public final class SampleQueue {
     int count = Math.min(block.count() - from, capacity - filling.count);
     if (count > 0) {
       System.arraycopy(
-          block.microvolts(), block.offset() + from * channels, filling.values, filling.count * channels, count * channels);
+          block.microvolts(),
+          block.offset() + from * channels,
+          filling.values,
+          filling.count * channels,
+          count * channels);
       filling.gapsBefore[filling.count] = owedGap;
       filling.count += count;
       owedGap = 0;

@@ -1,8 +1,8 @@
 package org.ictus.internal.recording.capture;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.time.LocalDate;
-import java.io.IOException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.Annotation;
 import org.jspecify.annotations.Nullable;
+
 /** Writes one stream, starting a new file whenever the last should end. For one thread. */
 public final class StreamCapture implements AutoCloseable {
   /** Padding costs as much disk as signal, so a longer outage starts a new file. */
@@ -101,9 +102,12 @@ public final class StreamCapture implements AutoCloseable {
     int range = BdfScale.OPEN_RANGE_MICROVOLTS;
     for (int i = 0; i < channels.size(); i++) {
       double level = Math.rint(block.value(0, i));
-      if (Double.isInfinite(channels.get(i).highRailMicrovolts()) && Math.abs(level) > range / 2.0) {
+      if (Double.isInfinite(channels.get(i).highRailMicrovolts())
+          && Math.abs(level) > range / 2.0) {
         channels.set(
-            i, new Channel(channels.get(i).label(), Math.min(level, 0) - range, Math.max(level, 0) + range));
+            i,
+            new Channel(
+                channels.get(i).label(), Math.min(level, 0) - range, Math.max(level, 0) + range));
       }
     }
     return new StreamLayout(layout.rateHz(), channels);

@@ -1,0 +1,131 @@
+package org.ictus.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.ictus.internal.alarm.Webhook;
+import org.ictus.internal.app.Models;
+import org.ictus.internal.app.Preflight;
+import org.ictus.internal.app.PreflightReport;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeText;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.device.Address;
+import org.ictus.internal.device.Profile;
+import org.ictus.internal.device.Profiles;
+import org.ictus.internal.device.Source;
+import org.ictus.internal.device.Sources;
+import org.ictus.internal.device.replay.ReplaySource;
+import org.ictus.internal.study.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ictus check}. */
+@Command(
+    name = "check",
+    description =
+        "Check a set-up in ten seconds: signal, rate, units, each channel and each webhook.",
+    footer = {
+      "",
+      "Exits 0 if the set-up is sound, and 1 if something needs mending.",
+      "",
+      "Example:",
+      "  ictus check serial:/dev/ttyUSB0 --profile openbci-cyton"
+    })
+final class CheckCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "SOURCE", description = "lsl:NAME, serial:PORT or a recording.")
+  String source = "";
+
+  @Option(names = "--profile", paramLabel = "NAME_OR_FILE", description = "The device's profile.")
+  @Nullable String profile;
+
+  @Option(names = "--model", paramLabel = "M", description = "The model that will watch it.")
+  @Nullable String model;
+
+  @Option(
+      names = "--webhook",
+      paramLabel = "URL",
+      description = "Send this a test event. Repeatable.")
+  List<String> webhooks = new ArrayList<>();
+
+  @Option(names = "--bed", paramLabel = "NAME", description = "The bed named in test events.")
+  String bed = "bed-1";
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      converter = Positive.class,
+      description = "How long to listen (default 10).")
+  double seconds = 10;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Mixin InputOptions input = new InputOptions();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Profile given = profile == null ? null : Profiles.resolve(profile);
+    Profile device = Objects.requireNonNullElse(given, Profile.NONE);
+    boolean live = Address.parse(source).isPresent();
+    Source opened =
+        Sources.open(
+            List.of(source), given, input.overrides(), live ? 1 : Double.POSITIVE_INFINITY);
+    String usual = Models.defaultFor(opened instanceof ReplaySource replay && replay.isBonn());
+    Model chosen =
+        Models.resolve(model != null ? model : Objects.requireNonNullElse(device.model(), usual));
+    List<Webhook> receivers =
+        webhooks.stream()
+            .map(url -> Webhook.of(url, System.getenv("ICTUS_WEBHOOK_SECRET")))
+            .toList();
+    if (live) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              SafeText.terminal(
+                  "Listening to " + source + " for " + Numbers.plain(seconds) + " s."));
+    }
+    PreflightReport report = Preflight.run(opened, device, chosen, seconds, receivers, bed);
+    spec.commandLine().getOut().println(json ? Json.line(report) : text(report));
+    return report.sound() ? 0 : Main.EXIT_FAILURE;
+  }
+
+  private static String text(PreflightReport report) {
+    var text = new StringBuilder();
+    if (!report.channels().isEmpty()) {
+      var table = new Table("Channel", "Quality", "EEG (uV)", "Mains (uV)");
+      for (PreflightReport.ChannelQuality channel : report.channels()) {
+        table.row(
+            SafeText.terminal(channel.label()),
+            channel.quality(),
+            number(channel.amplitudeMicrovolts()),
+            number(channel.mainsMicrovolts()));
+      }
+      text.append(table.text().stripTrailing()).append("\n\n");
+    }
+    for (PreflightReport.Finding finding : report.findings()) {
+      String status =
+          finding.status() == PreflightReport.Status.OK ? "ok" : finding.status().name();
+      text.append(
+          "%-8s %-9s %s\n"
+              .formatted(status, finding.subject(), SafeText.terminal(finding.message())));
+    }
+    return text
+        + (report.sound()
+            ? "\nThe set-up is sound."
+            : "\nThe set-up is NOT sound. Mend each PROBLEM, and check again.");
+  }
+
+  private static String number(double value) {
+    return Double.isNaN(value) ? "-" : Numbers.fixed(value, 1);
+  }
+}
