@@ -30,6 +30,11 @@ public final class Recording {
     return path;
   }
 
+  /** All that the file holds, EEG or not. */
+  public Contents contents() {
+    return contents;
+  }
+
   public Format format() {
     return contents.format();
   }

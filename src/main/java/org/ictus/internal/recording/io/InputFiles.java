@@ -60,6 +60,15 @@ public final class InputFiles {
         .findFirst();
   }
 
+  /** The same for every path that leads to one file. */
+  public static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException inAZipOrMissing) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+
   public static InputStream open(Path file) throws IOException {
     Optional<Path> zip = enclosingZip(file);
     if (zip.isPresent()) {
