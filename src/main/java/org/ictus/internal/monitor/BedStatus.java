@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param signalSeconds the bed's signal time, which runs on across files, gaps and patients
  * @param seizureAlarmId null unless a seizure is going on
  * @param burden share of the last hour spent in seizure
+ * @param blindWindows those of the windows in which no channel was usable
  */
 public record BedStatus(
     BedState state,
@@ -27,4 +28,5 @@ public record BedStatus(
     long samples,
     long samplesLost,
     long windows,
+    long blindWindows,
     long seizures) {}

@@ -74,7 +74,6 @@ final class Intake implements SampleSink {
     }
     if (block.count() > 0) {
       lastArrivalNanos = System.nanoTime();
-      trouble = "";
     }
   }
 
@@ -103,7 +102,7 @@ final class Intake implements SampleSink {
 
   /** A replay that is opening its first file, or waiting for room, is not silent. */
   long silenceNanos(long nowNanos) {
-    boolean excused = !live && (waiting != null || ring == null) && trouble.isEmpty();
+    boolean excused = !live && (waiting != null || ring == null);
     return excused ? 0 : nowNanos - lastArrivalNanos;
   }
 

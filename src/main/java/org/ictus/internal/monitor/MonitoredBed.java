@@ -25,6 +25,7 @@ public final class MonitoredBed implements Bed {
 
   private final BedSettings settings;
   private final Source source;
+  private final String description;
   private final BedEvents events;
   private final Vigilance vigilance;
   private final Observers observers;
@@ -52,6 +53,7 @@ public final class MonitoredBed implements Bed {
       long ringBytes) {
     this.settings = settings;
     this.source = source;
+    description = source.description();
     model = settings.model();
     controls = new Controls(settings.sensitivity(), List.of());
     events = new BedEvents(settings.name(), source.mode(), sink);
@@ -85,7 +87,7 @@ public final class MonitoredBed implements Bed {
 
   @Override
   public String source() {
-    return source.description();
+    return description;
   }
 
   @Override
@@ -108,6 +110,7 @@ public final class MonitoredBed implements Bed {
         intake.samples(),
         intake.samplesLost(),
         pipeline.windows(),
+        pipeline.blindWindows(),
         seizures.count());
   }
 

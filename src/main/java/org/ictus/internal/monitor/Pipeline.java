@@ -28,6 +28,7 @@ final class Pipeline {
   private final LatencyMeter latency;
   private final LabelCheck labels;
   private final AtomicLong windows = new AtomicLong();
+  private final AtomicLong blindWindows = new AtomicLong();
 
   private Model model;
   private Controls controls;
@@ -171,6 +172,10 @@ final class Pipeline {
     return threshold;
   }
 
+  long blindWindows() {
+    return blindWindows.get();
+  }
+
   long windows() {
     return windows.get();
   }
@@ -230,6 +235,7 @@ final class Pipeline {
     windows.incrementAndGet();
     unbrokenBlindSeconds = 0;
     score = decision.score();
+    blindWindows.addAndGet(Double.isNaN(score) ? 1 : 0);
     threshold = decision.threshold();
     observers.window(endSeconds, score, threshold);
     vigilance.saw(by.sight.read(decision), by.sight.onlyExcluded(), endSeconds);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** One or more beds on a fixed pool of workers, under one watchdog. */
-public final class Ward implements AutoCloseable {
+public final class Monitor implements AutoCloseable {
   private static final long WATCHDOG_MILLIS = 200;
   private static final long RETRY_MILLIS = 2000;
   private static final long STOP_SECONDS = 10;
@@ -37,7 +37,7 @@ public final class Ward implements AutoCloseable {
   private boolean started;
 
   /** Nothing runs until {@link #start}. */
-  public Ward(List<Plan> plans, int workerCount, Simd simd, EventSink sink) {
+  public Monitor(List<Plan> plans, int workerCount, Simd simd, EventSink sink) {
     workers =
         IntStream.range(0, Math.min(workerCount, plans.size()))
             .mapToObj(i -> new Worker("ictus-worker-" + i))
@@ -104,7 +104,7 @@ public final class Ward implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException | TimeoutException e) {
-      LoggerFactory.getLogger(Ward.class).warn("Some beds did not stop in time.");
+      LoggerFactory.getLogger(Monitor.class).warn("Some beds did not stop in time.");
     } finally {
       workers.forEach(Worker::stop);
     }
@@ -164,7 +164,7 @@ public final class Ward implements AutoCloseable {
       bed.check(System.nanoTime());
     } catch (RuntimeException | Error e) {
       // Without the watchdog a dead source would look like a quiet patient, so it never gives up.
-      LoggerFactory.getLogger(Ward.class)
+      LoggerFactory.getLogger(Monitor.class)
           .error("The watchdog failed at {}: {}", bed.name(), e.toString());
     }
   }

@@ -1,0 +1,57 @@
+package org.ictus.internal.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.ictus.internal.app.run.BedRequest;
+import org.ictus.internal.app.run.Session;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Runs the beds of {@code monitor}, {@code demo} or {@code ward} until something ends them. */
+final class Monitoring {
+  private static final long STATUS_MILLIS = 500;
+
+  private Monitoring() {}
+
+  static int run(List<BedRequest> beds, boolean ward, RunOptions options, CommandSpec spec)
+      throws InterruptedException {
+    PrintWriter out = spec.commandLine().getOut();
+    Console console =
+        options.json
+            ? new JsonConsole(out, spec.commandLine().getErr())
+            : new TextConsole(out, ward);
+    var stop = new CountDownLatch(1);
+    try (var signals = new StopSignals(stop::countDown)) {
+      var session = new Session(options.request(beds, ward), console);
+      try (session) {
+        console.opened(session.address());
+        var unused = session.start().thenRun(stop::countDown);
+        awaitStop(stop, options.duration, () -> console.refresh(session.beds()));
+      }
+      session.summaries().forEach(console::publish);
+      if (session.failure().isPresent()) {
+        throw session.failure().get();
+      }
+    }
+    return 0;
+  }
+
+  private static void awaitStop(CountDownLatch stop, @Nullable Duration limit, Runnable meanwhile)
+      throws InterruptedException {
+    long begun = System.nanoTime();
+    while (true) {
+      long leftNanos =
+          limit == null ? Long.MAX_VALUE : limit.toNanos() - (System.nanoTime() - begun);
+      if (leftNanos <= 0
+          || stop.await(
+              Math.min(leftNanos, TimeUnit.MILLISECONDS.toNanos(STATUS_MILLIS)),
+              TimeUnit.NANOSECONDS)) {
+        return;
+      }
+      meanwhile.run();
+    }
+  }
+}
