@@ -1,17 +1,23 @@
 package org.ictus.internal.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.study.papers.Outcome;
 import org.ictus.internal.study.papers.Study;
 import org.ictus.internal.study.papers.Workers;
+import org.ictus.internal.study.types.SeizureTypePaper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -56,6 +62,14 @@ final class ReproduceCommand implements Callable<Integer> {
       description = "Also write an HTML report with figures.")
   @Nullable Path report;
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "For seizure-type: write a model for 'monitor --type-model'.")
+  @Nullable Path typeModel;
+
+  @Mixin InputOptions input;
+
   @Option(names = "--json", description = "Print the cells as JSON.")
   boolean json;
 
@@ -67,20 +81,33 @@ final class ReproduceCommand implements Callable<Integer> {
       throw new BadInputException(
           "--repeats must be from 1 to " + MAX_REPEATS + ", not " + shuffles + ".");
     }
+    if (typeModel != null && !(study instanceof SeizureTypePaper)) {
+      throw new BadInputException(
+          "--out is for seizure-type. To train a detector, use 'ictus train'.");
+    }
+    for (Path file : Arrays.asList(report, typeModel)) {
+      // Found now, and not after minutes of work.
+      if (file != null && Files.isDirectory(file)) {
+        throw new BadInputException("Cannot write " + file + ": it is a folder. Name a file.");
+      }
+    }
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Outcome outcome = study.run(data, shuffles, new Workers(err));
+    Outcome outcome = study.run(data, input.overrides(), shuffles, new Workers(err));
     out.print(json ? outcome.json() + "\n" : outcome.text());
     out.flush();
     if (report != null) {
       outcome.page().write(report);
-      err.println("Wrote " + SafeText.terminal(report.toString()));
     }
+    Stream.of(report, typeModel)
+        .filter(Objects::nonNull)
+        .forEach(file -> err.println(SafeText.terminal("Wrote " + file)));
     return 0;
   }
 
   private Study study() {
     var studies = new ArrayList<>(Study.onBonn());
+    studies.add(new SeizureTypePaper(typeModel));
     for (Study study : studies) {
       if (study.id().equalsIgnoreCase(paper.replace('_', '-'))) {
         return study;

@@ -1,8 +1,9 @@
 package org.ictus.internal.signal;
 
+import java.util.Arrays;
 import org.ictus.internal.eeg.SampleBlock;
 
-/** The last so many samples of every channel, as they came. Allocates nothing; for one thread. */
+/** The last so many samples of every channel, as they came. For one thread. */
 public final class RecentSamples {
   private final double[][] rings;
   private final int capacity;
@@ -29,6 +30,20 @@ public final class RecentSamples {
 
   public void clear() {
     count = 0;
+  }
+
+  public int size() {
+    return count;
+  }
+
+  /** A new block of {@code length} samples that ends {@code later} samples before the newest. */
+  public SampleBlock block(int length, int later) {
+    int first = next + capacity - later - length;
+    double[] samples = new double[length * rings.length];
+    Arrays.setAll(samples, i -> rings[i % rings.length][(first + i / rings.length) % capacity]);
+    var block = new SampleBlock();
+    block.wrap(samples, 0, rings.length, length);
+    return block;
   }
 
   /** Copies a channel out, oldest first. Only when {@link #isFull}. */

@@ -109,7 +109,7 @@ public final class FeatureCsv {
       for (; windows.next(); written++) {
         String start = Numbers.plain(windows.firstSample() / layout.rateHz());
         for (int channel = 0; channel < layout.channelCount(); channel++) {
-          windows.copy(channel, window);
+          windows.samples().copy(channel, window);
           features.compute(window, values, 0);
           String label = SafeText.terminal(layout.channels().get(channel).label());
           var line = new StringBuilder(file + "," + SafeText.csvCell(label) + "," + start);

@@ -43,8 +43,9 @@ public final class Windows implements AutoCloseable {
     return block.firstSample() + taken - windowSamples;
   }
 
-  public void copy(int channel, double[] window) {
-    recent.copy(channel, window);
+  /** The present window, until the next call of {@link #next}. */
+  public RecentSamples samples() {
+    return recent;
   }
 
   @Override

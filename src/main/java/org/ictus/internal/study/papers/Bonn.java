@@ -47,10 +47,20 @@ final class Bonn {
     this.sets = sets;
   }
 
-  static Bonn read(Path folder, String wantedSets, FeatureSet features, Workers workers) {
+  static Bonn read(
+      Path folder,
+      InputOverrides overrides,
+      String wantedSets,
+      FeatureSet features,
+      Workers workers) {
     Map<Character, List<Path>> files = find(folder, wantedSets);
     var jobs = new ArrayList<Supplier<Entry>>();
-    files.values().forEach(set -> set.forEach(file -> jobs.add(() -> entry(file, features))));
+    files
+        .values()
+        .forEach(
+            set ->
+                set.forEach(
+                    file -> jobs.add(() -> entry(Recordings.open(file, overrides), features))));
     Iterator<Entry> entries = workers.run("Features", jobs).iterator();
     var sets = new LinkedHashMap<Character, List<Entry>>();
     files.forEach(
@@ -84,18 +94,19 @@ final class Bonn {
     return files;
   }
 
-  private static Entry entry(Path file, FeatureSet features) {
-    Recording recording = Recordings.open(file, InputOverrides.NONE);
-    double[] samples = new double[(int) Math.round(recording.durationSeconds() * RATE_HZ)];
+  private static Entry entry(Recording recording, FeatureSet features) {
+    Path file = recording.path();
+    double rateHz = recording.layout().rateHz();
+    double[] samples = new double[(int) Math.round(recording.durationSeconds() * rateHz)];
     double[] values = new double[features.size()];
     try (var whole = new Windows(recording.read(), samples.length, samples.length)) {
       Arrays.fill(samples, Double.NaN);
       if (whole.next()) {
-        whole.copy(0, samples);
+        whole.samples().copy(0, samples);
       }
     }
     try {
-      features.wholeWindow(samples.length, RATE_HZ).compute(samples, values, 0);
+      features.wholeWindow(samples.length, rateHz).compute(samples, values, 0);
     } catch (BadInputException tooShort) {
       throw new BadInputException(file + ": " + tooShort.getMessage(), tooShort);
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.study.report.Chart;
 
@@ -24,10 +25,10 @@ abstract class BonnPaper implements Study {
   abstract List<Chart> charts(Bonn data, Cells cells);
 
   @Override
-  public final Outcome run(Path folder, int repeats, Workers workers) {
-    Bonn data = Bonn.read(folder, sets(), features(), workers);
-    var all = new ArrayList<>(descriptions(data));
-    all.addAll(Trial.measure(trials(data, repeats), workers));
+  public final Outcome run(Path folder, InputOverrides overrides, int repeats, Workers workers) {
+    Bonn data = Bonn.read(folder, overrides, sets(), features(), workers);
+    var all = new ArrayList<>(Trial.measure(trials(data, repeats), workers));
+    all.addAll(descriptions(data));
     var cells = new Cells(all);
     var cautions = new ArrayList<>(data.warnings());
     cautions.add(

@@ -2,6 +2,7 @@ package org.ictus.internal.study.papers;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.ictus.internal.eeg.InputOverrides;
 
 /** A published result that can be measured again. */
 public interface Study {
@@ -22,5 +23,5 @@ public interface Study {
   /** How many shuffles its protocols name. */
   int standardRepeats();
 
-  Outcome run(Path folder, int repeats, Workers workers);
+  Outcome run(Path folder, InputOverrides overrides, int repeats, Workers workers);
 }

@@ -1,0 +1,78 @@
+package org.ictus.internal.detect.types;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.SafeFiles;
+
+/** A type model on disk: JSON with the keys {@code format}, {@code version} and {@code model}. */
+public final class TypeModelFile {
+  private static final String FORMAT = "ictus-type-model";
+  private static final int VERSION = 1;
+  private static final long MAX_BYTES = 64L << 20;
+
+  private record Contents(String format, int version, TypeModel model) {}
+
+  private TypeModelFile() {}
+
+  public static void write(TypeModel model, Path file) {
+    SafeFiles.replace(file, Json.line(new Contents(FORMAT, VERSION, model)) + "\n");
+  }
+
+  public static TypeModel read(Path file) {
+    JsonNode tree = tree(file);
+    if (!FORMAT.equals(tree.path("format").asText())) {
+      throw notATypeModel(file);
+    }
+    if (tree.path("version").asDouble() > VERSION) {
+      throw new BadInputException(
+          "%s is a type model of format %s, from a later Ictus; this one reads up to %s. Upgrade Ictus."
+              .formatted(file, tree.path("version"), VERSION));
+    }
+    try {
+      return Json.MAPPER
+          .readerFor(Contents.class)
+          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+          .<Contents>readValue(tree)
+          .model();
+    } catch (IOException e) {
+      String why =
+          e.getCause() instanceof BadInputException bad
+              ? bad.getMessage()
+              : "its fields are not a type model's";
+      throw new BadInputException(
+          "The type model %s is damaged: %s. Copy it again, or train it again."
+              .formatted(file, why),
+          e);
+    }
+  }
+
+  private static JsonNode tree(Path file) {
+    try {
+      if (!Files.isRegularFile(file) && Files.exists(file)) {
+        throw notATypeModel(file);
+      }
+      if (Files.size(file) > MAX_BYTES) {
+        throw notATypeModel(file);
+      }
+      return Json.MAPPER.readTree(Files.readAllBytes(file));
+    } catch (JsonProcessingException | CharConversionException e) {
+      throw notATypeModel(file);
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", file, e);
+    }
+  }
+
+  private static BadInputException notATypeModel(Path file) {
+    return new BadInputException(
+        file
+            + " is not a whole type model. Make one with 'ictus reproduce seizure-type --data TUSZ --out FILE'.");
+  }
+}
