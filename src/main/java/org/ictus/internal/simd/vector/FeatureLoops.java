@@ -1,9 +1,11 @@
 package org.ictus.internal.simd.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.ictus.internal.simd.vector.Lanes.SPECIES;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
-import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
-import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import org.ictus.internal.simd.Simd;
@@ -14,19 +16,19 @@ final class FeatureLoops {
 
   static void differenceMoments(double[] group, int row, int count, double[] out) {
     // Summing about the first terms keeps an offset from swamping the squares.
-    DoubleVector firstLevel = load(group, at(row));
-    DoubleVector firstStep = load(group, at(row + 1)).sub(firstLevel);
-    DoubleVector levels = all(0);
-    DoubleVector levelSquares = all(0);
-    DoubleVector steps = all(0);
-    DoubleVector stepSquares = all(0);
-    DoubleVector bends = all(0);
-    DoubleVector bendSquares = all(0);
+    DoubleVector firstLevel = fromArray(SPECIES, group, at(row));
+    DoubleVector firstStep = fromArray(SPECIES, group, at(row + 1)).sub(firstLevel);
+    DoubleVector levels = zero(SPECIES);
+    DoubleVector levelSquares = zero(SPECIES);
+    DoubleVector steps = zero(SPECIES);
+    DoubleVector stepSquares = zero(SPECIES);
+    DoubleVector bends = zero(SPECIES);
+    DoubleVector bendSquares = zero(SPECIES);
     for (int i = at(row), end = at(row + count); i < end; i += WIDTH) {
-      DoubleVector level = load(group, i);
-      DoubleVector next = load(group, i + WIDTH);
+      DoubleVector level = fromArray(SPECIES, group, i);
+      DoubleVector next = fromArray(SPECIES, group, i + WIDTH);
       DoubleVector step = next.sub(level);
-      DoubleVector bend = load(group, i + 2 * WIDTH).sub(next).sub(step);
+      DoubleVector bend = fromArray(SPECIES, group, i + 2 * WIDTH).sub(next).sub(step);
       level = level.sub(firstLevel);
       step = step.sub(firstStep);
       levels = levels.add(level);
@@ -60,23 +62,31 @@ final class FeatureLoops {
     int newer = row * WIDTH;
     int older = (row - distance) * WIDTH;
     for (int i = at(0), end = at(count); i < end; i += WIDTH) {
-      load(group, i + newer).sub(load(group, i + older)).abs().intoArray(series, i);
+      fromArray(SPECIES, group, i + newer)
+          .sub(fromArray(SPECIES, group, i + older))
+          .abs()
+          .intoArray(series, i);
     }
   }
 
   static void addLagSquares(double[] y, int row, int count, double[] sums, int sumsRow) {
-    DoubleVector lag1 = load(sums, at(sumsRow));
-    DoubleVector lag2 = load(sums, at(sumsRow + 1));
-    DoubleVector lag4 = load(sums, at(sumsRow + 2));
-    DoubleVector lag8 = load(sums, at(sumsRow + 3));
-    DoubleVector lag16 = load(sums, at(sumsRow + 4));
+    DoubleVector lag1 = fromArray(SPECIES, sums, at(sumsRow));
+    DoubleVector lag2 = fromArray(SPECIES, sums, at(sumsRow + 1));
+    DoubleVector lag4 = fromArray(SPECIES, sums, at(sumsRow + 2));
+    DoubleVector lag8 = fromArray(SPECIES, sums, at(sumsRow + 3));
+    DoubleVector lag16 = fromArray(SPECIES, sums, at(sumsRow + 4));
     for (int i = at(row), end = at(row + count); i < end; i += WIDTH) {
-      DoubleVector oldest = load(y, i);
-      lag1 = plusSquare(lag1, load(y, i + WIDTH).sub(oldest));
-      lag2 = plusSquare(lag2, load(y, i + 2 * WIDTH).sub(oldest));
-      lag4 = plusSquare(lag4, load(y, i + 4 * WIDTH).sub(oldest));
-      lag8 = plusSquare(lag8, load(y, i + 8 * WIDTH).sub(oldest));
-      lag16 = plusSquare(lag16, load(y, i + 16 * WIDTH).sub(oldest));
+      DoubleVector oldest = fromArray(SPECIES, y, i);
+      DoubleVector step = fromArray(SPECIES, y, i + WIDTH).sub(oldest);
+      lag1 = step.fma(step, lag1);
+      step = fromArray(SPECIES, y, i + 2 * WIDTH).sub(oldest);
+      lag2 = step.fma(step, lag2);
+      step = fromArray(SPECIES, y, i + 4 * WIDTH).sub(oldest);
+      lag4 = step.fma(step, lag4);
+      step = fromArray(SPECIES, y, i + 8 * WIDTH).sub(oldest);
+      lag8 = step.fma(step, lag8);
+      step = fromArray(SPECIES, y, i + 16 * WIDTH).sub(oldest);
+      lag16 = step.fma(step, lag16);
     }
     lag1.intoArray(sums, at(sumsRow));
     lag2.intoArray(sums, at(sumsRow + 1));
@@ -88,9 +98,10 @@ final class FeatureLoops {
   static void addClosingLagSquares(double[] y, int row, double[] sums, int sumsRow) {
     for (int power = 0; power < Simd.MSLD_LAGS - 1; power++) {
       int lag = WIDTH << power;
-      DoubleVector sum = load(sums, at(sumsRow + power));
+      DoubleVector sum = fromArray(SPECIES, sums, at(sumsRow + power));
       for (int i = at(row), end = at(row + Simd.MSLD_MAX_LAG) - lag; i < end; i += WIDTH) {
-        sum = plusSquare(sum, load(y, i + lag).sub(load(y, i)));
+        DoubleVector step = fromArray(SPECIES, y, i + lag).sub(fromArray(SPECIES, y, i));
+        sum = step.fma(step, sum);
       }
       sum.intoArray(sums, at(sumsRow + power));
     }
@@ -106,35 +117,36 @@ final class FeatureLoops {
       int distance,
       double[] out) {
     // The increments at lag k telescope: the series' last k values less its first k.
-    DoubleVector sum = all(0);
+    DoubleVector sum = zero(SPECIES);
     int reach = distance * WIDTH;
     int scratch = Simd.MSLD_DISTANCES;
     for (int i = 0; i < Simd.MSLD_MAX_LAG; i++) {
       int last = at(endRow - 1 - i);
-      DoubleVector late = load(closing, last).sub(load(closing, last - reach)).abs();
-      DoubleVector early = load(opening, at(i) + reach).sub(load(opening, at(i))).abs();
+      DoubleVector late =
+          fromArray(SPECIES, closing, last).sub(fromArray(SPECIES, closing, last - reach)).abs();
+      DoubleVector early =
+          fromArray(SPECIES, opening, at(i) + reach).sub(fromArray(SPECIES, opening, at(i))).abs();
       sum = sum.add(late.sub(early));
       sum.intoArray(out, at(scratch + i));
     }
     int first = (distance - 1) * Simd.MSLD_LAGS;
     double n = windowSamples - distance;
-    DoubleVector v1 = spread(load(squares, at(first)), load(out, at(scratch)), n - 1);
-    DoubleVector v2 = spread(load(squares, at(first + 1)), load(out, at(scratch + 1)), n - 2);
-    DoubleVector v8 = spread(load(squares, at(first + 3)), load(out, at(scratch + 7)), n - 8);
-    DoubleVector v16 = spread(load(squares, at(first + 4)), load(out, at(scratch + 15)), n - 16);
+    sum = fromArray(SPECIES, out, at(scratch));
+    DoubleVector v1 = sum.mul(sum).mul(-1 / (n - 1)).add(fromArray(SPECIES, squares, at(first)));
+    sum = fromArray(SPECIES, out, at(scratch + 1));
+    DoubleVector v2 =
+        sum.mul(sum).mul(-1 / (n - 2)).add(fromArray(SPECIES, squares, at(first + 1)));
+    sum = fromArray(SPECIES, out, at(scratch + 7));
+    DoubleVector v8 =
+        sum.mul(sum).mul(-1 / (n - 8)).add(fromArray(SPECIES, squares, at(first + 3)));
+    sum = fromArray(SPECIES, out, at(scratch + 15));
+    DoubleVector v16 =
+        sum.mul(sum).mul(-1 / (n - 16)).add(fromArray(SPECIES, squares, at(first + 4)));
     double divisors = (n - 2) * (n - 2) * (n - 3) / ((n - 17) * (n - 17) * (n - 9));
     v16.mul(v16)
         .mul(v8)
-        .mul(all(divisors))
+        .mul(broadcast(SPECIES, divisors))
         .div(v1.mul(v1).mul(v2))
         .intoArray(out, at(distance - 1));
-  }
-
-  private static DoubleVector spread(DoubleVector squares, DoubleVector sum, double terms) {
-    return sum.mul(sum).fma(all(-1 / terms), squares);
-  }
-
-  private static DoubleVector plusSquare(DoubleVector sum, DoubleVector term) {
-    return term.fma(term, sum);
   }
 }

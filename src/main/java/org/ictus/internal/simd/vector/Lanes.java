@@ -5,8 +5,10 @@ import jdk.incubator.vector.VectorSpecies;
 import org.ictus.internal.simd.Simd;
 
 /**
- * Shorthand for the widest vector of doubles. Helpers that take or give vectors must stay tiny: a
- * vector that crosses a call the JIT does not inline is allocated.
+ * The widest vector of doubles.
+ *
+ * <p>No method in this package may take or return a vector, however small it is. The JIT always
+ * inlines the Vector API's own methods but at times declines ours, and then every vector is boxed.
  */
 final class Lanes {
   static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -16,13 +18,5 @@ final class Lanes {
 
   static int at(int row) {
     return Simd.PADDING + row * WIDTH;
-  }
-
-  static DoubleVector load(double[] array, int index) {
-    return DoubleVector.fromArray(SPECIES, array, index);
-  }
-
-  static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

@@ -1,9 +1,11 @@
 package org.ictus.internal.simd.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.ictus.internal.simd.vector.Lanes.SPECIES;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
-import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
-import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import org.ictus.internal.simd.Simd;
@@ -18,7 +20,7 @@ final class SignalLoops {
     int target = at(row);
     int end = at(row + count);
     for (; target < end && source <= samples.length - WIDTH; source += stride, target += WIDTH) {
-      load(samples, source).intoArray(group, target);
+      fromArray(SPECIES, samples, source).intoArray(group, target);
     }
     for (; target < end; source += stride, target += WIDTH) {
       System.arraycopy(samples, source, group, target, samples.length - source);
@@ -26,14 +28,14 @@ final class SignalLoops {
   }
 
   static void survey(double[] group, int row, int count, int lag, double[] out) {
-    DoubleVector lowest = all(Double.POSITIVE_INFINITY);
-    DoubleVector highest = all(Double.NEGATIVE_INFINITY);
-    DoubleVector sum = all(0);
-    DoubleVector largestJump = all(0);
-    DoubleVector summedJumps = all(0);
+    DoubleVector lowest = broadcast(SPECIES, Double.POSITIVE_INFINITY);
+    DoubleVector highest = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+    DoubleVector sum = zero(SPECIES);
+    DoubleVector largestJump = zero(SPECIES);
+    DoubleVector summedJumps = zero(SPECIES);
     for (int i = at(row), end = at(row + count); i < end; i += WIDTH) {
-      DoubleVector value = load(group, i);
-      DoubleVector jump = value.sub(load(group, i - lag * WIDTH)).abs();
+      DoubleVector value = fromArray(SPECIES, group, i);
+      DoubleVector jump = value.sub(fromArray(SPECIES, group, i - lag * WIDTH)).abs();
       lowest = lowest.min(value);
       highest = highest.max(value);
       largestJump = largestJump.max(jump);
@@ -48,34 +50,34 @@ final class SignalLoops {
   }
 
   static void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
-    DoubleVector even = all(0);
-    DoubleVector odd = all(0);
+    DoubleVector even = zero(SPECIES);
+    DoubleVector odd = zero(SPECIES);
     for (int k = 0; k < taps.length; k += 2) {
-      even = load(group, at(row + k)).fma(all(taps[k]), even);
-      odd = load(group, at(row + k + 1)).fma(all(taps[k + 1]), odd);
+      even = fromArray(SPECIES, group, at(row + k)).fma(broadcast(SPECIES, taps[k]), even);
+      odd = fromArray(SPECIES, group, at(row + k + 1)).fma(broadcast(SPECIES, taps[k + 1]), odd);
     }
     even.add(odd).intoArray(out, at(outRow));
   }
 
   static void biquadPair(
       double[] in, int row, double[] out, int outRow, int count, double[] c, double[] state) {
-    DoubleVector z0 = load(state, at(0));
-    DoubleVector z1 = load(state, at(1));
-    DoubleVector z2 = load(state, at(2));
-    DoubleVector z3 = load(state, at(3));
-    DoubleVector b0 = all(c[0]);
-    DoubleVector b1 = all(c[1]);
-    DoubleVector b2 = all(c[2]);
-    DoubleVector a1 = all(-c[3]);
-    DoubleVector a2 = all(-c[4]);
-    DoubleVector nextB0 = all(c[5]);
-    DoubleVector nextB1 = all(c[6]);
-    DoubleVector nextB2 = all(c[7]);
-    DoubleVector nextA1 = all(-c[8]);
-    DoubleVector nextA2 = all(-c[9]);
+    DoubleVector z0 = fromArray(SPECIES, state, at(0));
+    DoubleVector z1 = fromArray(SPECIES, state, at(1));
+    DoubleVector z2 = fromArray(SPECIES, state, at(2));
+    DoubleVector z3 = fromArray(SPECIES, state, at(3));
+    DoubleVector b0 = broadcast(SPECIES, c[0]);
+    DoubleVector b1 = broadcast(SPECIES, c[1]);
+    DoubleVector b2 = broadcast(SPECIES, c[2]);
+    DoubleVector a1 = broadcast(SPECIES, -c[3]);
+    DoubleVector a2 = broadcast(SPECIES, -c[4]);
+    DoubleVector nextB0 = broadcast(SPECIES, c[5]);
+    DoubleVector nextB1 = broadcast(SPECIES, c[6]);
+    DoubleVector nextB2 = broadcast(SPECIES, c[7]);
+    DoubleVector nextA1 = broadcast(SPECIES, -c[8]);
+    DoubleVector nextA2 = broadcast(SPECIES, -c[9]);
     int shift = (outRow - row) * WIDTH;
     for (int i = at(row), end = at(row + count); i < end; i += WIDTH) {
-      DoubleVector x = load(in, i);
+      DoubleVector x = fromArray(SPECIES, in, i);
       DoubleVector middle = x.fma(b0, z0);
       z0 = middle.fma(a1, x.fma(b1, z1));
       z1 = middle.fma(a2, x.mul(b2));

@@ -1,9 +1,11 @@
 package org.ictus.internal.simd.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.ictus.internal.simd.vector.Lanes.SPECIES;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
-import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
-import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import org.ictus.internal.simd.Simd;
@@ -14,7 +16,7 @@ final class TileProduct {
 
   static void multiply(
       double[] rows, int features, double[] vectors, int tile, int tiles, double[] out) {
-    DoubleVector left0 = all(0);
+    DoubleVector left0 = zero(SPECIES);
     DoubleVector left1 = left0;
     DoubleVector left2 = left0;
     DoubleVector left3 = left0;
@@ -24,18 +26,18 @@ final class TileProduct {
     DoubleVector right3 = left0;
     int first = at(2 * tile * features);
     for (int k = 0; k < features; k++) {
-      DoubleVector left = load(vectors, first + 2 * WIDTH * k);
-      DoubleVector right = load(vectors, first + 2 * WIDTH * k + WIDTH);
-      DoubleVector feature = all(rows[Simd.ROW_BLOCK * k]);
+      DoubleVector left = fromArray(SPECIES, vectors, first + 2 * WIDTH * k);
+      DoubleVector right = fromArray(SPECIES, vectors, first + 2 * WIDTH * k + WIDTH);
+      DoubleVector feature = broadcast(SPECIES, rows[Simd.ROW_BLOCK * k]);
       left0 = left.fma(feature, left0);
       right0 = right.fma(feature, right0);
-      feature = all(rows[Simd.ROW_BLOCK * k + 1]);
+      feature = broadcast(SPECIES, rows[Simd.ROW_BLOCK * k + 1]);
       left1 = left.fma(feature, left1);
       right1 = right.fma(feature, right1);
-      feature = all(rows[Simd.ROW_BLOCK * k + 2]);
+      feature = broadcast(SPECIES, rows[Simd.ROW_BLOCK * k + 2]);
       left2 = left.fma(feature, left2);
       right2 = right.fma(feature, right2);
-      feature = all(rows[Simd.ROW_BLOCK * k + 3]);
+      feature = broadcast(SPECIES, rows[Simd.ROW_BLOCK * k + 3]);
       left3 = left.fma(feature, left3);
       right3 = right.fma(feature, right3);
     }

@@ -1,9 +1,11 @@
 package org.ictus.internal.simd.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.ictus.internal.simd.vector.Lanes.SPECIES;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
-import static org.ictus.internal.simd.vector.Lanes.all;
 import static org.ictus.internal.simd.vector.Lanes.at;
-import static org.ictus.internal.simd.vector.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -28,26 +30,40 @@ final class Transcendentals {
   private Transcendentals() {}
 
   static double weightedExponentials(double[] exponents, int row, int count, double[] weights) {
-    DoubleVector sum = all(0);
-    DoubleVector floor = all(LOWEST_EXPONENT);
-    DoubleVector rounder = all(INTEGER_SHIFT + EXPONENT_BIAS);
+    DoubleVector sum = zero(SPECIES);
+    DoubleVector floor = broadcast(SPECIES, LOWEST_EXPONENT);
+    DoubleVector rounder = broadcast(SPECIES, INTEGER_SHIFT + EXPONENT_BIAS);
     int shift = row * WIDTH;
     for (int i = at(0), end = at(count); i < end; i += WIDTH) {
-      DoubleVector x = load(exponents, i + shift);
+      DoubleVector x = fromArray(SPECIES, exponents, i + shift);
       x = x.blend(floor, x.lt(floor));
       // exp(x) = 2^n exp(r), with n the nearest integer to x / ln 2, and Taylor's series for r.
-      DoubleVector biased = x.fma(all(1 / LN_2), rounder);
-      DoubleVector r = biased.sub(rounder).fma(all(-LN_2), x);
-      DoubleVector series = r.fma(all(1 / 39916800.0), all(1 / 3628800.0));
-      series = series.fma(r, all(1 / 362880.0)).fma(r, all(1 / 40320.0)).fma(r, all(1 / 5040.0));
-      series = series.fma(r, all(1 / 720.0)).fma(r, all(1 / 120.0)).fma(r, all(1 / 24.0));
-      series = series.fma(r, all(1 / 6.0)).fma(r, all(0.5)).fma(r, all(1)).fma(r, all(1));
+      DoubleVector biased = x.fma(broadcast(SPECIES, 1 / LN_2), rounder);
+      DoubleVector r = biased.sub(rounder).fma(broadcast(SPECIES, -LN_2), x);
+      DoubleVector series =
+          r.fma(broadcast(SPECIES, 1 / 39916800.0), broadcast(SPECIES, 1 / 3628800.0));
+      series =
+          series
+              .fma(r, broadcast(SPECIES, 1 / 362880.0))
+              .fma(r, broadcast(SPECIES, 1 / 40320.0))
+              .fma(r, broadcast(SPECIES, 1 / 5040.0));
+      series =
+          series
+              .fma(r, broadcast(SPECIES, 1 / 720.0))
+              .fma(r, broadcast(SPECIES, 1 / 120.0))
+              .fma(r, broadcast(SPECIES, 1 / 24.0));
+      series =
+          series
+              .fma(r, broadcast(SPECIES, 1 / 6.0))
+              .fma(r, broadcast(SPECIES, 0.5))
+              .fma(r, broadcast(SPECIES, 1))
+              .fma(r, broadcast(SPECIES, 1));
       DoubleVector powerOfTwo =
           biased
               .reinterpretAsLongs()
               .lanewise(VectorOperators.LSHL, MANTISSA_BITS)
               .reinterpretAsDoubles();
-      sum = series.fma(powerOfTwo.mul(load(weights, i)), sum);
+      sum = series.fma(powerOfTwo.mul(fromArray(SPECIES, weights, i)), sum);
     }
     sum.intoArray(exponents, at(row));
     double total = 0;
@@ -59,10 +75,10 @@ final class Transcendentals {
 
   /** Replaces x by {@code scale * ln(x) + offset}, or by NaN unless x is positive and finite. */
   static void scaledLogarithms(double[] values, int count, double scale, double offset) {
-    DoubleVector one = all(1);
-    DoubleVector undefined = all(Double.NaN);
+    DoubleVector one = broadcast(SPECIES, 1);
+    DoubleVector undefined = broadcast(SPECIES, Double.NaN);
     for (int i = at(0), end = at(count); i < end; i += WIDTH) {
-      DoubleVector x = load(values, i);
+      DoubleVector x = fromArray(SPECIES, values, i);
       // x = 2^n m with m between √½ and √2, and ln m = 2 artanh(s) for s = (m - 1) / (m + 1).
       LongVector bits = x.reinterpretAsLongs().add(ONE_BITS - SQRT_HALF_BITS);
       DoubleVector m =
@@ -71,15 +87,23 @@ final class Transcendentals {
           bits.lanewise(VectorOperators.LSHR, MANTISSA_BITS)
               .add(Double.doubleToRawLongBits(INTEGER_SHIFT))
               .reinterpretAsDoubles()
-              .sub(all(INTEGER_SHIFT + EXPONENT_BIAS));
+              .sub(broadcast(SPECIES, INTEGER_SHIFT + EXPONENT_BIAS));
       DoubleVector s = m.sub(one).div(m.add(one));
       DoubleVector s2 = s.mul(s);
-      DoubleVector series = s2.fma(all(2 / 15.0), all(2 / 13.0)).fma(s2, all(2 / 11.0));
-      series = series.fma(s2, all(2 / 9.0)).fma(s2, all(2 / 7.0)).fma(s2, all(2 / 5.0));
-      series = series.fma(s2, all(2 / 3.0)).fma(s2, all(2));
-      DoubleVector result = n.fma(all(LN_2), series.mul(s)).fma(all(scale), all(offset));
-      result = undefined.blend(result, x.lt(all(Double.POSITIVE_INFINITY)));
-      result.blend(undefined, x.lt(all(Double.MIN_NORMAL))).intoArray(values, i);
+      DoubleVector series =
+          s2.fma(broadcast(SPECIES, 2 / 15.0), broadcast(SPECIES, 2 / 13.0))
+              .fma(s2, broadcast(SPECIES, 2 / 11.0));
+      series =
+          series
+              .fma(s2, broadcast(SPECIES, 2 / 9.0))
+              .fma(s2, broadcast(SPECIES, 2 / 7.0))
+              .fma(s2, broadcast(SPECIES, 2 / 5.0));
+      series = series.fma(s2, broadcast(SPECIES, 2 / 3.0)).fma(s2, broadcast(SPECIES, 2));
+      DoubleVector result =
+          n.fma(broadcast(SPECIES, LN_2), series.mul(s))
+              .fma(broadcast(SPECIES, scale), broadcast(SPECIES, offset));
+      result = undefined.blend(result, x.lt(broadcast(SPECIES, Double.POSITIVE_INFINITY)));
+      result.blend(undefined, x.lt(broadcast(SPECIES, Double.MIN_NORMAL))).intoArray(values, i);
     }
   }
 }
