@@ -81,7 +81,7 @@ final class Bonn {
       }
     }
     var files = new LinkedHashMap<Character, List<Path>>();
-    for (char set : wantedSets.toCharArray()) {
+    for (char set : letters(wantedSets)) {
       List<Path> found = List.copyOf(byName.subMap(set + "0", set + "A").values());
       if (found.size() < MIN_RECORDS) {
         throw new BadInputException(
@@ -137,7 +137,7 @@ final class Bonn {
     var rows = new ArrayList<double[]>();
     IntStream.Builder labels = IntStream.builder();
     int label = 0;
-    for (char set : classes.toCharArray()) {
+    for (char set : letters(classes)) {
       if (set == '-') {
         label++;
         continue;
@@ -165,6 +165,10 @@ final class Bonn {
 
   List<double[]> signals(char set) {
     return entries(set).stream().map(Entry::samples).toList();
+  }
+
+  static List<Character> letters(String sets) {
+    return sets.chars().mapToObj(set -> (char) set).toList();
   }
 
   /** A set's name in a legend. */

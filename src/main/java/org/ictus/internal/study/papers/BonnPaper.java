@@ -37,7 +37,7 @@ abstract class BonnPaper implements Study {
     return new Outcome(this, repeats, cells, cautions, () -> charts(data, cells));
   }
 
-  /** The names {@code prefix1} to {@code prefixLast}. */
+  /** The prefix followed by 1, by 2, and so on. */
   static List<String> numbered(String prefix, int last) {
     return IntStream.rangeClosed(1, last).mapToObj(i -> prefix + i).toList();
   }
@@ -45,7 +45,7 @@ abstract class BonnPaper implements Study {
   /** A line for each set through the means of numbered features. */
   static Chart meansChart(Chart chart, Bonn data, String sets, String prefix, int last) {
     double[] numbers = IntStream.rangeClosed(1, last).asDoubleStream().toArray();
-    for (char set : sets.toCharArray()) {
+    for (char set : Bonn.letters(sets)) {
       chart.line(Bonn.describe(set), numbers, data.means(set, numbered(prefix, last)));
     }
     return chart;

@@ -1,6 +1,8 @@
 package org.ictus.internal.study.report;
 
+import java.io.Console;
 import java.io.PrintWriter;
+import java.util.Optional;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -18,7 +20,7 @@ public final class Progress implements AutoCloseable {
 
   private final ProgressBar bar;
   private final PrintWriter err;
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = onTerminal();
   private String lastLine = "";
 
   private Progress(PrintWriter err, String task, long steps) {
@@ -48,6 +50,17 @@ public final class Progress implements AutoCloseable {
       err.println();
     }
     err.flush();
+  }
+
+  /** Java 22 to 24 have a console even when redirected, and a new method to tell. */
+  private static boolean onTerminal() {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    try {
+      return console.isPresent()
+          && (boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   private synchronized void show(String line) {

@@ -150,7 +150,7 @@ class SeizureTypeTest {
   private static Optional<String> guessAt(double seconds, String type, Path modelFile) {
     int channels = EdfBuilder.TEN_TWENTY.size();
     TuszFolder.Eeg eeg = eeg(type, 99);
-    double[] samples = new double[(int) ((seconds + 9) * 400) * channels];
+    double[] samples = new double[channels * (int) ((seconds + 9) * 400)];
     Arrays.setAll(samples, i -> eeg.microvolts(i % channels, Math.floorDiv(i, channels) / 400.0));
     var guesser =
         new TypeGuesser(TypeModelFile.read(modelFile), StreamLayout.of(400, EdfBuilder.TEN_TWENTY));
