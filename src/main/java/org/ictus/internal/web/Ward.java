@@ -1,6 +1,7 @@
 package org.ictus.internal.web;
 
 import io.javalin.http.Context;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ final class Ward {
   private final Map<String, Station> byId = new LinkedHashMap<>();
   private final AlarmHub hub;
   private final String run = Event.newId();
+  private final String startedAt = Instant.now().toString();
   private List<Alarm> open = List.of();
   private long openRevision = -1;
 
@@ -65,7 +67,7 @@ final class Ward {
   Map<String, Object> overview() {
     var view = new LinkedHashMap<String, Object>();
     view.put("run", run);
-    view.put("bed_count", byId.size());
+    view.put("started_at", startedAt);
     view.put("open_alarms", openAlarms());
     return view;
   }
@@ -99,6 +101,7 @@ final class Ward {
     view.put("mode", ranked.station().bed().mode().id());
     view.put("state", status.state().id());
     view.put("concern", ranked.concern().id());
+    view.put("explanation", ranked.station().bed().concern());
     view.put("unusable_channels", status.unusableChannels());
     view.put("score", Numbers.rounded(status.score(), 3));
     view.put("threshold", Numbers.rounded(status.threshold(), 3));
