@@ -1,5 +1,7 @@
 package org.ictus.internal.recording;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +37,7 @@ final class AmplitudeCheck {
     String finding =
         "No EEG has the amplitude of channel %s (about %s uV)."
             .formatted(
-                EegSelection.list(labels), String.format(Locale.ROOT, "%.2g", typical[odd[0]]));
+                EegSelection.list(labels), twoDigits(typical[odd[0]]));
     if (!unitGiven
         && odd.length == Arrays.stream(typical).filter(value -> !Double.isNaN(value)).count()) {
       throw new BadInputException(
@@ -45,6 +47,12 @@ final class AmplitudeCheck {
               + " Give the samples' true unit with --unit uV, mV or V.");
     }
     return Optional.of(finding + " Check the electrode, and the unit (--unit).");
+  }
+
+  private static String twoDigits(double value) {
+    return value > 1e-9 && value < 1e12
+        ? new BigDecimal(value, new MathContext(2)).toPlainString()
+        : String.format(Locale.ROOT, "%.1e", value);
   }
 
   /** The median over the first seconds; NaN for a channel that is flat or missing throughout. */

@@ -46,6 +46,9 @@ final class EegSelection {
 
   /** The signals that look like EEG by role, rate and label, whatever their unit. */
   static List<Integer> candidates(List<Signal> signals) {
+    if (allKnownToBeEeg(signals)) {
+      return IntStream.range(0, signals.size()).boxed().toList();
+    }
     List<Integer> possible =
         IntStream.range(0, signals.size())
             .filter(
@@ -58,6 +61,11 @@ final class EegSelection {
         .stream()
         .map(possible::get)
         .toList();
+  }
+
+  /** True of Ictus's own recordings, which must replay exactly as they were monitored. */
+  static boolean allKnownToBeEeg(List<Signal> signals) {
+    return signals.stream().allMatch(signal -> signal.role() == Signal.Role.EEG);
   }
 
   /** The group that most of these signals belong to; the first of equals. */
@@ -134,7 +142,7 @@ final class EegSelection {
         ChannelLabel.parseAll(chosen.stream().map(i -> signals.get(i).label()).toList());
     for (int i = 0; i < labels.size(); i++) {
       Electrode electrode = labels.get(i).electrode();
-      if (electrode == null || seen.add(List.of(electrode, labels.get(i).reference()))) {
+      if (electrode == null || signals.get(chosen.get(i)).role() == Signal.Role.EEG || seen.add(List.of(electrode, labels.get(i).reference()))) {
         first.add(chosen.get(i));
       }
     }
@@ -151,7 +159,7 @@ final class EegSelection {
   }
 
   private static boolean isSpacer(Signal signal) {
-    return ChannelLabel.parse(signal.label()).kind() == ChannelLabel.Kind.DUMMY;
+    return signal.role() != Signal.Role.EEG && ChannelLabel.parse(signal.label()).kind() == ChannelLabel.Kind.DUMMY;
   }
 
   private static Channel channel(Signal signal) {

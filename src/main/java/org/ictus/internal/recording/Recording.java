@@ -1,5 +1,6 @@
 package org.ictus.internal.recording;
 
+import java.util.Arrays;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -61,6 +62,11 @@ public final class Recording {
   /** Every signal, EEG or not, in file order. */
   public List<Signal> signals() {
     return contents.signals();
+  }
+
+  /** Whether one of {@link #signals}, by its index, is among the channels of {@link #layout}. */
+  public boolean isEeg(int signal) {
+    return Arrays.binarySearch(eeg.indices(), signal) >= 0;
   }
 
   public List<Annotation> annotations() {

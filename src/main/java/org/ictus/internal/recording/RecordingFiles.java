@@ -19,7 +19,7 @@ public final class RecordingFiles {
   /** Label files and the tables that data sets keep beside their signals. */
   private static final Pattern NOT_SIGNAL =
       Pattern.compile(
-          "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info|blind)\\..*"
+          "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info)\\..*"
               + "|(seizures-list|readme|license|licence|changes|sha256sums|md5sums|records).*");
 
   private static final int LINES_PROBED = 40;
@@ -59,6 +59,11 @@ public final class RecordingFiles {
     return found;
   }
 
+  /** Where a file that was found under {@code given} lies within it; its name, if it is that file. */
+  public static Path relative(Path given, Path file) {
+    return file.equals(given) ? Path.of(InputFiles.name(file)) : given.relativize(file);
+  }
+
   private static List<Path> inZip(Path zip) {
     return InputFiles.zipEntries(zip).stream().filter(RecordingFiles::isRecording).toList();
   }
@@ -79,7 +84,8 @@ public final class RecordingFiles {
     }
   }
 
-  private static boolean isRecording(Path file) {
+  /** Whether a search of a folder would take this file for a recording. */
+  public static boolean isRecording(Path file) {
     String extension = InputFiles.extension(file);
     if (BINARY.contains(extension) || BonnName.setOf(file).isPresent()) {
       return true;

@@ -1,5 +1,7 @@
 package org.ictus.internal.recording;
 
+import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.xdf.XdfFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import org.ictus.internal.common.BadInputException;
@@ -16,7 +18,11 @@ public final class Recordings {
 
   /** Opens a file for its EEG, and refuses one that has none. */
   public static Recording open(Path file, InputOverrides overrides) {
-    Contents contents = describe(file, overrides);
+    return open(file, describe(file, overrides), overrides);
+  }
+
+  /** The same, for a file that {@link #describe} has read with these overrides. */
+  public static Recording open(Path file, Contents contents, InputOverrides overrides) {
     var eeg = new EegSelection(contents.signals());
     StreamLayout layout = eeg.layout(file);
     var notes = new ArrayList<>(contents.notes());
@@ -27,8 +33,8 @@ public final class Recordings {
               .formatted(contents.gaps().size(), Numbers.plain(seconds)));
     }
     notes.addAll(eeg.notes());
-    AmplitudeCheck.check(
-            new Recording(file, contents, eeg, layout, notes), overrides.unit() != null)
+    boolean unitIsSure = overrides.unit() != null || EegSelection.allKnownToBeEeg(contents.signals());
+    AmplitudeCheck.check(new Recording(file, contents, eeg, layout, notes), unitIsSure)
         .ifPresent(notes::add);
     return new Recording(file, contents, eeg, layout, notes);
   }
@@ -49,6 +55,16 @@ public final class Recordings {
     if (extension.equals("edf") || extension.equals("bdf") || EdfFile.recognises(head)) {
       return EdfFile.read(file);
     }
-    return TableFile.read(file, overrides.rateHz());
+    if (extension.equals("xdf") || XdfFile.recognises(head)) {
+      return XdfFile.read(file);
+    }
+    if (extension.equals("zip")) {
+      throw new BadInputException(
+          file + " is a zip, or a damaged one. Name one file in it, as in Z.zip/Z001.txt.");
+    }
+    if (LabelNames.isLabelFile(file)) {
+      throw new BadInputException(file + " holds labels, not a signal. Name the recording beside it.");
+    }
+    return TableFile.read(file, overrides);
   }
 }

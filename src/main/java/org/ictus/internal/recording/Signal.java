@@ -1,5 +1,6 @@
 package org.ictus.internal.recording;
 
+import org.ictus.internal.eeg.ChannelLabel;
 /**
  * One signal of a file, EEG or not.
  *
@@ -22,6 +23,8 @@ public record Signal(
   public enum Role {
     /** The label decides whether it is EEG. */
     BY_LABEL,
+    /** EEG, whatever its label: Ictus recorded it as that. */
+    EEG,
     /** Not EEG, whatever its label. */
     AUXILIARY,
     /** Its range is zero, so it holds nothing. */
@@ -29,7 +32,10 @@ public record Signal(
   }
 
   Signal relabelled(String newLabel) {
-    return new Signal(newLabel, unit, rateHz, samples, lowRail, highRail, group, role);
+    // A user who names an electrode knows better than the file whether it is EEG.
+    boolean overruled = role == Role.EEG || (role == Role.AUXILIARY && ChannelLabel.parse(newLabel).onScalp());
+    Role newRole = overruled ? Role.BY_LABEL : role;
+    return new Signal(newLabel, unit, rateHz, samples, lowRail, highRail, group, newRole);
   }
 
   Signal inUnit(String newUnit) {

@@ -55,14 +55,21 @@ public final class EdfFile {
     return new Signal(
         signal.label(),
         signal.unit(),
-        // In decimal, as the header is: 1024 samples in 5.12 s are exactly 200 Hz.
-        BigDecimal.valueOf(signal.samplesPerRecord())
-            .divide(BigDecimal.valueOf(header.recordSeconds()), MathContext.DECIMAL128)
-            .doubleValue(),
+        rateHz(header, signal),
         signal.samplesPerRecord() * header.records(),
         Math.min(signal.physicalMin(), signal.physicalMax()),
         Math.max(signal.physicalMin(), signal.physicalMax()),
         /* group= */ signal.samplesPerRecord(),
-        signal.hasRange() ? Signal.Role.BY_LABEL : Signal.Role.EMPTY);
+        !signal.hasRange() ? Signal.Role.EMPTY : header.recordedByIctus() ? Signal.Role.EEG : Signal.Role.BY_LABEL);
+  }
+
+  private static double rateHz(EdfHeader header, EdfSignal signal) {
+    if (header.recordedByIctus() && signal.samplesPerRecord() == header.signals().get(0).samplesPerRecord()) {
+      return header.ownRateHz();
+    }
+    // In decimal, as the header is: 1024 samples in 5.12 s are exactly 200 Hz.
+    return BigDecimal.valueOf(signal.samplesPerRecord())
+        .divide(BigDecimal.valueOf(header.recordSeconds()), MathContext.DECIMAL128)
+        .doubleValue();
   }
 }

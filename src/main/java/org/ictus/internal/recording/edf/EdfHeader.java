@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * read, so no name can reach any output.
  *
  * @param records the whole data records that the file really holds
+ * @param ownRateHz the exact rate of a file that Ictus recorded, which the eight characters of the
+ *     record's duration cannot always give; NaN for any other file
  */
 record EdfHeader(
     Format format,
@@ -17,7 +19,7 @@ record EdfHeader(
     @Nullable LocalDateTime start,
     long records,
     double recordSeconds,
-    long recordBytes,
+    long recordBytes, double ownRateHz,
     List<EdfSignal> signals,
     List<String> notes) {
   static final int BLOCK_BYTES = 256;
@@ -25,6 +27,10 @@ record EdfHeader(
   /** Where a data record begins in the file. */
   long position(long record) {
     return BLOCK_BYTES * (signals.size() + 1L) + record * recordBytes;
+  }
+
+  boolean recordedByIctus() {
+    return !Double.isNaN(ownRateHz);
   }
 
   boolean discontinuous() {

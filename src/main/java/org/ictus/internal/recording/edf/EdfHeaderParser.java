@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an {@link EdfHeader}, and names the field at fault in a bad one. */
 final class EdfHeaderParser {
+  private static final int OWN_FORMAT = 1;
+  private static final Pattern OWN_MARK = Pattern.compile(" Ictus format=(\\d{1,6})(?: rate_hz=(\\S+))?");
   private static final long GIGABYTE = 1L << 30;
   private static final Pattern THREE_NUMBERS =
       Pattern.compile("(\\d{1,2})\\D+(\\d{1,2})\\D+(\\w{1,2})");
@@ -99,9 +101,31 @@ final class EdfHeaderParser {
         || (recordSeconds < 1e-6 && !signals.stream().allMatch(EdfSignal::holdsAnnotations))) {
       throw fault(Field.RECORD_SECONDS, FILE, "but it must be above 0");
     }
+    double ownRateHz = ownRateHz();
+    if (ownRateHz > 0) {
+      double exactSeconds = signals.get(0).samplesPerRecord() / ownRateHz;
+      if (!(Math.abs(exactSeconds / recordSeconds - 1) < 0.001)) {
+        throw fault(Field.RECORD_SECONDS, FILE, "which does not fit the rate that Ictus recorded");
+      }
+      recordSeconds = exactSeconds;
+    }
     long records = wholeRecords(in.size() - headerBytes, recordBytes, recordSeconds);
     return new EdfHeader(
-        format(bdf), bytesPerSample, start(), records, recordSeconds, recordBytes, signals, notes);
+        format(bdf), bytesPerSample, start(), records, recordSeconds, recordBytes, ownRateHz, signals, notes);
+  }
+
+  private double ownRateHz() {
+    Matcher mark = OWN_MARK.matcher(text(Field.RECORDING, FILE));
+    if (!mark.find()) {
+      return Double.NaN;
+    }
+    if (group(mark, 1) > OWN_FORMAT) {
+      throw new BadInputException(
+          "%s is a recording of format %s, from a later Ictus; this one reads up to %d. Upgrade Ictus."
+              .formatted(file, mark.group(1), OWN_FORMAT));
+    }
+    double rateHz = mark.group(2) == null ? 0 : Decimals.parse(mark.group(2));
+    return rateHz > 0 ? rateHz : Double.NaN;
   }
 
   private EdfSignal signal(int i, long offsetBytes) {

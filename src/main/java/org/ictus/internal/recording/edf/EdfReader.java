@@ -73,14 +73,15 @@ final class EdfReader implements RawReader {
     byte[] bytes = in.bytes();
     int channels = signals.size();
     double gain = signal.gain();
+    // Ictus's recorder writes a sample that is not a number as the value below the digital minimum.
+    double lowest = header.recordedByIctus() ? signal.digitalMin() : Double.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++, at += width) {
       // Little-endian; the last byte keeps its sign.
       int digital =
           width == 2
               ? (bytes[at] & 0xFF) | (bytes[at + 1] << 8)
               : (bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8) | (bytes[at + 2] << 16);
-      values[i * channels + channel] =
-          (digital - signal.digitalMin()) * gain + signal.physicalMin();
+      values[i * channels + channel] = digital < lowest ? Double.NaN : (digital - signal.digitalMin()) * gain + signal.physicalMin();
     }
   }
 

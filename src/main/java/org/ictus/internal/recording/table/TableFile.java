@@ -1,74 +1,119 @@
 package org.ictus.internal.recording.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.recording.BonnName;
 import org.ictus.internal.recording.Contents;
 import org.ictus.internal.recording.Format;
-import org.ictus.internal.recording.RawReader;
+import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Signal;
-import org.ictus.internal.recording.io.Decimals;
-import org.ictus.internal.recording.io.TextLines;
 import org.jspecify.annotations.Nullable;
-
-/** Opens a Bonn record. */
+/** Opens a text file of samples. It is read once here, so that a fault shows before any analysis. */
 public final class TableFile {
   private static final double BONN_RATE_HZ = 173.61;
+  private static final int BONN_SAMPLES = 4097;
+  private static final int CYTON_CHANNELS = 8;
 
-  private TableFile() {}
+  private final Path file;
+  private final TableLayout layout;
+  private final List<String> notes;
+  private long rowCount;
+  private double largestValue;
 
-  public static Contents read(Path file, @Nullable Double givenRateHz) {
-    var all = DoubleStream.builder();
-    try (TextLines lines = TextLines.open(file)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        double value = Decimals.parse(line);
-        if (Double.isNaN(value) && !line.strip().equalsIgnoreCase("nan")) {
-          throw lines.fault(TextLines.quote(line) + " is not a number.");
+  private TableFile(Path file, TableLayout layout) {
+    this.file = file;
+    this.layout = layout;
+    notes = new ArrayList<>(layout.notes());
+  }
+
+  public static Contents read(Path file, InputOverrides overrides) {
+    TableHead head = TableHead.read(file);
+    var table =
+        new TableFile(
+            file,
+            OpenBciLayout.recognises(head) ? OpenBciLayout.of(file, head) : new LayoutDetector(file, head, overrides).detect());
+    RowClock clock = table.clock(head, overrides.rateHz());
+    table.scan(clock);
+    return table.contents(clock, overrides.rateHz());
+  }
+
+  private RowClock clock(TableHead head, @Nullable Double givenRateHz) {
+    if (layout.format() == Format.OPENBCI) {
+      return layout.signals().size() == CYTON_CHANNELS ? new PacketCounter() : RowClock.NONE;
+    }
+    return layout.timeColumn() == TableLayout.NONE || givenRateHz != null
+        ? RowClock.NONE
+        : TimeColumn.of(file, layout, head.rows().size(), notes);
+  }
+
+  private void scan(RowClock clock) {
+    try (var rows = new TableRows(file, layout)) {
+      for (; rows.next(); rowCount++) {
+        for (TableLayout.Column column : layout.signals()) {
+          largestValue = Math.max(largestValue, Math.abs(rows.value(column)));
         }
-        all.add(value);
+        clock.observe(rows, rowCount);
+      }
+      if (rows.cutShort()) {
+        notes.add("The file is cut short in its last row, which is left out.");
       }
     }
-    double[] values = all.build().toArray();
-    double rateHz = givenRateHz == null ? BONN_RATE_HZ : givenRateHz;
-    var signal =
-        new Signal(
-            "EEG",
-            "uV",
-            rateHz,
-            values.length,
-            Double.NEGATIVE_INFINITY,
-            Double.POSITIVE_INFINITY,
-            0,
-            Signal.Role.BY_LABEL);
+  }
+
+  private Contents contents(RowClock clock, @Nullable Double givenRateHz) {
+    boolean trulyBonn = BonnName.setOf(file).isPresent() || rowCount == BONN_SAMPLES;
+    double rateHz = givenRateHz == null ? ownRateHz(clock, trulyBonn) : givenRateHz;
+    List<RowClock.Skip> skips = clock.skips();
+    var gaps = new ArrayList<Gap>();
+    long skipped = 0;
+    for (RowClock.Skip skip : skips) {
+      gaps.add(new Gap((skip.row() + skipped) / rateHz, skip.samples() / rateHz));
+      skipped += skip.samples();
+    }
+    // A value beyond the default range shows that the gain was lower, and the rails unknown.
+    double rail =
+        layout.format() == Format.OPENBCI && largestValue < OpenBciLayout.RAIL_MICROVOLTS + 1
+            ? OpenBciLayout.RAIL_MICROVOLTS
+            : Double.POSITIVE_INFINITY;
+    boolean otherText = layout.format() == Format.BONN && rateHz != BONN_RATE_HZ && BonnName.setOf(file).isEmpty();
     return new Contents(
-        Format.BONN,
+        otherText ? Format.TABLE : layout.format(),
         null,
         0,
-        values.length / rateHz,
-        List.of(signal),
+        (rowCount + skipped) / rateHz,
+        layout.signals().stream()
+            .map(column -> new Signal(column.label(), column.unit(), rateHz, rowCount, -rail, rail, 0, Signal.Role.BY_LABEL))
+            .toList(),
         List.of(),
-        List.of(),
-        List.of(),
+        gaps,
+        notes,
         indices ->
-            new RawReader() {
-              private int next;
+            new TableReader(
+                new TableRows(file, layout), Arrays.stream(indices).mapToObj(layout.signals()::get).toList(), skips, rowCount));
+  }
 
-              @Override
-              public boolean read(SampleBlock block) {
-                int count = Math.min(1024, values.length - next);
-                if (count == 0) {
-                  return false;
-                }
-                block.wrap(Arrays.copyOfRange(values, next, next + count), 0, 1, count);
-                block.place(next, 0, 0);
-                next += count;
-                return true;
-              }
-
-              @Override
-              public void close() {}
-            });
+  private double ownRateHz(RowClock clock, boolean trulyBonn) {
+    double timedHz = clock.rateHz();
+    double statedHz = layout.statedRateHz();
+    if (Math.abs(timedHz / statedHz - 1) > 0.02) {
+      throw new BadInputException(
+          "%s states a rate of %s Hz, but its time column shows %s Hz. Give the true one with --rate."
+              .formatted(file, Numbers.plain(statedHz), Numbers.plain(timedHz)));
+    }
+    if (timedHz > 0 || statedHz > 0) {
+      return timedHz > 0 ? timedHz : statedHz;
+    }
+    if (layout.format() != Format.BONN) {
+      throw new BadInputException(file + " does not say its sampling rate, and no column of times shows it. Give --rate HZ.");
+    }
+    if (!trulyBonn) {
+      notes.add("One column of text is taken as a Bonn record, at 173.61 Hz. If it is not one, give --rate.");
+    }
+    return BONN_RATE_HZ;
   }
 }

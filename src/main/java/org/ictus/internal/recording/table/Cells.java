@@ -1,0 +1,60 @@
+package org.ictus.internal.recording.table;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ictus.internal.recording.io.Decimals;
+/** What a cell of a table of samples looks like. */
+final class Cells {
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)(?:Z|[-+]\\d\\d:?\\d\\d)?");
+  private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null");
+  private static final Set<String> INFINITE = Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
+
+  private Cells() {}
+
+  /** An empty cell, or a word for no number. Such a sample makes its channel unusable for a while. */
+  static boolean isMissing(String cell) {
+    if (!cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1))) {
+      return false;
+    }
+    String word = cell.toLowerCase(Locale.ROOT);
+    return MISSING.contains(word) || INFINITE.contains(word);
+  }
+
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(Decimals.parse(cell));
+  }
+
+  /** A number, a time of day, or a word for no number. */
+  static boolean isValue(String cell) {
+    return isNumber(cell) || isClock(cell) || (!cell.isEmpty() && isMissing(cell));
+  }
+
+  static boolean isClock(String cell) {
+    return CLOCK.matcher(cell).matches();
+  }
+
+  /** A number as it is; a time of day, with or without its date, in seconds; else NaN. */
+  static double time(String cell) {
+    Matcher clock = CLOCK.matcher(cell);
+    if (!clock.matches()) {
+      return Decimals.parse(cell);
+    }
+    try {
+      long day = clock.group(1) == null ? 0 : LocalDate.parse(clock.group(1)).toEpochDay();
+      long minutes = (day * 24 + Integer.parseInt(clock.group(2))) * 60 + Integer.parseInt(clock.group(3));
+      return minutes * 60 + Decimals.parse(clock.group(4));
+    } catch (DateTimeException notADate) {
+      return Double.NaN;
+    }
+  }
+
+  static boolean isComment(String line) {
+    String bare = line.stripLeading();
+    return bare.startsWith("%") || (bare.startsWith("#") && !bare.startsWith("#N/A") && !bare.contains("!"));
+  }
+}

@@ -1,0 +1,22 @@
+package org.ictus.internal.recording.table;
+
+import java.util.List;
+/** Follows a table's rows, to learn their rate and where some are missing. */
+interface RowClock {
+  /** Takes the rows to be evenly spaced, at a rate that it cannot tell. */
+  RowClock NONE = (rows, index) -> {};
+
+  /** So many samples are missing just before this row. */
+  record Skip(long row, long samples) {}
+
+  void observe(TableRows rows, long index);
+
+  /** NaN if the rows do not tell. */
+  default double rateHz() {
+    return Double.NaN;
+  }
+
+  default List<Skip> skips() {
+    return List.of();
+  }
+}

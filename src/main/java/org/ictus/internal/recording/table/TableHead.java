@@ -1,0 +1,64 @@
+package org.ictus.internal.recording.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.io.TextLines;
+/** The beginning of a text file: what stands above the samples, and their first rows. */
+record TableHead(List<Line> preamble, List<Line> rows) {
+  private static final int MAX_PREAMBLE_LINES = 500;
+  private static final int MAX_ROWS = 2000;
+  private static final int MAX_CHARS = 1 << 21;
+  private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
+  private static final Pattern CLOCK_OR_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T.*)?");
+
+  record Line(long number, String text) {}
+
+  static TableHead read(Path file) {
+    var preamble = new ArrayList<Line>();
+    var rows = new ArrayList<Line>();
+    try (TextLines lines = TextLines.open(file)) {
+      int chars = 0;
+      for (String text = lines.next(); text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS; text = lines.next()) {
+        List<String> words = ANY_SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+        chars += text.length();
+        if (words.isEmpty() || (!rows.isEmpty() && Cells.isComment(text))) {
+          continue;
+        }
+        boolean isRow = !rows.isEmpty() || (!Cells.isComment(text) && looksLikeRow(words));
+        (isRow ? rows : preamble).add(new Line(lines.number(), text));
+        if (preamble.size() > MAX_PREAMBLE_LINES) {
+          break;
+        }
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new BadInputException(
+          preamble.isEmpty()
+              ? file + " is empty."
+              : "%s, line %d: %s is not a number, and no row of numbers follows. Ictus reads EDF, BDF, XDF, and text with one row a sample."
+                  .formatted(file, preamble.get(0).number, TextLines.quote(preamble.get(0).text)));
+    }
+    return new TableHead(preamble, rows);
+  }
+
+  private static boolean looksLikeRow(List<String> words) {
+    long values = words.stream().filter(word -> Cells.isValue(word) || CLOCK_OR_DATE.matcher(word).matches()).count();
+    boolean onlyADate = words.size() <= 2 && CLOCK_OR_DATE.matcher(words.get(0)).matches() && !Cells.isNumber(words.get(words.size() - 1));
+    return !onlyADate && 2 * values > words.size() && Cells.isValue(words.get(0).replaceFirst("^\\d{4}-\\d\\d-\\d\\d$", "0"));
+  }
+
+  /** The first group of the first match above the samples. */
+  Optional<String> find(Pattern pattern) {
+    return preamble.stream().flatMap(line -> pattern.matcher(line.text).results()).map(match -> match.group(1)).findFirst();
+  }
+
+  /** The same lines, with the first row counted among those above the samples. */
+  TableHead withFirstRowAsHeader() {
+    return new TableHead(Stream.concat(preamble.stream(), Stream.of(rows.get(0))).toList(), rows.subList(1, rows.size()));
+  }
+}

@@ -1,0 +1,110 @@
+package org.ictus.internal.recording.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.recording.Limits;
+/** Takes the rate and the gaps from a column of times, which may be rounded or come in bursts. */
+final class TimeColumn implements RowClock {
+  private static final double DAY_SECONDS = 86_400;
+
+  /** So many of the largest steps among the first rows may be gaps themselves. */
+  private static final double GAP_SHARE = 0.004;
+
+  private record Jump(long row, double seconds) {}
+
+  private final Path file;
+  private final double unitSeconds;
+  private final double gapAboveSeconds;
+  private final List<Jump> jumps = new ArrayList<>();
+  private final DoubleSummaryStatistics steps = new DoubleSummaryStatistics();
+  private double previous;
+
+  private TimeColumn(Path file, double unitSeconds, double gapAboveSeconds) {
+    this.file = file;
+    this.unitSeconds = unitSeconds;
+    this.gapAboveSeconds = gapAboveSeconds;
+  }
+
+  /** {@link RowClock#NONE} if the column only counts rows, or stands still. */
+  static RowClock of(Path file, TableLayout layout, int rowsToProbe, List<String> notes) {
+    double[] steps = firstSteps(file, layout, rowsToProbe);
+    int kept = steps.length - (int) Math.ceil(GAP_SHARE * (steps.length - 2));
+    double mean = Arrays.stream(steps).limit(Math.max(0, kept)).map(step -> Math.max(0, step)).average().orElse(0);
+    double unitSeconds = layout.timeUnitSeconds();
+    if (mean <= 0 || (Double.isNaN(unitSeconds) && mean == 1)) {
+      return NONE;
+    }
+    if (Double.isNaN(unitSeconds)) {
+      unitSeconds = mean > 1 && mean <= 20 ? 1e-3 : 1;
+      if (unitSeconds != 1) {
+        notes.add("The time column is taken to be in milliseconds. If it is not, give --rate.");
+      }
+    }
+    double longest = steps[kept - 1] * unitSeconds;
+    boolean even = longest < 1.4 * mean * unitSeconds;
+    return new TimeColumn(file, unitSeconds, even ? 1.45 * longest : Math.max(1, 3 * longest));
+  }
+
+  private static double[] firstSteps(Path file, TableLayout layout, int rowsToProbe) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    try (var rows = new TableRows(file, layout)) {
+      for (int i = 0; i < rowsToProbe && rows.next(); i++) {
+        found.add(rows.time());
+      }
+    }
+    double[] times = found.build().toArray();
+    return IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).sorted().toArray();
+  }
+
+  @Override
+  public void observe(TableRows rows, long index) {
+    double time = rows.time();
+    double step = (time - previous) * unitSeconds;
+    previous = time;
+    if (index == 0) {
+      return;
+    }
+    if (step < 1 - DAY_SECONDS && step > -DAY_SECONDS) {
+      step += DAY_SECONDS; // A time of day, at midnight.
+    }
+    if (step < -gapAboveSeconds || step > Limits.MAX_SECONDS) {
+      throw rows.fault(
+          "the time jumps by " + Numbers.plain(step) + " s. Split the file here, or give --rate to do without that column.");
+    }
+    if (step > gapAboveSeconds) {
+      jumps.add(new Jump(index, step));
+      Limits.checkEvents(file, jumps.size(), "gaps");
+    } else {
+      steps.accept(step);
+    }
+  }
+
+  /** The roundest rate that the times allow, given how coarsely they are written. */
+  @Override
+  public double rateHz() {
+    double measured = steps.getCount() / steps.getSum();
+    double slackSeconds = (steps.getMax() - steps.getMin()) * (jumps.size() + 1) + 1e-7 * steps.getSum();
+    for (int decimals = 0; decimals <= 3; decimals++) {
+      double round = Numbers.rounded(measured, decimals);
+      if (Math.abs(steps.getCount() / round - steps.getSum()) <= slackSeconds) {
+        return round;
+      }
+    }
+    return measured > 0 && Double.isFinite(measured) ? measured : Double.NaN;
+  }
+
+  @Override
+  public List<Skip> skips() {
+    double rateHz = rateHz();
+    return jumps.stream()
+        .map(jump -> new Skip(jump.row, Math.round(jump.seconds * rateHz) - 1))
+        .filter(skip -> skip.samples() > 0)
+        .toList();
+  }
+}

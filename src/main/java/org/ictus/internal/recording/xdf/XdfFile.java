@@ -1,0 +1,162 @@
+package org.ictus.internal.recording.xdf;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.Annotation;
+import org.ictus.internal.recording.Contents;
+import org.ictus.internal.recording.Format;
+import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.Signal;
+import org.ictus.internal.recording.io.InputFiles;
+/** Opens an XDF file. One stream is its EEG, other numeric ones are listed, and text becomes annotations. */
+public final class XdfFile {
+  private static final byte[] MAGIC = "XDF:".getBytes(StandardCharsets.US_ASCII);
+  private static final int MAX_STREAMS = 256;
+
+  private final Path file;
+  private final Map<Long, XdfStream> streams = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private XdfFile(Path file) {
+    this.file = file;
+  }
+
+  public static boolean recognises(byte[] head) {
+    return head.length >= MAGIC.length && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+  }
+
+  public static Contents read(Path file) {
+    if (!recognises(InputFiles.head(file, MAGIC.length))) {
+      throw new BadInputException(file + " is not an XDF file: it does not begin with 'XDF:'. If it is compressed, unpack it.");
+    }
+    var xdf = new XdfFile(file);
+    xdf.scan();
+    return xdf.contents();
+  }
+
+  private void scan() {
+    try (var chunks = new XdfChunks(file)) {
+      while (chunks.next()) {
+        switch (chunks.tag()) {
+          case XdfChunks.FILE_HEADER -> StreamHeader.checkVersion(file, chunks);
+          case XdfChunks.STREAM_HEADER -> addStream(chunks);
+          case XdfChunks.SAMPLES -> streamOf(chunks).readSamples(chunks);
+          case XdfChunks.CLOCK_OFFSET -> streamOf(chunks).readOffset(chunks);
+          default -> {}
+        }
+      }
+      if (chunks.bytesLeftOver() > 0) {
+        notes.add("The file is cut short or damaged: its last " + chunks.bytesLeftOver() + " bytes are left out.");
+      }
+    }
+  }
+
+  private void addStream(XdfChunks chunk) {
+    long id = chunk.unsigned(Integer.BYTES);
+    if (streams.put(id, new XdfStream(file, id, StreamHeader.read(chunk))) != null) {
+      throw chunk.damaged("stream " + id + " has a second header");
+    }
+    if (streams.size() > MAX_STREAMS
+        || streams.values().stream().mapToInt(stream -> stream.header.channels().size()).sum() > Limits.MAX_SIGNALS) {
+      throw new BadInputException(
+          "%s has more than %d streams or %d signals, which is Ictus's limit.".formatted(file, MAX_STREAMS, Limits.MAX_SIGNALS));
+    }
+  }
+
+  private XdfStream streamOf(XdfChunks chunk) {
+    XdfStream stream = streams.get(chunk.unsigned(Integer.BYTES));
+    if (stream == null) {
+      throw chunk.damaged("it belongs to a stream that has no header");
+    }
+    return stream;
+  }
+
+  private Contents contents() {
+    List<XdfStream> numeric = streams.values().stream().filter(stream -> !stream.header.holdsText()).toList();
+    XdfStream main = mainStream(numeric);
+    var timeline = new XdfTimeline(main);
+    notes.addAll(timeline.notes());
+    var signals = new ArrayList<Signal>();
+    int[] firstSignal = new int[numeric.size()];
+    for (int group = 0; group < numeric.size(); group++) {
+      firstSignal[group] = signals.size();
+      addSignals(signals, numeric.get(group), group, numeric.get(group).equals(main));
+    }
+    return new Contents(
+        Format.XDF,
+        null,
+        0,
+        timeline.durationSeconds(),
+        signals,
+        annotations(timeline),
+        timeline.gaps(),
+        notes,
+        indices -> {
+          int group = signals.get(indices[0]).group();
+          XdfStream stream = numeric.get(group);
+          return new XdfReader(
+              file,
+              stream,
+              stream.equals(main) ? timeline.sampleOfRow() : Collections.emptyNavigableMap(),
+              Arrays.stream(indices).map(index -> index - firstSignal[group]).toArray());
+        });
+  }
+
+  /** The stream typed as EEG, or else the likeliest; the first of equals. */
+  private XdfStream mainStream(List<XdfStream> numeric) {
+    List<XdfStream> regular = numeric.stream().filter(stream -> stream.header.rateHz() > 0 && stream.rows() > 0).toList();
+    XdfStream main =
+        regular.stream()
+            .max(
+                Comparator.comparing((XdfStream stream) -> stream.header.type().equalsIgnoreCase("EEG"))
+                    .thenComparing(stream -> StreamHeader.mayBeEeg(stream.header.type())))
+            .orElseThrow(() -> new BadInputException(file + " has no stream with samples at a regular rate, so no EEG."));
+    if (regular.stream().filter(stream -> stream.header.type().equalsIgnoreCase("EEG")).count() > 1) {
+      notes.add("The file has several EEG streams; only the first, '" + main.header.name() + "', is analysed.");
+    }
+    return main;
+  }
+
+  private static void addSignals(List<Signal> signals, XdfStream stream, int group, boolean isMain) {
+    StreamHeader header = stream.header;
+    for (int i = 0; i < header.channels().size(); i++) {
+      StreamHeader.ChannelInfo channel = header.channels().get(i);
+      boolean mayBeEeg = isMain && StreamHeader.mayBeEeg(header.type()) && StreamHeader.mayBeEeg(channel.type());
+      signals.add(
+          new Signal(
+              channel.label().isEmpty() ? (mayBeEeg ? "Ch" : header.name() + " ") + (i + 1) : channel.label(),
+              // Microvolts are LSL's convention for EEG; a wrong guess shows in the amplitude.
+              channel.unit().isEmpty() && mayBeEeg ? "uV" : channel.unit(),
+              header.rateHz(),
+              stream.rows(),
+              Double.NEGATIVE_INFINITY,
+              Double.POSITIVE_INFINITY,
+              group,
+              mayBeEeg ? Signal.Role.BY_LABEL : Signal.Role.AUXILIARY));
+    }
+  }
+
+  private List<Annotation> annotations(XdfTimeline timeline) {
+    var annotations = new ArrayList<Annotation>();
+    for (XdfStream stream : streams.values()) {
+      // Ictus's own marker stream is recorded beside the EEG, and its alarms are never labels.
+      boolean own = stream.header.name().toLowerCase(Locale.ROOT).startsWith("ictus");
+      for (XdfStream.Marker marker : stream.markers()) {
+        String prefix = own && !marker.text().startsWith(Annotation.OWN_PREFIX) ? Annotation.OWN_PREFIX : "";
+        annotations.add(
+            new Annotation(timeline.signalSeconds(stream.recorderSeconds(marker.time())), Double.NaN, prefix + marker.text()));
+      }
+    }
+    annotations.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
+    return annotations;
+  }
+}
