@@ -36,8 +36,7 @@ final class AmplitudeCheck {
     List<String> labels = Arrays.stream(odd).mapToObj(recording.layout().labels()::get).toList();
     String finding =
         "No EEG has the amplitude of channel %s (about %s uV)."
-            .formatted(
-                EegSelection.list(labels), twoDigits(typical[odd[0]]));
+            .formatted(EegSelection.list(labels), twoDigits(typical[odd[0]]));
     if (!unitGiven
         && odd.length == Arrays.stream(typical).filter(value -> !Double.isNaN(value)).count()) {
       throw new BadInputException(

@@ -142,7 +142,9 @@ final class EegSelection {
         ChannelLabel.parseAll(chosen.stream().map(i -> signals.get(i).label()).toList());
     for (int i = 0; i < labels.size(); i++) {
       Electrode electrode = labels.get(i).electrode();
-      if (electrode == null || signals.get(chosen.get(i)).role() == Signal.Role.EEG || seen.add(List.of(electrode, labels.get(i).reference()))) {
+      if (electrode == null
+          || signals.get(chosen.get(i)).role() == Signal.Role.EEG
+          || seen.add(List.of(electrode, labels.get(i).reference()))) {
         first.add(chosen.get(i));
       }
     }
@@ -159,7 +161,8 @@ final class EegSelection {
   }
 
   private static boolean isSpacer(Signal signal) {
-    return signal.role() != Signal.Role.EEG && ChannelLabel.parse(signal.label()).kind() == ChannelLabel.Kind.DUMMY;
+    return signal.role() != Signal.Role.EEG
+        && ChannelLabel.parse(signal.label()).kind() == ChannelLabel.Kind.DUMMY;
   }
 
   private static Channel channel(Signal signal) {

@@ -1,8 +1,8 @@
 package org.ictus.internal.recording;
 
-import java.util.Arrays;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;

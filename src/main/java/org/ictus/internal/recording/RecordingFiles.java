@@ -59,7 +59,9 @@ public final class RecordingFiles {
     return found;
   }
 
-  /** Where a file that was found under {@code given} lies within it; its name, if it is that file. */
+  /**
+   * Where a file that was found under {@code given} lies within it; its name, if it is that file.
+   */
   public static Path relative(Path given, Path file) {
     return file.equals(given) ? Path.of(InputFiles.name(file)) : given.relativize(file);
   }

@@ -1,7 +1,5 @@
 package org.ictus.internal.recording;
 
-import org.ictus.internal.recording.labels.LabelNames;
-import org.ictus.internal.recording.xdf.XdfFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import org.ictus.internal.common.BadInputException;
@@ -10,7 +8,9 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.edf.EdfFile;
 import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.recording.labels.LabelNames;
 import org.ictus.internal.recording.table.TableFile;
+import org.ictus.internal.recording.xdf.XdfFile;
 
 /** Opens signal files of any format. Each fault of a file is a {@link BadInputException}. */
 public final class Recordings {
@@ -33,7 +33,8 @@ public final class Recordings {
               .formatted(contents.gaps().size(), Numbers.plain(seconds)));
     }
     notes.addAll(eeg.notes());
-    boolean unitIsSure = overrides.unit() != null || EegSelection.allKnownToBeEeg(contents.signals());
+    boolean unitIsSure =
+        overrides.unit() != null || EegSelection.allKnownToBeEeg(contents.signals());
     AmplitudeCheck.check(new Recording(file, contents, eeg, layout, notes), unitIsSure)
         .ifPresent(notes::add);
     return new Recording(file, contents, eeg, layout, notes);
@@ -63,7 +64,8 @@ public final class Recordings {
           file + " is a zip, or a damaged one. Name one file in it, as in Z.zip/Z001.txt.");
     }
     if (LabelNames.isLabelFile(file)) {
-      throw new BadInputException(file + " holds labels, not a signal. Name the recording beside it.");
+      throw new BadInputException(
+          file + " holds labels, not a signal. Name the recording beside it.");
     }
     return TableFile.read(file, overrides);
   }

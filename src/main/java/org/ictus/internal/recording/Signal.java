@@ -1,6 +1,7 @@
 package org.ictus.internal.recording;
 
 import org.ictus.internal.eeg.ChannelLabel;
+
 /**
  * One signal of a file, EEG or not.
  *
@@ -33,7 +34,8 @@ public record Signal(
 
   Signal relabelled(String newLabel) {
     // A user who names an electrode knows better than the file whether it is EEG.
-    boolean overruled = role == Role.EEG || (role == Role.AUXILIARY && ChannelLabel.parse(newLabel).onScalp());
+    boolean overruled =
+        role == Role.EEG || (role == Role.AUXILIARY && ChannelLabel.parse(newLabel).onScalp());
     Role newRole = overruled ? Role.BY_LABEL : role;
     return new Signal(newLabel, unit, rateHz, samples, lowRail, highRail, group, newRole);
   }

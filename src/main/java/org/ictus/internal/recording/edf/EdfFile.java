@@ -60,11 +60,14 @@ public final class EdfFile {
         Math.min(signal.physicalMin(), signal.physicalMax()),
         Math.max(signal.physicalMin(), signal.physicalMax()),
         /* group= */ signal.samplesPerRecord(),
-        !signal.hasRange() ? Signal.Role.EMPTY : header.recordedByIctus() ? Signal.Role.EEG : Signal.Role.BY_LABEL);
+        !signal.hasRange()
+            ? Signal.Role.EMPTY
+            : header.recordedByIctus() ? Signal.Role.EEG : Signal.Role.BY_LABEL);
   }
 
   private static double rateHz(EdfHeader header, EdfSignal signal) {
-    if (header.recordedByIctus() && signal.samplesPerRecord() == header.signals().get(0).samplesPerRecord()) {
+    if (header.recordedByIctus()
+        && signal.samplesPerRecord() == header.signals().get(0).samplesPerRecord()) {
       return header.ownRateHz();
     }
     // In decimal, as the header is: 1024 samples in 5.12 s are exactly 200 Hz.

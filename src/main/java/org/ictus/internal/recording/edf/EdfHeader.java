@@ -19,7 +19,8 @@ record EdfHeader(
     @Nullable LocalDateTime start,
     long records,
     double recordSeconds,
-    long recordBytes, double ownRateHz,
+    long recordBytes,
+    double ownRateHz,
     List<EdfSignal> signals,
     List<String> notes) {
   static final int BLOCK_BYTES = 256;

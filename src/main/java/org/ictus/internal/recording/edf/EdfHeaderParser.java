@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads an {@link EdfHeader}, and names the field at fault in a bad one. */
 final class EdfHeaderParser {
   private static final int OWN_FORMAT = 1;
-  private static final Pattern OWN_MARK = Pattern.compile(" Ictus format=(\\d{1,6})(?: rate_hz=(\\S+))?");
+  private static final Pattern OWN_MARK =
+      Pattern.compile(" Ictus format=(\\d{1,6})(?: rate_hz=(\\S+))?");
   private static final long GIGABYTE = 1L << 30;
   private static final Pattern THREE_NUMBERS =
       Pattern.compile("(\\d{1,2})\\D+(\\d{1,2})\\D+(\\w{1,2})");
@@ -111,7 +112,15 @@ final class EdfHeaderParser {
     }
     long records = wholeRecords(in.size() - headerBytes, recordBytes, recordSeconds);
     return new EdfHeader(
-        format(bdf), bytesPerSample, start(), records, recordSeconds, recordBytes, ownRateHz, signals, notes);
+        format(bdf),
+        bytesPerSample,
+        start(),
+        records,
+        recordSeconds,
+        recordBytes,
+        ownRateHz,
+        signals,
+        notes);
   }
 
   private double ownRateHz() {

@@ -81,7 +81,10 @@ final class EdfReader implements RawReader {
           width == 2
               ? (bytes[at] & 0xFF) | (bytes[at + 1] << 8)
               : (bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8) | (bytes[at + 2] << 16);
-      values[i * channels + channel] = digital < lowest ? Double.NaN : (digital - signal.digitalMin()) * gain + signal.physicalMin();
+      values[i * channels + channel] =
+          digital < lowest
+              ? Double.NaN
+              : (digital - signal.digitalMin()) * gain + signal.physicalMin();
     }
   }
 

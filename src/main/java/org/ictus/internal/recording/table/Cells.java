@@ -7,16 +7,21 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.recording.io.Decimals;
+
 /** What a cell of a table of samples looks like. */
 final class Cells {
   private static final Pattern CLOCK =
-      Pattern.compile("(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)(?:Z|[-+]\\d\\d:?\\d\\d)?");
+      Pattern.compile(
+          "(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(\\d{1,3}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)(?:Z|[-+]\\d\\d:?\\d\\d)?");
   private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null");
-  private static final Set<String> INFINITE = Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
+  private static final Set<String> INFINITE =
+      Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity");
 
   private Cells() {}
 
-  /** An empty cell, or a word for no number. Such a sample makes its channel unusable for a while. */
+  /**
+   * An empty cell, or a word for no number. Such a sample makes its channel unusable for a while.
+   */
   static boolean isMissing(String cell) {
     if (!cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1))) {
       return false;
@@ -46,7 +51,8 @@ final class Cells {
     }
     try {
       long day = clock.group(1) == null ? 0 : LocalDate.parse(clock.group(1)).toEpochDay();
-      long minutes = (day * 24 + Integer.parseInt(clock.group(2))) * 60 + Integer.parseInt(clock.group(3));
+      long minutes =
+          (day * 24 + Integer.parseInt(clock.group(2))) * 60 + Integer.parseInt(clock.group(3));
       return minutes * 60 + Decimals.parse(clock.group(4));
     } catch (DateTimeException notADate) {
       return Double.NaN;
@@ -55,6 +61,7 @@ final class Cells {
 
   static boolean isComment(String line) {
     String bare = line.stripLeading();
-    return bare.startsWith("%") || (bare.startsWith("#") && !bare.startsWith("#N/A") && !bare.contains("!"));
+    return bare.startsWith("%")
+        || (bare.startsWith("#") && !bare.startsWith("#N/A") && !bare.contains("!"));
   }
 }

@@ -5,14 +5,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.VoltageUnit;
+
 /** A header's cell, such as {@code Fp1 (mV)} or {@code time_ms}, as a label and a unit. */
 record ColumnName(String label, String unit) {
   private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final Pattern SUFFIXED = Pattern.compile("(.+)[_ /]([^_ /]+)");
   private static final Pattern TIME =
-      Pattern.compile("(?i)t|(elapsed|relative|lsl|unix|date)?[ _]?time[ _]?(s|stamps?)?|elapsed|secs?|seconds|ms|millis(econds)?");
+      Pattern.compile(
+          "(?i)t|(elapsed|relative|lsl|unix|date)?[ _]?time[ _]?(s|stamps?)?|elapsed|secs?|seconds|ms|millis(econds)?");
   private static final Pattern INDEX =
-      Pattern.compile("(?i)|n|#|idx|index|row|unnamed: 0|(sample|packet)s?[ _]?(index|number|no\\.?|#|counter)?|counter");
+      Pattern.compile(
+          "(?i)|n|#|idx|index|row|unnamed: 0|(sample|packet)s?[ _]?(index|number|no\\.?|#|counter)?|counter");
 
   static ColumnName parse(String cell) {
     Matcher bracketed = BRACKETED.matcher(cell);
@@ -21,7 +24,9 @@ record ColumnName(String label, String unit) {
       if (ChannelLabel.parse(inside).onScalp()) {
         return new ColumnName(inside, "");
       }
-      return Cells.isNumber(inside) ? new ColumnName(cell, "") : new ColumnName(bracketed.group(1), inside);
+      return Cells.isNumber(inside)
+          ? new ColumnName(cell, "")
+          : new ColumnName(bracketed.group(1), inside);
     }
     Matcher suffixed = SUFFIXED.matcher(cell);
     return suffixed.matches() && isUnit(suffixed.group(2))

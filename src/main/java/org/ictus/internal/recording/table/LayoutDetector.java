@@ -20,13 +20,21 @@ import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
 import org.jspecify.annotations.Nullable;
-/** Works out a CSV, TSV or Bonn file's layout from its first lines, and refuses what has two readings. */
+
+/**
+ * Works out a CSV, TSV or Bonn file's layout from its first lines, and refuses what has two
+ * readings.
+ */
 final class LayoutDetector {
   private static final Pattern STATED_RATE =
-      Pattern.compile("(?i)\\b(?:sampl\\w*[ _]?(?:rate|freq\\w*)|s?rate|fs|sfreq)\\W{0,3}(?:Hz)?\\W{1,4}(\\d+(?:[.,]\\d+)?)(?![\\d.,]*\\s*k)");
-  private static final Pattern STATED_UNIT = Pattern.compile("(?i)\\b(?:units?|in)[\\s:=,;]+([nmu\u00b5\u03bc]?V|\\w*volts?)\\b");
-  private static final Pattern SPACED_NUMBERS = Pattern.compile("\\s*[-+\\d.,eE]*\\d(\\s+[-+.\\d][-+\\d.,eE]*)+\\s*");
-  private static final Pattern ONE_DECIMAL_COMMA = Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
+      Pattern.compile(
+          "(?i)\\b(?:sampl\\w*[ _]?(?:rate|freq\\w*)|s?rate|fs|sfreq)\\W{0,3}(?:Hz)?\\W{1,4}(\\d+(?:[.,]\\d+)?)(?![\\d.,]*\\s*k)");
+  private static final Pattern STATED_UNIT =
+      Pattern.compile("(?i)\\b(?:units?|in)[\\s:=,;]+([nmu\u00b5\u03bc]?V|\\w*volts?)\\b");
+  private static final Pattern SPACED_NUMBERS =
+      Pattern.compile("\\s*[-+\\d.,eE]*\\d(\\s+[-+.\\d][-+\\d.,eE]*)+\\s*");
+  private static final Pattern ONE_DECIMAL_COMMA =
+      Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*[#%]+ ?(?=\\S)");
   private static final int ROWS_TO_SHOW_A_TREND = 20;
 
@@ -51,7 +59,11 @@ final class LayoutDetector {
     List<String> firstRow = cells(head.rows().get(0));
     int width = header == null ? Separator.filled(firstRow) : Separator.filled(cells(header));
     if (width > Limits.MAX_SIGNALS) {
-      throw fault(head.rows().get(0), "has over " + Limits.MAX_SIGNALS + " columns. A table needs one row a sample and one column a channel");
+      throw fault(
+          head.rows().get(0),
+          "has over "
+              + Limits.MAX_SIGNALS
+              + " columns. A table needs one row a sample and one column a channel");
     }
     List<ColumnName> names = header == null ? List.of() : names(header, width);
     int timeColumn = timeColumn(names, width);
@@ -84,7 +96,9 @@ final class LayoutDetector {
   private boolean isOneColumnWithDecimalCommas() {
     List<String> rows = head.rows().stream().map(TableHead.Line::text).toList();
     long withComma = rows.stream().filter(row -> row.contains(",")).count();
-    if (withComma == 0 || rows.stream().anyMatch(row -> row.contains(",") && !ONE_DECIMAL_COMMA.matcher(row).matches())) {
+    if (withComma == 0
+        || rows.stream()
+            .anyMatch(row -> row.contains(",") && !ONE_DECIMAL_COMMA.matcher(row).matches())) {
       return false;
     }
     if (!head.preamble().isEmpty()) {
@@ -94,7 +108,9 @@ final class LayoutDetector {
       return true;
     }
     if (overrides.electrodes().isEmpty()) {
-      throw fault(head.rows().get(0), "may be one number with a decimal comma, or two. Name the channel(s) with --electrodes");
+      throw fault(
+          head.rows().get(0),
+          "may be one number with a decimal comma, or two. Name the channel(s) with --electrodes");
     }
     return overrides.electrodes().size() == 1;
   }
@@ -104,14 +120,18 @@ final class LayoutDetector {
     List<String> numbers = cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
     return head.preamble().isEmpty()
         && cells.size() > 1
-        && (numbers.equals(counting(0, numbers.size())) || (numbers.size() > 2 && numbers.equals(counting(1, numbers.size()))));
+        && (numbers.equals(counting(0, numbers.size()))
+            || (numbers.size() > 2 && numbers.equals(counting(1, numbers.size()))));
   }
 
   private static List<String> counting(int from, int count) {
     return IntStream.range(from, from + count).mapToObj(Integer::toString).toList();
   }
 
-  /** Of the lines above the samples that are as wide as they are, the last with the most familiar names. */
+  /**
+   * Of the lines above the samples that are as wide as they are, the last with the most familiar
+   * names.
+   */
   private TableHead.@Nullable Line header() {
     if (BonnName.setOf(file).isPresent() && !head.preamble().isEmpty()) {
       throw fault(head.preamble().get(0), "is not a number");
@@ -122,7 +142,10 @@ final class LayoutDetector {
       int width = Separator.filled(cells(line));
       boolean fits = width >= Separator.filled(row) && width <= row.size();
       boolean isRemark = Cells.isComment(line.text()) && familiarNames(line) == 0;
-      if (fits && !isRemark && !isUnits(line) && (best == null || familiarNames(line) >= familiarNames(best))) {
+      if (fits
+          && !isRemark
+          && !isUnits(line)
+          && (best == null || familiarNames(line) >= familiarNames(best))) {
         best = line;
       }
     }
@@ -139,7 +162,8 @@ final class LayoutDetector {
       boolean looksLikeNames =
           separator == Separator.SPACES || Separator.of(line.text()) == Separator.SPACES
               ? names.stream().allMatch(name -> ColumnName.parse(name).isFamiliar())
-              : (isLast && Separator.filled(names) > 1) || names.stream().anyMatch(name -> ColumnName.parse(name).isFamiliar());
+              : (isLast && Separator.filled(names) > 1)
+                  || names.stream().anyMatch(name -> ColumnName.parse(name).isFamiliar());
       if (looksLikeNames && !Cells.isComment(line.text())) {
         throw fault(
             line,
@@ -149,11 +173,18 @@ final class LayoutDetector {
     }
   }
 
-  /** Whatever follows the header, but for units, is a row: so a word in the first row is refused too. */
+  /**
+   * Whatever follows the header, but for units, is a row: so a word in the first row is refused
+   * too.
+   */
   private long firstLine(TableHead.@Nullable Line header) {
     if (header == null) {
       return head.preamble().stream()
-          .filter(line -> !Cells.isComment(line.text()) && cells(line).size() > 2 && Cells.isNumber(cells(line).get(1)))
+          .filter(
+              line ->
+                  !Cells.isComment(line.text())
+                      && cells(line).size() > 2
+                      && Cells.isNumber(cells(line).get(1)))
           .findFirst()
           .orElse(head.rows().get(0))
           .number();
@@ -162,7 +193,10 @@ final class LayoutDetector {
   }
 
   private Optional<TableHead.Line> unitsBelow(TableHead.Line header) {
-    return head.preamble().stream().filter(line -> line.number() > header.number()).findFirst().filter(this::isUnits);
+    return head.preamble().stream()
+        .filter(line -> line.number() > header.number())
+        .findFirst()
+        .filter(this::isUnits);
   }
 
   private boolean isUnits(TableHead.Line line) {
@@ -179,26 +213,32 @@ final class LayoutDetector {
     var names = new ArrayList<ColumnName>();
     for (int i = 0; i < width; i++) {
       ColumnName name = ColumnName.parse(cells.get(i));
-      names.add(i < units.size() && !units.get(i).isEmpty() ? new ColumnName(name.label(), units.get(i)) : name);
+      names.add(
+          i < units.size() && !units.get(i).isEmpty()
+              ? new ColumnName(name.label(), units.get(i))
+              : name);
     }
     return names;
   }
 
   private int timeColumn(List<ColumnName> names, int width) {
-    OptionalInt named = IntStream.range(0, names.size()).filter(i -> names.get(i).isTime()).findFirst();
+    OptionalInt named =
+        IntStream.range(0, names.size()).filter(i -> names.get(i).isTime()).findFirst();
     if (named.isPresent()) {
       return named.getAsInt();
     }
     boolean mayBeTime = names.isEmpty() || !(names.get(0).isFamiliar() || names.get(0).isIndex());
     if (width > 1 && mayBeTime && risesSteadily()) {
-      notes.add("The first column rises steadily, so it is taken as time or a count, not as a signal.");
+      notes.add(
+          "The first column rises steadily, so it is taken as time or a count, not as a signal.");
       return 0;
     }
     return TableLayout.NONE;
   }
 
   private boolean risesSteadily() {
-    double[] values = head.rows().stream().mapToDouble(row -> Cells.time(cells(row).get(0))).toArray();
+    double[] values =
+        head.rows().stream().mapToDouble(row -> Cells.time(cells(row).get(0))).toArray();
     return values.length >= ROWS_TO_SHOW_A_TREND
         && values[values.length - 1] > values[0]
         && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1])
@@ -217,12 +257,17 @@ final class LayoutDetector {
     List<Integer> eeg = ChannelLabel.eegIndices(names.stream().map(ColumnName::label).toList());
     var signals = new ArrayList<TableLayout.Column>();
     for (int i = 0; i < width; i++) {
-      ColumnName name = names.isEmpty() ? new ColumnName(width == 1 ? "EEG" : "Ch" + (signals.size() + 1), "") : names.get(i);
+      ColumnName name =
+          names.isEmpty()
+              ? new ColumnName(width == 1 ? "EEG" : "Ch" + (signals.size() + 1), "")
+              : names.get(i);
       boolean isEeg = names.isEmpty() || eeg.contains(i);
       boolean isText = !isEeg && !Cells.isNumber(firstValue(i));
       if (i != timeColumn && !name.isTime() && !name.isIndex() && !isText) {
         boolean isOther = ChannelLabel.parse(name.label()).kind() == ChannelLabel.Kind.OTHER;
-        signals.add(new TableLayout.Column(i, name.label(), name.unit().isEmpty() ? usualUnit : name.unit(), isOther));
+        signals.add(
+            new TableLayout.Column(
+                i, name.label(), name.unit().isEmpty() ? usualUnit : name.unit(), isOther));
       }
     }
     if (signals.isEmpty()) {
@@ -241,6 +286,14 @@ final class LayoutDetector {
   }
 
   private BadInputException fault(TableHead.Line line, String problem) {
-    return new BadInputException(file + ", line " + line.number() + ": " + TextLines.quote(line.text()) + " " + problem + ".");
+    return new BadInputException(
+        file
+            + ", line "
+            + line.number()
+            + ": "
+            + TextLines.quote(line.text())
+            + " "
+            + problem
+            + ".");
   }
 }

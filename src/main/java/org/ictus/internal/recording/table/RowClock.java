@@ -1,6 +1,7 @@
 package org.ictus.internal.recording.table;
 
 import java.util.List;
+
 /** Follows a table's rows, to learn their rate and where some are missing. */
 interface RowClock {
   /** Takes the rows to be evenly spaced, at a rate that it cannot tell. */

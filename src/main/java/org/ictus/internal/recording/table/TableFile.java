@@ -13,7 +13,10 @@ import org.ictus.internal.recording.Format;
 import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Signal;
 import org.jspecify.annotations.Nullable;
-/** Opens a text file of samples. It is read once here, so that a fault shows before any analysis. */
+
+/**
+ * Opens a text file of samples. It is read once here, so that a fault shows before any analysis.
+ */
 public final class TableFile {
   private static final double BONN_RATE_HZ = 173.61;
   private static final int BONN_SAMPLES = 4097;
@@ -36,7 +39,9 @@ public final class TableFile {
     var table =
         new TableFile(
             file,
-            OpenBciLayout.recognises(head) ? OpenBciLayout.of(file, head) : new LayoutDetector(file, head, overrides).detect());
+            OpenBciLayout.recognises(head)
+                ? OpenBciLayout.of(file, head)
+                : new LayoutDetector(file, head, overrides).detect());
     RowClock clock = table.clock(head, overrides.rateHz());
     table.scan(clock);
     return table.contents(clock, overrides.rateHz());
@@ -80,21 +85,35 @@ public final class TableFile {
         layout.format() == Format.OPENBCI && largestValue < OpenBciLayout.RAIL_MICROVOLTS + 1
             ? OpenBciLayout.RAIL_MICROVOLTS
             : Double.POSITIVE_INFINITY;
-    boolean otherText = layout.format() == Format.BONN && rateHz != BONN_RATE_HZ && BonnName.setOf(file).isEmpty();
+    boolean otherText =
+        layout.format() == Format.BONN && rateHz != BONN_RATE_HZ && BonnName.setOf(file).isEmpty();
     return new Contents(
         otherText ? Format.TABLE : layout.format(),
         null,
         0,
         (rowCount + skipped) / rateHz,
         layout.signals().stream()
-            .map(column -> new Signal(column.label(), column.unit(), rateHz, rowCount, -rail, rail, 0, Signal.Role.BY_LABEL))
+            .map(
+                column ->
+                    new Signal(
+                        column.label(),
+                        column.unit(),
+                        rateHz,
+                        rowCount,
+                        -rail,
+                        rail,
+                        0,
+                        Signal.Role.BY_LABEL))
             .toList(),
         List.of(),
         gaps,
         notes,
         indices ->
             new TableReader(
-                new TableRows(file, layout), Arrays.stream(indices).mapToObj(layout.signals()::get).toList(), skips, rowCount));
+                new TableRows(file, layout),
+                Arrays.stream(indices).mapToObj(layout.signals()::get).toList(),
+                skips,
+                rowCount));
   }
 
   private double ownRateHz(RowClock clock, boolean trulyBonn) {
@@ -109,10 +128,13 @@ public final class TableFile {
       return timedHz > 0 ? timedHz : statedHz;
     }
     if (layout.format() != Format.BONN) {
-      throw new BadInputException(file + " does not say its sampling rate, and no column of times shows it. Give --rate HZ.");
+      throw new BadInputException(
+          file
+              + " does not say its sampling rate, and no column of times shows it. Give --rate HZ.");
     }
     if (!trulyBonn) {
-      notes.add("One column of text is taken as a Bonn record, at 173.61 Hz. If it is not one, give --rate.");
+      notes.add(
+          "One column of text is taken as a Bonn record, at 173.61 Hz. If it is not one, give --rate.");
     }
     return BONN_RATE_HZ;
   }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.recording.io.TextLines;
+
 /** The beginning of a text file: what stands above the samples, and their first rows. */
 record TableHead(List<Line> preamble, List<Line> rows) {
   private static final int MAX_PREAMBLE_LINES = 500;
@@ -23,8 +24,11 @@ record TableHead(List<Line> preamble, List<Line> rows) {
     var rows = new ArrayList<Line>();
     try (TextLines lines = TextLines.open(file)) {
       int chars = 0;
-      for (String text = lines.next(); text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS; text = lines.next()) {
-        List<String> words = ANY_SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+      for (String text = lines.next();
+          text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS;
+          text = lines.next()) {
+        List<String> words =
+            ANY_SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
         chars += text.length();
         if (words.isEmpty() || (!rows.isEmpty() && Cells.isComment(text))) {
           continue;
@@ -47,18 +51,31 @@ record TableHead(List<Line> preamble, List<Line> rows) {
   }
 
   private static boolean looksLikeRow(List<String> words) {
-    long values = words.stream().filter(word -> Cells.isValue(word) || CLOCK_OR_DATE.matcher(word).matches()).count();
-    boolean onlyADate = words.size() <= 2 && CLOCK_OR_DATE.matcher(words.get(0)).matches() && !Cells.isNumber(words.get(words.size() - 1));
-    return !onlyADate && 2 * values > words.size() && Cells.isValue(words.get(0).replaceFirst("^\\d{4}-\\d\\d-\\d\\d$", "0"));
+    long values =
+        words.stream()
+            .filter(word -> Cells.isValue(word) || CLOCK_OR_DATE.matcher(word).matches())
+            .count();
+    boolean onlyADate =
+        words.size() <= 2
+            && CLOCK_OR_DATE.matcher(words.get(0)).matches()
+            && !Cells.isNumber(words.get(words.size() - 1));
+    return !onlyADate
+        && 2 * values > words.size()
+        && Cells.isValue(words.get(0).replaceFirst("^\\d{4}-\\d\\d-\\d\\d$", "0"));
   }
 
   /** The first group of the first match above the samples. */
   Optional<String> find(Pattern pattern) {
-    return preamble.stream().flatMap(line -> pattern.matcher(line.text).results()).map(match -> match.group(1)).findFirst();
+    return preamble.stream()
+        .flatMap(line -> pattern.matcher(line.text).results())
+        .map(match -> match.group(1))
+        .findFirst();
   }
 
   /** The same lines, with the first row counted among those above the samples. */
   TableHead withFirstRowAsHeader() {
-    return new TableHead(Stream.concat(preamble.stream(), Stream.of(rows.get(0))).toList(), rows.subList(1, rows.size()));
+    return new TableHead(
+        Stream.concat(preamble.stream(), Stream.of(rows.get(0))).toList(),
+        rows.subList(1, rows.size()));
   }
 }

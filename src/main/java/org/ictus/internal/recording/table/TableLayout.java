@@ -3,6 +3,7 @@ package org.ictus.internal.recording.table;
 import java.util.List;
 import java.util.function.Function;
 import org.ictus.internal.recording.Format;
+
 /**
  * How to read the rows of one table.
  *

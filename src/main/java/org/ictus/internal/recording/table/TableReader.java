@@ -4,6 +4,7 @@ import java.util.List;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Limits;
 import org.ictus.internal.recording.RawReader;
+
 /** Streams columns of a table. */
 final class TableReader implements RawReader {
   private final TableRows rows;
@@ -15,8 +16,12 @@ final class TableReader implements RawReader {
   private long row;
   private long skipped;
 
-  /** Reads {@code rowCount} rows and no more, though the file may have grown since they were counted. */
-  TableReader(TableRows rows, List<TableLayout.Column> columns, List<RowClock.Skip> skips, long rowCount) {
+  /**
+   * Reads {@code rowCount} rows and no more, though the file may have grown since they were
+   * counted.
+   */
+  TableReader(
+      TableRows rows, List<TableLayout.Column> columns, List<RowClock.Skip> skips, long rowCount) {
     this.rows = rows;
     this.columns = columns;
     this.skips = skips;

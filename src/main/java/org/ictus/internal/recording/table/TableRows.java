@@ -8,6 +8,7 @@ import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
+
 /** Steps through the rows of samples in a table, and refuses one that does not fit its layout. */
 final class TableRows implements AutoCloseable {
   private final TableLayout layout;
@@ -39,7 +40,9 @@ final class TableRows implements AutoCloseable {
         cutShort = true;
         return false;
       }
-      if (ragged ? cells.size() <= layout.signals().size() : cells.size() < layout.width() || filled > layout.width()) {
+      if (ragged
+          ? cells.size() <= layout.signals().size()
+          : cells.size() < layout.width() || filled > layout.width()) {
         throw lines.fault(
             "%s has %d cell(s), but the table has %d column(s). Check the separator and the decimal mark."
                 .formatted(TextLines.quote(line), cells.size(), layout.width()));
@@ -67,7 +70,9 @@ final class TableRows implements AutoCloseable {
     String cell = cells.get(layout.timeColumn());
     double time = Cells.time(cell);
     if (Double.isNaN(time)) {
-      throw fault(TextLines.quote(cell) + " is not a time. Correct it, or give --rate to do without that column.");
+      throw fault(
+          TextLines.quote(cell)
+              + " is not a time. Correct it, or give --rate to do without that column.");
     }
     return time;
   }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.recording.Limits;
+
 /** Takes the rate and the gaps from a column of times, which may be rounded or come in bursts. */
 final class TimeColumn implements RowClock {
   private static final double DAY_SECONDS = 86_400;
@@ -35,7 +36,12 @@ final class TimeColumn implements RowClock {
   static RowClock of(Path file, TableLayout layout, int rowsToProbe, List<String> notes) {
     double[] steps = firstSteps(file, layout, rowsToProbe);
     int kept = steps.length - (int) Math.ceil(GAP_SHARE * (steps.length - 2));
-    double mean = Arrays.stream(steps).limit(Math.max(0, kept)).map(step -> Math.max(0, step)).average().orElse(0);
+    double mean =
+        Arrays.stream(steps)
+            .limit(Math.max(0, kept))
+            .map(step -> Math.max(0, step))
+            .average()
+            .orElse(0);
     double unitSeconds = layout.timeUnitSeconds();
     if (mean <= 0 || (Double.isNaN(unitSeconds) && mean == 1)) {
       return NONE;
@@ -59,7 +65,10 @@ final class TimeColumn implements RowClock {
       }
     }
     double[] times = found.build().toArray();
-    return IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).sorted().toArray();
+    return IntStream.range(1, times.length)
+        .mapToDouble(i -> times[i] - times[i - 1])
+        .sorted()
+        .toArray();
   }
 
   @Override
@@ -75,7 +84,9 @@ final class TimeColumn implements RowClock {
     }
     if (step < -gapAboveSeconds || step > Limits.MAX_SECONDS) {
       throw rows.fault(
-          "the time jumps by " + Numbers.plain(step) + " s. Split the file here, or give --rate to do without that column.");
+          "the time jumps by "
+              + Numbers.plain(step)
+              + " s. Split the file here, or give --rate to do without that column.");
     }
     if (step > gapAboveSeconds) {
       jumps.add(new Jump(index, step));
@@ -89,7 +100,8 @@ final class TimeColumn implements RowClock {
   @Override
   public double rateHz() {
     double measured = steps.getCount() / steps.getSum();
-    double slackSeconds = (steps.getMax() - steps.getMin()) * (jumps.size() + 1) + 1e-7 * steps.getSum();
+    double slackSeconds =
+        (steps.getMax() - steps.getMin()) * (jumps.size() + 1) + 1e-7 * steps.getSum();
     for (int decimals = 0; decimals <= 3; decimals++) {
       double round = Numbers.rounded(measured, decimals);
       if (Math.abs(steps.getCount() / round - steps.getSum()) <= slackSeconds) {

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.Limits;
-import org.ictus.internal.recording.io.Decimals;
-import org.ictus.internal.recording.io.TextLines;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.io.Decimals;
+import org.ictus.internal.recording.io.TextLines;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -27,7 +27,8 @@ import org.xml.sax.helpers.DefaultHandler;
  *
  * @param rateHz the nominal rate; 0 if the stream is irregular
  */
-record StreamHeader(String name, String type, double rateHz, ValueType valueType, List<ChannelInfo> channels) {
+record StreamHeader(
+    String name, String type, double rateHz, ValueType valueType, List<ChannelInfo> channels) {
   /** Each part is empty if the stream does not give it. */
   record ChannelInfo(String label, String unit, String type) {}
 
@@ -73,16 +74,24 @@ record StreamHeader(String name, String type, double rateHz, ValueType valueType
         Arrays.stream(ValueType.values())
             .filter(type -> type.name().equalsIgnoreCase(format))
             .findFirst()
-            .orElseThrow(() -> chunk.damaged("channel_format " + TextLines.quote(format) + " is unknown"));
+            .orElseThrow(
+                () -> chunk.damaged("channel_format " + TextLines.quote(format) + " is unknown"));
     List<ChannelInfo> described =
         children(info, "desc")
             .flatMap(desc -> children(desc, "channels"))
             .flatMap(list -> children(list, "channel"))
-            .map(channel -> new ChannelInfo(text(channel, "label", "name"), text(channel, "unit"), text(channel, "type")))
+            .map(
+                channel ->
+                    new ChannelInfo(
+                        text(channel, "label", "name"),
+                        text(channel, "unit"),
+                        text(channel, "type")))
             .toList();
     // A list of another length cannot be matched to the channels.
     List<ChannelInfo> channels =
-        described.size() == count ? described : Collections.nCopies((int) count, new ChannelInfo("", "", ""));
+        described.size() == count
+            ? described
+            : Collections.nCopies((int) count, new ChannelInfo("", "", ""));
     return new StreamHeader(text(info, "name"), text(info, "type"), rateHz, valueType, channels);
   }
 
@@ -90,7 +99,8 @@ record StreamHeader(String name, String type, double rateHz, ValueType valueType
   static void checkVersion(Path file, XdfChunks chunk) {
     String version = text(xml(chunk), "version");
     if (Decimals.parse(version) >= 2) {
-      throw new BadInputException(file + " is XDF version " + version + ", and Ictus reads version 1.");
+      throw new BadInputException(
+          file + " is XDF version " + version + ", and Ictus reads version 1.");
     }
   }
 
@@ -100,7 +110,8 @@ record StreamHeader(String name, String type, double rateHz, ValueType valueType
 
   /** An empty type leaves it open. */
   static boolean mayBeEeg(String type) {
-    return List.of("", "eeg", "exg", "ieeg", "ecog", "signal").contains(type.toLowerCase(Locale.ROOT));
+    return List.of("", "eeg", "exg", "ieeg", "ecog", "signal")
+        .contains(type.toLowerCase(Locale.ROOT));
   }
 
   private static Element xml(XdfChunks chunk) {
@@ -111,7 +122,9 @@ record StreamHeader(String name, String type, double rateHz, ValueType valueType
       factory.setAttribute("jdk.xml.maxElementDepth", "64");
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // The default one prints.
-      return builder.parse(new InputSource(new StringReader(chunk.restAsText().trim()))).getDocumentElement();
+      return builder
+          .parse(new InputSource(new StringReader(chunk.restAsText().trim())))
+          .getDocumentElement();
     } catch (SAXException | IOException malformed) {
       throw chunk.damaged("its header is not plain, well-formed XML");
     } catch (ParserConfigurationException e) {
@@ -120,7 +133,8 @@ record StreamHeader(String name, String type, double rateHz, ValueType valueType
   }
 
   private static Stream<Element> children(Element parent, String name) {
-    return Stream.iterate(parent.getFirstChild(), Objects::nonNull, org.w3c.dom.Node::getNextSibling)
+    return Stream.iterate(
+            parent.getFirstChild(), Objects::nonNull, org.w3c.dom.Node::getNextSibling)
         .filter(node -> node instanceof Element && node.getNodeName().equals(name))
         .map(Element.class::cast);
   }

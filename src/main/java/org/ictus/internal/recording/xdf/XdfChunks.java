@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.recording.io.Encodings;
 import org.ictus.internal.recording.io.FileWindow;
+
 /** Steps through the chunks of an XDF file, and reads the little-endian values in each. */
 final class XdfChunks implements AutoCloseable {
   static final int STREAM_HEADER = 2;
@@ -116,7 +117,8 @@ final class XdfChunks implements AutoCloseable {
   }
 
   BadInputException damaged(String problem) {
-    return new BadInputException(file + " is damaged in the chunk at byte " + start + ": " + problem + ".");
+    return new BadInputException(
+        file + " is damaged in the chunk at byte " + start + ": " + problem + ".");
   }
 
   private int peekWidth() {

@@ -17,7 +17,11 @@ import org.ictus.internal.recording.Format;
 import org.ictus.internal.recording.Limits;
 import org.ictus.internal.recording.Signal;
 import org.ictus.internal.recording.io.InputFiles;
-/** Opens an XDF file. One stream is its EEG, other numeric ones are listed, and text becomes annotations. */
+
+/**
+ * Opens an XDF file. One stream is its EEG, other numeric ones are listed, and text becomes
+ * annotations.
+ */
 public final class XdfFile {
   private static final byte[] MAGIC = "XDF:".getBytes(StandardCharsets.US_ASCII);
   private static final int MAX_STREAMS = 256;
@@ -31,12 +35,15 @@ public final class XdfFile {
   }
 
   public static boolean recognises(byte[] head) {
-    return head.length >= MAGIC.length && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+    return head.length >= MAGIC.length
+        && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
   }
 
   public static Contents read(Path file) {
     if (!recognises(InputFiles.head(file, MAGIC.length))) {
-      throw new BadInputException(file + " is not an XDF file: it does not begin with 'XDF:'. If it is compressed, unpack it.");
+      throw new BadInputException(
+          file
+              + " is not an XDF file: it does not begin with 'XDF:'. If it is compressed, unpack it.");
     }
     var xdf = new XdfFile(file);
     xdf.scan();
@@ -55,7 +62,10 @@ public final class XdfFile {
         }
       }
       if (chunks.bytesLeftOver() > 0) {
-        notes.add("The file is cut short or damaged: its last " + chunks.bytesLeftOver() + " bytes are left out.");
+        notes.add(
+            "The file is cut short or damaged: its last "
+                + chunks.bytesLeftOver()
+                + " bytes are left out.");
       }
     }
   }
@@ -66,9 +76,11 @@ public final class XdfFile {
       throw chunk.damaged("stream " + id + " has a second header");
     }
     if (streams.size() > MAX_STREAMS
-        || streams.values().stream().mapToInt(stream -> stream.header.channels().size()).sum() > Limits.MAX_SIGNALS) {
+        || streams.values().stream().mapToInt(stream -> stream.header.channels().size()).sum()
+            > Limits.MAX_SIGNALS) {
       throw new BadInputException(
-          "%s has more than %d streams or %d signals, which is Ictus's limit.".formatted(file, MAX_STREAMS, Limits.MAX_SIGNALS));
+          "%s has more than %d streams or %d signals, which is Ictus's limit."
+              .formatted(file, MAX_STREAMS, Limits.MAX_SIGNALS));
     }
   }
 
@@ -81,7 +93,8 @@ public final class XdfFile {
   }
 
   private Contents contents() {
-    List<XdfStream> numeric = streams.values().stream().filter(stream -> !stream.header.holdsText()).toList();
+    List<XdfStream> numeric =
+        streams.values().stream().filter(stream -> !stream.header.holdsText()).toList();
     XdfStream main = mainStream(numeric);
     var timeline = new XdfTimeline(main);
     notes.addAll(timeline.notes());
@@ -113,27 +126,40 @@ public final class XdfFile {
 
   /** The stream typed as EEG, or else the likeliest; the first of equals. */
   private XdfStream mainStream(List<XdfStream> numeric) {
-    List<XdfStream> regular = numeric.stream().filter(stream -> stream.header.rateHz() > 0 && stream.rows() > 0).toList();
+    List<XdfStream> regular =
+        numeric.stream().filter(stream -> stream.header.rateHz() > 0 && stream.rows() > 0).toList();
     XdfStream main =
         regular.stream()
             .max(
-                Comparator.comparing((XdfStream stream) -> stream.header.type().equalsIgnoreCase("EEG"))
+                Comparator.comparing(
+                        (XdfStream stream) -> stream.header.type().equalsIgnoreCase("EEG"))
                     .thenComparing(stream -> StreamHeader.mayBeEeg(stream.header.type())))
-            .orElseThrow(() -> new BadInputException(file + " has no stream with samples at a regular rate, so no EEG."));
-    if (regular.stream().filter(stream -> stream.header.type().equalsIgnoreCase("EEG")).count() > 1) {
-      notes.add("The file has several EEG streams; only the first, '" + main.header.name() + "', is analysed.");
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file + " has no stream with samples at a regular rate, so no EEG."));
+    if (regular.stream().filter(stream -> stream.header.type().equalsIgnoreCase("EEG")).count()
+        > 1) {
+      notes.add(
+          "The file has several EEG streams; only the first, '"
+              + main.header.name()
+              + "', is analysed.");
     }
     return main;
   }
 
-  private static void addSignals(List<Signal> signals, XdfStream stream, int group, boolean isMain) {
+  private static void addSignals(
+      List<Signal> signals, XdfStream stream, int group, boolean isMain) {
     StreamHeader header = stream.header;
     for (int i = 0; i < header.channels().size(); i++) {
       StreamHeader.ChannelInfo channel = header.channels().get(i);
-      boolean mayBeEeg = isMain && StreamHeader.mayBeEeg(header.type()) && StreamHeader.mayBeEeg(channel.type());
+      boolean mayBeEeg =
+          isMain && StreamHeader.mayBeEeg(header.type()) && StreamHeader.mayBeEeg(channel.type());
       signals.add(
           new Signal(
-              channel.label().isEmpty() ? (mayBeEeg ? "Ch" : header.name() + " ") + (i + 1) : channel.label(),
+              channel.label().isEmpty()
+                  ? (mayBeEeg ? "Ch" : header.name() + " ") + (i + 1)
+                  : channel.label(),
               // Microvolts are LSL's convention for EEG; a wrong guess shows in the amplitude.
               channel.unit().isEmpty() && mayBeEeg ? "uV" : channel.unit(),
               header.rateHz(),
@@ -151,9 +177,13 @@ public final class XdfFile {
       // Ictus's own marker stream is recorded beside the EEG, and its alarms are never labels.
       boolean own = stream.header.name().toLowerCase(Locale.ROOT).startsWith("ictus");
       for (XdfStream.Marker marker : stream.markers()) {
-        String prefix = own && !marker.text().startsWith(Annotation.OWN_PREFIX) ? Annotation.OWN_PREFIX : "";
+        String prefix =
+            own && !marker.text().startsWith(Annotation.OWN_PREFIX) ? Annotation.OWN_PREFIX : "";
         annotations.add(
-            new Annotation(timeline.signalSeconds(stream.recorderSeconds(marker.time())), Double.NaN, prefix + marker.text()));
+            new Annotation(
+                timeline.signalSeconds(stream.recorderSeconds(marker.time())),
+                Double.NaN,
+                prefix + marker.text()));
       }
     }
     annotations.sort(Comparator.comparingDouble(Annotation::onsetSeconds));

@@ -1,11 +1,12 @@
 package org.ictus.internal.recording.xdf;
 
-import java.util.NavigableMap;
 import java.nio.file.Path;
+import java.util.NavigableMap;
 import java.util.Objects;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Limits;
 import org.ictus.internal.recording.RawReader;
+
 /** Streams channels of one numeric stream of an XDF file. */
 final class XdfReader implements RawReader {
   private final XdfChunks chunks;

@@ -1,14 +1,13 @@
 package org.ictus.internal.recording.xdf;
 
-import java.util.Collections;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.ictus.internal.recording.Limits;
+
 /** What one pass over an XDF file learns of a stream: its samples' times, or its markers. */
 final class XdfStream {
   /** Time stamps jitter, and amplifiers send in bursts; only a longer step is a gap. */
@@ -47,7 +46,8 @@ final class XdfStream {
 
   void readOffset(XdfChunks chunk) {
     var offset = new Offset(chunk.start(), chunk.float64(), chunk.float64());
-    if (Double.isFinite(offset.senderSeconds + offset.seconds) && offsets.size() < Limits.MAX_EVENTS) {
+    if (Double.isFinite(offset.senderSeconds + offset.seconds)
+        && offsets.size() < Limits.MAX_EVENTS) {
       offsets.add(offset);
     }
   }
@@ -57,7 +57,10 @@ final class XdfStream {
     for (long left = chunk.count(); left > 0; left--, rows++) {
       double stamp = chunk.stamp();
       double seconds = Double.isFinite(stamp) ? stamp : lastSeconds + period;
-      boolean breaks = period > 0 && !header.holdsText() && Math.abs(seconds - lastSeconds - period) > BREAK_SECONDS;
+      boolean breaks =
+          period > 0
+              && !header.holdsText()
+              && Math.abs(seconds - lastSeconds - period) > BREAK_SECONDS;
       if (rows == 0 || breaks) {
         if (rows > 0) {
           runs.add(currentRun());
@@ -93,10 +96,21 @@ final class XdfStream {
    * sought near the same place in the file, and only then by time.
    */
   double recorderSeconds(Stamp stamp) {
-    int after = -Collections.binarySearch(offsets, new Offset(stamp.position, 0, 0), Comparator.comparingLong(Offset::position)) - 1;
+    int after =
+        -Collections.binarySearch(
+                offsets,
+                new Offset(stamp.position, 0, 0),
+                Comparator.comparingLong(Offset::position))
+            - 1;
     return stamp.seconds
-        + offsets.subList(Math.max(0, after - OFFSETS_NEARBY), Math.min(offsets.size(), after + OFFSETS_NEARBY)).stream()
-            .min(Comparator.comparingDouble(offset -> Math.abs(offset.senderSeconds - stamp.seconds)))
+        + offsets
+            .subList(
+                Math.max(0, after - OFFSETS_NEARBY),
+                Math.min(offsets.size(), after + OFFSETS_NEARBY))
+            .stream()
+            .min(
+                Comparator.comparingDouble(
+                    offset -> Math.abs(offset.senderSeconds - stamp.seconds)))
             .map(Offset::seconds)
             .orElse(0.0);
   }
@@ -111,7 +125,9 @@ final class XdfStream {
       parts.add(chunk.text(chunk.count()));
     }
     String text = String.join(" ", parts).strip();
-    markers.add(new Marker(new Stamp(lastSeconds, lastPosition), text.substring(0, Math.min(text.length(), 400))));
+    markers.add(
+        new Marker(
+            new Stamp(lastSeconds, lastPosition), text.substring(0, Math.min(text.length(), 400))));
     Limits.checkEvents(file, markers.size(), "markers");
   }
 }

@@ -1,19 +1,21 @@
 package org.ictus.internal.recording.xdf;
 
-import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Limits;
+
 /**
  * Places a stream's samples in signal time. Within a run, time is counted in samples at the nominal
  * rate; the clocks only size the gaps between runs, and say at which sample a marker falls.
  */
 final class XdfTimeline {
-  private record Placed(long firstSample, long rows, double startSeconds, double secondsPerSample) {}
+  private record Placed(
+      long firstSample, long rows, double startSeconds, double secondsPerSample) {}
 
   private final double rateHz;
   private final TreeMap<Double, Placed> byStart = new TreeMap<>();
@@ -37,7 +39,13 @@ final class XdfTimeline {
       } else if (start < previousEnd) {
         stepsBack++;
       }
-      byStart.put(start, new Placed(samples, run.rows(), start, end > start ? (end - start) / (run.rows() - 1) : 1 / rateHz));
+      byStart.put(
+          start,
+          new Placed(
+              samples,
+              run.rows(),
+              start,
+              end > start ? (end - start) / (run.rows() - 1) : 1 / rateHz));
       sampleOfRow.put(run.firstRow(), samples);
       samples += run.rows();
       clockSeconds += end - start;
@@ -77,7 +85,10 @@ final class XdfTimeline {
               .formatted(Numbers.fixed(measuredHz, 2), Numbers.plain(rateHz)));
     }
     if (stepsBack > 0) {
-      notes.add("The time stamps step back " + stepsBack + " time(s); the samples are taken in the file's order.");
+      notes.add(
+          "The time stamps step back "
+              + stepsBack
+              + " time(s); the samples are taken in the file's order.");
     }
     return notes;
   }

@@ -1,0 +1,93 @@
+package org.ictus.internal.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.detect.AlarmRule;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Provenance;
+import org.ictus.internal.signal.Conditioning;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code info} says of a model; the components are its JSON. */
+record InfoOfModel(
+    String name,
+    String hash,
+    double rateHz,
+    String montage,
+    double windowS,
+    double hopS,
+    List<String> features,
+    int supportVectors,
+    boolean personal,
+    AlarmRule alarm,
+    TrainedOn trainedOn) {
+
+  record TrainedOn(
+      int recordings,
+      int people,
+      int seizures,
+      double backgroundHours,
+      long seed,
+      @Nullable String adaptedFrom) {}
+
+  static InfoOfModel of(Model model) {
+    Conditioning conditioning = model.conditioning();
+    Provenance from = model.trainedOn();
+    return new InfoOfModel(
+        model.name(),
+        ModelFile.hash(model),
+        conditioning.rateHz(),
+        conditioning.montage().name().toLowerCase(Locale.ROOT),
+        conditioning.windowSeconds(),
+        conditioning.hopSeconds(),
+        model.front().columns(),
+        model.classifier().machines().stream()
+            .mapToInt(machine -> machine.svm().supportVectors().length)
+            .sum(),
+        from.adaptedFrom() != null,
+        model.alarm(),
+        new TrainedOn(
+            from.recordings(),
+            from.people(),
+            from.seizures(),
+            from.backgroundHours(),
+            from.seed(),
+            from.adaptedFrom()));
+  }
+
+  String text() {
+    return String.join(
+        "\n",
+        "Model       "
+            + name
+            + (personal ? ", personal, adapted from " + trainedOn.adaptedFrom : ""),
+        "Hash        " + hash,
+        "Input       " + Numbers.plain(rateHz) + " Hz, " + montage.replace('_', ' '),
+        "Window      " + Numbers.fixed(windowS, 2) + " s, every " + Numbers.fixed(hopS, 2) + " s",
+        "Features    %d: %s".formatted(features.size(), featureFamilies()),
+        "Classifier  " + supportVectors + " support vectors",
+        "Alarm       %d window(s) in a row above %s (low sensitivity %s, high %s)"
+            .formatted(
+                alarm.startWindows(),
+                Numbers.fixed(alarm.thresholds().normal(), 2),
+                Numbers.fixed(alarm.thresholds().low(), 2),
+                Numbers.fixed(alarm.thresholds().high(), 2)),
+        "Trained on  %d recording(s)%s: %d seizure(s) and %s h of background; seed %d"
+            .formatted(
+                trainedOn.recordings,
+                trainedOn.people > 0 ? " of " + trainedOn.people + " subject(s)" : "",
+                trainedOn.seizures,
+                Numbers.fixed(trainedOn.backgroundHours, 2),
+                trainedOn.seed));
+  }
+
+  private String featureFamilies() {
+    return features.stream()
+        .map(feature -> feature.replaceFirst("[.:].*", ""))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,27 @@
+package org.ictus.internal.study.scan;
+
+import java.util.List;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.recording.Gap;
+import org.ictus.internal.recording.Recording;
+
+/**
+ * What the detector made of one recording.
+ *
+ * @param blind the time that no scored window covers: gaps, and signal that was unusable throughout
+ * @param degradedSeconds how long it ran without some of its channels
+ * @param notes sentences for the user, which do not name the file
+ */
+public record Scan(
+    Recording recording,
+    Model model,
+    double threshold,
+    List<Detection> detections,
+    List<Gap> blind,
+    double degradedSeconds,
+    ScoreTrace trace,
+    List<String> notes) {
+  public double blindSeconds() {
+    return blind.stream().mapToDouble(Gap::durationSeconds).sum();
+  }
+}

@@ -1,0 +1,201 @@
+package org.ictus.internal.study.scan;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.recording.Gap;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.labels.LabelWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files written for one recording: {@code _events.tsv}, perhaps {@code .csv_bi}, and {@code
+ * _scan.json}, which holds the blind time and the other files' hashes. A file is replaced only if
+ * its hash shows that it is as Ictus left it, so neither labels nor a review can be lost.
+ */
+final class ScanFiles {
+  private static final int VERSION = 1;
+  private static final int MAX_BYTES = 64 << 20;
+
+  private record Span(double onsetS, double durationS) {}
+
+  private record Found(
+      double onsetS, double durationS, double raisedS, double peakScore, List<String> channels) {}
+
+  private record Summary(
+      int ictusScan,
+      String model,
+      String modelHash,
+      double threshold,
+      double durationS,
+      double blindS,
+      double degradedS,
+      List<Span> blind,
+      List<Found> detections,
+      List<String> notes,
+      Map<String, String> sha256) {}
+
+  private final Path events;
+  private final @Nullable Path temple;
+  private final Path summary;
+
+  /** Names the files after {@code place}: the recording's name, in the folder where they belong. */
+  ScanFiles(Path place, boolean forTemple) {
+    events = place.resolveSibling(LabelNames.eventsName(place));
+    temple = forTemple ? place.resolveSibling(InputFiles.stem(place) + ".csv_bi") : null;
+    summary = place.resolveSibling(LabelNames.base(place) + "_scan.json");
+  }
+
+  Path events() {
+    return events;
+  }
+
+  /** Refuses if writing would replace anything but Ictus's own untouched output. */
+  void requireReplaceable() {
+    Map<String, String> own = ownHashes();
+    for (Path file : temple == null ? List.of(events) : List.of(events, temple)) {
+      if (Files.exists(file)
+          && !sha256(InputFiles.head(file, MAX_BYTES)).equals(own.get(InputFiles.name(file)))) {
+        throw notOurs(file);
+      }
+    }
+  }
+
+  void write(Scan scan, String modelHash) {
+    requireReplaceable();
+    Recording recording = scan.recording();
+    List<LabelWriter.Finding> findings = findings(scan);
+    var texts = new LinkedHashMap<Path, String>();
+    texts.put(events, LabelWriter.szCore(findings, recording.durationSeconds(), recording.start()));
+    if (temple != null) {
+      texts.put(
+          temple, LabelWriter.tusz(findings, recording.durationSeconds(), InputFiles.stem(temple)));
+    }
+    Map<String, String> hashes = ownHashes();
+    texts.forEach(
+        (file, text) ->
+            hashes.put(InputFiles.name(file), sha256(text.getBytes(StandardCharsets.UTF_8))));
+    texts.forEach(SafeFiles::replace);
+    SafeFiles.replace(summary, Json.line(summarise(scan, modelHash, hashes)) + "\n");
+  }
+
+  /** The seizures; or, if there is none, as background only the time that was watched. */
+  private static List<LabelWriter.Finding> findings(Scan scan) {
+    var findings = new ArrayList<LabelWriter.Finding>();
+    for (Detection found : scan.detections()) {
+      var seizure = LabelledEvent.seizure(found.onsetSeconds(), found.durationSeconds());
+      findings.add(
+          new LabelWriter.Finding(
+              seizure, logistic(found.peakScore() - scan.threshold()), found.channels()));
+    }
+    if (findings.isEmpty()) {
+      double confidence = logistic(scan.threshold() - scan.trace().highest());
+      var end = new Gap(scan.recording().durationSeconds(), 0);
+      double from = 0;
+      for (Gap blind : Stream.concat(scan.blind().stream(), Stream.of(end)).toList()) {
+        if (blind.onsetSeconds() - from >= 0.01) {
+          findings.add(
+              new LabelWriter.Finding(
+                  new LabelledEvent(from, blind.onsetSeconds() - from, "bckg"),
+                  confidence,
+                  List.of()));
+        }
+        from = blind.endSeconds();
+      }
+    }
+    return findings;
+  }
+
+  private static Summary summarise(Scan scan, String modelHash, Map<String, String> hashes) {
+    return new Summary(
+        VERSION,
+        scan.model().name(),
+        modelHash,
+        scan.threshold(),
+        rounded(scan.recording().durationSeconds()),
+        rounded(scan.blindSeconds()),
+        rounded(scan.degradedSeconds()),
+        scan.blind().stream()
+            .map(gap -> new Span(rounded(gap.onsetSeconds()), rounded(gap.durationSeconds())))
+            .toList(),
+        scan.detections().stream()
+            .map(
+                d ->
+                    new Found(
+                        rounded(d.onsetSeconds()),
+                        rounded(d.durationSeconds()),
+                        rounded(d.raisedSeconds()),
+                        rounded(d.peakScore()),
+                        d.channels()))
+            .toList(),
+        scan.notes(),
+        hashes);
+  }
+
+  private Map<String, String> ownHashes() {
+    var hashes = new TreeMap<String, String>();
+    if (!Files.exists(summary)) {
+      return hashes;
+    }
+    JsonNode earlier;
+    try {
+      earlier = Json.MAPPER.readTree(InputFiles.head(summary, MAX_BYTES));
+    } catch (IOException notJson) {
+      throw notOurs(summary);
+    }
+    int version = earlier.path("ictus_scan").asInt();
+    if (version > VERSION) {
+      throw new BadInputException(
+          summary + " is from a later Ictus. Upgrade Ictus, or give another --out.");
+    }
+    if (version < 1) {
+      throw notOurs(summary);
+    }
+    earlier
+        .path("sha256")
+        .properties()
+        .forEach(entry -> hashes.put(entry.getKey(), entry.getValue().asText()));
+    return hashes;
+  }
+
+  private static BadInputException notOurs(Path file) {
+    return new BadInputException(
+        "Will not overwrite "
+            + file
+            + ": it may hold reference labels or someone's review. Give another --out.");
+  }
+
+  private static String sha256(byte[] content) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every Java has SHA-256", e);
+    }
+  }
+
+  private static double logistic(double margin) {
+    return 1 / (1 + Math.exp(-margin));
+  }
+
+  private static double rounded(double value) {
+    return Numbers.rounded(value, 3);
+  }
+}
