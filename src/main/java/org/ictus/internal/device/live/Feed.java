@@ -17,6 +17,7 @@ public final class Feed {
   private @Nullable ChannelMap channels;
   private RateMeter meter = new RateMeter();
   private double[] microvolts = {};
+  private boolean explained;
   private long position;
   private long lastArrivalNanos;
   private long lastReportNanos = System.nanoTime();
@@ -70,6 +71,7 @@ public final class Feed {
     block.place(position + gapSamples, gapSamples, arrivalNanos);
     position += gapSamples + count;
     lastArrivalNanos = arrivalNanos;
+    explained = false;
     identity.confirm();
     sink.accept(block);
   }
@@ -86,7 +88,16 @@ public final class Feed {
     }
   }
 
+  /** Says why no samples are coming. */
   public void trouble(String explanation) {
+    explained = true;
     sink.trouble(explanation);
+  }
+
+  /** As {@link #trouble}, but only a guess, which never replaces what is already known. */
+  public void suspect(String explanation) {
+    if (!explained) {
+      trouble(explanation);
+    }
   }
 }

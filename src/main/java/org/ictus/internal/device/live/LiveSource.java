@@ -34,13 +34,13 @@ public abstract class LiveSource implements Source {
       try {
         receive(feed);
       } catch (Outage e) {
-        sink.trouble(String.valueOf(e.getMessage()));
+        feed.trouble(String.valueOf(e.getMessage()));
       } catch (BadInputException e) {
         // A set-up that has worked may work again; the alarm stands until it does.
         if (!identity.isKnown()) {
           throw e;
         }
-        sink.trouble(String.valueOf(e.getMessage()));
+        feed.trouble(String.valueOf(e.getMessage()));
       }
       pauseMillis =
           feed.position() > before

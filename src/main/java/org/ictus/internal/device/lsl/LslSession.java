@@ -8,6 +8,8 @@ final class LslSession {
   /** An outlet that closes cleanly often gives no error, so silence must end the connection too. */
   private static final double RECONNECT_AFTER_SECONDS = 4;
 
+  private static final double EXPLAIN_AFTER_SECONDS = 0.5;
+
   private final StreamInfo stream;
   private final Inlet inlet;
   private final Feed feed;
@@ -29,13 +31,16 @@ final class LslSession {
     String silence =
         "LSL stream '%s' sends no samples. Check that the amplifier is on and acquiring, that its program is running, and the network."
             .formatted(stream.name());
-    feed.trouble(silence);
     int held = 0;
     while (true) {
       int pulled = inlet.pull(values, stamps, held);
       if (pulled == 0) {
-        if ((System.nanoTime() - arrivalNanos) / 1e9 > RECONNECT_AFTER_SECONDS) {
+        double pauseSeconds = (System.nanoTime() - arrivalNanos) / 1e9;
+        if (pauseSeconds > RECONNECT_AFTER_SECONDS) {
           throw new Outage(silence);
+        }
+        if (pauseSeconds > EXPLAIN_AFTER_SECONDS) {
+          feed.trouble(silence);
         }
       } else if (held + pulled == 1 && gaps.breaksRhythm(stamps[0])) {
         // A closing liblsl 1.16 outlet may send one bogus sample. A real one is followed by more.

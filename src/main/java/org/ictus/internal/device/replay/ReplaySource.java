@@ -3,6 +3,7 @@ package org.ictus.internal.device.replay;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Pacer;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.SampleSink;
@@ -15,6 +16,8 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.SignalReader;
+import org.ictus.internal.recording.labels.LabelFinder;
+import org.ictus.internal.recording.labels.Labels;
 
 /** Plays files in turn, each as a stream of its own. */
 public final class ReplaySource implements Source {
@@ -40,6 +43,16 @@ public final class ReplaySource implements Source {
     Recording recording = ProfiledRecordings.open(file, profile, overrides);
     var notes = new ArrayList<>(recording.notes());
     List<LabelledEvent> seizures = null;
+    try {
+      Labels labels = LabelFinder.beside(recording);
+      if (labels != null) {
+        seizures = labels.seizures();
+        notes.addAll(labels.notes());
+      }
+    } catch (BadInputException unusable) {
+      // Labels only add a comparison; the signal can be watched without them.
+      notes.add("Its labels are left out. " + unusable.getMessage());
+    }
     return new Item(
         recording,
         new StreamStart(

@@ -2,6 +2,7 @@ package org.ictus.internal.device.serial;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
 import org.ictus.internal.device.live.Outage;
@@ -13,6 +14,8 @@ final class CytonControl {
   private static final String CHANNEL_CODES = "12345678QWERTYUI";
   private static final Duration REPLY = Duration.ofSeconds(3);
   private static final Duration OPTIONAL_REPLY = Duration.ofMillis(300);
+
+  private static final Duration DRAIN = Duration.ofMillis(100);
 
   private CytonControl() {}
 
@@ -41,9 +44,16 @@ final class CytonControl {
     line.write("b");
   }
 
+  static String unanswered(String port) {
+    return ("No Cyton answers on %s. Switch the board to PC and the dongle to GPIO 6, check the"
+            + " battery and the distance, and that this is the right port.")
+        .formatted(port);
+  }
+
   static void stop(SerialLine line) {
     try {
       line.write("s");
+      LockSupport.parkNanos(DRAIN.toNanos()); // Closing the port discards what is still unsent.
     } catch (Outage e) {
       LoggerFactory.getLogger(CytonControl.class).debug("No board left to stop", e);
     }
@@ -53,10 +63,7 @@ final class CytonControl {
       throws Outage, InterruptedException {
     String reply = ask(line, command, REPLY);
     if (!reply.endsWith(END_OF_REPLY) || reply.contains("Failure")) {
-      throw new Outage(
-          ("No Cyton answers on %s. Switch the board to PC and the dongle to GPIO 6, check the"
-                  + " battery and the distance, and that this is the right port.")
-              .formatted(line.name()));
+      throw new Outage(unanswered(line.name()));
     }
     return reply;
   }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * Decodes a binary protocol that has no checksum, so the counter must vouch for each packet.
  *
- * <p>A well-formed packet with the expected counter passes at once. Any other must be borne out by
- * the packet after it. On a refusal the search slides one byte, since the true start may lie inside
- * what was refused.
+ * <p>A well-formed packet in the expected place, with the expected counter, passes at once. Any
+ * other must be borne out by the packet after it. On a refusal the search slides one byte, since
+ * the true start may lie inside what was refused.
  */
 final class PacketDecoder implements Decoder {
   private static final int NO_COUNTER = -1;
@@ -24,6 +24,7 @@ final class PacketDecoder implements Decoder {
   private byte[] buffer = {};
   private int end;
   private int lastCounter = NO_COUNTER;
+  private boolean inStep;
   private long skippedBytes;
 
   PacketDecoder(PacketFormat format) {
@@ -40,7 +41,8 @@ final class PacketDecoder implements Decoder {
     end += length;
     int at = 0;
     for (Verdict verdict = judge(at); verdict != Verdict.WAIT; verdict = judge(at)) {
-      if (verdict == Verdict.ACCEPT) {
+      inStep = verdict == Verdict.ACCEPT;
+      if (inStep) {
         emit(at, out);
         at += format.length();
       } else {
@@ -66,7 +68,7 @@ final class PacketDecoder implements Decoder {
     }
     int counter = format.counter(buffer, at);
     int stepHere = lastCounter == NO_COUNTER ? 0 : step(lastCounter, counter);
-    if (stepHere == 1 && !successorStartsInside(at, counter)) {
+    if (inStep && stepHere == 1 && !successorStartsInside(at, counter)) {
       return Verdict.ACCEPT;
     }
     int next = at + format.length();

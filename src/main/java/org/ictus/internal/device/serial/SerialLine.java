@@ -20,8 +20,9 @@ public final class SerialLine implements AutoCloseable {
 
   private static final int READ_TIMEOUT_MILLIS = 100;
   private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
-  private static final Set<Integer> MISSING_CODES = WINDOWS ? Set.of(2, 3) : Set.of(2, 6, 19);
-  private static final Set<Integer> BUSY_CODES = WINDOWS ? Set.of(5, 32) : Set.of(11, 16, 35);
+  private static final Set<Integer> MISSING_CODES = WINDOWS ? Set.of(2, 3) : Set.of(6, 19);
+  // jSerialComm gives 2 for a port that this process, such as another bed, has open already.
+  private static final Set<Integer> BUSY_CODES = WINDOWS ? Set.of(5, 32) : Set.of(2, 11, 16, 35);
   private static final Set<Integer> DENIED_CODES = WINDOWS ? Set.of() : Set.of(1, 13);
 
   private final String name;

@@ -20,6 +20,9 @@ final class SerialSession {
   /** How long a backlog gets to drain before a pause is taken for a loss. */
   private static final long SETTLE_NANOS = 200_000_000L;
 
+  /** Fewer may be the remains of a last packet. */
+  private static final int STRAY_BYTES = 100;
+
   private final SerialLine line;
   private final Protocol protocol;
   private final double rateHz;
@@ -46,7 +49,7 @@ final class SerialSession {
     this.feed = feed;
   }
 
-  static String silence(String port) {
+  private static String silence(String port) {
     return "Serial port %s is open, but the board sends nothing. Check its power, battery, cable or radio range."
         .formatted(port);
   }
@@ -109,10 +112,10 @@ final class SerialSession {
       return;
     }
     String explanation =
-        skippedBytes == 0
+        skippedBytes < STRAY_BYTES
             ? silence(line.name())
-            : "Serial port %s has sent %s bytes that do not fit the %s protocol. Check the profile and its baud rate."
-                .formatted(line.name(), skippedBytes, protocol.id());
+            : "Serial port %s sends bytes that do not fit the %s protocol. Check the profile and its baud rate."
+                .formatted(line.name(), protocol.id());
     if (pauseSeconds() > REOPEN_AFTER_SECONDS && (published || protocol.isCyton())) {
       throw new Outage(explanation);
     }

@@ -47,9 +47,9 @@ public final class SerialSource extends LiveSource {
   protected void receive(Feed feed) throws Outage, InterruptedException {
     Protocol protocol = profile.serialProtocol();
     try (SerialLine line = SerialLine.open(port, profile.serialBaud())) {
-      feed.trouble(SerialSession.silence(port));
       try {
         if (protocol.isCyton()) {
+          feed.suspect(CytonControl.unanswered(port));
           CytonControl.start(line, profile);
         }
         new SerialSession(line, protocol, rateHz, this::channels, feed).run();

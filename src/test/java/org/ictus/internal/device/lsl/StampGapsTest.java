@@ -1,0 +1,90 @@
+package org.ictus.internal.device.lsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StampGapsTest {
+  private static final double RATE_HZ = 500;
+  private static final int MINUTE = 30_000;
+
+  @Test
+  void findsEachLossExactlyInStampsFromASampleClock() {
+    IntStream sent = IntStream.range(0, MINUTE).filter(n -> n != 1000 && (n < 2000 || n >= 2750));
+
+    assertThat(gaps(sent, n -> 77 + n / RATE_HZ)).isEqualTo(Map.of(1001, 1L, 2750, 750L));
+  }
+
+  @Test
+  void aRealRateBesideTheNominalIsNoLoss() {
+    assertThat(gaps(IntStream.range(0, 60 * MINUTE), n -> 77 + n / 499.83)).isEmpty();
+  }
+
+  @Test
+  void stampsThatStepBackAreNoLossEvenIfTheyReturn() {
+    assertThat(
+            gaps(
+                IntStream.range(0, MINUTE),
+                n -> 77 + n / RATE_HZ - (n >= 5000 && n < 5400 ? 3 : 0)))
+        .isEmpty();
+    assertThat(gaps(IntStream.range(0, MINUTE), n -> 777 + n / RATE_HZ - (n >= 5000 ? 100 : 0)))
+        .isEmpty();
+  }
+
+  @Test
+  void aClockSetForwardIsNoLoss() {
+    assertThat(gaps(IntStream.range(0, MINUTE), n -> 77 + n / RATE_HZ + (n >= 5000 ? 3600 : 0)))
+        .isEmpty();
+  }
+
+  @Test
+  void stampsTakenAtHalfSecondBurstsAreNoLoss() {
+    assertThat(
+            gaps(
+                IntStream.range(0, MINUTE), n -> 77 + 0.5 * Math.floorDiv(n, 250) + n % 250 * 1e-5))
+        .isEmpty();
+  }
+
+  @Test
+  void jitteryChunksAreNoLossButAHalfSecondMissingFromThemIs() {
+    for (int seed = 0; seed < 50; seed++) {
+      double[] jitter = new Random(seed).doubles(MINUTE / 20, 0, 0.03).toArray();
+      IntToDoubleFunction stamp = n -> 77 + n / RATE_HZ + jitter[n / 20];
+
+      assertThat(gaps(IntStream.range(0, MINUTE), stamp)).isEmpty();
+      assertThat(
+              gaps(IntStream.range(0, MINUTE).filter(n -> n < 10_000 || n >= 10_250), stamp)
+                  .values())
+          .singleElement()
+          .satisfies(lost -> assertThat(lost).isBetween(240L, 260L));
+    }
+  }
+
+  @Test
+  void aLoneStampOutOfRhythmIsRecognised() {
+    var gaps = new StampGaps(RATE_HZ);
+    IntStream.range(0, 1000).forEach(n -> gaps.before(77 + n / RATE_HZ, 0));
+
+    assertThat(gaps.breaksRhythm(79)).isFalse();
+    assertThat(gaps.breaksRhythm(79.3217)).isTrue();
+  }
+
+  /** The gaps found, by the sample that follows each. */
+  private static Map<Integer, Long> gaps(IntStream sent, IntToDoubleFunction stamp) {
+    var gaps = new StampGaps(RATE_HZ);
+    var found = new TreeMap<Integer, Long>();
+    sent.forEach(
+        n -> {
+          long lost = gaps.before(stamp.applyAsDouble(n), 0);
+          if (lost != 0) {
+            found.put(n, lost);
+          }
+        });
+    return found;
+  }
+}
