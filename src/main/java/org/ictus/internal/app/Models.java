@@ -25,9 +25,13 @@ public final class Models {
     return bonnFiles ? BONN : SCALP;
   }
 
+  public static boolean isBundled(String name) {
+    return name.equals(BONN) || name.equals(SCALP);
+  }
+
   /** A bundled name wins over a file of that name, which {@code ./NAME} reaches. */
   public static Model resolve(String nameOrPath) {
-    if (nameOrPath.equals(BONN) || nameOrPath.equals(SCALP)) {
+    if (isBundled(nameOrPath)) {
       return BUNDLED.computeIfAbsent(nameOrPath, Models::bundled);
     }
     Path file = Path.of(nameOrPath);

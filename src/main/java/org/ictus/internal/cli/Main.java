@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.Locale;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
@@ -64,7 +65,7 @@ public final class Main {
   }
 
   private static int failure(Exception e, PrintWriter err) {
-    if (e instanceof BadInputException) {
+    if (e instanceof BadInputException || e instanceof InvalidPathException) {
       err.println("ictus: " + SafeText.terminalLines(String.valueOf(e.getMessage())));
       return EXIT_BAD_INPUT;
     }

@@ -74,6 +74,7 @@ final class Intake implements SampleSink {
     }
     if (block.count() > 0) {
       lastArrivalNanos = System.nanoTime();
+      trouble = "";
     }
   }
 

@@ -3,12 +3,12 @@ package org.ictus.internal.app.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.ictus.internal.alarm.Webhook;
 import org.ictus.internal.app.Models;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.types.TypeModel;
+import org.ictus.internal.detect.types.TypeModelFile;
 import org.ictus.internal.device.Address;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Profiles;
@@ -19,12 +19,16 @@ import org.ictus.internal.device.replay.ReplaySource;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A bed's request with its source, model and webhooks resolved. */
-record BedPlan(BedRequest request, Source source, Model model, List<Webhook> webhooks) {
-  private static final Pattern OWN_SECRET = Pattern.compile("(.*)#secret-env=(\\w+)");
-
+record BedPlan(
+    BedRequest request,
+    Source source,
+    Model model,
+    @Nullable TypeModel typeModel,
+    List<Webhook> webhooks) {
   /** Refuses what is wrong with the request before anything starts. */
   static BedPlan resolve(BedRequest request, Function<String, Model> models) {
     Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
@@ -36,7 +40,9 @@ record BedPlan(BedRequest request, Source source, Model model, List<Webhook> web
       replay.requireSeconds(model.conditioning().windowSeconds());
       replay.recordings().forEach(file -> model.conditioning().requireSuits(file.layout()));
     }
-    return new BedPlan(request, source, model, webhooks(request));
+    TypeModel types = request.typeModel() == null ? null : TypeModelFile.read(request.typeModel());
+    return new BedPlan(
+        request, source, model, types, request.webhooks().stream().map(Webhooks::parse).toList());
   }
 
   /** A bed that shows, blind and alarming, why it could not start. */
@@ -44,14 +50,18 @@ record BedPlan(BedRequest request, Source source, Model model, List<Webhook> web
     List<Webhook> reachable = new ArrayList<>();
     for (String url : request.webhooks()) {
       try {
-        reachable.add(webhook(url));
+        reachable.add(Webhooks.parse(url));
       } catch (BadInputException alsoWrong) {
         LoggerFactory.getLogger(BedPlan.class)
             .warn("{}: {}", request.name(), alsoWrong.getMessage());
       }
     }
     return new BedPlan(
-        request, new Refused(request.sources(), why), Models.resolve(Models.SCALP), reachable);
+        request,
+        new Refused(request.sources(), why),
+        Models.resolve(Models.SCALP),
+        null,
+        reachable);
   }
 
   boolean isBroken() {
@@ -67,23 +77,6 @@ record BedPlan(BedRequest request, Source source, Model model, List<Webhook> web
             request.prolongedAfter(),
             request.burdenLimit()),
         source);
-  }
-
-  private static List<Webhook> webhooks(BedRequest request) {
-    return request.webhooks().stream().map(BedPlan::webhook).toList();
-  }
-
-  private static Webhook webhook(String url) {
-    Matcher own = OWN_SECRET.matcher(url);
-    if (!own.matches()) {
-      return Webhook.of(url, System.getenv("ICTUS_WEBHOOK_SECRET"));
-    }
-    String secret = System.getenv(own.group(2));
-    if (secret == null || secret.isBlank()) {
-      throw new BadInputException(
-          "A webhook takes its secret from " + own.group(2) + ", which is not set.");
-    }
-    return Webhook.of(own.group(1), secret);
   }
 
   private record Refused(List<String> sources, BadInputException why) implements Source {

@@ -19,6 +19,7 @@ import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.app.MarkerStream;
 import org.ictus.internal.app.Models;
 import org.ictus.internal.app.Recorder;
+import org.ictus.internal.app.SeizureTypes;
 import org.ictus.internal.app.StateFolder;
 import org.ictus.internal.app.WarmUp;
 import org.ictus.internal.app.bedside.Bedside;
@@ -162,6 +163,9 @@ public final class Session implements AutoCloseable {
   private void equip(Bed bed, BedPlan plan, AlarmHub hub, List<MarkerStream> markers) {
     if (plan.isBroken()) {
       return;
+    }
+    if (plan.typeModel() != null) {
+      bed.observe(new SeizureTypes(plan.typeModel()));
     }
     BedRequest asked = plan.request();
     optional(

@@ -1,0 +1,84 @@
+package org.ictus;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ictus.internal.detect.Decision;
+import org.ictus.internal.detect.SeizureTracker;
+import org.ictus.internal.signal.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict on one window of signal. The detector reuses the object, so read it during the call
+ * that hands it over. Times are seconds of signal from the detector's first sample.
+ */
+public final class Window {
+  private final List<String> labels;
+  private @Nullable Decision decision;
+
+  Window(List<String> labels) {
+    this.labels = labels;
+  }
+
+  Window of(Decision current) {
+    decision = current;
+    return this;
+  }
+
+  /** When the window ends. */
+  public double endSeconds() {
+    return decision().endSeconds();
+  }
+
+  /** Whether no channel was usable. A blind window is no evidence that all is well. */
+  public boolean blind() {
+    return Double.isNaN(score());
+  }
+
+  /** Higher is more like a seizure; NaN if the window is blind. */
+  public double score() {
+    return decision().score();
+  }
+
+  /** The score that must be passed, for long enough, to raise an alarm. */
+  public double threshold() {
+    return decision().threshold();
+  }
+
+  /** Whether this window raises a seizure alarm. */
+  public boolean startsSeizure() {
+    return decision().change() == SeizureTracker.Change.STARTED;
+  }
+
+  /** Whether this window ends one. Losing the signal does not. */
+  public boolean endsSeizure() {
+    return decision().change() == SeizureTracker.Change.ENDED;
+  }
+
+  /** Whether a seizure alarm is on. */
+  public boolean inSeizure() {
+    return decision().inSeizure();
+  }
+
+  /** The estimated start of the latest seizure; NaN before the first. */
+  public double onsetSeconds() {
+    return decision().onsetSeconds();
+  }
+
+  /** The analysed channels that drive the score, strongest first. */
+  public List<String> drivingChannels() {
+    return decision().drivingChannels();
+  }
+
+  /** The input channels that were flat, railed, NaN or otherwise left out of this window. */
+  public List<String> unusableChannels() {
+    return IntStream.range(0, labels.size())
+        .filter(c -> decision().fault(c) != Fault.NONE)
+        .mapToObj(labels::get)
+        .toList();
+  }
+
+  private Decision decision() {
+    return Objects.requireNonNull(decision);
+  }
+}

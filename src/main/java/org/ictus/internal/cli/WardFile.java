@@ -1,0 +1,170 @@
+package org.ictus.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.ictus.internal.app.Models;
+import org.ictus.internal.app.run.BedRequest;
+import org.ictus.internal.device.Address;
+import org.ictus.internal.device.Profiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** A ward's YAML file. Its keys are the flags of {@code monitor}, and are parsed as those are. */
+final class WardFile {
+  private static final String VERSION = "1";
+  private static final Set<String> PATH_KEYS = Set.of("record", "state", "type-model");
+
+  private final Path folder;
+  private final CommandLine bedParser = parser(new BedOptions());
+  private final CommandLine runParser = parser(new RunOptions());
+  private final Map<String, WardEntry> runEntries = new LinkedHashMap<>();
+  private final List<BedRequest> beds = new ArrayList<>();
+  private final Map<String, String> claims = new HashMap<>();
+
+  WardFile(Path file) {
+    folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    WardEntry root = WardEntry.read(file);
+    Map<String, WardEntry> top = root.entries();
+    WardEntry version = top.remove("version");
+    if (version != null && !version.text().equals(VERSION)) {
+      throw version.fault(
+          "this Ictus reads ward files of version " + VERSION + ", not " + version.text());
+    }
+    WardEntry list = top.remove("beds");
+    WardEntry shared = top.remove("defaults");
+    takeRunEntries(top);
+    for (WardEntry unknown : top.values()) {
+      throw unknown.fault(
+          "'"
+              + unknown.key()
+              + "' is not a key of a ward file, which has 'version', 'defaults' and 'beds'");
+    }
+    if (list == null || list.isBlank() || list.items().isEmpty()) {
+      throw root.fault("there are no beds. List them under 'beds:', each with 'bed' and 'source'");
+    }
+    Map<String, WardEntry> defaults = shared == null ? new HashMap<>() : shared.entries();
+    takeRunEntries(defaults);
+    list.items().forEach(bed -> addBed(bed, defaults));
+  }
+
+  List<BedRequest> beds() {
+    return List.copyOf(beds);
+  }
+
+  RunOptions runOptions() {
+    return parse(runParser, runEntries.values());
+  }
+
+  private void addBed(WardEntry bed, Map<String, WardEntry> defaults) {
+    var entries = new LinkedHashMap<>(defaults);
+    entries.putAll(bed.entries());
+    takeRunEntries(entries);
+    WardEntry source = entries.remove("source");
+    BedOptions options = parse(bedParser, entries.values());
+    if (source == null || !entries.containsKey("bed")) {
+      throw bed.fault("each bed needs 'bed', its name, and 'source'");
+    }
+    List<String> sources =
+        source.items().stream()
+            .map(WardEntry::text)
+            .map(s -> Address.parse(s).isPresent() ? s : beside(s))
+            .toList();
+    BedRequest request = options.request(sources);
+    claim(bed, request, "the name '" + request.name() + "'");
+    // One sender on two beds would show one patient's EEG under the other's name.
+    sources.stream()
+        .flatMap(s -> Address.parse(s).stream())
+        .forEach(live -> claim(source, request, live.toString()));
+    beds.add(request);
+  }
+
+  private void claim(WardEntry where, BedRequest bed, String what) {
+    String holder = claims.putIfAbsent(what, bed.name());
+    if (holder != null) {
+      throw where.fault("bed " + holder + " already has " + what);
+    }
+  }
+
+  /** Moves out the keys that concern the whole process, wherever they were written. */
+  private void takeRunEntries(Map<String, WardEntry> entries) {
+    for (WardEntry entry : List.copyOf(entries.values())) {
+      if (runParser.getCommandSpec().optionsMap().containsKey("--" + entry.key())) {
+        entries.remove(entry.key());
+        WardEntry earlier = runEntries.putIfAbsent(entry.key(), entry);
+        if (earlier != null && !earlier.text().equals(entry.text())) {
+          throw entry.fault(
+              "'"
+                  + entry.key()
+                  + "' is one setting for the whole ward, and line "
+                  + earlier.line()
+                  + " gives another value");
+        }
+      }
+    }
+  }
+
+  private <T> T parse(CommandLine parser, Collection<WardEntry> entries) {
+    var words = new ArrayList<String>();
+    for (WardEntry entry : entries) {
+      List<String> own = words(parser.getCommandSpec(), entry);
+      try {
+        parser.parseArgs(own.toArray(String[]::new)); // Alone, so that a fault has its line.
+      } catch (CommandLine.ParameterException e) {
+        throw entry.fault(String.valueOf(e.getMessage()).replace("option '--", "'"));
+      }
+      words.addAll(own);
+    }
+    parser.parseArgs(words.toArray(String[]::new));
+    return parser.getCommand();
+  }
+
+  private List<String> words(CommandSpec spec, WardEntry entry) {
+    OptionSpec option = spec.optionsMap().get("--" + entry.key());
+    if (option == null) {
+      String known =
+          spec.options().stream()
+              .map(o -> o.longestName().substring(2))
+              .collect(Collectors.joining(", "));
+      throw entry.fault("'" + entry.key() + "' is not a bed's key. They are: source, " + known);
+    }
+    return entry.items().stream()
+        .map(item -> option.longestName() + "=" + value(option, item))
+        .toList();
+  }
+
+  private String value(OptionSpec option, WardEntry item) {
+    String text = item.text();
+    if (option.typeInfo().isBoolean()) {
+      return text.replaceFirst("(?i)^(yes|on)$", "true").replaceFirst("(?i)^(no|off)$", "false");
+    }
+    boolean ownModel = item.key().equals("model") && !Models.isBundled(text);
+    boolean ownProfile =
+        item.key().equals("profile") && !Profiles.BUNDLED.contains(text.toLowerCase(Locale.ROOT));
+    return ownModel || ownProfile || PATH_KEYS.contains(item.key()) ? beside(text) : text;
+  }
+
+  /** Paths count from the ward file's folder, and failing that from the working folder. */
+  private String beside(String path) {
+    Path resolved = folder.resolve(path);
+    return !Files.exists(resolved) && Files.isRegularFile(Path.of(path))
+        ? path
+        : resolved.toString();
+  }
+
+  private static CommandLine parser(Object options) {
+    return new CommandLine(options)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
+  }
+}
