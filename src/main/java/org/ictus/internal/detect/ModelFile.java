@@ -82,6 +82,25 @@ public final class ModelFile {
     }
   }
 
+  /** Refuses, before any long training, a place where writing would fail or destroy something. */
+  public static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    while (folder != null && !Files.exists(folder)) {
+      folder = folder.getParent();
+    }
+    if (Files.isDirectory(file)
+        || folder == null
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(folder)) {
+      throw new BadInputException(
+          "Cannot write " + file + ". Name a file in a folder that you may write to.");
+    }
+    if (file.toFile().length() > 0 && !isModel(file)) {
+      throw new BadInputException(
+          file + " exists and is not a model, so it stays. Choose another name.");
+    }
+  }
+
   public static void write(Model model, Path file) {
     String json = Json.line(model);
     SafeFiles.replace(file, MAGIC + " " + VERSION + " " + sha256(json) + "\n" + json + "\n");

@@ -1,14 +1,15 @@
 package org.ictus.internal.detect;
 
 import java.util.List;
+import org.ictus.internal.common.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a model learned from. It holds no name of a person or file.
  *
  * @param adaptedFrom the hash of the model that this one corrects, if it is personal
- * @param fingerprints one for each recording, from its samples, so that a later evaluation can tell
- *     that it has been seen
+ * @param fingerprints short hashes of the recordings and of their subjects' labels, so that a later
+ *     evaluation can tell what has been seen
  */
 public record Provenance(
     int recordings,
@@ -23,5 +24,15 @@ public record Provenance(
 
   public Provenance {
     fingerprints = List.copyOf(fingerprints);
+  }
+
+  /** For a person to read. */
+  public String phrase() {
+    return "%s seizure(s) and %s h of background, in %s recording(s)%s"
+        .formatted(
+            seizures,
+            Numbers.fixed(backgroundHours, 2),
+            recordings,
+            people > 1 ? " of " + people + " people" : "");
   }
 }

@@ -1,0 +1,100 @@
+package org.ictus.internal.cli;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.detect.ContextFeature;
+import org.ictus.internal.study.train.RecipeChoices;
+import org.ictus.internal.svm.KernelName;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how a model is trained, for {@code train} and {@code evaluate --split}. */
+final class RecipeOptions {
+  private static final double MAX_THRESHOLD = 10;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--features",
+      paramLabel = "LIST",
+      description = "Feature names or dotted prefixes, such as msld.variance,hjorth.")
+  @Nullable String features;
+
+  @Option(
+      names = "--context",
+      paramLabel = "LIST",
+      description =
+          "Context to add on scalp EEG: none, or any of change, trend, focus, synchrony and place (default: all).")
+  @Nullable String context;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "K",
+      description =
+          "linear, quadratic, cubic, fine_gaussian, medium_gaussian (the default), coarse_gaussian,"
+              + " rbf, mexican_hat or morlet.")
+  @Nullable String kernel;
+
+  @Option(
+      names = "--window",
+      paramLabel = "S",
+      converter = Positive.class,
+      description = "Window length, rounded up to whole hops (default: 4).")
+  @Nullable Double windowSeconds;
+
+  @Option(
+      names = "--hop",
+      paramLabel = "S",
+      converter = Positive.class,
+      description = "Time between windows (default: 1, or 0.5 for Bonn).")
+  @Nullable Double hopSeconds;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SCORE",
+      description = "Alarm threshold at normal sensitivity. Saves choosing one from the data.")
+  @Nullable Double threshold;
+
+  RecipeChoices choices() {
+    if (threshold != null && !(Math.abs(threshold) <= MAX_THRESHOLD)) {
+      throw new BadInputException("--threshold must lie between -10 and 10; scores rarely pass 3.");
+    }
+    return new RecipeChoices(
+        features,
+        context == null ? null : kinds(context),
+        kernel == null ? null : KernelName.parse(kernel),
+        windowSeconds,
+        hopSeconds,
+        threshold);
+  }
+
+  /** Refuses these flags where a finished model already settles them. */
+  void requireStandard(String modelFlag) {
+    if (!choices().equals(RecipeChoices.STANDARD)) {
+      throw new BadInputException(
+          "The model given with "
+              + modelFlag
+              + " has its own features, context, kernel, window, hop and threshold. Leave those flags out.");
+    }
+  }
+
+  private static Set<ContextFeature.Kind> kinds(String list) {
+    var kinds = EnumSet.noneOf(ContextFeature.Kind.class);
+    for (String word : list.equals("none") ? new String[0] : list.split(",", -1)) {
+      kinds.add(
+          Arrays.stream(ContextFeature.Kind.values())
+              .filter(kind -> kind.id().equalsIgnoreCase(word.strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "There is no context '"
+                              + word
+                              + "'. Give none, or any of change, trend, focus, synchrony and place.")));
+    }
+    return kinds;
+  }
+}
