@@ -189,7 +189,7 @@ final class TrainCommand implements Callable<Integer> {
   private List<LabelledRecording> usable(DataSets found, Conditioning conditioning) {
     TrainingData usable = TrainingData.of(found, conditioning);
     warnOf(usable.leftOut(), spec.commandLine().getErr());
-    fields.put("left_out", usable.leftOutJson());
+    fields.put("left_out", TrainingData.json(usable.leftOut()));
     return usable.recordings();
   }
 

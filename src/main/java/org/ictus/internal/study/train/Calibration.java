@@ -6,7 +6,7 @@ import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.study.trial.Run;
 
 /** Chooses a model's three thresholds from scores of people that it had not seen. */
-final class Calibration {
+public final class Calibration {
   private static final double LOW_FALSE_STARTS_PER_HOUR = 1;
   private static final double NORMAL_FALSE_STARTS_PER_HOUR = 2.5;
   private static final double HIGH_FALSE_STARTS_PER_HOUR = 5;
@@ -21,11 +21,11 @@ final class Calibration {
 
   private Calibration() {}
 
-  static boolean canUse(List<Run> runs) {
+  public static boolean canUse(List<Run> runs) {
     return Run.tally(runs, run -> HIGHEST).backgroundHours() >= MIN_BACKGROUND_HOURS;
   }
 
-  static AlarmRule.Thresholds choose(List<Run> runs) {
+  public static AlarmRule.Thresholds choose(List<Run> runs) {
     double normal = lowestWithin(runs, NORMAL_FALSE_STARTS_PER_HOUR);
     return new AlarmRule.Thresholds(
         Numbers.rounded(

@@ -26,4 +26,10 @@ public record Recipe(
     Pooling pooling,
     AlarmRule alarm,
     boolean calibrated,
-    boolean scalp) {}
+    boolean scalp) {
+  /** The same, with its thresholds left as they are. */
+  public Recipe uncalibrated() {
+    return new Recipe(
+        name, front, generalInputs, changeInputs, kernel, cost, pooling, alarm, false, scalp);
+  }
+}

@@ -52,7 +52,7 @@ public record TrainingData(List<LabelledRecording> recordings, List<LeftOut> lef
         / 3600;
   }
 
-  public List<Map<String, String>> leftOutJson() {
+  public static List<Map<String, String>> json(List<LeftOut> leftOut) {
     return leftOut.stream()
         .<Map<String, String>>map(
             file -> new TreeMap<>(Map.of("file", file.file().toString(), "reason", file.reason())))

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.SeizureTracker;
@@ -28,7 +29,8 @@ public final class Run {
    */
   public record Alarm(double raisedSeconds, double clearedSeconds, LabelledEvent seizure) {}
 
-  private final Model model;
+  private final AlarmRule rule;
+  private final Conditioning shape;
   private final double fromSeconds;
   private final double toSeconds;
   private final List<LabelledEvent> seizures;
@@ -43,7 +45,8 @@ public final class Run {
       List<LabelledEvent> seizures,
       double[] endSeconds,
       double[] scores) {
-    this.model = model;
+    rule = model.alarm();
+    shape = model.conditioning();
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
     this.seizures = seizures;
@@ -82,16 +85,16 @@ public final class Run {
   }
 
   public double threshold(Sensitivity sensitivity) {
-    return model.alarm().thresholds().at(sensitivity);
+    return rule.thresholds().at(sensitivity);
   }
 
   /** The alarms that the model's rule makes of these scores at a threshold. */
   public List<Alarm> alarms(double threshold) {
-    var tracker = new SeizureTracker(model.alarm(), model.conditioning().windowSeconds());
+    var tracker = new SeizureTracker(rule, shape.windowSeconds());
     var alarms = new ArrayList<Alarm>();
     double raised = Double.NaN;
     for (int i = 0; i < scores.length; i++) {
-      if (i > 0 && endSeconds[i] - endSeconds[i - 1] > 1.5 * model.conditioning().hopSeconds()) {
+      if (i > 0 && endSeconds[i] - endSeconds[i - 1] > 1.5 * shape.hopSeconds()) {
         tracker.interrupt();
       }
       switch (tracker.accept(endSeconds[i], scores[i], threshold)) {
@@ -120,7 +123,6 @@ public final class Run {
   /** Time without a score, but for the first window's filling and the last unfinished hop. */
   private double blindSeconds() {
     double scored = Arrays.stream(scores).filter(Double::isFinite).count();
-    Conditioning shape = model.conditioning();
     double possible =
         Math.floor((toSeconds - fromSeconds - shape.windowSeconds()) / shape.hopSeconds() - 0.01)
             + 1;

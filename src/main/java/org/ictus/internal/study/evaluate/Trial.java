@@ -1,0 +1,33 @@
+package org.ictus.internal.study.evaluate;
+
+import java.util.Objects;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.recording.dataset.LabelledRecording;
+import org.ictus.internal.scoring.Score;
+import org.ictus.internal.scoring.SzCore;
+import org.ictus.internal.study.trial.Run;
+import org.ictus.internal.study.trial.Tally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recording, played through the detector.
+ *
+ * @param before the base model's run, where a personal model was tested
+ */
+public record Trial(LabelledRecording recording, Run run, @Nullable Run before) {
+  /** The subject, or the data set where none is known. */
+  String person() {
+    return Objects.requireNonNullElse(recording.origin().person(), recording.origin().dataSet());
+  }
+
+  Tally tally(Sensitivity sensitivity) {
+    return run.tally(run.threshold(sensitivity));
+  }
+
+  Score score(Sensitivity sensitivity) {
+    return SzCore.score(
+        recording.seizures(),
+        run.alarms(run.threshold(sensitivity)).stream().map(Run.Alarm::seizure).toList(),
+        recording.recording().durationSeconds());
+  }
+}
