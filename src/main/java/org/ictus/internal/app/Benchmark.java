@@ -1,5 +1,6 @@
 package org.ictus.internal.app;
 
+import org.ictus.internal.monitor.FedByCaller;
 import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
@@ -44,6 +45,8 @@ public final class Benchmark {
   private static final long BYTES_PER_BED = 700_000;
 
   /**
+   * What to run.
+   *
    * @param seconds of signal for each bed
    * @param paced whether each bed is fed in real time
    */
@@ -51,6 +54,8 @@ public final class Benchmark {
       Model model, int beds, double seconds, boolean paced, boolean scalar, int workers) {}
 
   /**
+   * What was measured.
+   *
    * @param realtimeFactor bed-seconds of signal per second of the process's CPU time
    */
   public record Result(
@@ -97,7 +102,7 @@ public final class Benchmark {
     if (options.paced()) {
       WarmUp.run(options.model(), simd);
     }
-    var source = new FedByBenchmark(options.paced() ? Mode.LIVE : Mode.TEST);
+    var source = new FedByCaller("the benchmark", options.paced() ? Mode.LIVE : Mode.TEST);
     List<Monitor.Plan> plans =
         IntStream.range(0, options.beds())
             .mapToObj(i -> new Monitor.Plan(BedSettings.of("bed-" + i, options.model()), source))
@@ -233,17 +238,5 @@ public final class Benchmark {
   private static long cpuNanos() {
     return ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
         .getProcessCpuTime();
-  }
-
-  private record FedByBenchmark(Mode mode) implements Source {
-    @Override
-    public String description() {
-      return "benchmark";
-    }
-
-    @Override
-    public void run(SampleSink sink) {
-      throw new UnsupportedOperationException("One thread feeds all the benchmark's beds");
-    }
   }
 }

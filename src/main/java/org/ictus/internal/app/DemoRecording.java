@@ -1,5 +1,6 @@
 package org.ictus.internal.app;
 
+import org.ictus.internal.recording.labels.LabelWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ public final class DemoRecording {
   private static final String SIGNAL = "synthetic-seizure_eeg.bdf";
   private static final String LABELS = "synthetic-seizure_events.tsv";
   private static final long SEED = 1;
+  private static final LocalDateTime START = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private DemoRecording() {}
 
@@ -46,19 +48,11 @@ public final class DemoRecording {
     all.wrap(microvolts, 0, layout.channelCount(), microvolts.length / layout.channelCount());
     Path signal = folder.resolve(SIGNAL);
     Files.deleteIfExists(signal);
-    try (BdfWriter writer = BdfWriter.create(signal, layout, LocalDateTime.of(2000, 1, 1, 0, 0))) {
+    try (BdfWriter writer = BdfWriter.create(signal, layout, START)) {
       writer.annotate(0, Double.NaN, "SYNTHETIC: generated, not recorded from a person");
       writer.write(all);
     }
-    SafeFiles.replace(
-        folder.resolve(LABELS),
-        String.format(
-            Locale.ROOT,
-            "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n"
-                + "%.2f\t%.2f\tsz\tn/a\tn/a\t2000-01-01 00:00:00\t%.2f\n",
-            SyntheticEeg.SEIZURE.onsetSeconds(),
-            SyntheticEeg.SEIZURE.durationSeconds(),
-            SyntheticEeg.SECONDS));
+    LabelWriter.writeReviewed(folder.resolve(LABELS), List.of(SyntheticEeg.SEIZURE), SyntheticEeg.SECONDS, START);
     return signal;
   }
 }

@@ -20,16 +20,21 @@ public final class StandardWorkload {
   static final int HOP_SAMPLES = 128;
 
   private static final int SUPPORT_VECTORS = 300;
+  private static final List<String> FEATURES = FeatureSet.parse("msld.variance,hjorth").names();
 
   private StandardWorkload() {}
 
-  /** The workload with a window of this length, which is 4 s in the standard. */
-  public static Model model(double windowSeconds) {
-    List<String> features = FeatureSet.parse("msld.variance,hjorth").names();
+  /** Support vectors and weights are random: the cost is real, and the decisions mean nothing. */
+  public static BinarySvm svm() {
     var random = new Random(1);
     double[][] vectors = new double[SUPPORT_VECTORS][];
-    Arrays.setAll(vectors, i -> random.doubles(features.size(), 0, 2).toArray());
+    Arrays.setAll(vectors, i -> random.doubles(FEATURES.size(), 0, 2).toArray());
     double[] weights = random.doubles(SUPPORT_VECTORS, -0.5, 0.5).toArray();
+    return new BinarySvm(Kernel.gaussian(Math.sqrt(FEATURES.size())), vectors, weights, 0);
+  }
+
+  /** The workload with a window of this length, which is 4 s in the standard. */
+  public static Model model(double windowSeconds) {
     double unreachable = SUPPORT_VECTORS;
     return Model.perChannel(
         "standard-workload",
@@ -39,8 +44,7 @@ public final class StandardWorkload {
             new Band(0.5, 40, 4),
             (int) Math.round(windowSeconds * LoopedNoise.RATE_HZ),
             HOP_SAMPLES),
-        features,
-        new BinarySvm(Kernel.gaussian(Math.sqrt(features.size())), vectors, weights, 0),
+FEATURES, svm(),
         new AlarmRule(new AlarmRule.Thresholds(unreachable, unreachable, unreachable), 5, 0, 5));
   }
 }

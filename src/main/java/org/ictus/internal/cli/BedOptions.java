@@ -88,6 +88,10 @@ final class BedOptions {
   @Mixin InputOptions input;
 
   BedRequest request(List<String> sources) {
+ return request(sources, null);
+}
+
+ BedRequest request(List<String> sources, @Nullable BadInputException mistake) {
     String name = bed.strip();
     if (name.isEmpty() || name.length() > MAX_NAME_CHARACTERS) {
       throw new BadInputException(
@@ -104,9 +108,9 @@ final class BedOptions {
         sensitivity,
         prolongedAfter,
         burdenLimit,
-        webhooks,
+        List.copyOf(webhooks),
         record,
-        lslMarkers);
+        lslMarkers, mistake);
   }
 
   static final class Share implements CommandLine.ITypeConverter<Double> {

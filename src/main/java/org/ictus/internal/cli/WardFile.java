@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import org.ictus.internal.common.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +64,8 @@ final class WardFile {
   }
 
   RunOptions runOptions() {
-    return parse(runParser, runEntries.values());
+    parse(runParser, runEntries.values());
+ return runParser.getCommand();
   }
 
   private void addBed(WardEntry bed, Map<String, WardEntry> defaults) {
@@ -71,22 +73,32 @@ final class WardFile {
     entries.putAll(bed.entries());
     takeRunEntries(entries);
     WardEntry source = entries.remove("source");
-    BedOptions options = parse(bedParser, entries.values());
+    entries.values().forEach(entry -> option(bedParser.getCommandSpec(), entry));
     if (source == null || !entries.containsKey("bed")) {
       throw bed.fault("each bed needs 'bed', its name, and 'source'");
     }
     List<String> sources =
-        source.items().stream()
-            .map(WardEntry::text)
-            .map(s -> Address.parse(s).isPresent() ? s : beside(s))
-            .toList();
-    BedRequest request = options.request(sources);
+        source.items().stream().map(WardEntry::text).map(s -> Address.parse(s).isPresent() ? s : beside(s)).toList();
+    BedRequest request = request(entries, sources);
     claim(bed, request, "the name '" + request.name() + "'");
     // One sender on two beds would show one patient's EEG under the other's name.
     sources.stream()
         .flatMap(s -> Address.parse(s).stream())
         .forEach(live -> claim(source, request, live.toString()));
     beds.add(request);
+  }
+
+  /** A bad value spoils its own bed alone, which keeps its name and webhooks to say so. */
+  private BedRequest request(Map<String, WardEntry> entries, List<String> sources) {
+    BedOptions options = bedParser.getCommand();
+    try {
+      parse(bedParser, entries.values());
+      return options.request(sources, null);
+    } catch (BadInputException e) {
+      entries.keySet().retainAll(Set.of("bed", "webhook"));
+      parse(bedParser, entries.values());
+      return options.request(sources, e);
+    }
   }
 
   private void claim(WardEntry where, BedRequest bed, String what) {
@@ -114,7 +126,7 @@ final class WardFile {
     }
   }
 
-  private <T> T parse(CommandLine parser, Collection<WardEntry> entries) {
+  private void parse(CommandLine parser, Collection<WardEntry> entries) {
     var words = new ArrayList<String>();
     for (WardEntry entry : entries) {
       List<String> own = words(parser.getCommandSpec(), entry);
@@ -126,10 +138,9 @@ final class WardFile {
       words.addAll(own);
     }
     parser.parseArgs(words.toArray(String[]::new));
-    return parser.getCommand();
   }
 
-  private List<String> words(CommandSpec spec, WardEntry entry) {
+  private static OptionSpec option(CommandSpec spec, WardEntry entry) {
     OptionSpec option = spec.optionsMap().get("--" + entry.key());
     if (option == null) {
       String known =
@@ -138,6 +149,11 @@ final class WardFile {
               .collect(Collectors.joining(", "));
       throw entry.fault("'" + entry.key() + "' is not a bed's key. They are: source, " + known);
     }
+    return option;
+}
+
+  private List<String> words(CommandSpec spec, WardEntry entry) {
+ OptionSpec option = option(spec, entry);
     return entry.items().stream()
         .map(item -> option.longestName() + "=" + value(option, item))
         .toList();

@@ -57,8 +57,8 @@ public class KernelBenchmarks implements Conditioner.Listener {
     qualityAndFilter();
     msld = new FeatureExtractor(FeatureSet.parse("msld.variance"), shape, conditioner.hop());
     hjorth = new FeatureExtractor(FeatureSet.parse("hjorth"), shape, conditioner.hop());
-    predictor = new Predictor(model.svm(), simd);
-    rows = Arrays.copyOf(model.svm().supportVectors(), CHANNELS);
+    predictor = new Predictor(StandardWorkload.svm(), simd);
+    rows = Arrays.copyOf(StandardWorkload.svm().supportVectors(), CHANNELS);
   }
 
   @Benchmark

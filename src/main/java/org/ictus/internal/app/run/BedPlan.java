@@ -31,6 +31,9 @@ record BedPlan(
     List<Webhook> webhooks) {
   /** Refuses what is wrong with the request before anything starts. */
   static BedPlan resolve(BedRequest request, Function<String, Model> models) {
+    if (request.mistake() != null) {
+ throw request.mistake();
+}
     Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
     Source source = Sources.open(request.sources(), profile, request.overrides(), request.speed());
     String name = request.model() != null || profile == null ? request.model() : profile.model();

@@ -1,5 +1,6 @@
 package org.ictus.internal.app.run;
 
+import org.ictus.internal.common.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param speed of a replay, in multiples of real time; infinite for no pacing
  * @param webhooks URLs, each perhaps ending in {@code #secret-env=NAME}
+ * @param mistake what is already known to be wrong with the request
  */
 public record BedRequest(
     String name,
@@ -26,4 +28,5 @@ public record BedRequest(
     double burdenLimit,
     List<String> webhooks,
     @Nullable Path record,
-    boolean lslMarkers) {}
+    boolean lslMarkers,
+ @Nullable BadInputException mistake) {}
