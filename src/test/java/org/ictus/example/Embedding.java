@@ -1,6 +1,5 @@
 package org.ictus.example;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ictus.SeizureDetector;

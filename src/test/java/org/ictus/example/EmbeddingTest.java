@@ -1,16 +1,17 @@
 package org.ictus.example;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ictus.internal.app.SyntheticEeg;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.ictus.SeizureDetector;
 import org.ictus.SeizureModel;
+import org.ictus.internal.app.SyntheticEeg;
+import org.junit.jupiter.api.Test;
 
 class EmbeddingTest {
   private static final List<String> LABELS = SyntheticEeg.LAYOUT.labels();
@@ -21,7 +22,10 @@ class EmbeddingTest {
 
     Embedding.watch(256, LABELS, List.of(SyntheticEeg.generate(1)), told::add);
 
-    assertThat(told).singleElement().asString().matches("seizure at (1[4-9]|2\\d)\\.\\d+ s on \\[.+]");
+    assertThat(told)
+        .singleElement()
+        .asString()
+        .matches("seizure at (1[4-9]|2\\d)\\.\\d+ s on \\[.+]");
   }
 
   @Test
@@ -36,7 +40,9 @@ class EmbeddingTest {
   @Test
   void aGapMovesTheClock() {
     var ends = new ArrayList<Double>();
-    var detector = new SeizureDetector(SeizureModel.scalp(), 256, LABELS, window -> ends.add(window.endSeconds()));
+    var detector =
+        new SeizureDetector(
+            SeizureModel.scalp(), 256, LABELS, window -> ends.add(window.endSeconds()));
 
     detector.gap(256 * 100);
     detector.accept(SyntheticEeg.generate(1), 256 * 10);
@@ -48,15 +54,20 @@ class EmbeddingTest {
   void misuseIsAnIllegalArgument() {
     var detector = new SeizureDetector(SeizureModel.scalp(), 256, LABELS, window -> {});
 
-    assertThatThrownBy(() -> detector.accept(new double[15], 2)).isInstanceOf(IllegalArgumentException.class);
-    assertThatThrownBy(() -> SeizureModel.read(Path.of("pom.xml"))).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> detector.accept(new double[15], 2))
+        .isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> SeizureModel.read(Path.of("pom.xml")))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test
   void theManualShowsTheCodeThatRunsHere() throws IOException {
     String manual = Files.readString(Path.of("docs/embedding.md"));
-    String shown = manual.substring(manual.indexOf("```java\n") + 8, manual.indexOf("\n```", manual.indexOf("```java")));
+    String shown =
+        manual.substring(
+            manual.indexOf("```java\n") + 8, manual.indexOf("\n```", manual.indexOf("```java")));
 
-    assertThat(Files.readString(Path.of("src/test/java/org/ictus/example/Embedding.java"))).containsIgnoringWhitespaces(shown);
+    assertThat(Files.readString(Path.of("src/test/java/org/ictus/example/Embedding.java")))
+        .containsIgnoringWhitespaces(shown);
   }
 }

@@ -1,6 +1,5 @@
 package org.ictus.internal.app;
 
-import org.ictus.internal.monitor.FedByCaller;
 import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
@@ -16,7 +15,6 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.SampleSink;
-import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
@@ -24,6 +22,7 @@ import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.monitor.FedByCaller;
 import org.ictus.internal.monitor.Latency;
 import org.ictus.internal.monitor.LatencyMeter;
 import org.ictus.internal.monitor.Monitor;

@@ -1,19 +1,17 @@
 package org.ictus.internal.app;
 
-import org.ictus.internal.recording.labels.LabelWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.capture.BdfWriter;
+import org.ictus.internal.recording.labels.LabelWriter;
 
 /** The bundled synthetic recording: unpacked for {@code ictus demo}, and made by {@link #main}. */
 public final class DemoRecording {
@@ -52,7 +50,8 @@ public final class DemoRecording {
       writer.annotate(0, Double.NaN, "SYNTHETIC: generated, not recorded from a person");
       writer.write(all);
     }
-    LabelWriter.writeReviewed(folder.resolve(LABELS), List.of(SyntheticEeg.SEIZURE), SyntheticEeg.SECONDS, START);
+    LabelWriter.writeReviewed(
+        folder.resolve(LABELS), List.of(SyntheticEeg.SEIZURE), SyntheticEeg.SECONDS, START);
     return signal;
   }
 }

@@ -44,7 +44,8 @@ public final class StandardWorkload {
             new Band(0.5, 40, 4),
             (int) Math.round(windowSeconds * LoopedNoise.RATE_HZ),
             HOP_SAMPLES),
-FEATURES, svm(),
+        FEATURES,
+        svm(),
         new AlarmRule(new AlarmRule.Thresholds(unreachable, unreachable, unreachable), 5, 0, 5));
   }
 }

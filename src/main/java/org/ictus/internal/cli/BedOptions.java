@@ -88,10 +88,10 @@ final class BedOptions {
   @Mixin InputOptions input;
 
   BedRequest request(List<String> sources) {
- return request(sources, null);
-}
+    return request(sources, null);
+  }
 
- BedRequest request(List<String> sources, @Nullable BadInputException mistake) {
+  BedRequest request(List<String> sources, @Nullable BadInputException mistake) {
     String name = bed.strip();
     if (name.isEmpty() || name.length() > MAX_NAME_CHARACTERS) {
       throw new BadInputException(
@@ -110,7 +110,8 @@ final class BedOptions {
         burdenLimit,
         List.copyOf(webhooks),
         record,
-        lslMarkers, mistake);
+        lslMarkers,
+        mistake);
   }
 
   static final class Share implements CommandLine.ITypeConverter<Double> {

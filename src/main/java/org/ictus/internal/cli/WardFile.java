@@ -1,6 +1,5 @@
 package org.ictus.internal.cli;
 
-import org.ictus.internal.common.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.app.Models;
 import org.ictus.internal.app.run.BedRequest;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Address;
 import org.ictus.internal.device.Profiles;
 import picocli.CommandLine;
@@ -65,7 +65,7 @@ final class WardFile {
 
   RunOptions runOptions() {
     parse(runParser, runEntries.values());
- return runParser.getCommand();
+    return runParser.getCommand();
   }
 
   private void addBed(WardEntry bed, Map<String, WardEntry> defaults) {
@@ -78,7 +78,10 @@ final class WardFile {
       throw bed.fault("each bed needs 'bed', its name, and 'source'");
     }
     List<String> sources =
-        source.items().stream().map(WardEntry::text).map(s -> Address.parse(s).isPresent() ? s : beside(s)).toList();
+        source.items().stream()
+            .map(WardEntry::text)
+            .map(s -> Address.parse(s).isPresent() ? s : beside(s))
+            .toList();
     BedRequest request = request(entries, sources);
     claim(bed, request, "the name '" + request.name() + "'");
     // One sender on two beds would show one patient's EEG under the other's name.
@@ -150,10 +153,10 @@ final class WardFile {
       throw entry.fault("'" + entry.key() + "' is not a bed's key. They are: source, " + known);
     }
     return option;
-}
+  }
 
   private List<String> words(CommandSpec spec, WardEntry entry) {
- OptionSpec option = option(spec, entry);
+    OptionSpec option = option(spec, entry);
     return entry.items().stream()
         .map(item -> option.longestName() + "=" + value(option, item))
         .toList();

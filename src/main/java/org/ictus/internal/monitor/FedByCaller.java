@@ -3,6 +3,7 @@ package org.ictus.internal.monitor;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.Mode;
+
 /** Stands for the source of a bed that is fed through {@link Monitor#startUnfed}. */
 public record FedByCaller(String description, Mode mode) implements Source {
   @Override

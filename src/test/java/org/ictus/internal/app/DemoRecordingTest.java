@@ -1,13 +1,16 @@
 package org.ictus.internal.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DemoRecordingTest {
   @Test
-  void theBundledRecordingIsWhatTheGeneratorMakes(@TempDir Path bundled, @TempDir Path made) throws IOException {
+  void theBundledRecordingIsWhatTheGeneratorMakes(@TempDir Path bundled, @TempDir Path made)
+      throws IOException {
     assertThat(DemoRecording.unpack(bundled)).hasSameBinaryContentAs(DemoRecording.write(made));
   }
 }

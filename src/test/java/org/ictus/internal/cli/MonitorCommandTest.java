@@ -1,5 +1,8 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,13 +18,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class MonitorCommandTest {
   @TempDir Path folder;
 
   private static Cli monitor(Object... arguments) {
-    return Cli.run(Stream.concat(Stream.of("monitor", "--http", "off", "--speed", "max"), Stream.of(arguments)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("monitor", "--http", "off", "--speed", "max"), Stream.of(arguments))
+            .toArray());
   }
 
   @Test
@@ -30,8 +34,11 @@ class MonitorCommandTest {
 
     assertThat(run.events("seizure.started")).hasSize(1);
     JsonNode alarm = run.events("seizure.started").get(0);
-    assertThat(alarm.get("raised_s").asDouble()).isBetween(SyntheticEeg.SEIZURE.onsetSeconds(), 30.0);
-    assertThat(alarm.fieldNames()).toIterable().contains("bed", "mode", "alarm_id", "onset_s", "score", "channels", "latency_ms");
+    assertThat(alarm.get("raised_s").asDouble())
+        .isBetween(SyntheticEeg.SEIZURE.onsetSeconds(), 30.0);
+    assertThat(alarm.fieldNames())
+        .toIterable()
+        .contains("bed", "mode", "alarm_id", "onset_s", "score", "channels", "latency_ms");
     assertThat(alarm.get("mode").asText()).isEqualTo("replay");
     assertThat(run.events("label.caught")).hasSize(1);
     assertThat(run.events("technical.started")).isEmpty();
@@ -48,30 +55,39 @@ class MonitorCommandTest {
     JsonNode summary = healthy.events("summary").get(0);
     assertThat(summary.get("samples").asInt()).isEqualTo(4097);
     assertThat(summary.get("windows").asInt()).isEqualTo((4097 - 696) / 87 + 1);
-    assertThat(summary.get("latency_ms").fieldNames()).toIterable().containsExactly("p50", "p99", "max");
+    assertThat(summary.get("latency_ms").fieldNames())
+        .toIterable()
+        .containsExactly("p50", "p99", "max");
   }
 
   @Test
   void filesPlayInTurnOnOneClockAndEachStartsAfresh() {
     Path record = Shared.path("data/bonn/S/S001.txt");
 
-    List<JsonNode> alarms = monitor(record, Shared.path("data/bonn/Z/Z001.txt"), "--json").events("seizure.started");
-    List<JsonNode> later = monitor(Shared.path("data/bonn/Z/Z001.txt"), record, "--json").events("seizure.started");
+    List<JsonNode> alarms =
+        monitor(record, Shared.path("data/bonn/Z/Z001.txt"), "--json").events("seizure.started");
+    List<JsonNode> later =
+        monitor(Shared.path("data/bonn/Z/Z001.txt"), record, "--json").events("seizure.started");
 
     assertThat(later.get(0).get("score")).isEqualTo(alarms.get(0).get("score"));
-    assertThat(later.get(0).get("raised_s").asDouble() - alarms.get(0).get("raised_s").asDouble()).isCloseTo(4097 / 173.61, within(0.002));
+    assertThat(later.get(0).get("raised_s").asDouble() - alarms.get(0).get("raised_s").asDouble())
+        .isCloseTo(4097 / 173.61, within(0.002));
   }
 
   @Test
   void aFlatFileNeverReadsAsAQuietOne() throws IOException {
     Path flat = Files.writeString(folder.resolve("Z001.txt"), "7\n".repeat(4097));
 
-    assertThat(monitor(flat).out()).contains("bad_signal", "no window could be scored").doesNotContain("SEIZURE");
+    assertThat(monitor(flat).out())
+        .contains("bad_signal", "no window could be scored")
+        .doesNotContain("SEIZURE");
   }
 
   @Test
   void aLabelCannotDriveTheTerminal() {
-    Cli run = Cli.run("demo", "--speed", "max", "--http", "off", "--electrodes", "a\033[2J,b,c,d,e,f,g,h");
+    Cli run =
+        Cli.run(
+            "demo", "--speed", "max", "--http", "off", "--electrodes", "a\033[2J,b,c,d,e,f,g,h");
 
     assertThat(run.out()).contains("summary").doesNotContain("\033");
   }
@@ -109,7 +125,8 @@ class MonitorCommandTest {
 
   @Test
   void theDurationEndsARun() {
-    JsonNode summary = Cli.run("demo", "--http", "off", "--duration", "0.3", "--json").events("summary").get(0);
+    JsonNode summary =
+        Cli.run("demo", "--http", "off", "--duration", "0.3", "--json").events("summary").get(0);
 
     assertThat(summary.get("signal_s").asDouble()).isLessThan(SyntheticEeg.SECONDS);
   }
@@ -117,7 +134,8 @@ class MonitorCommandTest {
   @Test
   void sigtermEndsARunWithItsSummaryOnTheScalarPath() throws Exception {
     Path out = folder.resolve("out");
-    Process process = Cli.process("demo", "--http", "off", "--json").redirectOutput(out.toFile()).start();
+    Process process =
+        Cli.process("demo", "--http", "off", "--json").redirectOutput(out.toFile()).start();
     try {
       Background.until(() -> Files.readString(out).contains("stream.started"));
 
@@ -131,7 +149,24 @@ class MonitorCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "monitor", "ward", "simulate", "devices", "check", "info", "features", "detect", "score", "train", "evaluate", "reproduce", "alarms", "bench"})
+  @ValueSource(
+      strings = {
+        "demo",
+        "monitor",
+        "ward",
+        "simulate",
+        "devices",
+        "check",
+        "info",
+        "features",
+        "detect",
+        "score",
+        "train",
+        "evaluate",
+        "reproduce",
+        "alarms",
+        "bench"
+      })
   void everyCommandHasHelpWithAnExample(String command) {
     Cli run = Cli.run(command, "--help");
 
@@ -144,9 +179,12 @@ class MonitorCommandTest {
   void theBenchmarkCountsAWindowForEachHopOfEachBed() {
     JsonNode result = Cli.run("bench", "--beds", 3, "--seconds", 10, "--json").json();
 
-    assertThat(result.get("windows").asDouble()).isEqualTo(3 * 2 * result.get("signal_s").asDouble());
+    assertThat(result.get("windows").asDouble())
+        .isEqualTo(3 * 2 * result.get("signal_s").asDouble());
     assertThat(result.get("samples_lost").asLong()).isZero();
     assertThat(result.get("vectorised").asBoolean()).isTrue();
-    assertThat(result.fieldNames()).toIterable().contains("realtime_factor", "latency_ms", "allocated_bytes_per_window");
+    assertThat(result.fieldNames())
+        .toIterable()
+        .contains("realtime_factor", "latency_ms", "allocated_bytes_per_window");
   }
 }

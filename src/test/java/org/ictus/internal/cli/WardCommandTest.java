@@ -1,5 +1,7 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class WardCommandTest {
   @TempDir Path folder;
 
@@ -45,7 +47,9 @@ class WardCommandTest {
 
     assertThat(beds(run.events("summary"))).containsExactly("010", "no", "third");
     assertThat(beds(run.events("seizure.started"))).contains("no", "third");
-    assertThat(run.events("stream.started")).filteredOn(e -> e.get("channels").get(0).asText().equals("a")).hasSize(1);
+    assertThat(run.events("stream.started"))
+        .filteredOn(e -> e.get("channels").get(0).asText().equals("a"))
+        .hasSize(1);
     assertThat(folder.resolve("out/first.bdf")).exists();
   }
 
@@ -103,7 +107,8 @@ class WardCommandTest {
             """);
 
     var printed = new Cli(0, run.out(), run.err());
-    assertThat(printed.events("technical.started").get(0).get("message").asText()).contains("line 3", "loud");
+    assertThat(printed.events("technical.started").get(0).get("message").asText())
+        .contains("line 3", "loud");
     assertThat(beds(printed.events("seizure.started"))).containsExactly("sound");
   }
 }

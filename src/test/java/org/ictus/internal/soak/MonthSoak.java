@@ -1,5 +1,6 @@
 package org.ictus.internal.soak;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,6 @@ import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.Signals;
-import java.lang.management.ManagementFactory;
 
 /**
  * Plays days of synthetic signal with faults through a real bed and journal, at full speed. Checks
@@ -37,7 +37,8 @@ import java.lang.management.ManagementFactory;
  */
 public final class MonthSoak implements BedObserver, Conditioner.Listener {
   /** No whole number of samples makes a second or a hop, which is what would show a drift. */
-  private static final StreamLayout LAYOUT = new StreamLayout(173.61, SyntheticEeg.LAYOUT.channels());
+  private static final StreamLayout LAYOUT =
+      new StreamLayout(173.61, SyntheticEeg.LAYOUT.channels());
 
   private static final int CHANNELS = LAYOUT.channelCount();
   private static final int BLOCK_SAMPLES = 128;
@@ -48,7 +49,10 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
   private final FeatureSet features = FeatureSet.parse("msld.variance,hjorth");
   private final Conditioner conditioner = new Conditioner(LAYOUT, spec, Simd.preferred());
   private final FeatureExtractor sliding =
-      new FeatureExtractor(features, new WindowShape(spec.windowSamples(), spec.hopSamples(), spec.rateHz()), conditioner.hop());
+      new FeatureExtractor(
+          features,
+          new WindowShape(spec.windowSamples(), spec.hopSamples(), spec.rateHz()),
+          conditioner.hop());
   private final WindowFunction plain = features.wholeWindow(spec.windowSamples(), spec.rateHz());
   private final double[] window = new double[spec.windowSamples()];
   private long hops;
@@ -67,8 +71,13 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
     BedStatus status;
     long played;
     try (var state = new TemporaryFolder();
-        var hub = AlarmHub.open(new HubOptions(state.path(), List.of(bed), HubOptions.DEFAULT_REPEAT_INTERVAL))) {
-      var plan = new Monitor.Plan(BedSettings.of("soak", Models.resolve(Models.SCALP)), new FedByCaller("soak", Mode.TEST));
+        var hub =
+            AlarmHub.open(
+                new HubOptions(state.path(), List.of(bed), HubOptions.DEFAULT_REPEAT_INTERVAL))) {
+      var plan =
+          new Monitor.Plan(
+              BedSettings.of("soak", Models.resolve(Models.SCALP)),
+              new FedByCaller("soak", Mode.TEST));
       var monitor = new Monitor(List.of(plan), 1, Simd.preferred(), hub);
       try (monitor) {
         monitor.beds().get(0).observe(this);
@@ -79,17 +88,39 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
     double driftSeconds = status.signalSeconds() - played / LAYOUT.rateHz();
     double unwindowedSeconds = status.signalSeconds() - lastWindowEndSeconds;
     long growth = heapBytes.get(heapBytes.size() - 1) - heapBytes.get(heapBytes.size() / 3);
-    System.out.printf(Locale.ROOT, "%.1f days: %d windows, %d seizure alarms, %d samples lost on purpose%n", days, status.windows(), status.seizures(), status.samplesLost());
-    System.out.println("Heap after GC at each tenth, kB: " + heapBytes.stream().map(b -> b >> 10).toList());
-    System.out.printf(Locale.ROOT, "Sliding against whole-window, worst of %d windows: %.1e%n", checkedWindows, worstError);
-    System.out.printf(Locale.ROOT, "Drift %.1e s; the last window ends %.3f s before the signal%n", driftSeconds, unwindowedSeconds);
-    return growth < HEAP_GROWTH_BYTES && checkedWindows > 0 && worstError < 1e-9 && Math.abs(driftSeconds) < 1e-6 && unwindowedSeconds >= 0 && unwindowedSeconds < 1.01;
+    System.out.printf(
+        Locale.ROOT,
+        "%.1f days: %d windows, %d seizure alarms, %d samples lost on purpose%n",
+        days,
+        status.windows(),
+        status.seizures(),
+        status.samplesLost());
+    System.out.println(
+        "Heap after GC at each tenth, kB: " + heapBytes.stream().map(b -> b >> 10).toList());
+    System.out.printf(
+        Locale.ROOT,
+        "Sliding against whole-window, worst of %d windows: %.1e%n",
+        checkedWindows,
+        worstError);
+    System.out.printf(
+        Locale.ROOT,
+        "Drift %.1e s; the last window ends %.3f s before the signal%n",
+        driftSeconds,
+        unwindowedSeconds);
+    return growth < HEAP_GROWTH_BYTES
+        && checkedWindows > 0
+        && worstError < 1e-9
+        && Math.abs(driftSeconds) < 1e-6
+        && unwindowedSeconds >= 0
+        && unwindowedSeconds < 1.01;
   }
 
   /** Background, with a seizure each hour and a fault every half hour or so. */
-  private static long play(SampleSink sink, long samples, List<Long> heapBytes) throws InterruptedException {
+  private static long play(SampleSink sink, long samples, List<Long> heapBytes)
+      throws InterruptedException {
     double[] recording = SyntheticEeg.generate(1);
-    int quietBlocks = (int) (SyntheticEeg.SEIZURE.onsetSeconds() * SyntheticEeg.RATE_HZ / BLOCK_SAMPLES);
+    int quietBlocks =
+        (int) (SyntheticEeg.SEIZURE.onsetSeconds() * SyntheticEeg.RATE_HZ / BLOCK_SAMPLES);
     int allBlocks = recording.length / CHANNELS / BLOCK_SAMPLES;
     var random = new Random(1);
     double[] values = new double[BLOCK_SAMPLES * CHANNELS];
@@ -97,7 +128,12 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
     long played = 0;
     for (long block = 0; played < samples; block++) {
       int inHour = (int) (block % 4880);
-      System.arraycopy(recording, (inHour < allBlocks ? inHour : inHour % quietBlocks) * values.length, values, 0, values.length);
+      System.arraycopy(
+          recording,
+          (inHour < allBlocks ? inHour : inHour % quietBlocks) * values.length,
+          values,
+          0,
+          values.length);
       long gap = played < samples - 10_000 && random.nextInt(2400) == 0 ? spoil(values, random) : 0;
       sink.accept(Signals.block(values, CHANNELS, 0, BLOCK_SAMPLES, gap));
       played += gap + BLOCK_SAMPLES;
@@ -148,7 +184,9 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
       plain.compute(window, expected, 0);
       double[] actual = sliding.rows(new boolean[CHANNELS])[0];
       for (int k = 0; k < expected.length; k++) {
-        worstError = Math.max(worstError, Math.abs(actual[k] - expected[k]) / Math.max(1, Math.abs(expected[k])));
+        worstError =
+            Math.max(
+                worstError, Math.abs(actual[k] - expected[k]) / Math.max(1, Math.abs(expected[k])));
       }
       checkedWindows++;
     }

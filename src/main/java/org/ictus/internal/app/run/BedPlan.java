@@ -32,8 +32,8 @@ record BedPlan(
   /** Refuses what is wrong with the request before anything starts. */
   static BedPlan resolve(BedRequest request, Function<String, Model> models) {
     if (request.mistake() != null) {
- throw request.mistake();
-}
+      throw request.mistake();
+    }
     Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
     Source source = Sources.open(request.sources(), profile, request.overrides(), request.speed());
     String name = request.model() != null || profile == null ? request.model() : profile.model();

@@ -1,9 +1,9 @@
 package org.ictus.internal.app.run;
 
-import org.ictus.internal.common.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.jspecify.annotations.Nullable;
@@ -29,4 +29,4 @@ public record BedRequest(
     List<String> webhooks,
     @Nullable Path record,
     boolean lslMarkers,
- @Nullable BadInputException mistake) {}
+    @Nullable BadInputException mistake) {}
