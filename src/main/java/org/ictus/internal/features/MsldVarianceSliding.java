@@ -72,9 +72,9 @@ final class MsldVarianceSliding implements SlidingFeatures {
     for (int distance : distances) {
       int sumsRow = (distance - 1) * MSLD_LAGS;
       int ofLastHop = distance + MSLD_MAX_LAG;
-      simd.levelDifferences(x, start - MSLD_MAX_LAG, samples + MSLD_MAX_LAG, distance, series);
-      simd.addLagSquares(series, 0, ofLastHop, closing, sumsRow);
-      simd.addLagSquares(series, ofLastHop, samples - ofLastHop, open, sumsRow);
+      simd.levelDifferences(x, start - MSLD_MAX_LAG, MSLD_MAX_LAG, distance, series);
+      simd.addLagSquares(x, start, distance, series, 0, ofLastHop, closing, sumsRow);
+      simd.addLagSquares(x, start, distance, series, ofLastHop, samples - ofLastHop, open, sumsRow);
       simd.addClosingLagSquares(series, samples, windowSums, sumsRow);
     }
     if (started) {

@@ -109,13 +109,22 @@ final class ScalarSimd implements Simd {
   }
 
   @Override
-  public void addLagSquares(double[] y, int row, int count, double[] sums, int sumsRow) {
+  public void addLagSquares(
+      double[] group,
+      int hopRow,
+      int distance,
+      double[] y,
+      int row,
+      int count,
+      double[] sums,
+      int sumsRow) {
     double lag1 = 0;
     double lag2 = 0;
     double lag4 = 0;
     double lag8 = 0;
     double lag16 = 0;
     for (int i = index(row); i < index(row + count); i++) {
+      y[i + 16] = Math.abs(group[i + hopRow] - group[i + hopRow - distance]);
       lag1 += square(y[i + 1] - y[i]);
       lag2 += square(y[i + 2] - y[i]);
       lag4 += square(y[i + 4] - y[i]);

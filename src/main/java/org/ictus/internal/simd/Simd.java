@@ -97,8 +97,21 @@ public interface Simd {
   /** Writes |x[i] - x[i - distance]| for {@code count} rows i, to rows 0 on of {@code series}. */
   void levelDifferences(double[] group, int row, int count, int distance, double[] series);
 
-  /** For each lag k, adds (y[i + k] - y[i])² over {@code count} rows i to a row of sums. */
-  void addLagSquares(double[] series, int row, int count, double[] sums, int sumsRow);
+  /**
+   * For each lag k, adds (y[i + k] - y[i])² over {@code count} rows i of a series y to a row of
+   * sums. Only the first 16 of those rows need be written: it writes each y[i + 16] on the way, as
+   * the level difference at row {@code hopRow + i} of the group, while the multipliers are busy
+   * anyway.
+   */
+  void addLagSquares(
+      double[] group,
+      int hopRow,
+      int distance,
+      double[] series,
+      int row,
+      int count,
+      double[] sums,
+      int sumsRow);
 
   /** As {@link #addLagSquares}, for the terms that lie wholly in the 16 rows from {@code row}. */
   void addClosingLagSquares(double[] series, int row, double[] sums, int sumsRow);

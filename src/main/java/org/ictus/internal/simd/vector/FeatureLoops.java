@@ -69,7 +69,17 @@ final class FeatureLoops {
     }
   }
 
-  static void addLagSquares(double[] y, int row, int count, double[] sums, int sumsRow) {
+  static void addLagSquares(
+      double[] group,
+      int hopRow,
+      int distance,
+      double[] y,
+      int row,
+      int count,
+      double[] sums,
+      int sumsRow) {
+    int newer = hopRow * WIDTH;
+    int older = (hopRow - distance) * WIDTH;
     DoubleVector lag1 = fromArray(SPECIES, sums, at(sumsRow));
     DoubleVector lag2 = fromArray(SPECIES, sums, at(sumsRow + 1));
     DoubleVector lag4 = fromArray(SPECIES, sums, at(sumsRow + 2));
@@ -85,7 +95,10 @@ final class FeatureLoops {
       lag4 = step.fma(step, lag4);
       step = fromArray(SPECIES, y, i + 8 * WIDTH).sub(oldest);
       lag8 = step.fma(step, lag8);
-      step = fromArray(SPECIES, y, i + 16 * WIDTH).sub(oldest);
+      DoubleVector newest =
+          fromArray(SPECIES, group, i + newer).sub(fromArray(SPECIES, group, i + older)).abs();
+      newest.intoArray(y, i + 16 * WIDTH);
+      step = newest.sub(oldest);
       lag16 = step.fma(step, lag16);
     }
     lag1.intoArray(sums, at(sumsRow));

@@ -48,8 +48,16 @@ public final class VectorSimd implements Simd {
   }
 
   @Override
-  public void addLagSquares(double[] series, int row, int count, double[] sums, int sumsRow) {
-    FeatureLoops.addLagSquares(series, row, count, sums, sumsRow);
+  public void addLagSquares(
+      double[] group,
+      int hopRow,
+      int distance,
+      double[] series,
+      int row,
+      int count,
+      double[] sums,
+      int sumsRow) {
+    FeatureLoops.addLagSquares(group, hopRow, distance, series, row, count, sums, sumsRow);
   }
 
   @Override
