@@ -8,6 +8,7 @@ import org.ictus.internal.alarm.Webhook;
 import org.ictus.internal.app.Models;
 import org.ictus.internal.app.Preflight;
 import org.ictus.internal.app.PreflightReport;
+import org.ictus.internal.app.run.Webhooks;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
@@ -83,10 +84,7 @@ final class CheckCommand implements Callable<Integer> {
     String usual = Models.defaultFor(opened instanceof ReplaySource replay && replay.isBonn());
     Model chosen =
         Models.resolve(model != null ? model : Objects.requireNonNullElse(device.model(), usual));
-    List<Webhook> receivers =
-        webhooks.stream()
-            .map(url -> Webhook.of(url, System.getenv("ICTUS_WEBHOOK_SECRET")))
-            .toList();
+    List<Webhook> receivers = webhooks.stream().map(Webhooks::parse).toList();
     if (live) {
       spec.commandLine()
           .getErr()

@@ -4,8 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
@@ -90,13 +90,13 @@ final class ProfileParser {
     if (id == null) {
       return null;
     }
-    List<String> ids = Arrays.stream(Protocol.values()).map(Protocol::id).toList();
-    int index = ids.indexOf(id.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw entries.fault(
-          "protocol", "must be one of " + String.join(", ", ids) + ", not '" + id + "'.");
-    }
-    return Protocol.values()[index];
+    String ids =
+        Arrays.stream(Protocol.values()).map(Protocol::id).collect(Collectors.joining(", "));
+    return Arrays.stream(Protocol.values())
+        .filter(protocol -> protocol.id().equalsIgnoreCase(id))
+        .findFirst()
+        .orElseThrow(
+            () -> entries.fault("protocol", "must be one of " + ids + ", not '" + id + "'."));
   }
 
   private @Nullable Double rate(@Nullable Protocol protocol) {

@@ -2,7 +2,6 @@ package org.ictus.internal.device.serial;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
 import org.ictus.internal.device.live.Outage;
@@ -53,7 +52,9 @@ final class CytonControl {
   static void stop(SerialLine line) {
     try {
       line.write("s");
-      LockSupport.parkNanos(DRAIN.toNanos()); // Closing the port discards what is still unsent.
+      Thread.sleep(DRAIN.toMillis()); // Closing the port discards what is still unsent.
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } catch (Outage e) {
       LoggerFactory.getLogger(CytonControl.class).debug("No board left to stop", e);
     }

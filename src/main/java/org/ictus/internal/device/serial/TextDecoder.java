@@ -40,7 +40,7 @@ final class TextDecoder implements Decoder {
         endLine(out);
       } else if (atLineStart && line.length() < MAX_LINE_BYTES) {
         line.append((char) (bytes[i] & 0xFF));
-      } else {
+      } else if (atLineStart) {
         skippedBytes++;
       }
     }

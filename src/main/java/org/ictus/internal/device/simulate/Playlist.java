@@ -1,6 +1,5 @@
 package org.ictus.internal.device.simulate;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
@@ -13,7 +12,7 @@ import org.ictus.internal.recording.SignalReader;
 
 /** Recordings joined into one stream of the same channels at one rate. */
 final class Playlist {
-  private record Item(Recording recording, int[] channels) {}
+  private record Item(Recording recording, List<Integer> channels) {}
 
   private final List<Item> items;
   private final StreamLayout layout;
@@ -25,19 +24,15 @@ final class Playlist {
     layout =
         StreamLayout.of(
             rateHz,
-            Arrays.stream(first.channels())
-                .mapToObj(first.recording().layout().labels()::get)
-                .toList());
+            first.channels().stream().map(first.recording().layout().labels()::get).toList());
   }
 
-  private static int[] indices(Recording recording, List<String> labels) {
+  private static List<Integer> indices(Recording recording, List<String> labels) {
     List<String> held = recording.layout().labels();
     if (held.size() >= labels.size() && held.subList(0, labels.size()).equals(labels)) {
-      return IntStream.range(0, labels.size()).toArray(); // Labels may repeat.
+      return IntStream.range(0, labels.size()).boxed().toList(); // Labels may repeat.
     }
-    return labels.stream()
-        .mapToInt(label -> require(held, label, recording.path().toString()))
-        .toArray();
+    return labels.stream().map(label -> require(held, label, recording.path().toString())).toList();
   }
 
   /** Where a label is, in any dialect; -1 if nowhere. */
@@ -84,7 +79,7 @@ final class Playlist {
       while (reader.read(block)) {
         for (int sample = 0; sample < block.count(); sample++) {
           for (int i = 0; i < values.length; i++) {
-            values[i] = block.value(sample, item.channels()[i]);
+            values[i] = block.value(sample, item.channels().get(i));
           }
           converter.accept(block.firstSample() + sample, values);
         }

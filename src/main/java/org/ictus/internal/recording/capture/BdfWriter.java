@@ -130,7 +130,7 @@ public final class BdfWriter implements AutoCloseable {
       } else if (filled > 0 || records == 0 || !annotations.isEmpty()) {
         double end = seconds();
         double rateHz = header.layout().rateHz();
-        long padding = header.recordSamples() - filled;
+        long padding = (long) header.recordSamples() - filled;
         while (recordsFor(end, padding / rateHz) * header.recordSamples() - filled > padding) {
           padding += header.recordSamples();
         }

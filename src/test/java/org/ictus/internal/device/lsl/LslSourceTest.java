@@ -32,7 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real liblsl, on loopback. */
-@Execution(ExecutionMode.CONCURRENT)
 class LslSourceTest {
   private static final List<Map<String, String>> C3 =
       List.of(Map.of("label", "C3", "unit", "microvolts"));
@@ -44,6 +43,7 @@ class LslSourceTest {
     Loopback.require();
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void readsEachChannelInItsOwnUnitAndLeavesOutWhatIsNotEeg() {
     var channels =
@@ -64,6 +64,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @ValueSource(strings = {"INT16", "INT32"})
   void theProfileFillsWhatAnIntegerStreamLeavesOut(Format format, @TempDir Path folder)
@@ -81,6 +82,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void refusesWhatItCannotRead() {
     try (var markers = new Outlet(name + "-markers", "Markers", 0, Format.STRING, "m", C3);
@@ -102,6 +104,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void refusesTwoStreamsOfOneNameButTakesEitherByItsSourceId() {
     try (Outlet first = outlet(Format.FLOAT32, name + "-left", C3);
@@ -116,6 +119,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void waitsForAnAbsentSenderAndTakesItBackAsTheSameStream() {
     try (Received received = receive(name, null)) {
@@ -136,6 +140,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @CsvSource({"b, C3", "a, C4"})
   void aSenderWithAnotherIdOrLayoutWaitsToBeAdopted(String sourceId, String label) {
@@ -158,6 +163,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void measuresTheRealRateAndCountsOnlyRealLoss() throws InterruptedException {
     try (Outlet outlet = outlet(Format.FLOAT32, "a", C3);
@@ -181,6 +187,7 @@ class LslSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void withoutTheLibraryItNamesTheInstaller(@TempDir Path home) {
     assertThatThrownBy(() -> Liblsl.load(home.resolve("liblsl.so").toString(), home))

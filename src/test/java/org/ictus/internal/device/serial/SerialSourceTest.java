@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A scripted board on a real pseudo-terminal. */
 class SerialSourceTest {
@@ -45,6 +47,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void turnsAFittedDaisyOffStartsScalesAndStops() throws Exception {
     try (Received received = receive("openbci-cyton")) {
@@ -62,6 +65,7 @@ class SerialSourceTest {
     answer("s", "");
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void setsEachChannelsGainAndNeedsNoReplyToEightChannels() throws Exception {
     Path profile =
@@ -79,6 +83,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void saysWhenTheDaisyIsMissingOrTheBoardOff() throws Exception {
     try (Received received = receive("openbci-daisy")) {
@@ -92,6 +97,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void halfSecondBurstsLoseNothingAndALapOfSilenceIsCounted() throws Exception {
     try (Received received = receive("openeeg-p2")) {
@@ -114,6 +120,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void saysWhenTheBytesFitAnotherProtocol() throws Exception {
     try (Received received = receive("openeeg-p2")) {
@@ -123,6 +130,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void aBoardThatReturnsWithOtherColumnsWaitsToBeAdopted() throws Exception {
     Source source =
@@ -148,6 +156,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void saysWhenThePortIsBusy() throws Outage {
     try (SerialLine holder = SerialLine.open(cable.host(), 57_600);
@@ -156,6 +165,7 @@ class SerialSourceTest {
     }
   }
 
+  @Execution(ExecutionMode.CONCURRENT)
   @Test
   void saysWhenThePortIsNotPermitted() {
     // Tests may run as root, whom no port refuses; 13 is EACCES.

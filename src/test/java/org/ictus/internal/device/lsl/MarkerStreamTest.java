@@ -1,0 +1,52 @@
+package org.ictus.internal.device.lsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.app.MarkerStream;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.testing.Loopback;
+import org.junit.jupiter.api.Test;
+
+class MarkerStreamTest {
+  @Test
+  void anotherProgramReadsEachAlarmAsJson() {
+    Loopback.require();
+    LslApi lsl = Liblsl.api();
+    // Ictus reads no markers, so its binding lacks these two calls.
+    NativeLibrary library = Native.getNativeLibrary(lsl);
+    String bed = Loopback.uniqueName() + "-é";
+    try (var markers = new MarkerStream(bed);
+        Discovery discovery = Discovery.search()) {
+      StreamInfo stream =
+          discovery.streams().stream()
+              .filter(s -> s.name().equals("ictus-" + bed))
+              .findFirst()
+              .orElseThrow();
+      Pointer inlet = lsl.lsl_create_inlet(discovery.handle(stream), 10, 0, 0);
+      int[] error = new int[1];
+      lsl.lsl_open_stream(inlet, 30, error);
+
+      markers.publish(Event.now(EventType.MONITOR_HEARTBEAT, bed, Mode.LIVE));
+      markers.publish(Event.now(EventType.SEIZURE_STARTED, bed, Mode.LIVE).with("raised_s", 12.5));
+      var text = new Pointer[1];
+      library
+          .getFunction("lsl_pull_sample_str")
+          .invokeDouble(new Object[] {inlet, text, 1, 30.0, error});
+      JsonNode marker = Json.tree(text[0].getString(0, "UTF-8"));
+      library.getFunction("lsl_destroy_string").invokeVoid(new Object[] {text[0]});
+      lsl.lsl_destroy_inlet(inlet);
+
+      assertThat(stream.type()).isEqualTo("Markers");
+      assertThat(marker.get("type").asText()).isEqualTo("seizure.started");
+      assertThat(marker.at("/data/bed").asText()).isEqualTo(bed);
+      assertThat(marker.at("/data/raised_s").asDouble()).isEqualTo(12.5);
+    }
+  }
+}
