@@ -1,0 +1,250 @@
+package org.ictus.internal.recording.table;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.Gap;
+import org.ictus.internal.recording.Read;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.RecordingFiles;
+import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.testing.EdfBuilder;
+import org.ictus.internal.testing.Shared;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.ictus.internal.recording.Read.assertRefused;
+
+class TableTest {
+  private static final int ROWS = 600;
+  private static final double[] FP1 = samples(0);
+  private static final double[] F7 = samples(1);
+  private static final String CLEAN = "time,Fp1,F7\n" + rows(i -> Numbers.plain(i / 256.0) + "," + FP1[i] + "," + F7[i]);
+
+  @TempDir Path folder;
+
+  private static double[] samples(int channel) {
+    return IntStream.range(0, ROWS).mapToDouble(i -> Numbers.rounded(EdfBuilder.alpha(channel).applyAsDouble(i / 256.0), 2)).toArray();
+  }
+
+  private static String rows(IntFunction<String> row) {
+    return IntStream.range(0, ROWS).mapToObj(row).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private static String timed(String header, IntFunction<String> time) {
+    return header + "\n" + rows(i -> time.apply(i) + "," + FP1[i] + "," + F7[i]);
+  }
+
+  private Path write(String name, String text) {
+    SafeFiles.replace(folder.resolve(name), text);
+    return folder.resolve(name);
+  }
+
+  private static void assertClean(Recording recording) {
+    assertThat(recording.layout().rateHz()).isEqualTo(256);
+    assertThat(recording.layout().channelCount()).isEqualTo(2);
+    assertThat(Read.channel(recording, 0)).containsExactly(FP1, within(1e-9));
+    assertThat(Read.channel(recording, 1)).containsExactly(F7, within(1e-9));
+  }
+
+  static List<String> variations() {
+    return List.of(
+        CLEAN,
+        CLEAN.replace(',', '\t'),
+        CLEAN.replace(',', ' '),
+        CLEAN.replace(",", ", "),
+        CLEAN.replace(',', ';').replace('.', ','),
+        CLEAN.replace(',', '\t').replace('.', ','),
+        CLEAN.replace(',', ' ').replace('.', ','),
+        CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace("\n", ",\n"),
+        CLEAN.replace("\n", "\n\n,,\n"),
+        CLEAN.strip(),
+        CLEAN.toUpperCase(Locale.ROOT),
+        "\ufeff" + CLEAN,
+        "# " + CLEAN,
+        "sep=,\n" + CLEAN,
+        "EEG export, ward 4, 2021\n\n" + CLEAN,
+        "Subject,12,\nSampling rate,256,\n" + CLEAN,
+        "2021-03-02 10:00\n" + CLEAN,
+        CLEAN.replaceFirst("\n", "\ns,uV,uV\n"),
+        "Sampling rate: 256 Hz\nFp1,F7\n" + rows(i -> FP1[i] + "," + F7[i]),
+        "t [s],Fp1 (mV),F7_V\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e3 + "," + F7[i] / 1e6),
+        ",time,Fp1,F7,ECG,label\n" + rows(i -> i + "," + i / 256.0 + "," + FP1[i] + "," + F7[i] + ",900,rest"),
+        timed("time,Fp1,F7", i -> Numbers.fixed(i / 256.0, 3)),
+        timed("time,Fp1,F7", i -> Numbers.fixed(i / 256.0, 2)),
+        timed("time_ms,Fp1,F7", i -> Numbers.plain(i / 0.256)),
+        timed("Time,Fp1,F7", i -> Numbers.plain(i / 0.256)),
+        timed("timestamp,Fp1,F7", i -> Numbers.fixed(1.6e9 + i / 256.0, 4)),
+        timed("Zeit,Fp1,F7", i -> Numbers.plain(i / 256.0)),
+        timed("time,Fp1,F7", i -> DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).format(LocalTime.of(23, 59, 59).plusNanos(i * 3_906_250L))),
+        timed("time,Fp1,F7", i -> "2021-03-02 10:00:0" + Numbers.fixed(i / 256.0, 6)));
+  }
+
+  @Test
+  void ordinaryVariationsGiveTheCleanFilesSamples() {
+    for (String text : variations()) {
+      assertDoesNotThrow(
+          () -> {
+            Recording recording = Read.open(write("eeg.csv", text));
+            assertClean(recording);
+            assertThat(recording.layout().labels()).map(label -> ChannelLabel.parse(label).name()).containsExactly("Fp1", "F7");
+          },
+          text.substring(0, 100));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+  void readsAnyUsualEncoding(String charset) throws IOException {
+    String text = CLEAN.replace("F7", "F7 (\u00b5V)");
+
+    assertClean(Read.open(Files.writeString(folder.resolve("eeg.csv"), text, Charset.forName(charset))));
+  }
+
+  @Test
+  void withoutTimesItAsksForTheRate() {
+    for (String header : List.of("Fp1,F7\n", "", "0,1\n", "My recording\n")) {
+      Path file = write("eeg.csv", header + rows(i -> FP1[i] + "," + F7[i]));
+
+      assertRefused(() -> Read.open(file), "eeg.csv", "--rate");
+      assertClean(Recordings.open(file, new InputOverrides(256.0, null, List.of())));
+    }
+    assertRefused(() -> Read.open(write("eeg.csv", timed("time,Fp1,F7", Integer::toString))), "--rate");
+  }
+
+  @Test
+  void findsATimeColumnWithoutAHeaderAndAnUnevenRate() {
+    assertThat(Read.open(write("eeg.csv", timed("", i -> Numbers.plain(i / 173.61)))).layout())
+        .isEqualTo(StreamLayout.of(173.61, List.of("Ch1", "Ch2")));
+  }
+
+  @Test
+  void missingRowsAreGaps() {
+    Recording recording = Read.open(write("eeg.csv", timed("time,Fp1,F7", i -> Numbers.plain((i + (i < 256 ? 0 : i < 400 ? 1 : 513)) / 256.0))));
+
+    assertThat(recording.layout().rateHz()).isEqualTo(256);
+    assertThat(recording.gaps()).containsExactly(new Gap(1, 1 / 256.0), new Gap(401 / 256.0, 2));
+    assertThat(Read.channel(recording, 0)[913]).isEqualTo(FP1[400]);
+  }
+
+  @Test
+  void aMissingCellIsNotANumberAndShiftsNothing() {
+    Recording recording = Read.open(write("eeg.csv", "time,Fp1,F7\n" + rows(i -> i / 256.0 + "," + (i == 0 ? "NaN" : i == 9 ? "" : FP1[i]) + "," + F7[i])));
+
+    assertThat(Read.channel(recording, 0)[9]).isNaN();
+    assertThat(Read.channel(recording, 1)).containsExactly(F7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 300, ROWS - 1})
+  void aWordWhereANumberBelongsIsRefusedWithFileLineAndText(int row) {
+    Path table = write("eeg.csv", "time,Fp1,F7\n" + rows(i -> i / 256.0 + "," + (i == row ? "oops" : FP1[i]) + "," + F7[i]));
+    Path bonn = write("Z001.txt", rows(i -> i == row ? "12d" : "7"));
+
+    assertRefused(() -> Read.open(table), "eeg.csv, line " + (row + 2), "'oops'");
+    assertRefused(() -> Read.open(bonn), "Z001.txt, line " + (row + 1), "'12d'");
+  }
+
+  @Test
+  void refusesWhatHasTwoReadings() {
+    var at256 = new InputOverrides(256.0, null, List.of());
+
+    assertRefused(() -> Read.open(write("a.csv", CLEAN.replace('.', ','))), "line 1", "decimal mark");
+    assertRefused(() -> Read.open(write("b.csv", CLEAN.replace(',', ';') + "2.34375;1,234;5\n")), "line 602", "thousands");
+    assertRefused(() -> Recordings.open(write("c.csv", rows(i -> i % 50 + "," + i % 7)), at256), "--electrodes");
+    assertRefused(() -> Read.open(write("d.csv", CLEAN + CLEAN.substring(12))), "line 602", "time jumps");
+    assertRefused(() -> Read.open(write("e.csv", "Sample rate = 500\n" + CLEAN)), "500 Hz", "256 Hz", "--rate");
+    assertRefused(() -> Read.open(write("f.csv", CLEAN + "2.35,1\n")), "line 602", "2 cell(s)");
+    assertRefused(() -> Read.open(write("g.csv", "time,Fp1\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e6))), "Fp1", "--unit");
+  }
+
+  @Test
+  void aLastRowThatIsCutShortIsLeftOutWithANote() {
+    Recording recording = Read.open(write("eeg.csv", CLEAN + "2.34375,1"));
+
+    assertClean(recording);
+    assertThat(recording.notes()).singleElement().asString().contains("cut short");
+  }
+
+  @Test
+  void bonnTextGivesTheSameSamplesHoweverItWasSaved() throws IOException {
+    List<String> lines = Files.readAllLines(Shared.path("data/bonn/Z/Z001.txt"));
+    double[] expected = lines.stream().mapToDouble(Double::parseDouble).toArray();
+    Path zip = folder.resolve("Z.zip");
+    try (var out = new ZipOutputStream(Files.newOutputStream(zip))) {
+      for (String name : List.of("Z/Z001.txt", "__MACOSX/Z/._Z001.txt")) {
+        out.putNextEntry(new ZipEntry(name));
+        out.write(String.join("\r\n", lines).getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    write("Z002.TXT", "\ufeff" + String.join("\r\n\r\n", lines) + "\r\n\r\n");
+    write("renamed.txt", String.join("\n", lines));
+    write("README.txt", "Set Z\n");
+
+    List<Path> found = RecordingFiles.expand(List.of(folder));
+
+    assertThat(found).map(folder::relativize).map(Path::toString).containsExactly("Z.zip/Z/Z001.txt", "Z002.TXT", "renamed.txt");
+    assertThat(RecordingFiles.expand(List.of(zip))).containsExactly(found.get(0));
+    for (Path file : found) {
+      Recording recording = Read.open(file);
+      assertThat(recording.isBonn()).isTrue();
+      assertThat(recording.notes()).isEmpty();
+      assertThat(recording.layout().rateHz()).isEqualTo(173.61);
+      assertThat(Read.channel(recording, 0)).containsExactly(expected);
+    }
+  }
+
+  @Test
+  void otherTextOfOneColumnSaysThatItsRateIsAssumed() {
+    Path file = write("mine.txt", rows(i -> Double.toString(FP1[i]).replace('.', ',')).replaceFirst("0,0", "0").replaceFirst("\n.*\n", "\n7\n"));
+
+    assertThat(Read.open(file).notes()).singleElement().asString().contains("173.61", "--rate");
+    assertThat(Recordings.open(file, new InputOverrides(256.0, null, List.of())).isBonn()).isFalse();
+    assertThat(Read.channel(Read.open(file), 0)[2]).isEqualTo(FP1[2]);
+  }
+
+  @Test
+  void readsOpenBciLogsOldAndNew() {
+    Recording older = Read.open(Shared.path("data/formats/openbci/OpenBCI-sampleData-1-blinks-jawClench-alpha.txt"));
+    Recording newer = Read.open(Shared.path("data/formats/openbci/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"));
+    Recording oldest = Read.open(Shared.path("data/formats/openbci/openBCI_raw_2014-10-04_19-06-13_O1_Alpha.txt"));
+
+    assertThat(List.of(older, newer, oldest)).allMatch(log -> log.layout().rateHz() == 250 && log.layout().channelCount() == 8);
+    assertThat(Read.channel(newer, 7)).hasSize(22_490).startsWith(1740.11).endsWith(-6470.99).isEqualTo(Read.channel(older, 7));
+    assertThat(Read.channel(oldest, 1)).hasSize(21_026).startsWith(-118850.95);
+    assertThat(oldest.layout().channels().get(0).highRailMicrovolts()).isEqualTo(187_500);
+  }
+
+  @Test
+  void anOpenBciLogsLostPacketsAreGapsEvenWithDecimalCommas() {
+    String log = "%OpenBCI Raw EEG Data\n%Sample Rate = 250,0 Hz\n" + rows(i -> (i < 500 ? i : i + 25) % 256 + (", " + FP1[i]).repeat(8).replace('.', ','));
+
+    Recording recording = Read.open(write("log.txt", log));
+
+    assertThat(recording.gaps()).containsExactly(new Gap(2, 0.1));
+    assertThat(Read.channel(recording, 7)[525]).isEqualTo(FP1[500]);
+  }
+}
