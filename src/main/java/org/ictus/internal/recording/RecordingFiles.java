@@ -1,5 +1,8 @@
 package org.ictus.internal.recording;
 
+import java.util.stream.Collectors;
+import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.table.TableFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,16 +25,12 @@ public final class RecordingFiles {
           "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info)\\..*"
               + "|(seizures-list|readme|license|licence|changes|sha256sums|md5sums|records).*");
 
-  private static final int LINES_PROBED = 40;
-  private static final Pattern NUMERIC_ROW =
-      Pattern.compile("[\\s\"]*[-+]?[.,]?\\d[-+\\d.,:eETZ]*\"?\\s*([,;\\s|][\\s\"]*[-+.\\d].*)?");
-
   private RecordingFiles() {}
 
   /** Each file as it is, and in place of each folder or zip the recordings in it, by name. */
   public static List<Path> expand(List<Path> filesOrFolders) {
     var files = new ArrayList<Path>();
-    for (Path given : filesOrFolders) {
+    for (Path given : withoutTheirLabels(filesOrFolders)) {
       List<Path> found = under(given);
       if (found.isEmpty()) {
         throw new BadInputException(
@@ -41,6 +40,18 @@ public final class RecordingFiles {
       files.addAll(found);
     }
     return files;
+  }
+
+  /** Drops the label files that a shell's {@code folder/*} names along with their recordings. */
+  public static List<Path> withoutTheirLabels(List<Path> given) {
+    Set<Path> recordings =
+        given.stream()
+            .filter(file -> BINARY.contains(InputFiles.extension(file)))
+            .map(file -> file.resolveSibling(LabelNames.base(file)))
+            .collect(Collectors.toSet());
+    return given.stream()
+        .filter(file -> !recordings.contains(file.resolveSibling(LabelNames.base(file))) || isRecording(file) || !LabelNames.isLabelFile(file))
+        .toList();
   }
 
   /** As {@link #expand}, for one path, and with no complaint about an empty folder. */
@@ -92,24 +103,12 @@ public final class RecordingFiles {
     if (BINARY.contains(extension) || BonnName.setOf(file).isPresent()) {
       return true;
     }
-    return TEXT.contains(extension)
-        && !NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()
-        && holdsNumbers(file);
-  }
-
-  private static boolean holdsNumbers(Path file) {
-    try (TextLines lines = TextLines.open(file)) {
-      int inARow = 0;
-      for (String line = lines.next(); line != null && lines.number() < 1000; line = lines.next()) {
-        inARow = NUMERIC_ROW.matcher(line).matches() ? inARow + 1 : 0;
-        if (inARow == 3) {
-          return true;
-        }
-        if (inARow == 0 && lines.number() > LINES_PROBED) {
-          return false;
-        }
-      }
+    if (!TEXT.contains(extension) || NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()) {
       return false;
+    }
+    try {
+      // Prose is common in .txt files; a table that cannot be read must not be skipped in silence.
+      return extension.equals("txt") ? TableFile.holdsRows(file) : !LabelNames.isLabelFile(file);
     } catch (BadInputException unreadable) {
       return true; // Reported with the other bad files, when it is opened.
     }

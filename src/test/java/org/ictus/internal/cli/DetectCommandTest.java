@@ -1,5 +1,8 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,8 +33,7 @@ import org.ictus.internal.testing.TuszFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class DetectCommandTest {
   @TempDir Path folder;
   private Path model;
@@ -44,15 +46,23 @@ class DetectCommandTest {
   }
 
   private Cli detect(Object... arguments) {
-    return Cli.run(Stream.concat(Stream.of("detect", "--model", model, "--out", out), Arrays.stream(arguments)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("detect", "--model", model, "--out", out), Arrays.stream(arguments))
+            .toArray());
   }
 
   private Path seizureFrom20To40(String name) {
-    return new EdfBuilder(60).signal("C3-P3", 128, Loudness.burst(0, 20, 40)).signals(128, List.of("C4-P4")).write(folder.resolve(name));
+    return new EdfBuilder(60)
+        .signal("C3-P3", 128, Loudness.burst(0, 20, 40))
+        .signals(128, List.of("C4-P4"))
+        .write(folder.resolve(name));
   }
 
   private List<String[]> rows(String name) throws IOException {
-    return Files.readAllLines(out.resolve(name)).stream().skip(1).map(line -> line.split("\t", -1)).toList();
+    return Files.readAllLines(out.resolve(name)).stream()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .toList();
   }
 
   @Test
@@ -65,8 +75,13 @@ class DetectCommandTest {
     assertThat(run.exitCode()).as(run.err()).isZero();
     assertThat(Files.readAllLines(out.resolve("quiet_events.tsv")))
         .satisfiesExactly(
-            header -> assertThat(header).isEqualTo("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration"),
-            row -> assertThat(row).matches("0.00\t30.00\tbckg\t0\\.\\d+\tn/a\t2021-03-02 10:00:00\t30.00"));
+            header ->
+                assertThat(header)
+                    .isEqualTo(
+                        "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration"),
+            row ->
+                assertThat(row)
+                    .matches("0.00\t30.00\tbckg\t0\\.\\d+\tn/a\t2021-03-02 10:00:00\t30.00"));
     assertThat(rows("sub-01/ses-01/eeg/sub-01_run-00_events.tsv"))
         .singleElement()
         .satisfies(row -> assertThat(row).startsWith("20.00", "21.00", "sz").contains("C3-P3"));
@@ -77,10 +92,15 @@ class DetectCommandTest {
   @Test
   void aTuszFolderReplaysScansAndScores() throws IOException {
     var tusz = new TuszFolder(folder.resolve("tusz"));
-    TuszFolder.Eeg seizing = (electrode, time) -> Loudness.burst(electrode, 20, 40).applyAsDouble(time);
-    Path caught = tusz.add("train", "aaaaaaaa", 1, 60, seizing, List.of(new LabelledEvent(20, 20, "fnsz")));
+    TuszFolder.Eeg seizing =
+        (electrode, time) -> Loudness.burst(electrode, 20, 40).applyAsDouble(time);
+    Path caught =
+        tusz.add("train", "aaaaaaaa", 1, 60, seizing, List.of(new LabelledEvent(20, 20, "fnsz")));
     TuszFolder.Eeg quiet = (electrode, time) -> EdfBuilder.alpha(electrode).applyAsDouble(time);
-    Path missed = tusz.rate(400).montage("02_tcp_le").add("dev", "aaaaaaab", 4, 30, quiet, List.of(new LabelledEvent(10, 8, "absz")));
+    Path missed =
+        tusz.rate(400)
+            .montage("02_tcp_le")
+            .add("dev", "aaaaaaab", 4, 30, quiet, List.of(new LabelledEvent(10, 8, "absz")));
     tusz.rate(256).montage("03_tcp_ar_a").add("eval", "aaaaaaac", 2, 60, seizing, List.of());
 
     assertThat(replay(caught)).containsPattern("delay of [12]\\.\\d s");
@@ -88,10 +108,13 @@ class DetectCommandTest {
     assertThat(detect(folder.resolve("tusz"), "--csv-bi").exitCode()).isZero();
     JsonNode score = Cli.run("score", folder.resolve("tusz"), out, "--json").json();
 
-    assertThat(List.of("tp", "fp", "fn")).allMatch(count -> score.get("event").get(count).asInt() == 1);
+    assertThat(List.of("tp", "fp", "fn"))
+        .allMatch(count -> score.get("event").get(count).asInt() == 1);
     assertThat(score.at("/subjects/aaaaaaaa/sample/tp").asInt()).isEqualTo(20);
-    assertThat(out.resolve("train/aaaaaaaa/s001_2013/01_tcp_ar/aaaaaaaa_s001_t000.csv_bi")).content()
-        .contains("# duration = 60.00 secs", "channel,start_time,stop_time,label,confidence\nTERM,20.0");
+    assertThat(out.resolve("train/aaaaaaaa/s001_2013/01_tcp_ar/aaaaaaaa_s001_t000.csv_bi"))
+        .content()
+        .contains(
+            "# duration = 60.00 secs", "channel,start_time,stop_time,label,confidence\nTERM,20.0");
   }
 
   private String replay(Path file) {
@@ -106,34 +129,70 @@ class DetectCommandTest {
     new EdfBuilder(20).signal("C3", 128, time -> 0).write(folder.resolve("in/flat.edf"));
     new EdfBuilder(20).signals(32, List.of("C3")).write(folder.resolve("in/slow.edf"));
 
-    Cli run = detect(folder.resolve("in"), folder.resolve("absent.edf"), seizureFrom20To40("other/good.edf"));
+    Cli run =
+        detect(
+            folder.resolve("in"),
+            folder.resolve("absent.edf"),
+            seizureFrom20To40("other/good.edf"));
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err())
-        .contains("garbled.edf is not an EDF", "short.edf is too short", "flat.edf: the detector was blind throughout", "slow.edf: The signal's rate", "absent.edf: no such file", "would both be written");
+        .contains(
+            "garbled.edf is not an EDF",
+            "short.edf is too short",
+            "flat.edf: the detector was blind throughout",
+            "slow.edf: The signal's rate",
+            "absent.edf: no such file",
+            "would both be written");
     assertThat(run.out()).contains("6 file(s) NOT scanned");
-    assertThat(InputFiles.walk(out)).map(InputFiles::name).containsExactly("good_events.tsv", "good_scan.json");
+    assertThat(InputFiles.walk(out))
+        .map(InputFiles::name)
+        .containsExactly("good_events.tsv", "good_scan.json");
+  }
+
+  @Test
+  void passesOverLabelsAndProseButNotABrokenTable() throws IOException {
+    Path recording = seizureFrom20To40("in/a_eeg.edf");
+    Path labels = folder.resolve("in/a_events.tsv");
+    LabelWriter.writeReviewed(labels, List.of(), 60, null);
+    Files.writeString(folder.resolve("in/notes.txt"), "Night\n1\nThe patient slept.\nNo event.\n");
+
+    assertThat(detect(recording, labels).exitCode()).isZero();
+    assertThat(detect(folder.resolve("in")).exitCode()).isZero();
+
+    Files.writeString(folder.resolve("in/b.csv"), "Fp1,F7\nlost,lost\n");
+    assertThat(detect(folder.resolve("in")).err()).contains("b.csv, line 1");
   }
 
   @Test
   void blindTimeIsReportedAndIsNotBackground() throws IOException {
-    DoubleUnaryOperator flatInTheMiddle = time -> time >= 20 && time < 40 ? 0 : EdfBuilder.alpha(0).applyAsDouble(time);
-    Path file = new EdfBuilder(70).signal("C3", 128, flatInTheMiddle).pause(60, 30).write(folder.resolve("a.edf"));
+    DoubleUnaryOperator flatInTheMiddle =
+        time -> time >= 20 && time < 40 ? 0 : EdfBuilder.alpha(0).applyAsDouble(time);
+    Path file =
+        new EdfBuilder(70)
+            .signal("C3", 128, flatInTheMiddle)
+            .pause(60, 30)
+            .write(folder.resolve("a.edf"));
 
     Cli run = detect(file);
 
     JsonNode scan = Json.tree(Files.readString(out.resolve("a_scan.json")));
     assertThat(scan.get("blind")).hasSize(2);
     assertThat(scan.get("blind_s").asDouble()).isCloseTo(50, within(4.0));
-    assertThat(run.out()).contains("blind for " + Numbers.fixed(scan.get("blind_s").asDouble(), 1) + " s of 100.0 s");
-    assertThat(rows("a_events.tsv").stream().mapToDouble(row -> Double.parseDouble(row[1])).sum() + scan.get("blind_s").asDouble())
+    assertThat(run.out())
+        .contains(
+            "blind for " + Numbers.fixed(scan.get("blind_s").asDouble(), 1) + " s of 100.0 s");
+    assertThat(
+            rows("a_events.tsv").stream().mapToDouble(row -> Double.parseDouble(row[1])).sum()
+                + scan.get("blind_s").asDouble())
         .isCloseTo(100, within(0.05));
   }
 
   @Test
   void neverOverwritesReferenceLabels() throws IOException {
     Path file = seizureFrom20To40("out/a_eeg.edf");
-    LabelWriter.writeReviewed(out.resolve("a_events.tsv"), List.of(LabelledEvent.seizure(19, 22)), 60, null);
+    LabelWriter.writeReviewed(
+        out.resolve("a_events.tsv"), List.of(LabelledEvent.seizure(19, 22)), 60, null);
     String reference = Files.readString(out.resolve("a_events.tsv"));
 
     Cli run = detect(file);
@@ -150,7 +209,8 @@ class DetectCommandTest {
 
     assertThat(detect(file, "--sensitivity", "low").exitCode()).isZero();
     assertThat(rows("a_events.tsv").get(0)).contains("bckg");
-    Read.assertRefused(() -> DataSets.discover(List.of(out), InputOverrides.NONE), "own detections");
+    Read.assertRefused(
+        () -> DataSets.discover(List.of(out), InputOverrides.NONE), "own detections");
 
     Files.writeString(out.resolve("a_events.tsv"), "20\t20\tsz\n", StandardOpenOption.APPEND);
     assertThat(detect(file).err()).contains("Will not overwrite");
@@ -173,13 +233,22 @@ class DetectCommandTest {
 
   @Test
   void theReportHoldsEachDetectionsEegAndFetchesNothing() {
-    Path file = new EdfBuilder(90).signal("<i>x", 128, time -> Loudness.burst(0, 10, 20).applyAsDouble(time % 45)).write(folder.resolve("<b>.edf"));
+    Path file =
+        new EdfBuilder(90)
+            .signal("<i>x", 128, time -> Loudness.burst(0, 10, 20).applyAsDouble(time % 45))
+            .write(folder.resolve("<b>.edf"));
 
     Cli run = detect("--report", file);
 
     assertThat(run.exitCode()).as(run.err()).isZero();
-    assertThat(out.resolve("report.html")).content()
-        .contains("Score over time", "Detection from 10.0 s", "Detection from 55.0 s", "&lt;i&gt;x", "&lt;b&gt;.edf")
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains(
+            "Score over time",
+            "Detection from 10.0 s",
+            "Detection from 55.0 s",
+            "&lt;i&gt;x",
+            "&lt;b&gt;.edf")
         .doesNotContain("<i>x", "<b>.edf", "<script", "src=", "href=", "NaN");
     assertThat(detect(file, "--report", folder.resolve("page.html")).out()).contains("page.html");
     assertThat(folder.resolve("page.html")).hasSameTextualContentAs(out.resolve("report.html"));
@@ -189,18 +258,28 @@ class DetectCommandTest {
   void theLargeOffsetOfAnOpenBciLogRaisesNoAlarm() {
     String rows =
         IntStream.range(0, 2500)
-            .mapToObj(i -> i % 256 + (", " + Numbers.fixed(60_000 + EdfBuilder.alpha(0).applyAsDouble(i / 250.0), 2)).repeat(8))
+            .mapToObj(
+                i ->
+                    i % 256
+                        + (", "
+                                + Numbers.fixed(
+                                    60_000 + EdfBuilder.alpha(0).applyAsDouble(i / 250.0), 2))
+                            .repeat(8))
             .collect(Collectors.joining("\n"));
-    SafeFiles.replace(folder.resolve("log.txt"), "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows);
+    SafeFiles.replace(
+        folder.resolve("log.txt"), "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows);
 
-    assertThat(detect(folder.resolve("log.txt")).out()).contains("0 seizure(s) detected in 1 recording(s); blind for 0.0 s");
+    assertThat(detect(folder.resolve("log.txt")).out())
+        .contains("0 seizure(s) detected in 1 recording(s); blind for 0.0 s");
   }
 
   /** Held whole, as doubles, this recording would take 4 GB. */
   @Test
   void scansADayOf23ChannelsIn256Megabytes() throws Exception {
     List<String> labels = IntStream.rangeClosed(1, 23).mapToObj(i -> "Ch" + i).toList();
-    byte[] tenSeconds = Files.readAllBytes(new EdfBuilder(10).signals(256, labels).write(folder.resolve("ten.edf")));
+    byte[] tenSeconds =
+        Files.readAllBytes(
+            new EdfBuilder(10).signals(256, labels).write(folder.resolve("ten.edf")));
     int headerBytes = 24 * 256;
     System.arraycopy("86400".getBytes(StandardCharsets.US_ASCII), 0, tenSeconds, 236, 5);
     try (OutputStream day = Files.newOutputStream(folder.resolve("day.edf"))) {
@@ -209,7 +288,9 @@ class DetectCommandTest {
         day.write(tenSeconds, headerBytes, tenSeconds.length - headerBytes);
       }
     }
-    ProcessBuilder command = Cli.process("detect", folder.resolve("day.edf"), "--model", model, "--out", out, "--report");
+    ProcessBuilder command =
+        Cli.process(
+            "detect", folder.resolve("day.edf"), "--model", model, "--out", out, "--report");
     command.command().addAll(1, List.of("-Xmx256m", "--add-modules=jdk.incubator.vector"));
 
     Process process = command.redirectErrorStream(true).start();
@@ -217,7 +298,8 @@ class DetectCommandTest {
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
       assertThat(process.waitFor()).as(output).isZero();
-      assertThat(output).contains("0 seizure(s) detected in 1 recording(s); blind for 0.0 s of 86400.0 s");
+      assertThat(output)
+          .contains("0 seizure(s) detected in 1 recording(s); blind for 0.0 s of 86400.0 s");
     } finally {
       process.destroyForcibly();
     }

@@ -1,5 +1,8 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,26 +26,30 @@ import org.ictus.internal.testing.Loudness;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class InfoCommandTest {
   @TempDir Path folder;
 
   @Test
   void agreesWithEveryExpectedFile() throws IOException {
     List<Path> files =
-        InputFiles.walk(Shared.path("data/formats/edf")).stream().filter(file -> !InputFiles.extension(file).equals("json")).toList();
+        InputFiles.walk(Shared.path("data/formats/edf")).stream()
+            .filter(file -> !InputFiles.extension(file).equals("json"))
+            .toList();
 
     assertThat(files).hasSize(18);
     for (Path file : files) {
       JsonNode expected = Json.tree(Files.readString(Path.of(file + ".expected.json")));
       JsonNode info = Cli.run("info", file, "--json").json();
-      assertThat(info.get("duration_s").asDouble()).isEqualTo(expected.get("records").asInt() * expected.get("recordSeconds").asDouble());
+      assertThat(info.get("duration_s").asDouble())
+          .isEqualTo(expected.get("records").asInt() * expected.get("recordSeconds").asDouble());
       assertThat(info.get("gaps")).isEmpty();
       assertThat(info.get("seizures").isNull()).isTrue();
       assertSignals(file, info.get("channels"), expected.get("signals"));
       if (!file.endsWith("MB0400FU.EDF")) {
-        assertThat(annotations(info, "onset_s", "duration_s")).as("%s", file).isEqualTo(annotations(expected, "onset", "duration"));
+        assertThat(annotations(info, "onset_s", "duration_s"))
+            .as("%s", file)
+            .isEqualTo(annotations(expected, "onset", "duration"));
       }
     }
   }
@@ -51,28 +58,37 @@ class InfoCommandTest {
   void nihonKohdensRunOnTimeStampsAreOnsetsAndNotTexts() {
     JsonNode info = Cli.run("info", Shared.path("data/formats/edf/MB0400FU.EDF"), "--json").json();
 
-    assertThat(annotations(info, "onset_s", "duration_s")).containsExactly("0.0 null Segment: REC START ALLE EEG", "1.14 null A1+A2 OFF");
+    assertThat(annotations(info, "onset_s", "duration_s"))
+        .containsExactly("0.0 null Segment: REC START ALLE EEG", "1.14 null A1+A2 OFF");
   }
 
   @Test
   void describesBothXdfFilesThoughNeitherIsEeg() {
-    JsonNode minimal = Cli.run("info", Shared.path("data/formats/xdf/minimal.xdf"), "--json").json();
-    JsonNode resets = Cli.run("info", Shared.path("data/formats/xdf/clock_resets.xdf"), "--json").json();
+    JsonNode minimal =
+        Cli.run("info", Shared.path("data/formats/xdf/minimal.xdf"), "--json").json();
+    JsonNode resets =
+        Cli.run("info", Shared.path("data/formats/xdf/clock_resets.xdf"), "--json").json();
 
     assertThat(minimal.get("channels").findValuesAsText("samples")).containsExactly("9", "9", "9");
-    assertThat(minimal.get("annotations").findValuesAsText("text")).hasSize(9).contains("Hello", "World", "from", "LSL");
+    assertThat(minimal.get("annotations").findValuesAsText("text"))
+        .hasSize(9)
+        .contains("Hello", "World", "from", "LSL");
     assertThat(minimal.get("eeg_refused").asText()).contains("none is EEG");
     assertThat(resets.get("channels")).hasSize(8);
     assertThat(resets.get("gaps")).hasSize(1);
-    assertThat(resets.get("annotations")).allMatch(note -> note.get("onset_s").asDouble() >= 0 && note.get("onset_s").asDouble() < 560);
+    assertThat(resets.get("annotations"))
+        .allMatch(
+            note -> note.get("onset_s").asDouble() >= 0 && note.get("onset_s").asDouble() < 560);
   }
 
   @Test
   void givesTheSeizuresOfTheLabelFileBesideIt() {
     Path file = new EdfBuilder(30).signals(256, List.of("C3")).write(folder.resolve("a_eeg.edf"));
-    LabelWriter.writeReviewed(folder.resolve("a_events.tsv"), List.of(LabelledEvent.seizure(5, 10.5)), 30, null);
+    LabelWriter.writeReviewed(
+        folder.resolve("a_events.tsv"), List.of(LabelledEvent.seizure(5, 10.5)), 30, null);
 
-    assertThat(Cli.run("info", file, "--json").json().get("seizures")).hasToString("[{\"onset_s\":5.0,\"duration_s\":10.5,\"type\":\"sz\"}]");
+    assertThat(Cli.run("info", file, "--json").json().get("seizures"))
+        .hasToString("[{\"onset_s\":5.0,\"duration_s\":10.5,\"type\":\"sz\"}]");
     assertThat(Cli.run("info", file).out()).contains("1 seizure(s)", "30 s", "2021-03-02 10:00:00");
   }
 
@@ -86,7 +102,11 @@ class InfoCommandTest {
 
   @Test
   void keepsAFilesTextFromControllingTheTerminal() {
-    Path file = new EdfBuilder(2).signals(256, List.of("C3", "\u001b[2JECG")).annotation(0, 1, "\u001b[31mred").write(folder.resolve("a.edf"));
+    Path file =
+        new EdfBuilder(2)
+            .signals(256, List.of("C3", "\u001b[2JECG"))
+            .annotation(0, 1, "\u001b[31mred")
+            .write(folder.resolve("a.edf"));
 
     assertThat(Cli.run("info", file).out()).contains("red").doesNotContain("\u001b");
   }
@@ -97,15 +117,25 @@ class InfoCommandTest {
     new Random(1).nextBytes(noise);
     Map<Path, String> reasons =
         Map.of(
-            folder.resolve("absent.edf"), "no such file",
-            folder, "is a folder",
-            Files.createFile(folder.resolve("empty.edf")), "is empty",
-            Files.writeString(folder.resolve("blank.txt"), "\r\n\r\n"), "is empty",
-            Files.write(folder.resolve("noise.edf"), noise), "not an EDF",
-            Files.write(folder.resolve("noise.txt"), noise), "not text",
-            Files.write(folder.resolve("noise.xdf"), noise), "not an XDF",
-            Files.writeString(folder.resolve("words.txt"), "Dear reader\n"), "'Dear reader' is not a number",
-            Files.writeString(folder.resolve("a_events.tsv"), "onset\tduration\teventType\n1\t2\tsz\n"), "holds labels");
+            folder.resolve("absent.edf"),
+            "no such file",
+            folder,
+            "is a folder",
+            Files.createFile(folder.resolve("empty.edf")),
+            "is empty",
+            Files.writeString(folder.resolve("blank.txt"), "\r\n\r\n"),
+            "is empty",
+            Files.write(folder.resolve("noise.edf"), noise),
+            "not an EDF",
+            Files.write(folder.resolve("noise.txt"), noise),
+            "not text",
+            Files.write(folder.resolve("noise.xdf"), noise),
+            "not an XDF",
+            Files.writeString(folder.resolve("words.txt"), "Dear reader\n"),
+            "'Dear reader' is not a number",
+            Files.writeString(
+                folder.resolve("a_events.tsv"), "onset\tduration\teventType\n1\t2\tsz\n"),
+            "holds labels");
 
     reasons.forEach(
         (file, reason) -> {
@@ -117,7 +147,11 @@ class InfoCommandTest {
 
   private static List<String> annotations(JsonNode json, String onset, String duration) {
     var notes = new ArrayList<String>();
-    json.get("annotations").forEach(note -> notes.add(note.get(onset) + " " + note.get(duration) + " " + note.get("text").asText()));
+    json.get("annotations")
+        .forEach(
+            note ->
+                notes.add(
+                    note.get(onset) + " " + note.get(duration) + " " + note.get("text").asText()));
     return notes;
   }
 
@@ -136,7 +170,9 @@ class InfoCommandTest {
       try (RawReader reader = contents.samples().open(new int[] {i})) {
         double last = Double.NaN;
         while (reader.read(block)) {
-          for (int sample = 0; block.firstSample() == 0 && sample < signal.get("first").size(); sample++) {
+          for (int sample = 0;
+              block.firstSample() == 0 && sample < signal.get("first").size();
+              sample++) {
             assertClose(block.value(sample, 0), signal.get("first").get(sample));
           }
           last = block.value(block.count() - 1, 0);

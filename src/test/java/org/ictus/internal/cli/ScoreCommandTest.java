@@ -1,5 +1,7 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,15 +14,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ScoreCommandTest {
   @TempDir Path folder;
 
   /** Spans are written as {@code 100-140 200-210}. */
   private Path labels(String name, String spans, double seconds) {
     List<LabelledEvent> events =
-        Pattern.compile("([\\d.]+)-([\\d.]+)").matcher(spans).results()
-            .map(span -> LabelledEvent.seizure(Double.parseDouble(span.group(1)), Double.parseDouble(span.group(2)) - Double.parseDouble(span.group(1))))
+        Pattern.compile("([\\d.]+)-([\\d.]+)")
+            .matcher(spans)
+            .results()
+            .map(
+                span ->
+                    LabelledEvent.seizure(
+                        Double.parseDouble(span.group(1)),
+                        Double.parseDouble(span.group(2)) - Double.parseDouble(span.group(1))))
             .toList();
     LabelWriter.writeReviewed(folder.resolve(name), events, seconds, null);
     return folder.resolve(name);
@@ -40,13 +48,21 @@ class ScoreCommandTest {
     "300-320, 200-210 280-290, 1 0 0, 1, 0, 0 20 20",
     "100-120 180-200, none, 0 0 1, 0, 0, 0 0 40",
     "100-130 230-260, 120-240, 2 0 0, 1, 0, 20 100 40",
-    // Beyond the published eight: out of order, cut to whole seconds, and an alarm that never stops.
+    // Beyond the published eight: out of order, cut to whole seconds, and an alarm that never
+    // stops.
     "230-260 100-130, 120-240, 2 0 0, 1, 0, 20 100 40",
     "100.9-140.9, 60-70.9, 0 1 1, 0, 24, 0 10 40",
     "none, 0-3600, 0 12 0, 0, 288, 0 3600 0"
   })
-  void givesSzCoresAnswers(String reference, String detections, String event, double f1, double perDay, String sample) {
-    JsonNode score = Cli.run("score", labels("r.tsv", reference, 3600), labels("d.tsv", detections, 3600), "--json").json();
+  void givesSzCoresAnswers(
+      String reference, String detections, String event, double f1, double perDay, String sample) {
+    JsonNode score =
+        Cli.run(
+                "score",
+                labels("r.tsv", reference, 3600),
+                labels("d.tsv", detections, 3600),
+                "--json")
+            .json();
 
     assertThat(counts(score.get("event"))).isEqualTo(event);
     assertThat(counts(score.get("sample"))).isEqualTo(sample);
@@ -73,9 +89,15 @@ class ScoreCommandTest {
 
     assertThat(counts(run.json().get("event"))).isEqualTo("2 0 3");
     assertThat(counts(run.json().at("/subjects/02/event"))).isEqualTo("1 0 3");
-    assertThat(run.json().at("/subject_mean/event/sensitivity").asDouble()).isEqualTo((1 + 0.25) / 2);
-    assertThat(run.err()).contains("missing_events.tsv has no output", "short_events.tsv is for 1800 s", "extra_events.tsv has no reference");
-    assertThat(Cli.run("score", folder.resolve("ref"), folder.resolve("out")).out()).containsPattern("Subject mean +0.625");
+    assertThat(run.json().at("/subject_mean/event/sensitivity").asDouble())
+        .isEqualTo((1 + 0.25) / 2);
+    assertThat(run.err())
+        .contains(
+            "missing_events.tsv has no output",
+            "short_events.tsv is for 1800 s",
+            "extra_events.tsv has no reference");
+    assertThat(Cli.run("score", folder.resolve("ref"), folder.resolve("out")).out())
+        .containsPattern("Subject mean +0.625");
   }
 
   @Test
@@ -96,8 +118,10 @@ class ScoreCommandTest {
     Path file = labels("ref/sub-01/a_events.tsv", "100-140", 3600);
     labels("out/a_events.tsv", "100-140", 3600);
 
-    assertThat(Cli.run("score", folder.resolve("ref"), folder.resolve("out")).err()).contains("same level");
-    assertThat(Cli.run("score", file, folder.resolve("out")).err()).contains("two label files or two folders");
+    assertThat(Cli.run("score", folder.resolve("ref"), folder.resolve("out")).err())
+        .contains("same level");
+    assertThat(Cli.run("score", file, folder.resolve("out")).err())
+        .contains("two label files or two folders");
     assertThat(Cli.run("score", file, folder.resolve("absent")).err()).contains("no such file");
   }
 }

@@ -1,5 +1,12 @@
 package org.ictus.internal.recording;
 
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.study.scan.Scanner;
+import org.ictus.internal.testing.Loudness;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -26,13 +33,33 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-/** Each parser, given thousands of damaged files, answers or refuses clearly, at once and in little memory. */
+
+/**
+ * Each parser, given thousands of damaged files, answers or refuses clearly, at once and in little
+ * memory.
+ */
 class MutationTest {
   private static final int MUTANTS = Integer.getInteger("mutants", 400);
   private static final long MAX_ALLOCATED_BYTES = 64 << 20;
   private static final List<String> TOKENS =
-      List.of("-1", "0", "99999999", "1e308", "1e-300", "NaN", "-", "\n", ",", ";", "\t", "\"", "\0", "\u0014", "#", " ", "\u00ff\u00ff\u00ff\u007f");
+      List.of(
+          "-1",
+          "0",
+          "99999999",
+          "1e308",
+          "1e-300",
+          "NaN",
+          "-",
+          "\n",
+          ",",
+          ";",
+          "\t",
+          "\"",
+          "\0",
+          "\u0014",
+          "#",
+          " ",
+          "\u00ff\u00ff\u00ff\u007f");
 
   @TempDir Path folder;
 
@@ -41,25 +68,32 @@ class MutationTest {
   }
 
   private static EdfBuilder edf() {
-    return new EdfBuilder(4).signals(32, List.of("EEG C3-REF", "C4")).signal("HR", 1, time -> 60);
+    return new EdfBuilder(4).signals(80, List.of("EEG C3-REF", "C4")).signal("HR", 1, time -> 60);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void edfAndBdf(boolean bdf) throws IOException {
-    EdfBuilder edf = edf().pause(2, 1.5).annotation(0.5, 1, "seizure").annotation(1, 0.25, Annotation.PADDING);
+    EdfBuilder edf =
+        edf().pause(2, 1.5).annotation(0.5, 1, "seizure").annotation(1, 0.25, Annotation.PADDING);
 
-    mutate((bdf ? edf.bdf() : edf).write(folder.resolve("a.edf")));
+    Path file = (bdf ? edf.bdf() : edf).write(folder.resolve("a.edf"));
+    Model model = ModelFile.read(Loudness.writeModel(folder.resolve("model")));
+
+    mutate(file);
+    mutate(edf.write(file), () -> Scanner.scan(Read.open(file), model, Sensitivity.NORMAL, done -> {}));
   }
 
   @Test
   void xdf() throws IOException {
     XdfBuilder xdf =
         new XdfBuilder()
-            .stream(1, "amp", "EEG", 32, "float32", "C3/uV/EEG")
-            .stream(2, "notes", "Markers", 0, "string", "//");
+            .stream(1, "amp", "EEG", 32, "float32", "C3/uV/EEG").stream(
+                2, "notes", "Markers", 0, "string", "//");
     for (int second = 0; second < 30; second += 2) {
-      xdf.clockOffset(1, second, 5).samples(1, second, 16, (body, i) -> body.putFloat(10 * i)).marker(2, second, "note");
+      xdf.clockOffset(1, second, 5)
+          .samples(1, second, 16, (body, i) -> body.putFloat(10 * i))
+          .marker(2, second, "note");
     }
 
     mutate(Files.write(folder.resolve("a.xdf"), xdf.bytes()));
@@ -67,9 +101,17 @@ class MutationTest {
 
   @Test
   void tables() throws IOException {
-    mutate(Files.writeString(folder.resolve("a.csv"), "Rate: 32 Hz\ntime,C3 (uV),C4\n" + rows(i -> i / 32.0 + "," + i % 17 + ".5," + i % 29)));
+    mutate(
+        Files.writeString(
+            folder.resolve("a.csv"),
+            "Rate: 32 Hz\ntime,C3 (uV),C4\n"
+                + rows(i -> i / 32.0 + "," + i % 17 + ".5," + i % 29)));
     mutate(Files.writeString(folder.resolve("S001.txt"), rows(i -> Integer.toString(i % 17))));
-    mutate(Files.writeString(folder.resolve("log.txt"), "%OpenBCI Raw EEG Data\n%Number of channels = 8\n%Sample Rate = 32 Hz\n" + rows(i -> i + (", " + i % 17).repeat(9))));
+    mutate(
+        Files.writeString(
+            folder.resolve("log.txt"),
+            "%OpenBCI Raw EEG Data\n%Number of channels = 8\n%Sample Rate = 32 Hz\n"
+                + rows(i -> i + (", " + i % 17).repeat(9))));
   }
 
   @Test
@@ -134,11 +176,17 @@ class MutationTest {
         read.run();
       } catch (BadInputException refusal) {
         refused++;
-        assertThat(refusal.getMessage()).as("seed %d", seed).contains(folder.toString()).doesNotContain("Exception").hasSizeLessThan(1200);
+        assertThat(refusal.getMessage())
+            .as("seed %d", seed)
+            .contains(folder.toString())
+            .doesNotContain("Exception")
+            .hasSizeLessThan(1200);
       } catch (RuntimeException crash) {
         throw new AssertionError("Seed " + seed + " of " + file.getFileName(), crash);
       }
-      assertThat(threads.getCurrentThreadAllocatedBytes() - allocatedBefore).as("seed %d", seed).isLessThan(MAX_ALLOCATED_BYTES);
+      assertThat(threads.getCurrentThreadAllocatedBytes() - allocatedBefore)
+          .as("seed %d", seed)
+          .isLessThan(MAX_ALLOCATED_BYTES);
     }
     assertThat(refused).isBetween(1, MUTANTS - 1);
   }

@@ -1,13 +1,15 @@
 package org.ictus.internal.recording;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.SampleBlock;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** A recording read whole, for tests. */
 public final class Read {
   private Read() {}
@@ -25,7 +27,8 @@ public final class Read {
       while (reader.read(block)) {
         assertThat(block.firstSample()).isEqualTo(next + block.gapSamples());
         DoubleStream.generate(() -> Double.NaN).limit(block.gapSamples()).forEach(values);
-        IntStream.range(0, block.count()).forEach(sample -> values.add(block.value(sample, channel)));
+        IntStream.range(0, block.count())
+            .forEach(sample -> values.add(block.value(sample, channel)));
         next = block.firstSample() + block.count();
       }
     }
@@ -33,6 +36,8 @@ public final class Read {
   }
 
   public static void assertRefused(Runnable action, String... words) {
-    assertThatThrownBy(action::run).isInstanceOf(BadInputException.class).hasMessageContainingAll(words);
+    assertThatThrownBy(action::run)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(words);
   }
 }

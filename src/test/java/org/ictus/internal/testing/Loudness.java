@@ -11,13 +11,21 @@ import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.signal.Montage;
 import org.ictus.internal.svm.BinarySvm;
 import org.ictus.internal.svm.Kernel;
+
 /** A model whose verdicts are known in advance, and signals to go with it. */
 public final class Loudness {
   private Loudness() {}
 
-  /** Scores log(variance / 100² µV²) in windows of 2 s, a second apart; two above 0 raise an alarm. */
+  /**
+   * Scores log(variance / 100² µV²) in windows of 2 s, a second apart; two above 0 raise an alarm.
+   */
   public static Path writeModel(Path file) {
-    var svm = new BinarySvm(new Kernel(Kernel.Type.LINEAR, 1, 0), new double[][] {{1}}, new double[] {1}, -Math.log(100 * 100));
+    var svm =
+        new BinarySvm(
+            new Kernel(Kernel.Type.LINEAR, 1, 0),
+            new double[][] {{1}},
+            new double[] {1},
+            -Math.log(100 * 100));
     ModelFile.write(
         Model.perChannel(
             "loudness",
@@ -33,6 +41,8 @@ public final class Loudness {
   public static DoubleUnaryOperator burst(int channel, double fromSeconds, double toSeconds) {
     return time ->
         EdfBuilder.alpha(channel).applyAsDouble(time)
-            + (time >= fromSeconds && time < toSeconds ? 400 * Math.sin(2 * Math.PI * 3 * time + Math.PI * channel) : 0);
+            + (time >= fromSeconds && time < toSeconds
+                ? 400 * Math.sin(2 * Math.PI * 3 * time + Math.PI * channel)
+                : 0);
   }
 }

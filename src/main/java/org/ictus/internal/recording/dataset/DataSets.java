@@ -33,7 +33,7 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
     var leftOut = new ArrayList<LeftOut>();
     var seen = new HashSet<Path>();
     var finder = new LabelFinder();
-    for (Path given : data) {
+    for (Path given : RecordingFiles.withoutTheirLabels(data)) {
       if (!Files.exists(given) && InputFiles.enclosingZip(given).isEmpty()) {
         throw new BadInputException("Cannot read " + given + ": no such file or folder.");
       }

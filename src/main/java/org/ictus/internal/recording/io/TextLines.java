@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.io;
 
+import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -13,6 +14,7 @@ public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_CHARS = 1 << 17;
   private static final int BUFFER = 1 << 14;
   private static final int QUOTED_CHARS = 60;
+  private static final Pattern COMMENT = Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final Path file;
@@ -45,6 +47,11 @@ public final class TextLines implements AutoCloseable {
     return "'"
         + (bare.length() > QUOTED_CHARS ? bare.substring(0, QUOTED_CHARS) + "..." : bare)
         + "'";
+  }
+
+  /** Whether a line begins with # or %, other than as a spreadsheet's error in its first cell. */
+  public static boolean isComment(String line) {
+    return COMMENT.matcher(line).lookingAt();
   }
 
   /** The next line that is not blank, without its ending; null after the last. */

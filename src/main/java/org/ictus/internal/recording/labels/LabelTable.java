@@ -86,7 +86,7 @@ final class LabelTable {
 
   private void readRow(String line) {
     List<String> cells = separator.split(line);
-    if (Separator.filled(cells) == 0 || cells.get(0).startsWith("#")) {
+    if (Separator.filled(cells) == 0 || TextLines.isComment(line)) {
       return;
     }
     // A date with a space in it is two cells where spaces separate them.

@@ -31,7 +31,7 @@ final class TseFile {
                 "Ictus reads only version 1 of this format, not " + TextLines.quote(line) + ".");
           }
           sawVersion = true;
-        } else if (!line.strip().startsWith("#")) {
+        } else if (!TextLines.isComment(line)) {
           List<String> cells = Separator.SPACES.split(line);
           if (cells.size() < 3) {
             throw lines.fault(

@@ -58,10 +58,4 @@ final class Cells {
       return Double.NaN;
     }
   }
-
-  static boolean isComment(String line) {
-    String bare = line.stripLeading();
-    return bare.startsWith("%")
-        || (bare.startsWith("#") && !bare.startsWith("#N/A") && !bare.contains("!"));
-  }
 }

@@ -141,7 +141,7 @@ final class LayoutDetector {
     for (TableHead.Line line : head.preamble()) {
       int width = Separator.filled(cells(line));
       boolean fits = width >= Separator.filled(row) && width <= row.size();
-      boolean isRemark = Cells.isComment(line.text()) && familiarNames(line) == 0;
+      boolean isRemark = TextLines.isComment(line.text()) && familiarNames(line) == 0;
       if (fits
           && !isRemark
           && !isUnits(line)
@@ -160,11 +160,11 @@ final class LayoutDetector {
       List<String> names = Separator.of(line.text()).split(line.text());
       boolean isLast = line.equals(head.preamble().get(head.preamble().size() - 1));
       boolean looksLikeNames =
-          separator == Separator.SPACES || Separator.of(line.text()) == Separator.SPACES
+          (separator == Separator.SPACES || Separator.of(line.text()) == Separator.SPACES)
               ? names.stream().allMatch(name -> ColumnName.parse(name).isFamiliar())
               : (isLast && Separator.filled(names) > 1)
                   || names.stream().anyMatch(name -> ColumnName.parse(name).isFamiliar());
-      if (looksLikeNames && !Cells.isComment(line.text())) {
+      if (looksLikeNames && !TextLines.isComment(line.text())) {
         throw fault(
             line,
             "names %d column(s), but line %d has %d. Check the separator and the decimal mark"
@@ -182,7 +182,7 @@ final class LayoutDetector {
       return head.preamble().stream()
           .filter(
               line ->
-                  !Cells.isComment(line.text())
+                  !TextLines.isComment(line.text())
                       && cells(line).size() > 2
                       && Cells.isNumber(cells(line).get(1)))
           .findFirst()

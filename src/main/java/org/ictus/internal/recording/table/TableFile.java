@@ -34,8 +34,15 @@ public final class TableFile {
     notes = new ArrayList<>(layout.notes());
   }
 
+  /** Whether a text file goes on as rows of numbers, and not as prose. */
+  public static boolean holdsRows(Path file) {
+    List<TableHead.Line> rows = TableHead.read(file).rows();
+    return rows.size() > 2 && rows.stream().limit(3).allMatch(TableHead.Line::looksLikeRow);
+  }
+
   public static Contents read(Path file, InputOverrides overrides) {
     TableHead head = TableHead.read(file);
+ head.requireRows(file);
     var table =
         new TableFile(
             file,

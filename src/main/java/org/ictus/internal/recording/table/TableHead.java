@@ -17,7 +17,11 @@ record TableHead(List<Line> preamble, List<Line> rows) {
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
   private static final Pattern CLOCK_OR_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T.*)?");
 
-  record Line(long number, String text) {}
+  record Line(long number, String text) {
+    boolean looksLikeRow() {
+      return TableHead.looksLikeRow(words(text));
+    }
+  }
 
   static TableHead read(Path file) {
     var preamble = new ArrayList<Line>();
@@ -28,26 +32,35 @@ record TableHead(List<Line> preamble, List<Line> rows) {
           text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS;
           text = lines.next()) {
         List<String> words =
-            ANY_SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+            words(text);
         chars += text.length();
-        if (words.isEmpty() || (!rows.isEmpty() && Cells.isComment(text))) {
+        if (words.isEmpty() || (!rows.isEmpty() && TextLines.isComment(text))) {
           continue;
         }
-        boolean isRow = !rows.isEmpty() || (!Cells.isComment(text) && looksLikeRow(words));
+        boolean isRow = !rows.isEmpty() || (!TextLines.isComment(text) && looksLikeRow(words));
         (isRow ? rows : preamble).add(new Line(lines.number(), text));
         if (preamble.size() > MAX_PREAMBLE_LINES) {
           break;
         }
       }
     }
+    return new TableHead(preamble, rows);
+  }
+
+  void requireRows(Path file) {
+    if (preamble.isEmpty() && rows.isEmpty()) {
+      throw new BadInputException(file + " is empty.");
+    }
     if (rows.isEmpty()) {
       throw new BadInputException(
-          preamble.isEmpty()
-              ? file + " is empty."
-              : "%s, line %d: %s is not a number, and no row of numbers follows. Ictus reads EDF, BDF, XDF, and text with one row a sample."
-                  .formatted(file, preamble.get(0).number, TextLines.quote(preamble.get(0).text)));
+          ("%s, line %d: %s is not a number, and no row of numbers follows. Ictus reads EDF, BDF,"
+                  + " XDF, and text with one row a sample.")
+              .formatted(file, preamble.get(0).number, TextLines.quote(preamble.get(0).text)));
     }
-    return new TableHead(preamble, rows);
+  }
+
+  private static List<String> words(String text) {
+    return ANY_SEPARATOR.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
   }
 
   private static boolean looksLikeRow(List<String> words) {
@@ -59,9 +72,16 @@ record TableHead(List<Line> preamble, List<Line> rows) {
         words.size() <= 2
             && CLOCK_OR_DATE.matcher(words.get(0)).matches()
             && !Cells.isNumber(words.get(words.size() - 1));
-    return !onlyADate
-        && 2 * values > words.size()
-        && Cells.isValue(words.get(0).replaceFirst("^\\d{4}-\\d\\d-\\d\\d$", "0"));
+    // Titles and headers hold whole numbers too, but seldom two fractions, or one in front.
+    long fractions = words.stream().filter(TableHead::isFraction).count();
+    boolean leadsWithAValue = Cells.isValue(words.get(0)) || CLOCK_OR_DATE.matcher(words.get(0)).matches();
+    return isFraction(words.get(0))
+        ? 2 * values >= words.size()
+        : !onlyADate && 2 * values > words.size() && (leadsWithAValue || fractions > 1);
+  }
+
+  private static boolean isFraction(String word) {
+    return word.contains(".") && Cells.isNumber(word);
   }
 
   /** The first group of the first match above the samples. */

@@ -26,7 +26,7 @@ final class TableRows implements AutoCloseable {
   /** Moves to the next row; false after the last. */
   boolean next() {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      if (lines.number() < layout.firstLine() || Cells.isComment(line)) {
+      if (lines.number() < layout.firstLine() || TextLines.isComment(line)) {
         continue;
       }
       cells = layout.splitter().apply(line);

@@ -77,7 +77,7 @@ public final class Batch {
   private void plan(List<Path> inputs) {
     var seen = new HashSet<Path>();
     var claimed = new HashMap<String, Path>();
-    for (Path given : inputs) {
+    for (Path given : RecordingFiles.withoutTheirLabels(inputs)) {
       for (Path file : recordingsUnder(given)) {
         if (!seen.add(InputFiles.identity(file))) {
           continue;

@@ -124,13 +124,12 @@ public final class ScanReport {
         .forEach(
             found ->
                 chart.span("Detected", found.onsetSeconds() / unit, found.endSeconds() / unit));
-    labelled(scan)
-        .forEach(
-            seizure ->
-                chart.span(
-                    "Labelled seizure",
-                    seizure.onsetSeconds() / unit,
-                    seizure.endSeconds() / unit));
+    // A bar above the scores: a second shading would mix with the first.
+    double top = Math.max(scan.threshold(), scan.trace().highest()) + 0.4;
+    for (LabelledEvent seizure : labelled(scan)) {
+      double[] ends = {seizure.onsetSeconds() / unit, seizure.endSeconds() / unit};
+      chart.line("Labelled seizure", ends, new double[] {top, top}).points("Labelled seizure", ends, new double[] {top, top});
+    }
     scan.blind()
         .forEach(gap -> chart.span("Blind", gap.onsetSeconds() / unit, gap.endSeconds() / unit));
     return chart;

@@ -1,5 +1,9 @@
 package org.ictus.internal.recording.edf;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.internal.recording.Read.assertRefused;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -22,9 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.ictus.internal.recording.Read.assertRefused;
 
 class EdfTest {
   private static final double STEP_MICROVOLTS = 0.1;
@@ -44,10 +45,16 @@ class EdfTest {
 
   private static void assertAlpha(Recording recording, int channel, int phase) {
     double[] samples = Read.channel(recording, channel);
-    double[] expected = new double[(int) (recording.durationSeconds() * recording.layout().rateHz())];
-    Arrays.setAll(expected, i -> EdfBuilder.alpha(phase).applyAsDouble(i / recording.layout().rateHz()));
+    double[] expected =
+        new double[(int) (recording.durationSeconds() * recording.layout().rateHz())];
+    Arrays.setAll(
+        expected, i -> EdfBuilder.alpha(phase).applyAsDouble(i / recording.layout().rateHz()));
     assertThat(samples.length).isEqualTo(expected.length);
-    assertThat(IntStream.range(0, samples.length).mapToDouble(i -> Math.abs(samples[i] - expected[i])).max().orElseThrow())
+    assertThat(
+            IntStream.range(0, samples.length)
+                .mapToDouble(i -> Math.abs(samples[i] - expected[i]))
+                .max()
+                .orElseThrow())
         .isLessThan(STEP_MICROVOLTS);
   }
 
@@ -79,7 +86,9 @@ class EdfTest {
 
     assertThat(recording.layout().labels()).containsExactly("C3", "C4");
     assertThat(recording.notes())
-        .containsExactly("Left out, as not EEG: ECG, EOG left, PHOTIC, DC1, Cz.", "Left out, as not sampled with the rest of the EEG: Pz.");
+        .containsExactly(
+            "Left out, as not EEG: ECG, EOG left, PHOTIC, DC1, Cz.",
+            "Left out, as not sampled with the rest of the EEG: Pz.");
   }
 
   @ParameterizedTest
@@ -91,12 +100,25 @@ class EdfTest {
                 new EdfBuilder(2)
                     .headerCharset(Charset.forName(charset))
                     .signal("C3", "\u00b5V", 256, -500, 500, EdfBuilder.alpha(0))
-                    .signal("C4", "mV", 256, -0.5, 0.5, time -> EdfBuilder.alpha(1).applyAsDouble(time) / 1e3)
-                    .signal("Cz", "V", 256, -0.0005, 0.0005, time -> EdfBuilder.alpha(2).applyAsDouble(time) / 1e6)));
+                    .signal(
+                        "C4",
+                        "mV",
+                        256,
+                        -0.5,
+                        0.5,
+                        time -> EdfBuilder.alpha(1).applyAsDouble(time) / 1e3)
+                    .signal(
+                        "Cz",
+                        "V",
+                        256,
+                        -0.0005,
+                        0.0005,
+                        time -> EdfBuilder.alpha(2).applyAsDouble(time) / 1e6)));
 
     for (int channel = 0; channel < 3; channel++) {
       assertAlpha(recording, channel, channel);
-      assertThat(recording.layout().channels().get(channel).highRailMicrovolts()).isCloseTo(500, within(1e-9));
+      assertThat(recording.layout().channels().get(channel).highRailMicrovolts())
+          .isCloseTo(500, within(1e-9));
     }
   }
 
@@ -126,7 +148,11 @@ class EdfTest {
 
   @Test
   void aPhysicalMinimumAboveTheMaximumIsANegativeGain() throws IOException {
-    Path file = write(new EdfBuilder(2).signal("C3", "uV", 256, -500, 500, time -> -EdfBuilder.alpha(0).applyAsDouble(time)));
+    Path file =
+        write(
+            new EdfBuilder(2)
+                .signal(
+                    "C3", "uV", 256, -500, 500, time -> -EdfBuilder.alpha(0).applyAsDouble(time)));
 
     Recording recording = Read.open(patch(file, 256 + 104, "500     -500    "));
 
@@ -136,7 +162,8 @@ class EdfTest {
 
   @Test
   void aRecordCountOfMinusOneGivesEveryRecord() throws IOException {
-    Recording recording = Read.open(patch(write(new EdfBuilder(5).signals(256, List.of("C3"))), 236, "-1"));
+    Recording recording =
+        Read.open(patch(write(new EdfBuilder(5).signals(256, List.of("C3"))), 236, "-1"));
 
     assertThat(recording.durationSeconds()).isEqualTo(5);
     assertThat(recording.notes()).singleElement().asString().contains("record count is -1");
@@ -147,7 +174,8 @@ class EdfTest {
   void aFileCutMidRecordGivesItsWholeRecordsAndSaysWhatIsMissing(boolean bdf) throws IOException {
     var edf = new EdfBuilder(10).signals(256, List.of("C3", "C4"));
     Path file = write(bdf ? edf.bdf() : edf);
-    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 3 * 256 + 7 * 512 * (bdf ? 3 : 2) + 101));
+    Files.write(
+        file, Arrays.copyOf(Files.readAllBytes(file), 3 * 256 + 7 * 512 * (bdf ? 3 : 2) + 101));
 
     Recording recording = Read.open(file);
 
@@ -158,16 +186,28 @@ class EdfTest {
 
   @Test
   void opensDespiteAccentsNulsAndSpacesAndShowsNoName() throws IOException {
-    Path file = new EdfBuilder(2).patient("X F X Zo\u00eb_M\u00fcller").signals(256, List.of(" C3\0\0")).write(folder.resolve("my files/night 1.EDF"));
+    Path file =
+        new EdfBuilder(2)
+            .patient("X F X Zo\u00eb_M\u00fcller")
+            .signals(256, List.of(" C3\0\0"))
+            .write(folder.resolve("my files/night 1.EDF"));
     patch(file, 236, "   2\0\0\0\0  1,0");
 
     assertAlpha(Read.open(file), 0, 0);
-    assertThat(Cli.run("info", file, "--json").out() + Cli.run("info", file).out()).contains("C3").doesNotContain("ller");
+    assertThat(Cli.run("info", file, "--json").out() + Cli.run("info", file).out())
+        .contains("C3")
+        .doesNotContain("ller");
   }
 
   @Test
   void placesEachRecordOfEdfPlusDAtItsOwnTime() {
-    Recording recording = Read.open(write(new EdfBuilder(6).signal("C3", 100, time -> 100 * time).pause(2, 3.5).pause(5, 0.25)));
+    Recording recording =
+        Read.open(
+            write(
+                new EdfBuilder(6)
+                    .signal("C3", 100, time -> 100 * time)
+                    .pause(2, 3.5)
+                    .pause(5, 0.25)));
 
     assertThat(recording.gaps()).containsExactly(new Gap(2, 3.5), new Gap(8.5, 0.25));
     assertThat(recording.durationSeconds()).isEqualTo(9.75);
@@ -175,7 +215,8 @@ class EdfTest {
     double[] samples = Read.channel(recording, 0);
     assertThat(samples).hasSize(975);
     assertThat(samples[549]).isNaN();
-    assertThat(new double[] {samples[199], samples[550], samples[875]}).containsExactly(new double[] {199, 200, 500}, within(STEP_MICROVOLTS));
+    assertThat(new double[] {samples[199], samples[550], samples[875]})
+        .containsExactly(new double[] {199, 200, 500}, within(STEP_MICROVOLTS));
   }
 
   @Test
@@ -200,7 +241,9 @@ class EdfTest {
 
     assertThat(samples).hasSize(1000);
     for (int i = 0; i < samples.length; i++) {
-      assertThat(Double.isNaN(samples[i])).as("sample %d", i).isEqualTo(i < 3 || (i >= 250 && i < 550) || i == 700);
+      assertThat(Double.isNaN(samples[i]))
+          .as("sample %d", i)
+          .isEqualTo(i < 3 || (i >= 250 && i < 550) || i == 700);
     }
   }
 
@@ -219,7 +262,8 @@ class EdfTest {
     "360,lots,physical minimum",
     "0,PK,not an EDF"
   })
-  void refusesAnImpossibleHeaderByItsField(int offset, String text, String field) throws IOException {
+  void refusesAnImpossibleHeaderByItsField(int offset, String text, String field)
+      throws IOException {
     Path file = patch(write(new EdfBuilder(2).signals(256, List.of("C3"))), offset, text);
 
     assertRefused(() -> Read.open(file), "test.edf", field);
@@ -229,33 +273,58 @@ class EdfTest {
   void refusesWhatIsPastTheLimitsAndTakesWhatIsAtThem() {
     List<String> labels = IntStream.rangeClosed(1, 513).mapToObj(i -> "Ch" + i).toList();
 
-    assertThat(Read.open(write(new EdfBuilder(1).signals(100, labels.subList(0, 512)))).layout().channelCount()).isEqualTo(512);
+    assertThat(
+            Read.open(write(new EdfBuilder(1).signals(100, labels.subList(0, 512))))
+                .layout()
+                .channelCount())
+        .isEqualTo(512);
     assertAlpha(Read.open(write(new EdfBuilder(1).signals(20_000, List.of("C3")))), 0, 0);
-    assertRefused(() -> Read.open(write(new EdfBuilder(1).signals(100, labels))), "test.edf", "512");
-    assertRefused(() -> Read.open(write(new EdfBuilder(1).signals(20_001, List.of("C3")))), "test.edf", "20000 Hz");
-    assertRefused(() -> Read.open(write(new EdfBuilder(2).signals(100, List.of("C3")).pause(1, 61 * 86_400))), "60 days");
+    assertRefused(
+        () -> Read.open(write(new EdfBuilder(1).signals(100, labels))), "test.edf", "512");
+    assertRefused(
+        () -> Read.open(write(new EdfBuilder(1).signals(20_001, List.of("C3")))),
+        "test.edf",
+        "20000 Hz");
+    assertRefused(
+        () -> Read.open(write(new EdfBuilder(2).signals(100, List.of("C3")).pause(1, 61 * 86_400))),
+        "60 days");
   }
 
   @Test
   void streamsARecordThatIsLargerThanItsBuffer() {
-    assertAlpha(Read.open(write(new EdfBuilder(300).recordSeconds(300).signals(1000, EdfBuilder.TEN_TWENTY.subList(0, 8)))), 7, 7);
+    assertAlpha(
+        Read.open(
+            write(
+                new EdfBuilder(300)
+                    .recordSeconds(300)
+                    .signals(1000, EdfBuilder.TEN_TWENTY.subList(0, 8)))),
+        7,
+        7);
   }
 
   @Test
   void flagsOverruleTheHeader() {
     Path file = write(new EdfBuilder(4).signals(256, List.of("1", "2", "3")));
 
-    Recording recording = Recordings.open(file, new InputOverrides(512.0, null, List.of("Fp1", "-", "F7")));
+    Recording recording =
+        Recordings.open(file, new InputOverrides(512.0, null, List.of("Fp1", "-", "F7")));
 
     assertThat(recording.layout().labels()).containsExactly("Fp1", "F7");
     assertThat(recording.layout().rateHz()).isEqualTo(512);
     assertThat(recording.durationSeconds()).isEqualTo(2);
-    assertRefused(() -> Recordings.open(file, new InputOverrides(null, null, List.of("Fp1"))), "--electrodes names 1", "3 signal");
+    assertRefused(
+        () -> Recordings.open(file, new InputOverrides(null, null, List.of("Fp1"))),
+        "--electrodes names 1",
+        "3 signal");
   }
 
   @Test
   void refusesARecordingFromALaterIctus() throws IOException {
-    Path file = patch(write(new EdfBuilder(2).signals(256, List.of("C3"))), 88, "Startdate 02-MAR-2021 X X Ictus format=2 ");
+    Path file =
+        patch(
+            write(new EdfBuilder(2).signals(256, List.of("C3"))),
+            88,
+            "Startdate 02-MAR-2021 X X Ictus format=2 ");
 
     assertRefused(() -> Read.open(file), "later Ictus");
   }

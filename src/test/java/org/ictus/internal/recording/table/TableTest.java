@@ -1,5 +1,10 @@
 package org.ictus.internal.recording.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.internal.recording.Read.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -30,21 +35,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
-import static org.ictus.internal.recording.Read.assertRefused;
 
 class TableTest {
   private static final int ROWS = 600;
   private static final double[] FP1 = samples(0);
   private static final double[] F7 = samples(1);
-  private static final String CLEAN = "time,Fp1,F7\n" + rows(i -> Numbers.plain(i / 256.0) + "," + FP1[i] + "," + F7[i]);
+  private static final String CLEAN =
+      "time,Fp1,F7\n" + rows(i -> Numbers.plain(i / 256.0) + "," + FP1[i] + "," + F7[i]);
 
   @TempDir Path folder;
 
   private static double[] samples(int channel) {
-    return IntStream.range(0, ROWS).mapToDouble(i -> Numbers.rounded(EdfBuilder.alpha(channel).applyAsDouble(i / 256.0), 2)).toArray();
+    return IntStream.range(0, ROWS)
+        .mapToDouble(i -> Numbers.rounded(EdfBuilder.alpha(channel).applyAsDouble(i / 256.0), 2))
+        .toArray();
   }
 
   private static String rows(IntFunction<String> row) {
@@ -91,15 +95,21 @@ class TableTest {
         "2021-03-02 10:00\n" + CLEAN,
         CLEAN.replaceFirst("\n", "\ns,uV,uV\n"),
         "Sampling rate: 256 Hz\nFp1,F7\n" + rows(i -> FP1[i] + "," + F7[i]),
-        "t [s],Fp1 (mV),F7_V\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e3 + "," + F7[i] / 1e6),
-        ",time,Fp1,F7,ECG,label\n" + rows(i -> i + "," + i / 256.0 + "," + FP1[i] + "," + F7[i] + ",900,rest"),
+        "patient,time,Fp1,F7\n" + rows(i -> "anon," + i / 256.0 + "," + FP1[i] + "," + F7[i]),
+"t [s],Fp1 (mV),F7_V\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e3 + "," + F7[i] / 1e6),
+        ",time,Fp1,F7,ECG,label\n"
+            + rows(i -> i + "," + i / 256.0 + "," + FP1[i] + "," + F7[i] + ",900,rest"),
         timed("time,Fp1,F7", i -> Numbers.fixed(i / 256.0, 3)),
         timed("time,Fp1,F7", i -> Numbers.fixed(i / 256.0, 2)),
         timed("time_ms,Fp1,F7", i -> Numbers.plain(i / 0.256)),
         timed("Time,Fp1,F7", i -> Numbers.plain(i / 0.256)),
         timed("timestamp,Fp1,F7", i -> Numbers.fixed(1.6e9 + i / 256.0, 4)),
         timed("Zeit,Fp1,F7", i -> Numbers.plain(i / 256.0)),
-        timed("time,Fp1,F7", i -> DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).format(LocalTime.of(23, 59, 59).plusNanos(i * 3_906_250L))),
+        timed(
+            "time,Fp1,F7",
+            i ->
+                DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT)
+                    .format(LocalTime.of(23, 59, 59).plusNanos(i * 3_906_250L))),
         timed("time,Fp1,F7", i -> "2021-03-02 10:00:0" + Numbers.fixed(i / 256.0, 6)));
   }
 
@@ -110,7 +120,9 @@ class TableTest {
           () -> {
             Recording recording = Read.open(write("eeg.csv", text));
             assertClean(recording);
-            assertThat(recording.layout().labels()).map(label -> ChannelLabel.parse(label).name()).containsExactly("Fp1", "F7");
+            assertThat(recording.layout().labels())
+                .map(label -> ChannelLabel.parse(label).name())
+                .containsExactly("Fp1", "F7");
           },
           text.substring(0, 100));
     }
@@ -121,7 +133,8 @@ class TableTest {
   void readsAnyUsualEncoding(String charset) throws IOException {
     String text = CLEAN.replace("F7", "F7 (\u00b5V)");
 
-    assertClean(Read.open(Files.writeString(folder.resolve("eeg.csv"), text, Charset.forName(charset))));
+    assertClean(
+        Read.open(Files.writeString(folder.resolve("eeg.csv"), text, Charset.forName(charset))));
   }
 
   @Test
@@ -132,7 +145,8 @@ class TableTest {
       assertRefused(() -> Read.open(file), "eeg.csv", "--rate");
       assertClean(Recordings.open(file, new InputOverrides(256.0, null, List.of())));
     }
-    assertRefused(() -> Read.open(write("eeg.csv", timed("time,Fp1,F7", Integer::toString))), "--rate");
+    assertRefused(
+        () -> Read.open(write("eeg.csv", timed("time,Fp1,F7", Integer::toString))), "--rate");
   }
 
   @Test
@@ -143,7 +157,13 @@ class TableTest {
 
   @Test
   void missingRowsAreGaps() {
-    Recording recording = Read.open(write("eeg.csv", timed("time,Fp1,F7", i -> Numbers.plain((i + (i < 256 ? 0 : i < 400 ? 1 : 513)) / 256.0))));
+    Recording recording =
+        Read.open(
+            write(
+                "eeg.csv",
+                timed(
+                    "time,Fp1,F7",
+                    i -> Numbers.plain((i + (i < 256 ? 0 : i < 400 ? 1 : 513)) / 256.0))));
 
     assertThat(recording.layout().rateHz()).isEqualTo(256);
     assertThat(recording.gaps()).containsExactly(new Gap(1, 1 / 256.0), new Gap(401 / 256.0, 2));
@@ -152,7 +172,18 @@ class TableTest {
 
   @Test
   void aMissingCellIsNotANumberAndShiftsNothing() {
-    Recording recording = Read.open(write("eeg.csv", "time,Fp1,F7\n" + rows(i -> i / 256.0 + "," + (i == 0 ? "NaN" : i == 9 ? "" : FP1[i]) + "," + F7[i])));
+    Recording recording =
+        Read.open(
+            write(
+                "eeg.csv",
+                "time,Fp1,F7\n"
+                    + rows(
+                        i ->
+                            i / 256.0
+                                + ","
+                                + (i == 0 ? "NaN" : i == 9 ? "" : FP1[i])
+                                + ","
+                                + F7[i])));
 
     assertThat(Read.channel(recording, 0)[9]).isNaN();
     assertThat(Read.channel(recording, 1)).containsExactly(F7);
@@ -161,7 +192,11 @@ class TableTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 300, ROWS - 1})
   void aWordWhereANumberBelongsIsRefusedWithFileLineAndText(int row) {
-    Path table = write("eeg.csv", "time,Fp1,F7\n" + rows(i -> i / 256.0 + "," + (i == row ? "oops" : FP1[i]) + "," + F7[i]));
+    Path table =
+        write(
+            "eeg.csv",
+            "time,Fp1,F7\n"
+                + rows(i -> i / 256.0 + "," + (i == row ? "oops" : FP1[i]) + "," + F7[i]));
     Path bonn = write("Z001.txt", rows(i -> i == row ? "12d" : "7"));
 
     assertRefused(() -> Read.open(table), "eeg.csv, line " + (row + 2), "'oops'");
@@ -172,13 +207,27 @@ class TableTest {
   void refusesWhatHasTwoReadings() {
     var at256 = new InputOverrides(256.0, null, List.of());
 
-    assertRefused(() -> Read.open(write("a.csv", CLEAN.replace('.', ','))), "line 1", "decimal mark");
-    assertRefused(() -> Read.open(write("b.csv", CLEAN.replace(',', ';') + "2.34375;1,234;5\n")), "line 602", "thousands");
-    assertRefused(() -> Recordings.open(write("c.csv", rows(i -> i % 50 + "," + i % 7)), at256), "--electrodes");
-    assertRefused(() -> Read.open(write("d.csv", CLEAN + CLEAN.substring(12))), "line 602", "time jumps");
-    assertRefused(() -> Read.open(write("e.csv", "Sample rate = 500\n" + CLEAN)), "500 Hz", "256 Hz", "--rate");
+    assertRefused(
+        () -> Read.open(write("a.csv", CLEAN.replace('.', ','))), "line 1", "decimal mark");
+    assertRefused(
+        () -> Read.open(write("b.csv", CLEAN.replace(',', ';') + "2.34375;1,234;5\n")),
+        "line 602",
+        "thousands");
+    assertRefused(
+        () -> Recordings.open(write("c.csv", rows(i -> i % 50 + "," + i % 7)), at256),
+        "--electrodes");
+    assertRefused(
+        () -> Read.open(write("d.csv", CLEAN + CLEAN.substring(12))), "line 602", "time jumps");
+    assertRefused(
+        () -> Read.open(write("e.csv", "Sample rate = 500\n" + CLEAN)),
+        "500 Hz",
+        "256 Hz",
+        "--rate");
     assertRefused(() -> Read.open(write("f.csv", CLEAN + "2.35,1\n")), "line 602", "2 cell(s)");
-    assertRefused(() -> Read.open(write("g.csv", "time,Fp1\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e6))), "Fp1", "--unit");
+    assertRefused(
+        () -> Read.open(write("g.csv", "time,Fp1\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e6))),
+        "Fp1",
+        "--unit");
   }
 
   @Test
@@ -206,7 +255,10 @@ class TableTest {
 
     List<Path> found = RecordingFiles.expand(List.of(folder));
 
-    assertThat(found).map(folder::relativize).map(Path::toString).containsExactly("Z.zip/Z/Z001.txt", "Z002.TXT", "renamed.txt");
+    assertThat(found)
+        .map(folder::relativize)
+        .map(Path::toString)
+        .containsExactly("Z.zip/Z/Z001.txt", "Z002.TXT", "renamed.txt");
     assertThat(RecordingFiles.expand(List.of(zip))).containsExactly(found.get(0));
     for (Path file : found) {
       Recording recording = Read.open(file);
@@ -219,28 +271,45 @@ class TableTest {
 
   @Test
   void otherTextOfOneColumnSaysThatItsRateIsAssumed() {
-    Path file = write("mine.txt", rows(i -> Double.toString(FP1[i]).replace('.', ',')).replaceFirst("0,0", "0").replaceFirst("\n.*\n", "\n7\n"));
+    Path file =
+        write(
+            "mine.txt",
+            rows(i -> Double.toString(FP1[i]).replace('.', ','))
+                .replaceFirst("0,0", "0")
+                .replaceFirst("\n.*\n", "\n7\n"));
 
     assertThat(Read.open(file).notes()).singleElement().asString().contains("173.61", "--rate");
-    assertThat(Recordings.open(file, new InputOverrides(256.0, null, List.of())).isBonn()).isFalse();
+    assertThat(Recordings.open(file, new InputOverrides(256.0, null, List.of())).isBonn())
+        .isFalse();
     assertThat(Read.channel(Read.open(file), 0)[2]).isEqualTo(FP1[2]);
   }
 
   @Test
   void readsOpenBciLogsOldAndNew() {
-    Recording older = Read.open(Shared.path("data/formats/openbci/OpenBCI-sampleData-1-blinks-jawClench-alpha.txt"));
-    Recording newer = Read.open(Shared.path("data/formats/openbci/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"));
-    Recording oldest = Read.open(Shared.path("data/formats/openbci/openBCI_raw_2014-10-04_19-06-13_O1_Alpha.txt"));
+    Recording older =
+        Read.open(
+            Shared.path("data/formats/openbci/OpenBCI-sampleData-1-blinks-jawClench-alpha.txt"));
+    Recording newer =
+        Read.open(Shared.path("data/formats/openbci/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt"));
+    Recording oldest =
+        Read.open(Shared.path("data/formats/openbci/openBCI_raw_2014-10-04_19-06-13_O1_Alpha.txt"));
 
-    assertThat(List.of(older, newer, oldest)).allMatch(log -> log.layout().rateHz() == 250 && log.layout().channelCount() == 8);
-    assertThat(Read.channel(newer, 7)).hasSize(22_490).startsWith(1740.11).endsWith(-6470.99).isEqualTo(Read.channel(older, 7));
+    assertThat(List.of(older, newer, oldest))
+        .allMatch(log -> log.layout().rateHz() == 250 && log.layout().channelCount() == 8);
+    assertThat(Read.channel(newer, 7))
+        .hasSize(22_490)
+        .startsWith(1740.11)
+        .endsWith(-6470.99)
+        .isEqualTo(Read.channel(older, 7));
     assertThat(Read.channel(oldest, 1)).hasSize(21_026).startsWith(-118850.95);
     assertThat(oldest.layout().channels().get(0).highRailMicrovolts()).isEqualTo(187_500);
   }
 
   @Test
   void anOpenBciLogsLostPacketsAreGapsEvenWithDecimalCommas() {
-    String log = "%OpenBCI Raw EEG Data\n%Sample Rate = 250,0 Hz\n" + rows(i -> (i < 500 ? i : i + 25) % 256 + (", " + FP1[i]).repeat(8).replace('.', ','));
+    String log =
+        "%OpenBCI Raw EEG Data\n%Sample Rate = 250,0 Hz\n"
+            + rows(i -> (i < 500 ? i : i + 25) % 256 + (", " + FP1[i]).repeat(8).replace('.', ','));
 
     Recording recording = Read.open(write("log.txt", log));
 

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+
 /** Writes XDF files for tests, chunk by chunk. */
 public final class XdfBuilder {
   private final ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -17,10 +18,14 @@ public final class XdfBuilder {
   }
 
   /** Each channel is given as {@code label/unit/type}. */
-  public XdfBuilder stream(int id, String name, String type, double rateHz, String format, String... channels) {
+  public XdfBuilder stream(
+      int id, String name, String type, double rateHz, String format, String... channels) {
     String described =
         Arrays.stream(channels)
-            .map(channel -> "<channel><label>%s</label><unit>%s</unit><type>%s</type></channel>".formatted((Object[]) channel.split("/", -1)))
+            .map(
+                channel ->
+                    "<channel><label>%s</label><unit>%s</unit><type>%s</type></channel>"
+                        .formatted((Object[]) channel.split("/", -1)))
             .collect(Collectors.joining());
     String xml =
         ("<?xml version=\"1.0\"?><info><name>%s</name><type>%s</type><channel_count>%d</channel_count><nominal_srate>%s"
@@ -29,8 +34,11 @@ public final class XdfBuilder {
     return chunk(2, buffer().putInt(id).put(xml.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Adds samples of which only the first has a time stamp; {@code row} puts one sample's values. */
-  public XdfBuilder samples(int id, double firstStamp, int count, BiConsumer<ByteBuffer, Integer> row) {
+  /**
+   * Adds samples of which only the first has a time stamp; {@code row} puts one sample's values.
+   */
+  public XdfBuilder samples(
+      int id, double firstStamp, int count, BiConsumer<ByteBuffer, Integer> row) {
     ByteBuffer body = buffer().putInt(id).put((byte) 4).putInt(count);
     for (int i = 0; i < count; i++) {
       row.accept(i == 0 ? body.put((byte) 8).putDouble(firstStamp) : body.put((byte) 0), i);
@@ -40,7 +48,8 @@ public final class XdfBuilder {
 
   public XdfBuilder marker(int id, double stamp, String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    return samples(id, stamp, 1, (body, i) -> body.put((byte) 1).put((byte) bytes.length).put(bytes));
+    return samples(
+        id, stamp, 1, (body, i) -> body.put((byte) 1).put((byte) bytes.length).put(bytes));
   }
 
   public XdfBuilder clockOffset(int id, double senderSeconds, double offsetSeconds) {
@@ -52,8 +61,9 @@ public final class XdfBuilder {
   }
 
   private XdfBuilder chunk(int tag, ByteBuffer body) {
-    file.write(buffer().put((byte) 4).putInt(body.position() + 2).putShort((short) tag).array(), 0, 7);
-    file.write(body.array(), 0, body.position());
+    file.write(
+        buffer().put((byte) 4).putInt(body.position() + 2).putShort((short) tag).array(), 0, 7);
+    file.write(body.array(), body.arrayOffset(), body.position());
     return this;
   }
 

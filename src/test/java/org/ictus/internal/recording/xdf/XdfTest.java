@@ -1,5 +1,9 @@
 package org.ictus.internal.recording.xdf;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +18,7 @@ import org.ictus.internal.recording.labels.LabelFinder;
 import org.ictus.internal.recording.labels.Labels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 class XdfTest {
   @TempDir Path folder;
 
@@ -26,11 +28,11 @@ class XdfTest {
 
   private static XdfBuilder twoSecondsOfEeg() {
     return new XdfBuilder()
-        .stream(5, "motion", "Accelerometer", 50, "double64", "x/g/")
-        .stream(7, "amp", "EEG", 100, "float32", "C3/microvolts/EEG", "Pz//Trigger", "C4/mV/EEG")
-        .clockOffset(7, 1000, 50)
-        .samples(5, 3, 10, (body, i) -> body.putDouble(1))
-        .samples(7, 1000, 200, (body, i) -> body.putFloat(i).putFloat(0).putFloat(-i / 1024f));
+        .stream(5, "motion", "Accelerometer", 50, "double64", "x/g/").stream(
+                7, "amp", "EEG", 100, "float32", "C3/microvolts/EEG", "Pz//Trigger", "C4/mV/EEG")
+            .clockOffset(7, 1000, 50)
+            .samples(5, 3, 10, (body, i) -> body.putDouble(1))
+            .samples(7, 1000, 200, (body, i) -> body.putFloat(i).putFloat(0).putFloat(-i / 1024f));
   }
 
   @Test
@@ -46,8 +48,7 @@ class XdfTest {
   @Test
   void aSenderThatRestartsItsClockLeavesAGapOfTheTrueLength() throws IOException {
     XdfBuilder xdf =
-        twoSecondsOfEeg()
-            .stream(9, "notes", "Markers", 0, "string", "//")
+        twoSecondsOfEeg().stream(9, "notes", "Markers", 0, "string", "//")
             .samples(7, 20, 100, (body, i) -> body.putFloat(500 + i).putFloat(0).putFloat(0))
             .clockOffset(7, 21, 1035)
             .marker(9, 1055.5, "eyes shut");
@@ -56,7 +57,9 @@ class XdfTest {
 
     assertThat(recording.gaps()).containsExactly(new Gap(2, 3));
     assertThat(Read.channel(recording, 0)[500]).isEqualTo(500);
-    assertThat(recording.annotations()).singleElement().satisfies(note -> assertThat(note.onsetSeconds()).isCloseTo(5.5, within(1e-6)));
+    assertThat(recording.annotations())
+        .singleElement()
+        .satisfies(note -> assertThat(note.onsetSeconds()).isCloseTo(5.5, within(1e-6)));
   }
 
   @Test
@@ -64,7 +67,10 @@ class XdfTest {
     for (String sender : List.of("nurse", "ictus-bed-1")) {
       XdfBuilder xdf = twoSecondsOfEeg().stream(9, sender, "Markers", 0, "string", "//");
 
-      Labels labels = LabelFinder.beside(open(xdf.marker(9, 1050.5, "seizure start").marker(9, 1051.5, "seizure end").bytes()));
+      Labels labels =
+          LabelFinder.beside(
+              open(
+                  xdf.marker(9, 1050.5, "seizure start").marker(9, 1051.5, "seizure end").bytes()));
 
       assertThat(labels != null).isEqualTo(sender.equals("nurse"));
     }
@@ -72,14 +78,20 @@ class XdfTest {
 
   @Test
   void readsSignedIntegers() throws IOException {
-    XdfBuilder xdf = new XdfBuilder().stream(1, "amp", "EEG", 100, "int16", "//").samples(1, 0, 3, (body, i) -> body.putShort((short) (200 * i - 200)));
+    XdfBuilder xdf =
+        new XdfBuilder()
+            .stream(1, "amp", "EEG", 100, "int16", "//")
+                .samples(1, 0, 3, (body, i) -> body.putShort((short) (200 * i - 200)));
 
     assertThat(Read.channel(open(xdf.bytes()), 0)).containsExactly(-200, 0, 200);
   }
 
   @Test
   void aFileCutShortGivesItsWholeChunks() throws IOException {
-    byte[] whole = twoSecondsOfEeg().samples(7, 1002, 100, (body, i) -> body.putFloat(0).putFloat(0).putFloat(0)).bytes();
+    byte[] whole =
+        twoSecondsOfEeg()
+            .samples(7, 1002, 100, (body, i) -> body.putFloat(0).putFloat(0).putFloat(0))
+            .bytes();
 
     Recording recording = open(Arrays.copyOf(whole, whole.length - 50));
 
@@ -89,8 +101,12 @@ class XdfTest {
 
   @Test
   void refusesAFileOfMarkersAlone() {
-    byte[] markers = new XdfBuilder().stream(1, "notes", "Markers", 0, "string", "//").marker(1, 0, "hello").bytes();
+    byte[] markers =
+        new XdfBuilder()
+            .stream(1, "notes", "Markers", 0, "string", "//").marker(1, 0, "hello").bytes();
 
-    assertThatThrownBy(() -> open(markers)).isInstanceOf(BadInputException.class).hasMessageContaining("no EEG");
+    assertThatThrownBy(() -> open(markers))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("no EEG");
   }
 }
