@@ -9,6 +9,8 @@ import org.ictus.internal.app.Models;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.recording.RecordingFiles;
+import org.ictus.internal.recording.io.InputFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +27,9 @@ import picocli.CommandLine.Spec;
 final class InfoCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "A recording, a model file, or scalp or bonn.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A recording or a zip of them; a model file, scalp or bonn.")
   Path file;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -42,12 +46,19 @@ final class InfoCommand implements Callable<Integer> {
       out.println(json ? Json.line(model) : SafeText.terminalLines(model.text()));
       return 0;
     }
-    InfoOfRecording recording = InfoOfRecording.of(file, input.overrides());
-    out.println(json ? Json.line(recording) : recording.text());
-    if (recording.labelsRefused() != null) {
-      spec.commandLine().getErr().println("ictus: " + SafeText.terminal(recording.labelsRefused()));
-      return Main.EXIT_BAD_INPUT;
+    int exitCode = 0;
+    List<Path> files =
+        InputFiles.isZip(file) ? RecordingFiles.expand(List.of(file)) : List.of(file);
+    for (Path each : files) {
+      InfoOfRecording recording = InfoOfRecording.of(each, input.overrides());
+      out.println(json ? Json.line(recording) : recording.text() + (files.size() > 1 ? "\n" : ""));
+      if (recording.labelsRefused() != null) {
+        spec.commandLine()
+            .getErr()
+            .println("ictus: " + SafeText.terminal(recording.labelsRefused()));
+        exitCode = Main.EXIT_BAD_INPUT;
+      }
     }
-    return 0;
+    return exitCode;
   }
 }

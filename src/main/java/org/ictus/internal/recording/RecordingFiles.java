@@ -1,8 +1,5 @@
 package org.ictus.internal.recording;
 
-import java.util.stream.Collectors;
-import org.ictus.internal.recording.labels.LabelNames;
-import org.ictus.internal.recording.table.TableFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.io.TextLines;
+import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.table.TableFile;
 
 /** Finds the signal files in folders and zips. */
 public final class RecordingFiles {
@@ -50,7 +49,11 @@ public final class RecordingFiles {
             .map(file -> file.resolveSibling(LabelNames.base(file)))
             .collect(Collectors.toSet());
     return given.stream()
-        .filter(file -> !recordings.contains(file.resolveSibling(LabelNames.base(file))) || isRecording(file) || !LabelNames.isLabelFile(file))
+        .filter(
+            file ->
+                !recordings.contains(file.resolveSibling(LabelNames.base(file)))
+                    || isRecording(file)
+                    || !LabelNames.isLabelFile(file))
         .toList();
   }
 
@@ -103,7 +106,8 @@ public final class RecordingFiles {
     if (BINARY.contains(extension) || BonnName.setOf(file).isPresent()) {
       return true;
     }
-    if (!TEXT.contains(extension) || NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()) {
+    if (!TEXT.contains(extension)
+        || NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()) {
       return false;
     }
     try {

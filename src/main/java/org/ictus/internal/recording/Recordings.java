@@ -61,7 +61,8 @@ public final class Recordings {
     }
     if (extension.equals("zip")) {
       throw new BadInputException(
-          file + " is a zip, or a damaged one. Name one file in it, as in Z.zip/Z001.txt.");
+          "%s is a zip of %d file(s). Name one, as in Z.zip/Z001.txt."
+              .formatted(file, InputFiles.zipEntries(file).size()));
     }
     if (LabelNames.isLabelFile(file)) {
       throw new BadInputException(

@@ -1,10 +1,5 @@
 package org.ictus.internal.recording;
 
-import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.ModelFile;
-import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.study.scan.Scanner;
-import org.ictus.internal.testing.Loudness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -21,13 +16,18 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.labels.LabelFinder;
 import org.ictus.internal.recording.labels.Labels;
 import org.ictus.internal.recording.xdf.XdfBuilder;
+import org.ictus.internal.study.scan.Scanner;
 import org.ictus.internal.testing.EdfBuilder;
+import org.ictus.internal.testing.Loudness;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +81,9 @@ class MutationTest {
     Model model = ModelFile.read(Loudness.writeModel(folder.resolve("model")));
 
     mutate(file);
-    mutate(edf.write(file), () -> Scanner.scan(Read.open(file), model, Sensitivity.NORMAL, done -> {}));
+    mutate(
+        edf.write(file),
+        () -> Scanner.scan(Read.open(file), model, Sensitivity.NORMAL, done -> {}));
   }
 
   @Test

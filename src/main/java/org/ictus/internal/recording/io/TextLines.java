@@ -1,11 +1,11 @@
 package org.ictus.internal.recording.io;
 
-import java.util.regex.Pattern;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,8 @@ public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_CHARS = 1 << 17;
   private static final int BUFFER = 1 << 14;
   private static final int QUOTED_CHARS = 60;
-  private static final Pattern COMMENT = Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
+  private static final Pattern COMMENT =
+      Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final Path file;

@@ -42,7 +42,7 @@ public final class TableFile {
 
   public static Contents read(Path file, InputOverrides overrides) {
     TableHead head = TableHead.read(file);
- head.requireRows(file);
+    head.requireRows(file);
     var table =
         new TableFile(
             file,

@@ -31,8 +31,7 @@ record TableHead(List<Line> preamble, List<Line> rows) {
       for (String text = lines.next();
           text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS;
           text = lines.next()) {
-        List<String> words =
-            words(text);
+        List<String> words = words(text);
         chars += text.length();
         if (words.isEmpty() || (!rows.isEmpty() && TextLines.isComment(text))) {
           continue;
@@ -74,7 +73,8 @@ record TableHead(List<Line> preamble, List<Line> rows) {
             && !Cells.isNumber(words.get(words.size() - 1));
     // Titles and headers hold whole numbers too, but seldom two fractions, or one in front.
     long fractions = words.stream().filter(TableHead::isFraction).count();
-    boolean leadsWithAValue = Cells.isValue(words.get(0)) || CLOCK_OR_DATE.matcher(words.get(0)).matches();
+    boolean leadsWithAValue =
+        Cells.isValue(words.get(0)) || CLOCK_OR_DATE.matcher(words.get(0)).matches();
     return isFraction(words.get(0))
         ? 2 * values >= words.size()
         : !onlyADate && 2 * values > words.size() && (leadsWithAValue || fractions > 1);

@@ -128,7 +128,9 @@ public final class ScanReport {
     double top = Math.max(scan.threshold(), scan.trace().highest()) + 0.4;
     for (LabelledEvent seizure : labelled(scan)) {
       double[] ends = {seizure.onsetSeconds() / unit, seizure.endSeconds() / unit};
-      chart.line("Labelled seizure", ends, new double[] {top, top}).points("Labelled seizure", ends, new double[] {top, top});
+      chart
+          .line("Labelled seizure", ends, new double[] {top, top})
+          .points("Labelled seizure", ends, new double[] {top, top});
     }
     scan.blind()
         .forEach(gap -> chart.span("Blind", gap.onsetSeconds() / unit, gap.endSeconds() / unit));

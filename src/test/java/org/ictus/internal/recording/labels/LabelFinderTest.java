@@ -97,7 +97,7 @@ class LabelFinderTest {
         "90;60;sz|ends long after",
         "20;0;sz|lasts 0 s",
         "soon;5;sz|is not a number",
-"\"#DIV/0!\";5;sz|is not a number",
+        "\"#DIV/0!\";5;sz|is not a number",
         "20;n/a;sz|is not a number",
         "20;5;seizure?|unclear",
         "20;5;0;5;sz|5 cells"

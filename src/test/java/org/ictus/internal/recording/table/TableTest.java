@@ -29,6 +29,7 @@ import org.ictus.internal.recording.Read;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.EdfBuilder;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
@@ -96,7 +97,7 @@ class TableTest {
         CLEAN.replaceFirst("\n", "\ns,uV,uV\n"),
         "Sampling rate: 256 Hz\nFp1,F7\n" + rows(i -> FP1[i] + "," + F7[i]),
         "patient,time,Fp1,F7\n" + rows(i -> "anon," + i / 256.0 + "," + FP1[i] + "," + F7[i]),
-"t [s],Fp1 (mV),F7_V\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e3 + "," + F7[i] / 1e6),
+        "t [s],Fp1 (mV),F7_V\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e3 + "," + F7[i] / 1e6),
         ",time,Fp1,F7,ECG,label\n"
             + rows(i -> i + "," + i / 256.0 + "," + FP1[i] + "," + F7[i] + ",900,rest"),
         timed("time,Fp1,F7", i -> Numbers.fixed(i / 256.0, 3)),
@@ -260,6 +261,8 @@ class TableTest {
         .map(Path::toString)
         .containsExactly("Z.zip/Z/Z001.txt", "Z002.TXT", "renamed.txt");
     assertThat(RecordingFiles.expand(List.of(zip))).containsExactly(found.get(0));
+    assertThat(Cli.run("info", zip, "--json").json().at("/channels/0/samples").asInt())
+        .isEqualTo(4097);
     for (Path file : found) {
       Recording recording = Read.open(file);
       assertThat(recording.isBonn()).isTrue();
