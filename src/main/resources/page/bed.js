@@ -8,7 +8,16 @@ import * as live from "./live.js";
 import * as review from "./review.js";
 import { onScoresClick } from "./scores.js";
 import { pageSeconds } from "./traces.js";
-import { alarmTitle, CONCERNS, duration, fixed, joined, stateDetail, timeOfDay } from "./words.js";
+import {
+  alarmTitle,
+  CONCERNS,
+  duration,
+  fixed,
+  joined,
+  likelyType,
+  stateDetail,
+  timeOfDay,
+} from "./words.js";
 
 /** @type {?BedFrame} */
 let last = null;
@@ -54,7 +63,8 @@ function seizureNotice(bed, alarm) {
       !alarm.ringing && "acknowledged",
       waiting > 1 && `${waiting} alarms to acknowledge`,
       stateDetail(bed),
-      alarm.channels.length > 0 && `strongest at ${alarm.channels.join(", ")}`,
+      likelyType(alarm),
+      alarm.channels.length > 0 && `on ${alarm.channels.join(", ")}`,
     ),
     elapsed: lasted === null ? "" : duration(lasted),
     action: alarm.ringing ? acknowledging(alarm) : undefined,
@@ -142,16 +152,19 @@ function qualityOf(bed, label) {
 /** @param {Alarm} alarm */
 function alarmItem(alarm) {
   const technical = alarm.kind === "technical";
-  const verdict = { seizure: "confirmed", false: "false alarm", none: "not reviewed" }[
-    alarm.verdict ?? "none"
-  ];
+  const verdict = alarm.verdict && (alarm.verdict === "false" ? "false alarm" : "confirmed");
   const lasted = alarm.duration_s === null ? "ended" : duration(alarm.duration_s);
   const facts = joined(
     timeOfDay(new Date(alarm.raised_at)),
     alarm.active ? "ongoing" : lasted,
-    !technical && verdict,
+    likelyType(alarm),
   );
-  const open = make("button", "open", make("b", "", alarmTitle(alarm)), make("small", "", facts));
+  const open = make(
+    "button",
+    "open",
+    make("b", "", joined(alarmTitle(alarm), verdict)),
+    make("small", "", facts),
+  );
   if (technical && alarm.active) {
     open.append(make("small", "", alarm.message ?? ""));
   }
@@ -165,7 +178,7 @@ function alarmItem(alarm) {
     ...(alarm.ringing ? [acknowledger(alarm)] : []),
   );
   item.classList.toggle("opened", alarm.alarm_id === review.openedAlarmId());
-  Object.assign(item.dataset, { kind: alarm.kind, verdict: alarm.verdict ?? "" });
+  Object.assign(item.dataset, { id: alarm.alarm_id, kind: alarm.kind, verdict: alarm.verdict ?? "" });
   return item;
 }
 
@@ -191,6 +204,9 @@ function seizureSpans({ bed, started_at: startedAt }) {
     );
 }
 
+/** @param {string} files */
+const withoutFolders = (files) => files.replace(/[^,]*[/\\]/g, " ").trim();
+
 /** @param {BedFrame} frame */
 export function show(frame) {
   if (last && (last.patient !== frame.patient || last.run !== frame.run)) {
@@ -204,7 +220,8 @@ export function show(frame) {
   if (alarms.some((alarm) => alarm.kind === "seizure" && alarm.ringing && !rang.has(alarm.alarm_id))) {
     closeDialogs(); // A dialog would stand between the person and Acknowledge.
   }
-  showHeader(bed.bed, bed.mode, bed.source);
+  showHeader(bed.bed, bed.mode, bed.mode === "live" ? bed.source : withoutFolders(bed.source));
+  byId("eeg").classList.toggle("blind", bed.state === "blind");
   showNotice(notice(bed));
   showVitals(bed);
   showAlarms();

@@ -77,7 +77,7 @@ function showModel({ in_use: inUse, name, learning, message, comparison, can_swi
     const minutes = fixed(comparison.background_hours * 60, 1);
     setText(
       byId("comparison-basis"),
-      `On ${count(comparison.seizures, "seizure")} and ${minutes} min of background that neither had trained on.`,
+      `On ${count(comparison.seizures, "seizure")} and ${minutes} min of background. Each stretch of EEG was left out of training while it was scored.`,
     );
   }
   const tooLittle = "There is too little reviewed EEG to tell whether the new model is better.";

@@ -73,7 +73,7 @@ export function show(seizures, qualityOf) {
   scrolling = true;
   showTraces(traces, visible(), seizures, qualityOf);
   const from = Math.max(scores.time_s[0] ?? end, end - TREND_SECONDS);
-  showScores(scores, { from_s: Math.min(from, end - SHORTEST_TREND_SECONDS), to_s: end }, seizures, null);
+  showScores(scores, { from_s: from, to_s: Math.max(end, from + SHORTEST_TREND_SECONDS) }, seizures, null);
 }
 
 /** Leaves the plots to the review. */

@@ -3,6 +3,7 @@
 import { ask, Refusal } from "./api.js";
 import { showElsewhere, showNotice } from "./banner.js";
 import * as bed from "./bed.js";
+import { closeDialogs } from "./controls.js";
 import { byId, setText } from "./dom.js";
 import { ring } from "./sound.js";
 import * as ward from "./ward.js";
@@ -23,6 +24,7 @@ let ringing = [];
 let answeredAt = performance.now();
 let askedAt = -Infinity;
 let asking = false;
+let signedOut = false;
 
 /** The id of the bed to show; undefined for the ward. */
 function chosenBed() {
@@ -63,6 +65,7 @@ async function refresh(id) {
   );
   // Last, so that a page that can no longer draw what it gets also warns.
   answeredAt = performance.now();
+  signedOut = false;
 }
 
 async function poll() {
@@ -87,12 +90,10 @@ async function poll() {
   }
 }
 
-let signedOut = false;
-
 /** @param {number} silentMs */
 function showLost(silentMs) {
   const seizure = ringing.some((alarm) => alarm.kind === "seizure");
-  document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+  closeDialogs();
   showNotice({
     concern: "lost",
     headline: signedOut ? "Signed out" : "No connection to the monitor",

@@ -5,6 +5,15 @@ import { duration } from "./words.js";
 
 export const FONT = "13px system-ui, sans-serif";
 
+const HALF_LABEL_PX = 20;
+
+/**
+ * @param {uPlot} plot
+ * @param {number} seconds
+ */
+const isCutOff = (plot, seconds) =>
+  plot.bbox.left / devicePixelRatio + plot.valToPos(seconds, "x") < HALF_LABEL_PX;
+
 /** Signal time along the bottom. @returns {uPlot.Axis} */
 export function timeAxis() {
   return {
@@ -16,7 +25,8 @@ export function timeAxis() {
     incrs: [1, 2, 5, 10, 15, 30, 60, 120, 300, 600],
     ticks: { show: false },
     grid: { stroke: colour("grid"), width: 1 },
-    values: (_, times) => times.map((seconds) => (seconds < 0 ? "" : duration(seconds))),
+    values: (plot, times) =>
+      times.map((seconds) => (seconds < 0 || isCutOff(plot, seconds) ? "" : duration(seconds))),
   };
 }
 

@@ -12,6 +12,7 @@
  * @property {?number} onset_s
  * @property {?number} duration_s
  * @property {string[]} channels
+ * @property {?string} seizure_type
  * @property {boolean} prolonged
  * @property {?string} verdict
  * @property {boolean} active

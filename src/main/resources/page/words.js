@@ -55,6 +55,12 @@ export function alarmTitle(alarm) {
   return alarm.prolonged ? "Prolonged seizure" : "Seizure";
 }
 
+/** @type {Record<string, string>} */
+const SEIZURE_TYPES = { gnsz: "generalised", fnsz: "focal", tcsz: "tonic-clonic" };
+
+/** @param {Alarm} alarm */
+export const likelyType = ({ seizure_type: type }) => type && `likely type: ${SEIZURE_TYPES[type] ?? type}`;
+
 /** Worst first. @type {Record<string, string>} */
 export const CONCERNS = {
   seizure: "Seizure",

@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes every bed's events, journals them, and passes them to subscribers and webhooks. Any thread
@@ -49,11 +50,16 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   private List<Routed> undispatched = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private AlarmHub(HubOptions options, StateLock lock, Journal stored) {
+  private AlarmHub(HubOptions options, StateLock lock, @Nullable Journal stored) {
     this.options = options;
     this.lock = lock;
     board = new AlarmBoard(options.beds().size());
-    journal = new JournalWriter(stored, new OwnAlarm(Cause.STORAGE, options.beds(), this), timer);
+    journal =
+        new JournalWriter(
+            options.stateFolder(),
+            stored,
+            new OwnAlarm(Cause.STORAGE, options.beds(), this),
+            timer);
     receivers = new Receivers(options.beds(), timer, this, this::record);
   }
 
@@ -66,7 +72,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     StateLock lock = StateLock.take(options.stateFolder());
     Journal stored = null;
     try {
-      stored = Journal.write(options.stateFolder());
+      stored = Journal.writeIfRoom(options.stateFolder()).orElse(null);
       var hub = new AlarmHub(options, lock, stored);
       hub.resume(stored);
       return hub;
@@ -79,11 +85,13 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     }
   }
 
-  private void resume(Journal stored) {
-    synchronized (this) {
-      stored.alarms(/* earlierPatientsToo= */ false, board::put);
+  private void resume(@Nullable Journal stored) {
+    if (stored != null) {
+      synchronized (this) {
+        stored.alarms(/* earlierPatientsToo= */ false, board::put);
+      }
+      receivers.resume(stored);
     }
-    receivers.resume(stored);
     journal.start();
     Set<String> beds =
         options.beds().stream().map(HubOptions.BedOptions::name).collect(Collectors.toSet());

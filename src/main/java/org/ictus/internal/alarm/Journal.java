@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ictus.internal.common.BadInputException;
@@ -72,6 +74,19 @@ public final class Journal implements AutoCloseable {
 
   static Journal write(Path stateFolder) {
     return open(stateFolder.resolve(FILE_NAME), /* writing= */ true);
+  }
+
+  /** As {@link #write}, but empty if the disk is full or failing, which must not stop a monitor. */
+  static Optional<Journal> writeIfRoom(Path stateFolder) {
+    try {
+      return Optional.of(write(stateFolder));
+    } catch (BadInputException e) {
+      if (e.getCause() instanceof SQLiteException sqlite
+          && sqlite.getResultCode().name().matches("SQLITE_(FULL|IOERR.*)")) {
+        return Optional.empty();
+      }
+      throw e;
+    }
   }
 
   private static Journal open(Path file, boolean writing) {
@@ -254,7 +269,7 @@ public final class Journal implements AutoCloseable {
 
   /** The driver's message without its codes. */
   static String reason(Exception failure) {
-    return failure instanceof SQLiteException sqlite
+    return Objects.requireNonNullElse(failure.getCause(), failure) instanceof SQLiteException sqlite
         ? sqlite.getResultCode().message
         : String.valueOf(failure.getMessage()).lines().findFirst().orElse("it is damaged");
   }

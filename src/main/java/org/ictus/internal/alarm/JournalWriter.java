@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the journal on a thread of its own, and raises the {@code storage} alarm. What cannot be
@@ -21,7 +23,11 @@ final class JournalWriter {
   /** One slow flush is common on a busy disk and loses nothing, so the alarm waits for this. */
   private static final long STALLED_MILLIS = 1_000;
 
-  private final Journal journal;
+  private final Path stateFolder;
+
+  /** Null while the disk has no room to open it. Once started, for the thread alone. */
+  private @Nullable Journal journal;
+
   private final OwnAlarm alarm;
   private final ScheduledExecutorService timer;
   private final ArrayDeque<Journal.Entry> waiting = new ArrayDeque<>();
@@ -32,7 +38,9 @@ final class JournalWriter {
   private boolean failed;
   private boolean closing;
 
-  JournalWriter(Journal journal, OwnAlarm alarm, ScheduledExecutorService timer) {
+  JournalWriter(
+      Path stateFolder, @Nullable Journal journal, OwnAlarm alarm, ScheduledExecutorService timer) {
+    this.stateFolder = stateFolder;
     this.journal = journal;
     this.alarm = alarm;
     this.timer = timer;
@@ -75,7 +83,7 @@ final class JournalWriter {
   }
 
   private void run() {
-    try (journal) {
+    try {
       for (List<Journal.Entry> batch = nextBatch(); !batch.isEmpty(); batch = nextBatch()) {
         if (!finish(batch.size(), store(batch))) {
           return;
@@ -83,6 +91,10 @@ final class JournalWriter {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } finally {
+      if (journal != null) {
+        journal.close();
+      }
     }
   }
 
@@ -91,6 +103,7 @@ final class JournalWriter {
         timer.schedule(
             () -> raise("the disk does not answer"), STALLED_MILLIS, TimeUnit.MILLISECONDS);
     try {
+      journal = journal == null ? Journal.write(stateFolder) : journal;
       journal.store(batch);
       stalled.cancel(false);
       alarm.clear();

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Digests;
+import org.ictus.internal.alarm.Event;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeFiles;
@@ -39,9 +40,14 @@ public final class PatientFolder {
   private static final String PRESENT = "present";
   private static final String EARLIER = "until-";
   private static final String EPISODE = ".episode.json";
+  private static final String IDENTITY = "patient.json";
   private static final String CLIP = ".clip";
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssSSSX", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private record Identity(int version, String pseudonym) {
+    static final int VERSION = 1;
+  }
 
   private final Path folder;
   private @Nullable Map<String, Episode> episodes;
@@ -84,6 +90,11 @@ public final class PatientFolder {
     return folder;
   }
 
+  /** A random name that tells this patient from every other; made along with the first clip. */
+  public String pseudonym() {
+    return Stored.read(folder.resolve(IDENTITY), Identity.class, Identity.VERSION).pseudonym();
+  }
+
   /** Oldest first. */
   public List<Episode> episodes() {
     return loaded().values().stream()
@@ -101,6 +112,10 @@ public final class PatientFolder {
 
   /** Stores a new clip, or a longer form of a known one. */
   void keep(Episode episode, Clip clip) {
+    if (!Files.exists(folder.resolve(IDENTITY))) {
+      var identity = new Identity(Identity.VERSION, "p" + Event.newId().substring(0, 8));
+      SafeFiles.replace(folder.resolve(IDENTITY), Json.line(identity) + "\n");
+    }
     ClipFile.write(file(episode, CLIP), clip);
     put(episode(episode.id()).map(known -> known.grownTo(episode)).orElse(episode));
   }

@@ -61,7 +61,11 @@ final class BedRoutes {
         "/api/beds/{bed}/" + name,
         request -> {
           Station station = ward.station(request);
-          action.accept(request, station);
+          request.bodyAsBytes(); // Now, so that a slow client cannot hold the lock.
+          // One at a time, or a switch of model could slip past a change of patient.
+          synchronized (station.review()) {
+            action.accept(request, station);
+          }
           hub.awaitJournal();
           Requests.answer(request, ward.bed(station));
         });

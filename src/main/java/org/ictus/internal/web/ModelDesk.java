@@ -10,7 +10,7 @@ public interface ModelDesk {
    * @param inUse {@code base} or {@code personal}
    * @param learning {@code idle}, {@code running}, {@code ready} or {@code failed}
    * @param message what was learned from, or why it failed
-   * @param comparison of the model in use with the new one; null if there is too little to tell
+   * @param comparison of the starting model with the new one; null if there is too little to tell
    */
   record Status(
       String inUse,

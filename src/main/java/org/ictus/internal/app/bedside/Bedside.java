@@ -4,14 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.OwnAlarm;
-import org.ictus.internal.alarm.Threads;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.review.BedReview;
 import org.ictus.internal.review.ReviewStore;
@@ -24,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Bedside implements AutoCloseable {
   private final AlarmHub hub;
   private final ReviewStore store;
-  private final ExecutorService trainer =
-      Executors.newSingleThreadExecutor(Threads.named("learning"));
+  private final Learner learner;
   private final List<Station> stations = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
   private @Nullable WebServer server;
 
-  private Bedside(AlarmHub hub, ReviewStore store) {
+  private Bedside(AlarmHub hub, ReviewStore store, Learner learner) {
+    this.learner = learner;
     this.hub = hub;
     this.store = store;
   }
@@ -55,7 +53,9 @@ public final class Bedside implements AutoCloseable {
                 .map(bed -> new HubOptions.BedOptions(bed.name(), bed.mode(), List.of()))
                 .toList(),
             hub);
-    var bedside = new Bedside(hub, new ReviewStore(stateFolder, beds.size(), storage));
+    var bedside =
+        new Bedside(
+            hub, new ReviewStore(stateFolder, beds.size(), storage), new Learner(stateFolder));
     try {
       beds.forEach(bedside::attach);
       bedside.store.expireHourly(bedside.stations.stream().map(Station::review).toList());
@@ -71,8 +71,17 @@ public final class Bedside implements AutoCloseable {
   private void attach(Bed bed) {
     var review = new BedReview(bed.name(), store);
     bed.observe(review.recorder());
-    hub.tap(bed.name(), review.recorder());
-    stations.add(new Station(bed, review, new PersonalModels()));
+    var models = new PersonalModels(bed, review, learner, store, hub);
+    hub.tap(
+        bed.name(),
+        event -> {
+          review.recorder().publish(event);
+          if (event.type() == EventType.CONTROLS_CHANGED) {
+            models.saveLater();
+          }
+        });
+    models.restore();
+    stations.add(new Station(bed, review, models));
   }
 
   /** The page's URL; empty with {@code --http off}. */
@@ -95,7 +104,7 @@ public final class Bedside implements AutoCloseable {
     if (server != null) {
       server.close();
     }
-    trainer.shutdownNow();
+    learner.close();
     stations.forEach(station -> station.review().recorder().finishAll());
     store.close();
     if (interrupted) {

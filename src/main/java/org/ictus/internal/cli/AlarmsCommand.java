@@ -1,0 +1,245 @@
+package org.ictus.internal.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventText;
+import org.ictus.internal.alarm.Journal;
+import org.ictus.internal.app.StateFolder;
+import org.ictus.internal.app.bedside.ReviewExport;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeText;
+import org.ictus.internal.eeg.Mode;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ictus alarms}. */
+@Command(
+    name = "alarms",
+    description = "List the journal, or export the reviewed EEG for 'train --adapt'.",
+    footer = {
+      "",
+      "Examples:",
+      "  ictus alarms --csv > alarms.csv",
+      "  ictus alarms --state ward-7 --bed bed-2 --export reviewed"
+    })
+final class AlarmsCommand implements Callable<Integer> {
+  private static final List<String> ALARM_COLUMNS =
+      List.of(
+          "raised_at",
+          "bed",
+          "mode",
+          "kind",
+          "cause",
+          "onset_s",
+          "raised_s",
+          "duration_s",
+          "score",
+          "channels",
+          "seizure_type",
+          "prolonged",
+          "ended_at",
+          "acknowledged_at",
+          "verdict",
+          "message",
+          "alarm_id");
+  private static final List<String> EVENT_COLUMNS =
+      List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id");
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description = "The monitor's state folder. Default: the one that live sources use.")
+  @Nullable Path state;
+
+  @Option(names = "--bed", paramLabel = "NAME", description = "Only this bed.")
+  @Nullable String bed;
+
+  @Option(names = "--events", description = "List every event and its deliveries, not just alarms.")
+  boolean events;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Option(names = "--csv", description = "Print CSV that is safe to open in a spreadsheet.")
+  boolean csv;
+
+  @Option(
+      names = "--export",
+      paramLabel = "DIR",
+      description = "Write each bed's present patient's reviewed EEG and labels to a new folder.")
+  @Nullable Path export;
+
+  @Option(
+      names = "--earlier-patients",
+      description = "With --export, also the earlier patients that are still kept.")
+  boolean earlierPatients;
+
+  private long rows;
+
+  @Override
+  public Integer call() {
+    if ((json && csv) || (export == null ? earlierPatients : csv || events)) {
+      throw new BadInputException(
+          "Give --json or --csv, not both. --export takes neither --csv nor --events, and --earlier-patients needs it.");
+    }
+    Path folder = state == null ? StateFolder.ofUser() : state;
+    boolean unused = state == null && !Files.exists(folder.resolve(Journal.FILE_NAME));
+    if (unused && export == null) {
+      list(action -> {});
+      return 0;
+    }
+    try (Journal journal = Journal.read(folder)) {
+      if (export != null) {
+        export(folder, export);
+      } else if (events) {
+        list(
+            action -> journal.events((event, deliveries) -> action.accept(row(event, deliveries))));
+      } else {
+        list(
+            action ->
+                journal.alarms(
+                    /* earlierPatientsToo= */ true,
+                    alarm -> action.accept(Json.tree(Json.line(alarm)))));
+      }
+    }
+    return 0;
+  }
+
+  private static JsonNode row(Event event, Map<String, Object> deliveries) {
+    Map<String, Object> row = event.shape();
+    row.put("id", event.id());
+    row.put("text", EventText.of(event));
+    row.put("deliveries", deliveries);
+    return Json.tree(Json.line(row));
+  }
+
+  /**
+   * Prints rows as they come, so that a journal of years needs no more memory than one of a day.
+   */
+  private void list(Consumer<Consumer<JsonNode>> source) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (csv) {
+      out.print(String.join(",", events ? EVENT_COLUMNS : ALARM_COLUMNS) + "\n");
+    }
+    out.print(json ? "[" : "");
+    source.accept(
+        row -> {
+          if (bed == null || bed.equals(field(row, "bed").asText())) {
+            out.print(json ? (rows == 0 ? "" : ",\n") + row : line(row) + "\n");
+            rows++;
+          }
+        });
+    out.print(json ? "]\n" : "");
+    if (rows == 0 && !json && !csv) {
+      spec.commandLine()
+          .getErr()
+          .println("The journal has none. A replay keeps a journal only with --state DIR.");
+    }
+  }
+
+  private String line(JsonNode row) {
+    if (csv) {
+      return (events ? EVENT_COLUMNS : ALARM_COLUMNS)
+          .stream().map(column -> cell(field(row, column))).collect(Collectors.joining(","));
+    }
+    return SafeText.terminal(
+        events
+            ? String.join(
+                    "  ",
+                    time(row, "timestamp"),
+                    row.path("text").asText(),
+                    text(row.path("deliveries")))
+                .strip()
+            : alarmLine(row));
+  }
+
+  private static String alarmLine(JsonNode alarm) {
+    String mode = alarm.path("mode").asText();
+    String length =
+        alarm.hasNonNull("duration_s")
+            ? Numbers.fixed(alarm.path("duration_s").asDouble(), 0) + " s"
+            : "ended";
+    boolean technical = alarm.path("kind").asText().equals(Alarm.TECHNICAL);
+    String seen = alarm.path("ringing").asBoolean() ? "NOT ACKNOWLEDGED" : "unacknowledged";
+    return "%s  %-14s  %-10s  %-7s  %-16s  %s"
+        .formatted(
+            time(alarm, "raised_at"),
+            alarm.path("bed").asText() + (mode.equals(Mode.LIVE.id()) ? "" : " (" + mode + ")"),
+            alarm.path(technical ? "cause" : "kind").asText(),
+            alarm.path("active").asBoolean() ? "ongoing" : length,
+            alarm.path("acknowledged").asBoolean() ? "acknowledged" : seen,
+            technical
+                ? text(alarm.path("message"))
+                : "review: " + alarm.path("verdict").asText("none"));
+  }
+
+  private static String time(JsonNode row, String name) {
+    return Instant.parse(row.path(name).asText()).truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  private static JsonNode field(JsonNode row, String name) {
+    return row.has(name) ? row.path(name) : row.path("data").path(name);
+  }
+
+  private static String cell(JsonNode value) {
+    return value.isNumber()
+        ? Numbers.plain(value.asDouble())
+        : SafeText.csvCell(SafeText.terminal(text(value)));
+  }
+
+  private static String text(JsonNode value) {
+    if (value.isObject()) {
+      return value
+          .propertyStream()
+          .map(e -> e.getKey() + ":" + e.getValue().asText())
+          .collect(Collectors.joining(" "));
+    }
+    return value.isArray()
+        ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
+        : value.asText("");
+  }
+
+  private void export(Path folder, Path target) {
+    List<ReviewExport.Subject> subjects = ReviewExport.write(folder, bed, earlierPatients, target);
+    PrintWriter out = spec.commandLine().getOut();
+    if (subjects.isEmpty()) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "Nothing was written: no reviewed EEG is kept. Review alarms on the bedside page first.");
+    }
+    if (json) {
+      out.println(Json.line(Map.of("subjects", subjects)));
+      return;
+    }
+    for (ReviewExport.Subject subject : subjects) {
+      out.println(
+          SafeText.terminal(
+              "%s: recordings %s, seizures %s, false alarms %s, %s min of EEG"
+                  .formatted(
+                      target.resolve(subject.subject()),
+                      subject.recordings(),
+                      subject.seizures(),
+                      subject.falseAlarms(),
+                      Numbers.fixed(subject.durationS() / 60, 1))));
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.ictus.internal.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.ictus.internal.alarm.Hubs.*;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.WebhookServer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AlarmHubTest {
+  @TempDir Path state;
+
+  private Connection database() throws SQLException {
+    return DriverManager.getConnection("jdbc:sqlite:" + state.resolve(Journal.FILE_NAME));
+  }
+
+  @Test
+  void aSeizureAlarmLatchesAndIsRepeatedUntilAcknowledged() {
+    var seen = new CopyOnWriteArrayList<EventType>();
+    try (AlarmHub hub = open(state, Duration.ofMillis(100))) {
+      hub.subscribe(event -> seen.add(event.type()));
+      hub.publish(seizure("a"));
+      hub.publish(event(EventType.SEIZURE_ENDED, "a"));
+
+      Eventually.holds(
+          () ->
+              assertThat(Collections.frequency(seen, EventType.ALARM_UNACKNOWLEDGED))
+                  .isGreaterThan(2));
+      assertThat(hub.acknowledge("a").orElseThrow().ringing()).isFalse();
+      hub.acknowledge("a");
+      assertThat(hub.acknowledge("unknown")).isEmpty();
+    }
+
+    assertThat(seen)
+        .containsOnlyOnce(EventType.ALARM_ACKNOWLEDGED)
+        .endsWith(EventType.ALARM_ACKNOWLEDGED);
+  }
+
+  @Test
+  void anAcknowledgedSeizureRingsAgainWhenItIsProlonged() {
+    try (AlarmHub hub = open(state)) {
+      hub.publish(seizure("a"));
+      hub.acknowledge("a");
+      hub.publish(event(EventType.SEIZURE_PROLONGED, "a"));
+
+      assertThat(hub.alarms())
+          .singleElement()
+          .matches(alarm -> alarm.prolonged() && alarm.ringing());
+    }
+  }
+
+  @Test
+  void aRestartKeepsWhatRingsAndEndsWhatWasOpen() {
+    try (AlarmHub hub = open(state)) {
+      List.of(seizure("seen"), seizure("ignored"), fault("fault")).forEach(hub::publish);
+      hub.acknowledge("seen");
+    }
+    try (AlarmHub hub = open(state)) {
+      assertThat(hub.alarms()).hasSize(3).noneMatch(Alarm::active);
+      assertThat(hub.alarms())
+          .filteredOn(Alarm::ringing)
+          .extracting(Alarm::alarmId)
+          .containsExactly("ignored");
+    }
+  }
+
+  @Test
+  void aNewPatientInheritsOnlyFaultsThatAreStillThere() {
+    try (AlarmHub hub = open(state)) {
+      List.of(
+              seizure("a"),
+              fault("past"),
+              event(EventType.TECHNICAL_ENDED, "past"),
+              fault("lasting"))
+          .forEach(hub::publish);
+      hub.publish(Event.now(EventType.PATIENT_CHANGED, BED, Mode.LIVE));
+
+      assertThat(hub.alarms()).extracting(Alarm::alarmId).containsExactly("lasting");
+    }
+    try (AlarmHub hub = open(state)) {
+      assertThat(hub.alarms()).extracting(Alarm::alarmId).containsExactly("lasting");
+    }
+  }
+
+  @Test
+  void aFlappingElectrodeNeverPushesASeizureOffTheBoard() {
+    var board = new AlarmBoard(1_000);
+    board.apply(seizure("a"));
+    board.apply(event(EventType.SEIZURE_ENDED, "a"));
+    for (int i = 0; i < 100; i++) {
+      board.apply(fault("f" + i));
+      board.apply(event(EventType.TECHNICAL_ENDED, "f" + i));
+    }
+
+    assertThat(board.of(BED)).hasSize(20).extracting(Alarm::alarmId).contains("a", "f99");
+  }
+
+  @Test
+  void alarmsGoOutWhileTheJournalIsStuckAndAreStoredOnceItRecovers() throws SQLException {
+    var seen = new CopyOnWriteArrayList<Event>();
+    try (var server = new WebhookServer();
+        AlarmHub hub = open(state, unsigned(server))) {
+      hub.subscribe(seen::add);
+      try (Connection other = database();
+          var statement = other.createStatement()) {
+        statement.execute("BEGIN IMMEDIATE");
+        hub.publish(seizure("a"));
+
+        Eventually.holds(() -> assertThat(server.accepted("seizure.started")).hasSize(1));
+        Eventually.holds(
+            () -> assertThat(seen).extracting(e -> e.text("cause")).containsExactly("", "storage"));
+      }
+      Eventually.holds(() -> assertThat(caused(hub, Cause.STORAGE)).noneMatch(Alarm::active));
+    }
+    try (AlarmHub hub = open(state)) {
+      assertThat(hub.alarm("a")).isPresent();
+    }
+  }
+
+  @Test
+  void aStuckOrFailingSubscriberHoldsUpNoOther() {
+    var release = new CompletableFuture<Void>();
+    var seen = new CopyOnWriteArrayList<Event>();
+    try (AlarmHub hub = open(state)) {
+      hub.subscribe(event -> release.join());
+      hub.subscribe(
+          event -> {
+            seen.add(event);
+            throw new IllegalStateException("expected by the test");
+          });
+      hub.publish(seizure("a"));
+      hub.publish(seizure("b"));
+
+      Eventually.holds(() -> assertThat(seen).hasSize(2));
+      release.complete(null);
+    }
+  }
+
+  @Test
+  void aSecondMonitorIsToldWhatToChange() {
+    try (AlarmHub first = open(state)) {
+      assertThatThrownBy(() -> open(state))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("--state");
+    }
+    open(state).close();
+  }
+
+  @Test
+  void refusesAJournalOfALaterVersion() throws SQLException {
+    try (Connection later = database();
+        var statement = later.createStatement()) {
+      statement.execute("PRAGMA user_version = 2");
+    }
+
+    assertThatThrownBy(() -> open(state))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("later Ictus");
+  }
+
+  @Test
+  void leavesAFileThatIsNoJournalAsItIs() throws IOException {
+    Path file =
+        Files.writeString(
+            state.resolve(Journal.FILE_NAME), "notes of mine, and no database at all");
+
+    assertThatThrownBy(() -> open(state))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("--state");
+    assertThat(file).hasContent("notes of mine, and no database at all");
+  }
+
+  @Test
+  void takesAnyFolderName() {
+    Path odd = state.resolve("ward 7 ?mode=ro #1 100%");
+    try (AlarmHub hub = open(odd)) {
+      hub.publish(seizure("a"));
+    }
+    try (AlarmHub hub = open(odd)) {
+      assertThat(hub.alarm("a")).isPresent();
+    }
+  }
+}

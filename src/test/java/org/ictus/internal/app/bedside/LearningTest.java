@@ -1,0 +1,204 @@
+package org.ictus.internal.app.bedside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.internal.app.bedside.Rig.BED_PATH;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.app.SyntheticEeg;
+import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.recording.dataset.DataSets;
+import org.ictus.internal.recording.dataset.LabelledRecording;
+import org.ictus.internal.review.PatientFolder;
+import org.ictus.internal.testing.Cli;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LearningTest {
+  private static final StreamLayout LAYOUT = SyntheticEeg.LAYOUT;
+
+  @TempDir Path state;
+  @TempDir Path exports;
+
+  private static void review(Rig rig, List<Alarm> alarms, String verdict) {
+    assertThat(alarms).isNotEmpty();
+    alarms.forEach(
+        alarm ->
+            rig.api.post(
+                "api/alarms/" + alarm.alarmId() + "/review", "{'verdict':'" + verdict + "'}"));
+  }
+
+  /** Noise, and for a while the rhythm that patting a child puts into the electrodes. */
+  private static double[] patting(long seed, double rhythmHz) {
+    var random = new Random(seed);
+    int channels = LAYOUT.channelCount();
+    var signal = new double[(int) (120 * LAYOUT.rateHz()) * channels];
+    var noise = new double[channels];
+    for (int i = 0; i < signal.length; i++) {
+      int channel = i % channels;
+      int sample = i / channels;
+      double seconds = sample / LAYOUT.rateHz();
+      double phase = 2 * Math.PI * rhythmHz * seconds + channel;
+      noise[channel] = 0.95 * noise[channel] + 5 * random.nextGaussian();
+      boolean patted = seconds > 60 && seconds < 85;
+      signal[i] =
+          noise[channel]
+              + (patted
+                  ? 120 * Math.sin(phase) + 50 * Math.sin(2 * phase) + 25 * Math.sin(3 * phase)
+                  : 0);
+    }
+    return signal;
+  }
+
+  @Test
+  void anArtefactMarkedFalseNoLongerAlarmsButASeizureDoes() throws Exception {
+    try (var rig = new Rig(state)) {
+      assertThat(rig.play(LAYOUT, patting(2, 3.1))).as("before learning").isNotEmpty();
+      review(rig, rig.play(LAYOUT, patting(1, 3)), "false");
+
+      assertThat(rig.learn().get("comparison").isNull())
+          .as("one clip is too little to tell")
+          .isTrue();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+
+      assertThat(rig.play(LAYOUT, patting(2, 3.1))).isEmpty();
+      assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
+      rig.api.post(BED_PATH + "/model", "{'use':'previous'}");
+      assertThat(rig.play(LAYOUT, patting(2, 3.1))).as("after switching back").isNotEmpty();
+    }
+  }
+
+  @Test
+  void aRestartKeepsTheReviewsTheControlsAndTheChosenModel() throws Exception {
+    String personal;
+    try (var rig = new Rig(state)) {
+      review(rig, rig.play(LAYOUT, patting(1, 3)), "false");
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
+      personal = ModelFile.hash(rig.bed().model());
+      assertThat(personal).isNotEqualTo(ModelFile.hash(rig.bed().baseModel()));
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(ModelFile.hash(rig.bed().model())).isEqualTo(personal);
+      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
+      assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "false".equals(alarm.verdict()));
+      assertThat(rig.learn().get("message").asText()).contains("false alarm");
+      assertThat(
+              rig.api.post(BED_PATH + "/model", "{'use':'previous'}").at("/model/in_use").asText())
+          .isEqualTo("base");
+    }
+  }
+
+  @Test
+  void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
+    SafeFiles.replace(
+        PatientFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
+    try (var rig = new Rig(state)) {
+      assertThat(rig.hub.alarms())
+          .singleElement()
+          .matches(alarm -> alarm.message().contains("later Ictus"));
+      assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
+    }
+  }
+
+  @Test
+  void nothingOfTheLastPatientReachesTheNextOnesPageModelOrExport() throws Exception {
+    try (var rig = new Rig(state)) {
+      List<Alarm> alarms = rig.play(LAYOUT, patting(1, 3));
+      review(rig, alarms, "false");
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'high'}");
+      rig.demo(0, 40); // The change comes in the middle of a seizure, and of learning.
+      rig.api.post(BED_PATH + "/learn", "");
+
+      rig.api.post(BED_PATH + "/new-patient", "{'confirm':true}");
+
+      JsonNode page = rig.api.get("page/beds/" + Rig.BED);
+      assertThat(page.get("alarms")).isEmpty();
+      assertThat(page.get("open_alarms")).isEmpty();
+      assertThat(page.has("traces")).isFalse();
+      assertThat(page.at("/scores/score")).isEmpty();
+      assertThat(page.at("/bed/burden").asDouble()).isZero();
+      assertThat(
+              rig.api
+                  .send("GET", "api/alarms/" + alarms.get(0).alarmId() + "/eeg", "")
+                  .statusCode())
+          .isEqualTo(404);
+      assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);
+      assertThat(export("none").get("subjects")).isEmpty();
+
+      rig.feed(0, LAYOUT, Rig.DEMO, 0, SyntheticEeg.SECONDS);
+      assertFresh(rig);
+      review(rig, rig.seizures(), "seizure");
+      assertThat(rig.learn().get("message").asText()).contains("1 seizure and 0 false alarms");
+    }
+    try (var rig = new Rig(state)) {
+      assertFresh(rig);
+      assertThat(rig.seizures()).hasSize(1);
+    }
+    assertThat(export("present").get("subjects"))
+        .singleElement()
+        .matches(s -> s.get("duration_s").asDouble() == SyntheticEeg.SECONDS);
+    assertThat(export("all", "--earlier-patients").findValuesAsText("subject"))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
+  }
+
+  private static void assertFresh(Rig rig) {
+    assertThat(rig.bed().model()).isSameAs(rig.bed().baseModel());
+    assertThat(rig.bed().controls().sensitivity()).isEqualTo(Sensitivity.NORMAL);
+    for (String use : List.of("learned", "previous")) {
+      assertThat(
+              rig.api.send("POST", BED_PATH + "/model", "{\"use\":\"" + use + "\"}").statusCode())
+          .isEqualTo(400);
+    }
+  }
+
+  private JsonNode export(String folder, Object... more) {
+    return Cli.run(
+            Stream.concat(
+                    Stream.of(
+                        "alarms", "--state", state, "--json", "--export", exports.resolve(folder)),
+                    Stream.of(more))
+                .toArray())
+        .json();
+  }
+
+  @Test
+  void theExportHoldsTheSamplesAndOnlyReviewedLabelsAndTrains() throws Exception {
+    try (var rig = new Rig(state)) {
+      assertThat(rig.play(LAYOUT, patting(1, 3))).as("left unreviewed").isNotEmpty();
+      String id = rig.play(LAYOUT, Rig.DEMO).get(0).alarmId();
+      rig.api.post(
+          "api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':134,'end_s':166}");
+    }
+    export("out");
+    Path out = exports.resolve("out");
+
+    List<LabelledRecording> recordings =
+        DataSets.discover(List.of(out), InputOverrides.NONE).recordings();
+    assertThat(recordings)
+        .flatExtracting(LabelledRecording::seizures)
+        .containsExactly(LabelledEvent.seizure(14, 32));
+    double[] exported = Patient.samples(recordings.get(recordings.size() - 1).recording());
+    assertThat(exported).containsExactly(Rig.DEMO, within(0.1));
+    assertThat(
+            Cli.run("train", out, "--adapt", "scalp", "--out", exports.resolve("model")).exitCode())
+        .isZero();
+    assertThat(Cli.run("alarms", "--state", state, "--export", out).err())
+        .contains("not an empty folder");
+  }
+}

@@ -1,0 +1,58 @@
+package org.ictus.internal.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.stream.Stream;
+import org.ictus.internal.common.Json;
+
+/** Asks a monitor's HTTP server, as curl would. */
+public final class Api {
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final String address;
+
+  /** The address ends in a slash. */
+  public Api(String address) {
+    this.address = address;
+  }
+
+  /** Headers come as name, value, name, value. */
+  public HttpResponse<String> send(String method, String path, String body, String... headers) {
+    var request =
+        HttpRequest.newBuilder(URI.create(address + path))
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+  }
+
+  public JsonNode get(String path) {
+    return json(send("GET", path, ""));
+  }
+
+  /** Single quotes in the body stand for double ones. */
+  public JsonNode post(String path, String body) {
+    return json(send("POST", path, body.replace('\'', '"')));
+  }
+
+  /** The lines of a stream, from the moment its headers have come. */
+  public Stream<String> lines(String path) {
+    return HTTP.sendAsync(
+            HttpRequest.newBuilder(URI.create(address + path)).build(),
+            HttpResponse.BodyHandlers.ofLines())
+        .join()
+        .body();
+  }
+
+  private static JsonNode json(HttpResponse<String> answer) {
+    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+    return Json.tree(answer.body());
+  }
+}

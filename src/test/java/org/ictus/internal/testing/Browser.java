@@ -1,0 +1,108 @@
+package org.ictus.internal.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** A headless Chromium that makes no request of its own. */
+public final class Browser implements AutoCloseable {
+  private final ChromeDriver driver;
+
+  public Browser() {
+    var options = new ChromeOptions();
+    options.setBinary(find("ICTUS_CHROMIUM", "chromium", "chromium-browser", "google-chrome"));
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-dev-shm-usage",
+        "--window-size=1280,900",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--autoplay-policy=document-user-activation-required");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox"); // Chromium will not start as root otherwise.
+    }
+    var service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(find("ICTUS_CHROMEDRIVER", "chromedriver"))
+            .build();
+    driver = new ChromeDriver(service, options);
+  }
+
+  private static File find(String variable, String... names) {
+    Optional<Path> found =
+        Stream.concat(
+                Stream.ofNullable(System.getenv(variable)).map(Path::of),
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                    .flatMap(folder -> Arrays.stream(names).map(name -> Path.of(folder, name))))
+            .filter(Files::isExecutable)
+            .findFirst();
+    Shared.require(found.isPresent(), names[0] + " (run scripts/install-browser)");
+    return found.orElseThrow().toFile();
+  }
+
+  /** Loads a page afresh, with no cookie or click behind it. */
+  public void open(String address) {
+    driver.get("about:blank");
+    driver.get(address);
+  }
+
+  public Object script(String code, Object... arguments) {
+    return driver.executeScript(code, arguments);
+  }
+
+  /** The text of each visible element. Reading it does not count as a person's gesture. */
+  public List<String> texts(String selector) {
+    Object texts =
+        script(
+            "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent)",
+            selector);
+    return ((List<?>) texts).stream().map(String::valueOf).toList();
+  }
+
+  public void awaitText(String selector, String part) {
+    Eventually.holds(
+        () -> assertThat(texts(selector)).as(selector).anyMatch(text -> text.contains(part)));
+  }
+
+  /** Clicks the middle of an element, as soon as it can be clicked. */
+  public void click(String selector) {
+    Eventually.holds(
+        () -> {
+          try {
+            WebElement element = driver.findElement(By.cssSelector(selector));
+            assertThat(element.isEnabled()).as(selector).isTrue();
+            element.click();
+          } catch (WebDriverException notYet) {
+            throw new AssertionError(selector, notYet);
+          }
+        });
+  }
+
+  public void type(String selector, String text) {
+    WebElement field = driver.findElement(By.cssSelector(selector));
+    field.clear();
+    field.sendKeys(text);
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}
