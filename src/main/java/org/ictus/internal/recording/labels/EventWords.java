@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 /** The words by which label files name seizures and background. All take lower case. */
 final class EventWords {
   static final String SEIZURE =
-      "sz(?:[_-][a-z0-9_-]+)?|seizure|ictal|seiz|fnsz|gnsz|spsz|cpsz|absz|tnsz|cnsz|tcsz|atsz|mysz";
+      "sz(?:[_-][a-z0-9_-]{1,40})?|seizure|ictal|seiz|fnsz|gnsz|spsz|cpsz|absz|tnsz|cnsz|tcsz|atsz|mysz";
 
   private static final Pattern SEIZURE_WORD = Pattern.compile(SEIZURE);
   private static final Pattern SEIZURE_MENTION = Pattern.compile("seiz|(?<![a-z])(sz|ictal)");

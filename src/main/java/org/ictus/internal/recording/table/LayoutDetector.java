@@ -32,7 +32,7 @@ final class LayoutDetector {
   private static final Pattern STATED_UNIT =
       Pattern.compile("(?i)\\b(?:units?|in)[\\s:=,;]+([nmu\u00b5\u03bc]?V|\\w*volts?)\\b");
   private static final Pattern SPACED_NUMBERS =
-      Pattern.compile("\\s*[-+\\d.,eE]*\\d(\\s+[-+.\\d][-+\\d.,eE]*)+\\s*");
+      Pattern.compile("\\s*[-+\\d.,eE]*\\d(?:\\s++[-+.\\d][-+\\d.,eE]*+)++\\s*");
   private static final Pattern ONE_DECIMAL_COMMA =
       Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*[#%]+ ?(?=\\S)");

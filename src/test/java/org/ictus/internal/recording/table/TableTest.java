@@ -232,6 +232,17 @@ class TableTest {
   }
 
   @Test
+  void refusesATableWithOneRowAChannel() {
+    for (String separator : List.of(" ", ",")) {
+      Path file =
+          write(
+              "eeg.txt", (("1.5" + separator + "-2" + separator).repeat(10_000) + "3\n").repeat(2));
+
+      assertRefused(() -> Read.open(file), "one row a sample");
+    }
+  }
+
+  @Test
   void aLastRowThatIsCutShortIsLeftOutWithANote() {
     Recording recording = Read.open(write("eeg.csv", CLEAN + "2.34375,1"));
 
