@@ -87,6 +87,45 @@ class SeizureTypeTest {
   }
 
   @Test
+  void anAlarmCarriesTheLikelyType() {
+    Path detector = folder.resolve("detector");
+    Cli.run(
+            "train",
+            folder.resolve("tusz/train/aaaaaaaa"),
+            "--features",
+            "hjorth",
+            "--context",
+            "none",
+            "--threshold",
+            0,
+            "--out",
+            detector,
+            "--json")
+        .json();
+    Path unseen =
+        new TuszFolder(folder.resolve("new"))
+            .add("eval", "zzzzzzzz", 1, 30, eeg("gnsz", 77), List.of());
+
+    Cli run =
+        Cli.run(
+            "monitor",
+            unseen,
+            "--model",
+            detector,
+            "--type-model",
+            model,
+            "--speed",
+            "max",
+            "--http",
+            "off",
+            "--json");
+
+    assertThat(run.events("seizure.started"))
+        .map(alarm -> alarm.path("seizure_type").asText())
+        .containsExactly("gnsz");
+  }
+
+  @Test
   void backgroundAndTooLittleSignalHaveNoType() {
     assertThat(guessAt(30, "gnsz", model)).isEmpty();
     assertThat(guessAt(4.5, "gnsz", model)).isEmpty();
