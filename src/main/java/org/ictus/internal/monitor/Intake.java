@@ -55,6 +55,10 @@ final class Intake implements SampleSink {
     SampleRing into = Objects.requireNonNull(ring, "Samples came before their stream began");
     pendingGap += block.gapSamples();
     samplesLost.addAndGet(block.gapSamples());
+    if (block.count() > 0) {
+      lastArrivalNanos = System.nanoTime();
+      trouble = "";
+    }
     int done = 0;
     while (done < block.count()) {
       int taken = into.offer(block, done, pendingGap);
@@ -71,10 +75,6 @@ final class Intake implements SampleSink {
       } else {
         awaitWorker(into, REFILL_AT);
       }
-    }
-    if (block.count() > 0) {
-      lastArrivalNanos = System.nanoTime();
-      trouble = "";
     }
   }
 
