@@ -1,5 +1,6 @@
 package org.ictus.internal.scoring;
 
+import java.util.Set;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -48,7 +49,8 @@ record LabelSource(Path file, @Nullable Path recording) {
 
   /** A file that the user named. */
   static LabelSource of(Path file) {
-    boolean isRecording = RecordingFiles.isRecording(file) && !LabelNames.isLabelFile(file);
+    boolean isTable = Set.of("csv", "tsv").contains(InputFiles.extension(file));
+    boolean isRecording = !isTable && RecordingFiles.isRecording(file);
     return new LabelSource(file, isRecording ? file : null);
   }
 

@@ -101,6 +101,16 @@ class ScoreCommandTest {
   }
 
   @Test
+  void labelTablesOfAnyNameAreMatched() {
+    labels("ref/night.tsv", "100-140", 3600);
+    labels("out/night.tsv", "100-140", 3600);
+
+    JsonNode score = Cli.run("score", folder.resolve("ref"), folder.resolve("out"), "--json").json();
+
+    assertThat(counts(score.get("event"))).isEqualTo("1 0 0");
+  }
+
+  @Test
   void aRefusedLabelFileIsNamedAndTheRestAreScored() {
     labels("ref/a_events.tsv", "100-140", 3600);
     labels("ref/b_events.tsv", "5000-5040", 3600);

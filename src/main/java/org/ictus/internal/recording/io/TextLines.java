@@ -16,6 +16,7 @@ public final class TextLines implements AutoCloseable {
   private static final int QUOTED_CHARS = 60;
   private static final Pattern COMMENT =
       Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
+  private static final char NO_BREAK_SPACE = 0xA0;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final Path file;
@@ -113,7 +114,7 @@ public final class TextLines implements AutoCloseable {
                     + MAX_LINE_CHARS
                     + " characters. A table needs one row a sample.");
       }
-      line.append(c);
+      line.append(c == NO_BREAK_SPACE ? ' ' : c);
     }
     return !line.isEmpty();
   }

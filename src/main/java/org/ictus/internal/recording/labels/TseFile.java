@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.labels;
 
+import org.ictus.internal.common.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -45,6 +46,9 @@ final class TseFile {
             rows.add(start, lastEndSeconds, cells.get(2));
           }
         }
+      }
+      if (!sawVersion && Double.isNaN(lastEndSeconds)) {
+        throw new BadInputException(file + " is empty.");
       }
       // Only a closing background row shows where the recording ends.
       return rows.finish(
