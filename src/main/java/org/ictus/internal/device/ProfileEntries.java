@@ -32,7 +32,8 @@ final class ProfileEntries {
 
   static ProfileEntries read(String file, String yaml) {
     var result = new ProfileEntries(file);
-    try (JsonParser parser = new YAMLFactory().createParser(yaml)) {
+    // Text copied from a web page brings no-break spaces with it.
+    try (JsonParser parser = new YAMLFactory().createParser(yaml.replace('\u00a0', ' '))) {
       result.readMapping(parser);
     } catch (JsonProcessingException e) {
       int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
@@ -112,6 +113,12 @@ final class ProfileEntries {
       throw fault(key, "takes one value.");
     }
     return entry.values().get(0);
+  }
+
+  /** Free text, which may be empty. */
+  String remark(String key) {
+    Entry entry = entries.get(key);
+    return entry == null ? "" : String.join(", ", entry.values());
   }
 
   @Nullable Double number(String key) {

@@ -53,7 +53,7 @@ final class ProfileParser {
     double[] rails = rails(protocol, scale == null ? 1 : scale, zero);
     return new Profile(
         name,
-        Objects.requireNonNullElse(entries.text("description"), ""),
+        entries.remark("description"),
         protocol,
         entries.wholeNumber("baud"),
         rate(protocol),

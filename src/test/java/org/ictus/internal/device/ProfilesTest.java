@@ -98,7 +98,8 @@ class ProfilesTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void opensAsWindowsSavesIt(String encoding) throws IOException {
     Path file = folder.resolve("p.yaml");
-    Files.write(file, "\uFEFFversion: 1\r\n# µV\r\nelectrodes: Fp1, Fp2\r\n".getBytes(encoding));
+    Files.write(
+        file, "\uFEFFversion: 1\r\n# µV\r\nelectrodes:\u00a0Fp1, Fp2\r\n".getBytes(encoding));
 
     assertThat(Profiles.resolve(file.toString()).electrodes()).containsExactly("Fp1", "Fp2");
   }

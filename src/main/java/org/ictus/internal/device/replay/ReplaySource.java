@@ -13,6 +13,7 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.recording.Format;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.SignalReader;
@@ -42,6 +43,10 @@ public final class ReplaySource implements Source {
   private static Item item(Path file, Profile profile, InputOverrides overrides) {
     Recording recording = ProfiledRecordings.open(file, profile, overrides);
     var notes = new ArrayList<>(recording.notes());
+    if (profile.scale() != 1 && (recording.isBonn() || recording.format() == Format.TABLE)) {
+      notes.add(
+          "A profile's scale is for live sources only; this file's values are not taken as counts.");
+    }
     List<LabelledEvent> seizures = null;
     try {
       Labels labels = LabelFinder.beside(recording);
