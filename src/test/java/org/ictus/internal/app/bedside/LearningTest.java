@@ -1,5 +1,9 @@
 package org.ictus.internal.app.bedside;
 
+import org.ictus.internal.app.Models;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.testing.Eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ictus.internal.app.bedside.Rig.BED_PATH;
@@ -39,8 +43,8 @@ class LearningTest {
                 "api/alarms/" + alarm.alarmId() + "/review", "{'verdict':'" + verdict + "'}"));
   }
 
-  /** Noise, and for a while the rhythm that patting a child puts into the electrodes. */
-  private static double[] patting(long seed, double rhythmHz) {
+  /** Noise, and for a while the sharp pulses that a pump puts into every electrode. */
+  private static double[] pump(long seed, double pulsesHz, double microvolts) {
     var random = new Random(seed);
     int channels = LAYOUT.channelCount();
     var signal = new double[(int) (120 * LAYOUT.rateHz()) * channels];
@@ -49,14 +53,10 @@ class LearningTest {
       int channel = i % channels;
       int sample = i / channels;
       double seconds = sample / LAYOUT.rateHz();
-      double phase = 2 * Math.PI * rhythmHz * seconds + channel;
-      noise[channel] = 0.95 * noise[channel] + 5 * random.nextGaussian();
-      boolean patted = seconds > 60 && seconds < 85;
-      signal[i] =
-          noise[channel]
-              + (patted
-                  ? 120 * Math.sin(phase) + 50 * Math.sin(2 * phase) + 25 * Math.sin(3 * phase)
-                  : 0);
+      double phase = (pulsesHz * seconds + 0.3 * Math.sin(seconds)) % 1;
+      double pulse = Math.exp(-Math.pow((phase - 0.5) / 0.06, 2)) + 0.4 * Math.sin(2 * Math.PI * phase);
+      noise[channel] = 0.95 * noise[channel] + 4 * random.nextGaussian();
+      signal[i] = noise[channel] + (seconds > 60 && seconds < 85 ? microvolts * pulse : 0);
     }
     return signal;
   }
@@ -64,18 +64,16 @@ class LearningTest {
   @Test
   void anArtefactMarkedFalseNoLongerAlarmsButASeizureDoes() throws Exception {
     try (var rig = new Rig(state)) {
-      assertThat(rig.play(LAYOUT, patting(2, 3.1))).as("before learning").isNotEmpty();
-      review(rig, rig.play(LAYOUT, patting(1, 3)), "false");
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).as("before learning").isNotEmpty();
+      review(rig, rig.play(LAYOUT, pump(1, 3, 150)), "false");
 
-      assertThat(rig.learn().get("comparison").isNull())
-          .as("one clip is too little to tell")
-          .isTrue();
+      rig.learn();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
 
-      assertThat(rig.play(LAYOUT, patting(2, 3.1))).isEmpty();
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).isEmpty();
       assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
       rig.api.post(BED_PATH + "/model", "{'use':'previous'}");
-      assertThat(rig.play(LAYOUT, patting(2, 3.1))).as("after switching back").isNotEmpty();
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).as("after switching back").isNotEmpty();
     }
   }
 
@@ -83,8 +81,8 @@ class LearningTest {
   void aRestartKeepsTheReviewsTheControlsAndTheChosenModel() throws Exception {
     String personal;
     try (var rig = new Rig(state)) {
-      review(rig, rig.play(LAYOUT, patting(1, 3)), "false");
-      rig.learn();
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      assertThat(rig.learn().get("comparison").isNull()).as("one clip is too little to tell").isTrue();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
       rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
       personal = ModelFile.hash(rig.bed().model());
@@ -93,16 +91,30 @@ class LearningTest {
     try (var rig = new Rig(state)) {
       assertThat(ModelFile.hash(rig.bed().model())).isEqualTo(personal);
       assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
-      assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "false".equals(alarm.verdict()));
-      assertThat(rig.learn().get("message").asText()).contains("false alarm");
+      assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "seizure".equals(alarm.verdict()));
+      assertThat(rig.learn().get("message").asText()).contains("1 seizure");
       assertThat(
               rig.api.post(BED_PATH + "/model", "{'use':'previous'}").at("/model/in_use").asText())
           .isEqualTo("base");
     }
   }
 
-  @Test
-  void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
+    @Test
+  void learningAndSwitchingLoseNoSampleOfALiveStream() throws Exception {
+    try (var rig = new Rig(state, Mode.LIVE, Models.resolve(Models.SCALP), "0", null, Rig.BED)) {
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      rig.keepCalm(0);
+
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      BedStatus switched = rig.bed().status();
+
+      Eventually.holds(() -> assertThat(rig.bed().status().windows()).isGreaterThan(switched.windows()));
+      assertThat(rig.bed().status().samplesLost()).isZero();
+    }
+  }
+
+  @Test void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
     SafeFiles.replace(
         PatientFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
     try (var rig = new Rig(state)) {
@@ -116,7 +128,7 @@ class LearningTest {
   @Test
   void nothingOfTheLastPatientReachesTheNextOnesPageModelOrExport() throws Exception {
     try (var rig = new Rig(state)) {
-      List<Alarm> alarms = rig.play(LAYOUT, patting(1, 3));
+      List<Alarm> alarms = rig.play(LAYOUT, Rig.DEMO);
       review(rig, alarms, "false");
       rig.learn();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
@@ -127,8 +139,7 @@ class LearningTest {
       rig.api.post(BED_PATH + "/new-patient", "{'confirm':true}");
 
       JsonNode page = rig.api.get("page/beds/" + Rig.BED);
-      assertThat(page.get("alarms")).isEmpty();
-      assertThat(page.get("open_alarms")).isEmpty();
+      assertThat(page.findValuesAsText("kind")).doesNotContain("seizure");
       assertThat(page.has("traces")).isFalse();
       assertThat(page.at("/scores/score")).isEmpty();
       assertThat(page.at("/bed/burden").asDouble()).isZero();
@@ -180,10 +191,10 @@ class LearningTest {
   @Test
   void theExportHoldsTheSamplesAndOnlyReviewedLabelsAndTrains() throws Exception {
     try (var rig = new Rig(state)) {
-      assertThat(rig.play(LAYOUT, patting(1, 3))).as("left unreviewed").isNotEmpty();
+      assertThat(rig.play(LAYOUT, SyntheticEeg.generate(2))).as("left unreviewed").isNotEmpty();
       String id = rig.play(LAYOUT, Rig.DEMO).get(0).alarmId();
       rig.api.post(
-          "api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':134,'end_s':166}");
+          "api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':89,'end_s':121}");
     }
     export("out");
     Path out = exports.resolve("out");

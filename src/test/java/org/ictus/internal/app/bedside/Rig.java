@@ -1,5 +1,13 @@
 package org.ictus.internal.app.bedside;
 
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.ictus.internal.alarm.Threads;
+import java.util.concurrent.ScheduledExecutorService;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -42,24 +50,29 @@ final class Rig implements AutoCloseable {
   private final Bedside bedside;
   private final List<SampleSink> sinks;
   private final long[] fed;
+  private final ScheduledExecutorService amplifier = Threads.timer("test-amplifier");
 
   Rig(Path state) {
     this(state, Models.resolve(Models.SCALP), "0", null, BED);
   }
 
   Rig(Path state, Model model, String http, String token, String... beds) {
+    this(state, Mode.REPLAY, model, http, token, beds);
+  }
+
+  Rig(Path state, Mode mode, Model model, String http, String token, String... beds) {
     hub =
         AlarmHub.open(
             new HubOptions(
                 state,
                 Arrays.stream(beds)
-                    .map(name -> new HubOptions.BedOptions(name, Mode.REPLAY, List.of()))
+                    .map(name -> new HubOptions.BedOptions(name, mode, List.of()))
                     .toList(),
                 Duration.ofHours(1)));
     monitor =
         new Monitor(
             Arrays.stream(beds)
-                .map(name -> new Monitor.Plan(BedSettings.of(name, model), new Unfed()))
+                .map(name -> new Monitor.Plan(BedSettings.of(name, model), new Unfed(mode)))
                 .toList(),
             1,
             Simd.preferred(),
@@ -84,12 +97,24 @@ final class Rig implements AutoCloseable {
   }
 
   void begin(int bed, StreamLayout layout) throws InterruptedException {
-    sinks.get(bed).begin(new StreamStart("test", layout, List.of(), null));
+    onAmplifier(() -> { sinks.get(bed).begin(new StreamStart("test", layout, List.of(), null)); return null; });
   }
 
   /** Feeds part of a signal, and returns once the bed has analysed it. */
-  void feed(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds)
-      throws InterruptedException {
+    void feed(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds) throws InterruptedException {
+    onAmplifier(() -> { pour(bed, layout, microvolts, fromSeconds, toSeconds); return null; });
+  }
+
+  /** A ring takes samples from one thread only. */
+  private void onAmplifier(Callable<Void> task) throws InterruptedException {
+    try {
+      amplifier.submit(task).get();
+    } catch (ExecutionException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private void pour(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds) throws InterruptedException {
     int channels = layout.channelCount();
     int end = (int) Math.round(toSeconds * layout.rateHz());
     int first = (int) Math.round(fromSeconds * layout.rateHz());
@@ -99,6 +124,9 @@ final class Rig implements AutoCloseable {
       block.wrap(microvolts, at * channels, channels, Math.min(32, end - at));
       block.place(at, 0, System.nanoTime());
       sinks.get(bed).accept(block);
+      if (fedBed.mode() == Mode.LIVE && fedBed.status().ringFill() > 0.5) {
+        Eventually.holds(() -> assertThat(fedBed.status().ringFill()).isZero());
+      }
     }
     fed[bed] += Math.round((end - first) / layout.rateHz() * 1e6);
     Eventually.holds(
@@ -106,6 +134,28 @@ final class Rig implements AutoCloseable {
           assertThat(fedBed.status().signalSeconds()).isCloseTo(fed[bed] / 1e6, within(1e-3));
           assertThat(fedBed.status().ringFill()).isZero();
         });
+  }
+
+  /**
+   * From now on gives a bed background in real time, without waiting for it, as an amplifier would.
+   * A bed that is not fed soon goes blind.
+   */
+  void keepCalm(int bed) {
+    var ticks = new AtomicInteger();
+    var unused = amplifier.scheduleWithFixedDelay(() -> tick(bed, ticks.getAndIncrement()), 0, 125, TimeUnit.MILLISECONDS);
+  }
+
+  private void tick(int bed, int number) {
+    int channels = SyntheticEeg.LAYOUT.channelCount();
+    var block = new SampleBlock();
+    block.wrap(DEMO, number % (8 * (int) CALM_SECONDS) * 32 * channels, channels, 32);
+    block.place(0, 0, System.nanoTime());
+    try {
+      sinks.get(bed).accept(block);
+      fed[bed] += 125_000;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Feeds the first bed part of the synthetic recording; from 0 it is a new stream. */
@@ -145,21 +195,19 @@ final class Rig implements AutoCloseable {
 
   @Override
   public void close() {
+    amplifier.shutdownNow();
     monitor.close();
     bedside.close();
     hub.close();
   }
 
-  private static final class Unfed implements Source {
+  private record Unfed(Mode mode) implements Source {
     @Override
     public String description() {
       return "test";
     }
 
-    @Override
-    public Mode mode() {
-      return Mode.REPLAY;
-    }
+    
 
     @Override
     public void run(SampleSink sink) {
