@@ -1,5 +1,7 @@
 package org.ictus.internal.study.export;
 
+import java.util.Collections;
+import org.ictus.internal.features.FeatureCatalogue;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
@@ -73,8 +75,9 @@ public final class FeatureCsv {
   private int windowSamples(Recording recording) {
     double seconds = windowSeconds == null ? recording.durationSeconds() : windowSeconds;
     long samples = Math.round(seconds * recording.layout().rateHz());
-    // The families keep scratch copies of one channel beside the window itself.
-    double bytes = (double) samples * Double.BYTES * (recording.layout().channelCount() + 100);
+    // Beside the window itself, each family keeps up to six scratch copies of one channel.
+    long families = FeatureCatalogue.FAMILIES.stream().filter(f -> !Collections.disjoint(f.names(), set.names())).count();
+    double bytes = (double) samples * Double.BYTES * (recording.layout().channelCount() + 6 * families);
     if (bytes > Runtime.getRuntime().maxMemory() / 2.0 || samples > Integer.MAX_VALUE / 8) {
       recording.requireSeconds(seconds);
       throw new BadInputException(
