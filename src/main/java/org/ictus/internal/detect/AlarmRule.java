@@ -7,21 +7,28 @@ package org.ictus.internal.detect;
  * @param startWindows this many windows in a row above the threshold raise an alarm
  * @param releaseMargin how far below the threshold a window must be to count as quiet
  * @param endWindows this many quiet windows in a row end it
+ * @param maxEndWindows a longer alarm needs more, half as many as it has rung for, up to this. So a
+ *     lull does not split a seizure in two, and a brief false alarm still clears quickly
  */
 public record AlarmRule(
-    Thresholds thresholds, int startWindows, double releaseMargin, int endWindows) {
+    Thresholds thresholds, int startWindows, double releaseMargin, int endWindows, int maxEndWindows) {
   public AlarmRule {
     Require.that(
         thresholds.low() >= thresholds.normal()
             && thresholds.normal() >= thresholds.high()
             && startWindows > 0
             && releaseMargin >= 0
-            && endWindows > 0,
+            && endWindows > 0 && maxEndWindows >= endWindows,
         "the alarm rule is out of range");
   }
 
+  /** A rule whose ending does not depend on the alarm's length. */
+  public AlarmRule(Thresholds thresholds, int startWindows, double releaseMargin, int endWindows) {
+    this(thresholds, startWindows, releaseMargin, endWindows, endWindows);
+  }
+
   public AlarmRule withThresholds(Thresholds chosen) {
-    return new AlarmRule(chosen, startWindows, releaseMargin, endWindows);
+    return new AlarmRule(chosen, startWindows, releaseMargin, endWindows, maxEndWindows);
   }
 
   /** Low sensitivity has the highest threshold. */

@@ -11,20 +11,25 @@ import org.jspecify.annotations.Nullable;
  * @param general judges the window alone, so it works from a stream's first seconds
  * @param change also sees how the window differs from the baseline, and gains weight as that grows
  * @param personal a correction for one patient, added to the others. It fades to nothing far from
- *     the EEG it learned from, so a kind of seizure that is new to the patient is judged as before
+ *     the EEG it learned from, so a kind of seizure that is new to the patient still gets the others' decision
  */
 public record Classifier(Machine general, @Nullable Change change, @Nullable Machine personal) {
-  /** Its weight rises from 0 to {@code weight} as the baseline's age goes between the two times. */
-  public record Change(Machine machine, double weight, double fromSeconds, double fullSeconds) {
+  /**
+   * Its weight rises from 0 to {@code weight} as the baseline's age goes between the two times.
+   *
+   * @param caution taken off the decision while there is no baseline, and less as one grows: some
+   *     people's ordinary EEG looks like other people's seizures
+   */
+  public record Change(Machine machine, double weight, double caution, double fromSeconds, double fullSeconds) {
     public Change {
       Require.that(
-          weight >= 0 && weight <= 1 && fromSeconds < fullSeconds,
+          weight >= 0 && weight <= 1 && Double.isFinite(caution) && fromSeconds < fullSeconds,
           "the baseline's weight is out of range");
     }
 
-    double weightAt(double historySeconds) {
-      double grown = (historySeconds - fromSeconds) / (fullSeconds - fromSeconds);
-      return weight * Math.max(0, Math.min(1, grown));
+    double blend(double generalDecision, double changeDecision, double historySeconds) {
+      double grown = Math.max(0, Math.min(1, (historySeconds - fromSeconds) / (fullSeconds - fromSeconds)));
+      return generalDecision + grown * weight * (changeDecision - generalDecision) - (1 - grown) * caution;
     }
   }
 

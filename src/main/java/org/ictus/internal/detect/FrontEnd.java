@@ -9,6 +9,7 @@ import org.ictus.internal.signal.Conditioning;
 public record FrontEnd(
     Conditioning conditioning, List<String> features, List<ContextFeature> context) {
   public FrontEnd {
+    Require.that(conditioning.montage() != null, "the montage is missing");
     FeatureSet set = FeatureSet.of(features);
     set.requireFits(conditioning.windowSamples(), conditioning.rateHz());
     features = set.names();

@@ -69,10 +69,11 @@ public final class ModelFile {
       throw damaged(origin, "its checksum does not match");
     }
     try {
-      return Json.MAPPER
-          .readerFor(Model.class)
-          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .readValue(json);
+      Model model = Json.MAPPER.readerFor(Model.class).with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES).readValue(json);
+      if (model == null) {
+        throw damaged(origin, "it is empty");
+      }
+      return model;
     } catch (JsonProcessingException e) {
       throw damaged(
           origin,

@@ -56,7 +56,7 @@ public final class Scorer {
     if (change != null && blend != null) {
       double[] changed = change.decide(rows, usable);
       for (int channel = 0; channel < sum.length; channel++) {
-        sum[channel] += blend.weightAt(historySeconds[channel]) * (changed[channel] - sum[channel]);
+        sum[channel] = blend.blend(sum[channel], changed[channel], historySeconds[channel]);
       }
     }
     if (personal != null) {

@@ -9,11 +9,15 @@ public final class SeizureTracker {
     ENDED
   }
 
+  private static final double MAX_RISE_SECONDS = 10;
+
   private final AlarmRule rule;
   private final double windowSeconds;
   private boolean inSeizure;
   private int run;
+  private long windowsRung;
   private double runStartSeconds;
+  private double risingSinceSeconds = Double.POSITIVE_INFINITY;
   private double onsetSeconds = Double.NaN;
   private double offsetSeconds = Double.NaN;
 
@@ -24,21 +28,28 @@ public final class SeizureTracker {
 
   /** Takes the next window. A NaN score is blindness, which neither starts nor ends an alarm. */
   public Change accept(double endSeconds, double score, double threshold) {
+    if (!(score > threshold - rule.releaseMargin())) {
+      risingSinceSeconds = Double.POSITIVE_INFINITY;
+    } else {
+      risingSinceSeconds = Math.min(risingSinceSeconds, endSeconds - windowSeconds / 2);
+    }
     boolean contrary = inSeizure ? score < threshold - rule.releaseMargin() : score > threshold;
     if (!contrary) {
+      windowsRung += inSeizure ? run + 1 : 0;
       run = 0;
       return Change.NONE;
     }
     if (run++ == 0) {
       runStartSeconds = endSeconds - windowSeconds / 2;
     }
-    if (run < (inSeizure ? rule.endWindows() : rule.startWindows())) {
+    if (run < (inSeizure ? quietWindowsToEnd() : rule.startWindows())) {
       return Change.NONE;
     }
     run = 0;
+    windowsRung = 0;
     inSeizure = !inSeizure;
     if (inSeizure) {
-      onsetSeconds = runStartSeconds;
+      onsetSeconds = Math.max(risingSinceSeconds, runStartSeconds - MAX_RISE_SECONDS);
       return Change.STARTED;
     }
     offsetSeconds = runStartSeconds;
@@ -47,11 +58,13 @@ public final class SeizureTracker {
 
   /** Breaks the run of windows, at a long gap. */
   public void interrupt() {
+    risingSinceSeconds = Double.POSITIVE_INFINITY;
     run = 0;
   }
 
   /** Overrides whether an alarm is on. */
   public void assume(boolean seizure) {
+    windowsRung = seizure ? 2L * rule.maxEndWindows() : 0;
     inSeizure = seizure;
     run = 0;
   }
@@ -60,7 +73,7 @@ public final class SeizureTracker {
     return inSeizure;
   }
 
-  /** The estimated start of the latest seizure: the middle of its first window. */
+  /** The estimated start of the latest seizure: the middle of the first window on the rise to the threshold. */
   public double onsetSeconds() {
     return onsetSeconds;
   }
@@ -68,5 +81,9 @@ public final class SeizureTracker {
   /** The estimated end of the latest seizure that has ended. */
   public double offsetSeconds() {
     return offsetSeconds;
+  }
+
+  private long quietWindowsToEnd() {
+    return Math.max(rule.endWindows(), Math.min(rule.maxEndWindows(), windowsRung / 2));
   }
 }

@@ -23,9 +23,12 @@ public final class Corpus {
   /** Floats: 240 MB. */
   private static final long BUDGET = 60_000_000;
 
-  private static final int ARTEFACTS = 360;
-  private static final int ARTEFACTS_PER_EXCERPT = 3;
-  private static final int ARTEFACT_MIN_CHANNELS = 2;
+  private static final int OVERLAYS = 560;
+
+  /** An excerpt that covers the head is used this often, and one with a few channels once. */
+  private static final int OVERLAYS_PER_FULL_EXCERPT = 4;
+
+  private static final int FULL_CHANNELS = 8;
 
   private final List<Trace> traces;
 
@@ -44,7 +47,7 @@ public final class Corpus {
     var jobs = new ArrayList<Supplier<Trace>>();
     excerpts.forEach(excerpt -> jobs.add(() -> new Trace(excerpt, front, null)));
     if (recipe.scalp()) {
-      jobs.addAll(withArtefacts(excerpts, front, new Random(seed)));
+      jobs.addAll(withOverlays(excerpts, front, new Random(seed)));
     }
     return new Corpus(jobs.parallelStream().map(Supplier::get).toList());
   }
@@ -61,7 +64,7 @@ public final class Corpus {
 
   /** The traces of EEG as it was recorded. */
   List<Trace> real() {
-    return traces.stream().filter(trace -> trace.artefact == null).toList();
+    return traces.stream().filter(trace -> trace.added == null).toList();
   }
 
   List<LabelledRecording> recordings() {
@@ -103,7 +106,7 @@ public final class Corpus {
         List.copyOf(fingerprints));
   }
 
-  private static List<Supplier<Trace>> withArtefacts(
+  private static List<Supplier<Trace>> withOverlays(
       List<Excerpt> excerpts, FrontEnd front, Random random) {
     var hosts = new ArrayList<Excerpt>();
     for (Excerpt excerpt : excerpts) {
@@ -111,26 +114,21 @@ public final class Corpus {
           new Excerpt(
               excerpt.source(),
               excerpt.fromSeconds(),
-              excerpt.fromSeconds() + Artefact.TOTAL_SECONDS);
+              excerpt.fromSeconds() + Overlay.TOTAL_SECONDS);
       if (host.toSeconds() <= excerpt.toSeconds()
           && host.seizures().isEmpty()
-          && excerpt.source().recording().layout().channelCount()
-              >= Integer.getInteger("artmin", 8)) {
-        hosts.addAll(Collections.nCopies(ARTEFACTS_PER_EXCERPT, host));
+          ) {
+boolean full = excerpt.source().recording().layout().channelCount() >= FULL_CHANNELS;
+hosts.addAll(Collections.nCopies(full ? OVERLAYS_PER_FULL_EXCERPT : 1, host));
       }
     }
     Collections.shuffle(hosts, random);
     var jobs = new ArrayList<Supplier<Trace>>();
-    for (Excerpt host : hosts.subList(0, Math.min(ARTEFACTS, hosts.size()))) {
-      Artefact.Kind kind = Artefact.Kind.values()[jobs.size() % Artefact.Kind.values().length];
+    for (Excerpt host : hosts.subList(0, Math.min(OVERLAYS, hosts.size()))) {
+      Overlay.Kind kind = Overlay.Kind.values()[jobs.size() % Overlay.Kind.values().length];
       long seed = random.nextLong();
       jobs.add(
-          () -> {
-            var artefact = new Artefact(kind, host.source().recording().layout(), seed);
-            var trace = new Trace(host, front, artefact);
-            artefact.release();
-            return trace;
-          });
+          () -> new Trace(host, front, new Overlay(kind, host.source().recording().layout(), seed)));
     }
     return jobs;
   }

@@ -19,8 +19,8 @@ record Episode(
   /** Patients' own background is what a detector finds hard; volunteers' is plentiful and easy. */
   private static final double SEIZURE_FREE_PERSON = 0.3;
 
-  private static final double ADDED_ARTEFACT =
-      Double.parseDouble(System.getProperty("art", "0.15"));
+  private static final double ADDED_ARTEFACT = 0.15;
+  private static final double ADDED_DISCHARGE = 0.1;
 
   /** Neighbouring windows overlap, so a long seizure is thinned to about this many. */
   private static final int SEIZURE_WINDOWS = 48;
@@ -29,8 +29,8 @@ record Episode(
   static List<Episode> seizures(List<Trace> traces) {
     var episodes = new ArrayList<Episode>();
     for (Trace trace : traces) {
-      for (LabelledEvent seizure : trace.excerpt.seizures()) {
-        episodes.add(new Episode(trace, seizure, trace.during(seizure, 1), 1));
+      for (LabelledEvent seizure : trace.seizures()) {
+        episodes.add(new Episode(trace, seizure, trace.during(seizure, 1), trace.added == null ? 1 : ADDED_DISCHARGE));
       }
     }
     return evenedOut(episodes).stream().map(Episode::thinned).toList();
@@ -48,7 +48,7 @@ record Episode(
       double real = patients.contains(trace.excerpt.person()) ? 1 : SEIZURE_FREE_PERSON;
       episodes.add(
           new Episode(
-              trace, null, trace.background(), trace.artefact == null ? real : ADDED_ARTEFACT));
+              trace, null, trace.background(), trace.added == null ? real : ADDED_ARTEFACT));
     }
     return evenedOut(episodes);
   }
@@ -71,7 +71,7 @@ record Episode(
   }
 
   private String owner() {
-    return trace.excerpt.person() + (trace.artefact == null ? "" : " with artefacts");
+    return trace.excerpt.person() + (trace.added == null ? "" : " with an overlay");
   }
 
   private double size() {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class MachineTrainer {
   private static final int ROUGH_ROWS = 1500;
   private static final double ROUGH_SEIZURE_SHARE = 0.4;
-  private static final int FINAL_ROWS = Integer.getInteger("rows", 10_000);
+  private static final int FINAL_ROWS = 10_000;
   private static final double FINAL_SEIZURE_SHARE = 0.27;
 
   /** LIBSVM converges slowly with the other kernels, and they predict without the fast path. */
@@ -37,13 +37,13 @@ final class MachineTrainer {
 
   private static final double CLEAREST_CHANNELS = 0.25;
   private static final double CLEAREST_WINDOWS =
-      Double.parseDouble(System.getProperty("tq", "0.5"));
+      0.5;
 
   /** The spread of a random gain, in natural logarithms of power: heads and amplifiers differ. */
-  private static final double GAIN_SPREAD = Double.parseDouble(System.getProperty("jit", "0.4"));
+  private static final double GAIN_SPREAD = 0.4;
 
   /** This share of rows is shown as if its channel were the only one, as it is on a headband. */
-  private static final double ALONE_SHARE = Double.parseDouble(System.getProperty("alone", "0.1"));
+  private static final double ALONE_SHARE = 0.1;
 
   /** Where rows come from. */
   interface Rows {

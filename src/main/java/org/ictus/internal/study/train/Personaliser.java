@@ -30,18 +30,24 @@ final class Personaliser {
   /** The point of a personal model is an early alarm, so it learns each seizure's beginning. */
   private static final double LEARNED_SECONDS = 40;
 
+  /** An onset that was confirmed from an alarm, and not moved, is late. */
+  private static final double UNSURE_BEFORE_SECONDS = 10;
+
   private static final double EARLY_SECONDS = 10;
-  private static final double EARLY_COST = p("pearly", 1.5);
-  private static final double SEIZURE_COST = p("pc", 0.5);
-  private static final double BACKGROUND_COST = p("pn", 0.5);
-  private static final double FILLED_SHARE = p("pfill", 0.5);
+  private static final double EARLY_COST = 1.5;
+  private static final double SEIZURE_COST = 0.5;
+  private static final double BACKGROUND_COST = 0.5;
+  private static final double FILLED_SHARE = 0.5;
   private static final double INVOLVED_CHANNELS = 1 / 3.0;
 
-  /** A step of this size on the head's map, as from C3 to Cz, divides the kernel by about 1.3. */
-  private static final double PLACE_STEP = p("pplace", 2);
+  /** Steps on the head's map that count as one standard deviation; C3 to Cz is 2. */
+  private static final double PLACE_STEP = 2;
 
-  private static final double NEWEST_WEIGHT = p("pw", 0.5);
-  private static final double THRESHOLD = p("pth", 0.6);
+  /** Against the general machines' kernel: a correction should stay close to its examples. */
+  private static final double KERNEL_WIDTH = Math.sqrt(0.5);
+
+  private static final double NEWEST_WEIGHT = 0.5;
+  private static final double THRESHOLD = 0.8;
 
   static double p(String n, double d) {
     return Double.parseDouble(System.getProperty(n, "" + d));
@@ -110,7 +116,7 @@ final class Personaliser {
   private List<Sample> background(List<Trace> traces, Random random) {
     var all = new ArrayList<Sample>();
     for (Trace trace : traces) {
-      for (Trace.Window window : trace.background()) {
+      for (Trace.Window window : sureBackground(trace)) {
         for (int channel : window.usableChannels()) {
           all.add(new Sample(window, channel, decision(window, channel), -1, BACKGROUND_COST));
         }
@@ -120,6 +126,16 @@ final class Personaliser {
     Collections.shuffle(
         all.subList(Math.min(all.size(), HARDEST_BACKGROUND_ROWS), all.size()), random);
     return all.subList(0, Math.min(all.size(), HARDEST_BACKGROUND_ROWS + OTHER_BACKGROUND_ROWS));
+  }
+
+  private static List<Trace.Window> sureBackground(Trace trace) {
+    return trace.background().stream()
+        .filter(
+            window ->
+                trace.seizures().stream()
+                    .mapToDouble(seizure -> seizure.onsetSeconds() - window.endSeconds)
+                    .noneMatch(ahead -> ahead >= 0 && ahead < UNSURE_BEFORE_SECONDS))
+        .toList();
   }
 
   private List<Sample> seizures(List<Trace> traces, Random random) {
@@ -184,7 +200,7 @@ final class Personaliser {
     return Machines.assemble(
         inputs,
         scaling,
-        Correction.fit(examples, Kernel.gaussian(Math.sqrt(inputs.size() / p("pga", 1))), random));
+        Correction.fit(examples, Kernel.gaussian(KERNEL_WIDTH * Math.sqrt(inputs.size())), random));
   }
 
   /**

@@ -79,31 +79,40 @@ final class Trace {
   final List<String> channels;
   final List<Window> windows = new ArrayList<>();
 
-  /** The artefact that was added to the EEG, if any. */
-  final @Nullable Artefact artefact;
+  /** What was added to the EEG, if anything. */
+  final Overlay.@Nullable Kind added;
 
   private final double windowSeconds;
 
-  Trace(Excerpt excerpt, FrontEnd front, @Nullable Artefact artefact) {
+  Trace(Excerpt excerpt, FrontEnd front, @Nullable Overlay overlay) {
     this.excerpt = excerpt;
-    this.artefact = artefact;
+    added = overlay == null ? null : overlay.kind;
     windowSeconds = front.conditioning().windowSeconds();
     var collector = new Collector(front);
     channels =
         collector.stream.conditioner().derivations().stream().map(Derivation::label).toList();
-    collector.read();
+    collector.read(overlay);
   }
 
-  /** The windows that touch no seizure, or that hold the added artefact. */
+  /** The labelled seizures, or the added one. */
+  List<LabelledEvent> seizures() {
+    return added != null && added.isSeizure()
+        ? List.of(LabelledEvent.seizure(excerpt.fromSeconds() + Overlay.ONSET_SECONDS, Overlay.TOTAL_SECONDS - Overlay.ONSET_SECONDS))
+        : excerpt.seizures();
+  }
+
+  /** The windows that touch no seizure; with an overlay, only those that hold an added artefact. */
   List<Window> background() {
-    double from =
-        artefact == null ? 0 : excerpt.fromSeconds() + Artefact.ONSET_SECONDS + windowSeconds / 2;
+    if (added != null && added.isSeizure()) {
+      return List.of();
+    }
+    double from = added == null ? 0 : excerpt.fromSeconds() + Overlay.ONSET_SECONDS + windowSeconds / 2;
     return windows.stream()
         .filter(window -> window.endSeconds >= from && isBackground(window))
         .toList();
   }
 
-  boolean isBackground(Window window) {
+  private boolean isBackground(Window window) {
     return excerpt.source().seizures().stream()
         .noneMatch(
             seizure ->
@@ -185,7 +194,7 @@ final class Trace {
       stream = new RowStream(front, recording.layout(), Simd.preferred(), this);
     }
 
-    void read() {
+    void read(@Nullable Overlay overlay) {
       long endSample = Math.round(excerpt.toSeconds() * rateHz);
       long next = firstSample;
       var block = new SampleBlock();
@@ -199,8 +208,7 @@ final class Trace {
             int offset = block.offset() + (int) (from - block.firstSample()) * block.channels();
             part.wrap(block.microvolts(), offset, block.channels(), (int) (to - from));
             part.place(from, from - next, 0);
-            if (artefact != null) {
-              artefact.addTo(part, from - firstSample);
+            if (overlay != null) { overlay.addTo(part, from - firstSample);
             }
             stream.accept(part);
             next = to;

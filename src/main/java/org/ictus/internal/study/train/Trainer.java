@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Makes a general model from a corpus. The same corpus and seed give the same model. */
 public record Trainer(Recipe recipe, long seed) {
   private static final double CHANGE_WEIGHT = 0.7;
-  private static final double CHANGE_FROM_SECONDS = 5;
-  private static final double CHANGE_FULL_SECONDS = 30;
+  private static final double CAUTION = 0.5;
+  private static final double CHANGE_FROM_SECONDS = 2;
+  private static final double CHANGE_FULL_SECONDS = 20;
   private static final int CALIBRATION_FOLDS = 3;
 
   /**
@@ -75,7 +76,10 @@ public record Trainer(Recipe recipe, long seed) {
   }
 
   Optional<Model> fit(Corpus corpus, Provenance provenance) {
-    List<Episode> seizures = Episode.seizures(corpus.real());
+    if (Episode.seizures(corpus.real()).isEmpty()) {
+      return Optional.empty();
+    }
+    List<Episode> seizures = Episode.seizures(corpus.traces());
     List<Episode> backgrounds = Episode.backgrounds(corpus.traces());
     return new MachineTrainer(
             recipe,
@@ -109,7 +113,7 @@ public record Trainer(Recipe recipe, long seed) {
         .map(
             machine ->
                 new Classifier.Change(
-                    machine, CHANGE_WEIGHT, CHANGE_FROM_SECONDS, CHANGE_FULL_SECONDS))
+                    machine, CHANGE_WEIGHT, CAUTION, CHANGE_FROM_SECONDS, CHANGE_FULL_SECONDS))
         .orElse(null);
   }
 

@@ -1,0 +1,41 @@
+package org.ictus.internal.detect;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+class SeizureTrackerTest {
+  private static final AlarmRule RULE = new AlarmRule(new AlarmRule.Thresholds(1, 1, 1), 2, 0.5, 2, 4);
+
+  private final SeizureTracker tracker = new SeizureTracker(RULE, /* windowSeconds= */ 2);
+
+  /** One window a second: {@code #} is above the threshold, {@code -} just under, {@code ?} blind. */
+  private String changes(String scores) {
+    var changes = new StringBuilder();
+    for (int i = 0; i < scores.length(); i++) {
+      double score = new double[] {2, 0.75, 0, Double.NaN}["#-.?".indexOf(scores.charAt(i))];
+      changes.append(" SE".charAt(tracker.accept(i + 2, score, 1).ordinal()));
+    }
+    return changes.toString();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'#.#.#.',            '      '",
+    "'##..',              ' S E'",
+    "'##-----',           ' S     '",
+    "'#?#?',              '    '",
+    "'##????..',          ' S     E'",
+    "'##########...#....', ' S               E'"
+  })
+  void needsPersistenceToStartAndQuietToEnd(String scores, String expected) {
+    assertThat(changes(scores)).isEqualTo(expected);
+  }
+
+  @Test
+  void datesTheOnsetFromTheRise() {
+    changes("...--##");
+
+    assertThat(tracker.onsetSeconds()).isEqualTo(4);
+  }
+}
