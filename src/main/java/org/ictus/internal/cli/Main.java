@@ -5,6 +5,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Locale;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
@@ -23,6 +24,24 @@ public final class Main {
   static final int EXIT_FAILURE = 1;
   static final int EXIT_BAD_INPUT = 2;
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          MonitorCommand.class,
+          WardCommand.class,
+          SimulateCommand.class,
+          DevicesCommand.class,
+          CheckCommand.class,
+          InfoCommand.class,
+          FeaturesCommand.class,
+          DetectCommand.class,
+          ScoreCommand.class,
+          TrainCommand.class,
+          EvaluateCommand.class,
+          ReproduceCommand.class,
+          AlarmsCommand.class,
+          BenchCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -33,15 +52,7 @@ public final class Main {
   /** Runs one command and returns its exit code. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
     var line = new CommandLine(new Main());
-    for (String name :
-        "Demo Monitor Ward Simulate Devices Check Info Features Detect Score Train Evaluate Reproduce Alarms Bench"
-            .split(" ", -1)) {
-      try {
-        line.addSubcommand(Class.forName("org.ictus.internal.cli." + name + "Command"));
-      } catch (ClassNotFoundException notBuiltYet) {
-        continue;
-      }
-    }
+    commandsFor(arguments).forEach(line::addSubcommand);
     line.setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -54,6 +65,16 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading every command's options is slow, so only the one that is named is read. */
+  private static List<Class<?>> commandsFor(String[] arguments) {
+    String named = arguments.length == 0 ? "" : arguments[0];
+    return COMMANDS.stream()
+        .filter(command -> command.getAnnotation(Command.class).name().equals(named))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElse(COMMANDS);
   }
 
   private static int usageError(CommandLine.ParameterException e) {

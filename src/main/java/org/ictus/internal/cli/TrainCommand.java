@@ -63,7 +63,7 @@ final class TrainCommand implements Callable<Integer> {
       required = true,
       paramLabel = "FILE",
       description = "The model to write.")
-  Path out;
+  Path out = Path.of("");
 
   @Option(
       names = "--adapt",

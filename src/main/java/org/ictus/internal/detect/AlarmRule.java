@@ -11,14 +11,19 @@ package org.ictus.internal.detect;
  *     lull does not split a seizure in two, and a brief false alarm still clears quickly
  */
 public record AlarmRule(
-    Thresholds thresholds, int startWindows, double releaseMargin, int endWindows, int maxEndWindows) {
+    Thresholds thresholds,
+    int startWindows,
+    double releaseMargin,
+    int endWindows,
+    int maxEndWindows) {
   public AlarmRule {
     Require.that(
         thresholds.low() >= thresholds.normal()
             && thresholds.normal() >= thresholds.high()
             && startWindows > 0
             && releaseMargin >= 0
-            && endWindows > 0 && maxEndWindows >= endWindows,
+            && endWindows > 0
+            && maxEndWindows >= endWindows,
         "the alarm rule is out of range");
   }
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param general judges the window alone, so it works from a stream's first seconds
  * @param change also sees how the window differs from the baseline, and gains weight as that grows
  * @param personal a correction for one patient, added to the others. It fades to nothing far from
- *     the EEG it learned from, so a kind of seizure that is new to the patient still gets the others' decision
+ *     the EEG it learned from, so a kind of seizure that is new to the patient still gets the
+ *     others' decision
  */
 public record Classifier(Machine general, @Nullable Change change, @Nullable Machine personal) {
   /**
@@ -20,7 +21,8 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
    * @param caution taken off the decision while there is no baseline, and less as one grows: some
    *     people's ordinary EEG looks like other people's seizures
    */
-  public record Change(Machine machine, double weight, double caution, double fromSeconds, double fullSeconds) {
+  public record Change(
+      Machine machine, double weight, double caution, double fromSeconds, double fullSeconds) {
     public Change {
       Require.that(
           weight >= 0 && weight <= 1 && Double.isFinite(caution) && fromSeconds < fullSeconds,
@@ -28,8 +30,11 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
     }
 
     double blend(double generalDecision, double changeDecision, double historySeconds) {
-      double grown = Math.max(0, Math.min(1, (historySeconds - fromSeconds) / (fullSeconds - fromSeconds)));
-      return generalDecision + grown * weight * (changeDecision - generalDecision) - (1 - grown) * caution;
+      double grown =
+          Math.max(0, Math.min(1, (historySeconds - fromSeconds) / (fullSeconds - fromSeconds)));
+      return generalDecision
+          + grown * weight * (changeDecision - generalDecision)
+          - (1 - grown) * caution;
     }
   }
 

@@ -17,7 +17,9 @@ public record Machine(List<String> inputs, Standardiser scaling, double limit, B
     Require.finite(scaling.means(), inputs.size(), "the means");
     Require.finite(scaling.deviations(), inputs.size(), "the deviations");
     Require.that(
-        svm.kernel().type() != null && limit > 0 && svm.kernel().scale() > 0
+        svm.kernel().type() != null
+            && limit > 0
+            && svm.kernel().scale() > 0
             && Arrays.stream(scaling.deviations()).allMatch(d -> d > 0),
         "a scale is not above 0");
     Require.finite(svm.weights(), svm.supportVectors().length, "the weights");

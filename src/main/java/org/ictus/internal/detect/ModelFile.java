@@ -69,7 +69,11 @@ public final class ModelFile {
       throw damaged(origin, "its checksum does not match");
     }
     try {
-      Model model = Json.MAPPER.readerFor(Model.class).with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES).readValue(json);
+      Model model =
+          Json.MAPPER
+              .readerFor(Model.class)
+              .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+              .readValue(json);
       if (model == null) {
         throw damaged(origin, "it is empty");
       }

@@ -73,7 +73,10 @@ public final class SeizureTracker {
     return inSeizure;
   }
 
-  /** The estimated start of the latest seizure: the middle of the first window on the rise to the threshold. */
+  /**
+   * The estimated start of the latest seizure: the middle of the first window on the rise to the
+   * threshold.
+   */
   public double onsetSeconds() {
     return onsetSeconds;
   }

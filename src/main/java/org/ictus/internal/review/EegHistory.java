@@ -47,7 +47,7 @@ final class EegHistory {
     timeline = next;
     StreamLayout layout = next.layout();
     pageSamples =
-        (int) Math.min(Math.ceil(layout.rateHz()), MOST_VALUES_PER_PAGE / layout.channelCount());
+        Math.min((int) Math.ceil(layout.rateHz()), MOST_VALUES_PER_PAGE / layout.channelCount());
   }
 
   void clear() {

@@ -1,11 +1,11 @@
 package org.ictus.internal.scoring;
 
-import java.util.Set;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.eeg.InputOverrides;

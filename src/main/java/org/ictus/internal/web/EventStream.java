@@ -4,6 +4,7 @@ import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -66,10 +67,9 @@ final class EventStream implements EventSink {
 
   /** Lets the clients have what is waiting for them, and ends their streams. */
   void close() throws InterruptedException {
-    for (BlockingQueue<String> client : clients) {
-      clients.remove(client);
-      client.offer(KEEP_ALIVE);
-    }
+    List<BlockingQueue<String>> leaving = List.copyOf(clients);
+    clients.clear();
+    leaving.forEach(client -> client.offer(KEEP_ALIVE));
     if (places.tryAcquire(MOST_CLIENTS, CLOSE_MILLIS, TimeUnit.MILLISECONDS)) {
       places.release(MOST_CLIENTS);
     }

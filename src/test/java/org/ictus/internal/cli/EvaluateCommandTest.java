@@ -1,5 +1,8 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,34 +16,42 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class EvaluateCommandTest {
   private static final List<String> CHANNELS = List.of("C3-P3", "C4-P4");
 
   @TempDir Path folder;
 
   private Path write(Path into, String name) {
-    return new Patient(name.hashCode(), 128, 60, CHANNELS).seizure(35, 60, Patient.spikeAndWave(3, 200)).write(into, name);
+    return new Patient(name.hashCode(), 128, 60, CHANNELS)
+        .seizure(35, 60, Patient.spikeAndWave(3, 200))
+        .write(into, name);
   }
 
   private JsonNode evaluate(Object... flags) {
-    return Cli.run(Stream.concat(Stream.of("evaluate", folder, "--json"), Stream.of(flags)).toArray()).json();
+    return Cli.run(
+            Stream.concat(Stream.of("evaluate", folder, "--json"), Stream.of(flags)).toArray())
+        .json();
   }
 
   @Test
   void countsAgreeWithTheLabelsAndWithTheDetectCommand(@TempDir Path out) {
     write(folder, "sub-a");
-    new Patient(1, 128, 100, CHANNELS).add(30, 50, Patient.spikeAndWave(3, 200), l -> 1).add(80, 100, t -> 1e6, l -> 1).write(folder, "sub-b");
+    new Patient(1, 128, 100, CHANNELS)
+        .add(30, 50, Patient.spikeAndWave(3, 200), l -> 1)
+        .add(80, 100, t -> 1e6, l -> 1)
+        .write(folder, "sub-b");
 
     JsonNode result = evaluate("--model", "scalp", "--report", out.resolve("report.html"));
     Cli.run("detect", folder, "--out", out.resolve("found"));
 
-    assertThat(Stream.of("seizures", "caught", "false_starts").map(key -> result.get(key).asInt())).containsExactly(1, 1, 1);
+    assertThat(Stream.of("seizures", "caught", "false_starts").map(key -> result.get(key).asInt()))
+        .containsExactly(1, 1, 1);
     assertThat(result.get("background_hours").asDouble() * 3600).isCloseTo(130, within(1e-6));
     assertThat(result.get("blind_hours").asDouble() * 3600).isCloseTo(20, within(1.5));
     assertThat(result.at("/subjects/b/false_starts").asInt()).isOne();
-    assertThat(result.get("sample")).isEqualTo(Cli.run("score", folder, out.resolve("found"), "--json").json().get("sample"));
+    assertThat(result.get("sample"))
+        .isEqualTo(Cli.run("score", folder, out.resolve("found"), "--json").json().get("sample"));
     assertThat(out.resolve("report.html")).content().contains("<svg", "extrapolation");
   }
 
@@ -55,11 +66,16 @@ class EvaluateCommandTest {
         .contains("trained on 1 of these 3", "1 of these 3 recordings are of subjects");
   }
 
-  /** Only subject a has the faint fast seizure, so only a split that leaks a's other record finds it. */
+  /**
+   * Only subject a has the faint fast seizure, so only a split that leaks a's other record finds
+   * it.
+   */
   @Test
   void aSubjectSplitKeepsAPersonOutOfTheirOwnModel() {
     for (String run : List.of("1", "2")) {
-      new Patient(run.hashCode(), 128, 60, CHANNELS).seizure(35, 60, t -> 20 * Math.sin(2 * Math.PI * 20 * t)).write(folder, "sub-a_run-" + run);
+      new Patient(run.hashCode(), 128, 60, CHANNELS)
+          .seizure(35, 60, t -> 20 * Math.sin(2 * Math.PI * 20 * t))
+          .write(folder, "sub-a_run-" + run);
     }
     write(folder, "sub-b");
     write(folder, "sub-c");
@@ -73,7 +89,8 @@ class EvaluateCommandTest {
 
   @Test
   void personalSplitsLeaveOutWhatHasNothingToLearnFrom() {
-    Stream.of("sub-a_run-9", "sub-a_run-10", "sub-a_run-11", "sub-b_run-1").forEach(name -> write(folder, name));
+    Stream.of("sub-a_run-9", "sub-a_run-10", "sub-a_run-11", "sub-b_run-1")
+        .forEach(name -> write(folder, name));
 
     JsonNode personal = evaluate("--split", "personal");
     JsonNode inTime = evaluate("--split", "time");
@@ -88,13 +105,21 @@ class EvaluateCommandTest {
   void tuszsEvalFolderIsScoredAndNeverTrainedOn(@TempDir Path out) {
     var tusz = new TuszFolder(folder);
     var random = new Random(1);
-    TuszFolder.Eeg eeg = (electrode, t) -> 15 * random.nextGaussian() + (t < 15 ? 0 : Math.cos(2 * electrode) * Patient.spikeAndWave(3, 200).applyAsDouble(t));
+    TuszFolder.Eeg eeg =
+        (electrode, t) ->
+            15 * random.nextGaussian()
+                + (t < 15
+                    ? 0
+                    : Math.cos(2 * electrode) * Patient.spikeAndWave(3, 200).applyAsDouble(t));
     for (String partition : List.of("train", "dev", "eval")) {
-      tusz.add(partition, "aaaa" + partition, 1, 30, eeg, List.of(new LabelledEvent(15, 15, "gnsz")));
+      tusz.add(
+          partition, "aaaa" + partition, 1, 30, eeg, List.of(new LabelledEvent(15, 15, "gnsz")));
     }
 
     JsonNode official = evaluate("--split", "official");
-    JsonNode trained = Cli.run("train", folder, "--adapt", "scalp", "--out", out.resolve("model"), "--json").json();
+    JsonNode trained =
+        Cli.run("train", folder, "--adapt", "scalp", "--out", out.resolve("model"), "--json")
+            .json();
 
     assertThat(official.get("subjects").fieldNames()).toIterable().containsExactly("aaaaeval");
     assertThat(official.get("caught").asInt()).isOne();
@@ -115,7 +140,9 @@ class EvaluateCommandTest {
   void refusesWhatCannotWork(String flags, String message) {
     write(folder, "sub-a");
 
-    Cli run = Cli.run(Stream.concat(Stream.of("evaluate", folder), Stream.of(flags.split(" "))).toArray());
+    Cli run =
+        Cli.run(
+            Stream.concat(Stream.of("evaluate", folder), Stream.of(flags.split(" "))).toArray());
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(message);

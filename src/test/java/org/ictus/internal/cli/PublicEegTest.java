@@ -1,5 +1,7 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,12 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The shipped models and recipes on real EEG. */
 class PublicEegTest {
   @Test
   void theBonnRecipeSeparatesRecordsThatItHasNotSeen() {
-    JsonNode result = Cli.run("evaluate", Shared.path("data/bonn"), "--split", "record", "--json").json();
+    JsonNode result =
+        Cli.run("evaluate", Shared.path("data/bonn"), "--split", "record", "--json").json();
 
     assertThat(result.get("seizures").asInt()).isEqualTo(100);
     assertThat(result.get("caught").asInt()).isGreaterThanOrEqualTo(98);
@@ -33,7 +36,12 @@ class PublicEegTest {
       int stepAt = 500 + 31 * record;
       Files.write(
           folder.resolve(name),
-          IntStream.range(0, lines.size()).mapToObj(i -> Integer.toString(Integer.parseInt(lines.get(i).strip()) + (i < stepAt ? 0 : 2000))).toList());
+          IntStream.range(0, lines.size())
+              .mapToObj(
+                  i ->
+                      Integer.toString(
+                          Integer.parseInt(lines.get(i).strip()) + (i < stepAt ? 0 : 2000)))
+              .toList());
     }
 
     JsonNode result = Cli.run("evaluate", folder, "--model", "bonn", "--json").json();
@@ -49,17 +57,28 @@ class PublicEegTest {
   })
   void blinksAndAClenchedJawAreScoredAndRaiseNoAlarm(String log, String electrodes) {
     JsonNode summary =
-        Cli.run("monitor", Shared.path("data/formats/openbci/" + log), "--electrodes", electrodes, "--speed", "max", "--http", "off", "--json")
+        Cli.run(
+                "monitor",
+                Shared.path("data/formats/openbci/" + log),
+                "--electrodes",
+                electrodes,
+                "--speed",
+                "max",
+                "--http",
+                "off",
+                "--json")
             .events("summary")
             .get(0);
 
     assertThat(summary.get("seizures").asInt()).isZero();
-    assertThat(summary.get("blind_windows").asInt()).isLessThanOrEqualTo(summary.get("windows").asInt() / 5);
+    assertThat(summary.get("blind_windows").asInt())
+        .isLessThanOrEqualTo(summary.get("windows").asInt() / 5);
   }
 
   @Test
   void sleepWhichTheModelNeverLearnedFromRaisesNoAlarm() {
-    JsonNode result = Cli.run("evaluate", Shared.path("data/dreams-sleep"), "--model", "scalp", "--json").json();
+    JsonNode result =
+        Cli.run("evaluate", Shared.path("data/dreams-sleep"), "--model", "scalp", "--json").json();
 
     assertThat(result.get("false_starts").asInt()).isZero();
     assertThat(result.get("warnings").toString()).doesNotContain("trained on");
@@ -67,7 +86,8 @@ class PublicEegTest {
 
   @Test
   void theMichiganSeizureAlarms() {
-    JsonNode result = Cli.run("evaluate", Shared.path("data/michigan"), "--model", "scalp", "--json").json();
+    JsonNode result =
+        Cli.run("evaluate", Shared.path("data/michigan"), "--model", "scalp", "--json").json();
 
     assertThat(result.get("caught").asInt()).isOne();
     assertThat(result.get("false_starts").asInt()).isZero();

@@ -105,7 +105,8 @@ class ScoreCommandTest {
     labels("ref/night.tsv", "100-140", 3600);
     labels("out/night.tsv", "100-140", 3600);
 
-    JsonNode score = Cli.run("score", folder.resolve("ref"), folder.resolve("out"), "--json").json();
+    JsonNode score =
+        Cli.run("score", folder.resolve("ref"), folder.resolve("out"), "--json").json();
 
     assertThat(counts(score.get("event"))).isEqualTo("1 0 0");
   }

@@ -1,8 +1,11 @@
 package org.ictus.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.testing.Cli;
@@ -11,8 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.function.DoubleUnaryOperator;
 
 class TrainCommandTest {
   private static final List<String> CHANNELS = List.of("C3-P3", "C4-P4");
@@ -33,7 +34,8 @@ class TrainCommandTest {
   }
 
   private Cli train(Object... flags) {
-    return Cli.run(Stream.concat(Stream.of("train", data(), "--out", model()), Stream.of(flags)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("train", data(), "--out", model()), Stream.of(flags)).toArray());
   }
 
   private static JsonNode evaluate(Path file, Object model) {
@@ -41,7 +43,12 @@ class TrainCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hjorth, linear", "'msld.variance,spectrum', cubic", "mfcc, morlet", "rhythm, medium_gaussian"})
+  @CsvSource({
+    "hjorth, linear",
+    "'msld.variance,spectrum', cubic",
+    "mfcc, morlet",
+    "rhythm, medium_gaussian"
+  })
   void aModelOfAnyFeaturesAndKernelCatchesANewSeizure(String features, String kernel) {
     eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-a");
     eeg(2).seizure(40, 70, SEIZURE).write(data(), "sub-b");
@@ -123,13 +130,19 @@ class TrainCommandTest {
     assertThat(run.out()).contains("too little EEG to tell");
     assertThat(evaluate(again, "scalp").get("false_starts").asInt()).isOne();
     assertThat(evaluate(again, model()).get("false_starts").asInt()).isZero();
-    assertThat(evaluate(eeg(3).seizure(40, 70, SEIZURE).write(folder, "real"), model()).get("caught").asInt()).isOne();
+    assertThat(
+            evaluate(eeg(3).seizure(40, 70, SEIZURE).write(folder, "real"), model())
+                .get("caught")
+                .asInt())
+        .isOne();
   }
 
   @Test
   void warnsWhenContraryLabelsMakeThePersonalModelWorse() {
     eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-a_run-1");
-    eeg(2).add(40, 70, SEIZURE, label -> Math.cos(2.0 * CHANNELS.indexOf(label))).write(data(), "sub-a_run-2");
+    eeg(2)
+        .add(40, 70, SEIZURE, label -> Math.cos(2.0 * CHANNELS.indexOf(label)))
+        .write(data(), "sub-a_run-2");
 
     assertThat(train("--adapt", "scalp").out()).contains("Warning: the new model did worse");
   }

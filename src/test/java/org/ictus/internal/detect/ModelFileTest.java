@@ -1,20 +1,21 @@
 package org.ictus.internal.detect;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import org.ictus.internal.common.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 
 class ModelFileTest {
   private static final Path FIXTURE = Path.of("src/test/resources/compatibility/v1/personal.model");
@@ -26,8 +27,10 @@ class ModelFileTest {
     String original = Files.readAllLines(FIXTURE).get(1);
     String json = original.replaceFirst(pattern, replacement);
     assertThat(json).isNotEqualTo(original);
-    byte[] hash = MessageDigest.getInstance("SHA-256").digest(json.getBytes(StandardCharsets.UTF_8));
-    return ("ictus-model 1 " + HexFormat.of().formatHex(hash) + "\n" + json).getBytes(StandardCharsets.UTF_8);
+    byte[] hash =
+        MessageDigest.getInstance("SHA-256").digest(json.getBytes(StandardCharsets.UTF_8));
+    return ("ictus-model 1 " + HexFormat.of().formatHex(hash) + "\n" + json)
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   @Test
@@ -41,9 +44,12 @@ class ModelFileTest {
 
   @Test
   void survivesAnEditorOnWindows() throws IOException {
-    byte[] saved = ("\uFEFF" + Files.readString(FIXTURE).replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_8);
+    byte[] saved =
+        ("\uFEFF" + Files.readString(FIXTURE).replace("\n", "\r\n"))
+            .getBytes(StandardCharsets.UTF_8);
 
-    assertThat(ModelFile.hash(ModelFile.parse(saved, "m"))).isEqualTo(ModelFile.hash(ModelFile.read(FIXTURE)));
+    assertThat(ModelFile.hash(ModelFile.parse(saved, "m")))
+        .isEqualTo(ModelFile.hash(ModelFile.read(FIXTURE)));
   }
 
   @Test
@@ -56,13 +62,16 @@ class ModelFileTest {
       changed[at] = (byte) (changed[at] == '7' ? '8' : '7');
 
       assertThatThrownBy(() -> ModelFile.parse(changed, "m")).isInstanceOf(BadInputException.class);
-      assertThatThrownBy(() -> ModelFile.parse(Arrays.copyOf(whole, at), "m")).isInstanceOf(BadInputException.class);
+      assertThatThrownBy(() -> ModelFile.parse(Arrays.copyOf(whole, at), "m"))
+          .isInstanceOf(BadInputException.class);
     }
   }
 
   @Test
   void refusesALaterVersion() {
-    assertThatThrownBy(() -> ModelFile.parse("ictus-model 2 x\n{}".getBytes(StandardCharsets.UTF_8), "m")).hasMessageContaining("later Ictus");
+    assertThatThrownBy(
+            () -> ModelFile.parse("ictus-model 2 x\n{}".getBytes(StandardCharsets.UTF_8), "m"))
+        .hasMessageContaining("later Ictus");
   }
 
   @ParameterizedTest
@@ -83,6 +92,8 @@ class ModelFileTest {
   void refusesPartsThatDoNotFitTogether(String pattern, String replacement) throws Exception {
     byte[] bytes = edited(pattern, replacement);
 
-    assertThatThrownBy(() -> ModelFile.parse(bytes, "m")).isInstanceOf(BadInputException.class).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> ModelFile.parse(bytes, "m"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("damaged");
   }
 }

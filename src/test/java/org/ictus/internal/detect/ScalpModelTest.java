@@ -1,5 +1,8 @@
 package org.ictus.internal.detect;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -17,8 +20,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.lang.management.ManagementFactory;
 
 /** The shipped scalp model on synthetic EEG: checks of plain sense, not of accuracy. */
 class ScalpModelTest {
@@ -34,49 +35,74 @@ class ScalpModelTest {
         500,
         decision -> {
           if (decision.change() != SeizureTracker.Change.NONE) {
-            events.add(new Event(decision.change(), decision.endSeconds(), decision.drivingChannels()));
+            events.add(
+                new Event(decision.change(), decision.endSeconds(), decision.drivingChannels()));
           }
         });
     return events;
   }
 
   private static void watch(Patient patient, int maxChunk, Consumer<Decision> listener) {
-    patient.feed(maxChunk, new Detector(MODEL, patient.layout(), Simd.preferred(), listener)::accept);
+    patient.feed(
+        maxChunk, new Detector(MODEL, patient.layout(), Simd.preferred(), listener)::accept);
   }
 
   static Stream<List<String>> montages() {
     return Stream.of(
-        FULL, List.of("EEG"), List.of("C3-P3", "C4-P4"), List.of("Fp1", "Fp2"), List.of("TP9", "AF7", "AF8", "TP10"), Signals.layout(1, 8).labels());
+        FULL,
+        List.of("EEG"),
+        List.of("C3-P3", "C4-P4"),
+        List.of("Fp1", "Fp2"),
+        List.of("TP9", "AF7", "AF8", "TP10"),
+        Signals.layout(1, 8).labels());
   }
 
   @ParameterizedTest
   @MethodSource("montages")
   void oneDischargeIsOneAlarmOnAnyMontage(List<String> labels) {
-    List<Event> events = events(new Patient(1, 250, 90, labels).seizure(30, 60, Patient.spikeAndWave(3, 200)));
+    List<Event> events =
+        events(new Patient(1, 250, 90, labels).seizure(30, 60, Patient.spikeAndWave(3, 200)));
 
-    assertThat(events).extracting(Event::change).containsExactly(SeizureTracker.Change.STARTED, SeizureTracker.Change.ENDED);
+    assertThat(events)
+        .extracting(Event::change)
+        .containsExactly(SeizureTracker.Change.STARTED, SeizureTracker.Change.ENDED);
     assertThat(events.get(0).seconds()).isBetween(30.0, 42.0);
   }
 
   @ParameterizedTest
   @CsvSource({"100, 3, 100", "173, 5, 150", "256, 7, 120", "512, 3, 400", "1000, 4, 200"})
   void alarmsFromAStreamsFirstSecondsAtAnyRateAndSize(double rateHz, double hz, double microvolts) {
-    assertThat(events(new Patient(2, rateHz, 15, FULL).seizure(0, 15, Patient.spikeAndWave(hz, microvolts)))).hasSize(1);
+    assertThat(
+            events(
+                new Patient(2, rateHz, 15, FULL)
+                    .seizure(0, 15, Patient.spikeAndWave(hz, microvolts))))
+        .hasSize(1);
   }
 
   @Test
   void namesTheChannelsOfAFocalSeizure() {
     Patient patient =
-        new Patient(3, 256, 50, FULL).add(30, 50, Patient.spikeAndWave(5, 200), label -> label.equals("T3") ? 1 : label.matches("F7|T5") ? 0.5 : 0);
+        new Patient(3, 256, 50, FULL)
+            .add(
+                30,
+                50,
+                Patient.spikeAndWave(5, 200),
+                label -> label.equals("T3") ? 1 : label.matches("F7|T5") ? 0.5 : 0);
 
-    assertThat(events(patient).get(0).channels()).isNotEmpty().isSubsetOf("Fp1-F7", "F7-T7", "T7-P7", "P7-O1");
+    assertThat(events(patient).get(0).channels())
+        .isNotEmpty()
+        .isSubsetOf("Fp1-F7", "F7-T7", "T7-P7", "P7-O1");
   }
 
   @Test
   void aSeizureOfTwentyMinutesDoesNotBecomeTheBaseline() {
-    Patient patient = new Patient(4, 128, 1260, List.of("C3-P3", "C4-P4")).seizure(60, 1260, Patient.spikeAndWave(3, 200));
+    Patient patient =
+        new Patient(4, 128, 1260, List.of("C3-P3", "C4-P4"))
+            .seizure(60, 1260, Patient.spikeAndWave(3, 200));
 
-    assertThat(events(patient)).extracting(Event::change).containsExactly(SeizureTracker.Change.STARTED);
+    assertThat(events(patient))
+        .extracting(Event::change)
+        .containsExactly(SeizureTracker.Change.STARTED);
   }
 
   @ParameterizedTest
@@ -85,15 +111,38 @@ class ScalpModelTest {
     var random = new Random(5);
     var patient = new Patient(5, 256, 70, FULL);
     switch (artefact) {
-      case "blinks" -> patient.add(30, 70, t -> 200 * Math.exp(-Math.pow((t % 1 - 0.5) / 0.1, 2)), l -> l.startsWith("Fp") ? 1 : l.startsWith("F") ? 0.4 : 0);
-      case "chewing" -> FULL.stream().filter(l -> l.matches("T.|F[78]")).forEach(
-          jaw -> patient.add(30, 70, t -> t % 0.7 < 0.3 ? 120 * random.nextGaussian() : 0, l -> l.equals(jaw) ? 1 : 0));
+      case "blinks" ->
+          patient.add(
+              30,
+              70,
+              t -> 200 * Math.exp(-Math.pow((t % 1 - 0.5) / 0.1, 2)),
+              l -> l.startsWith("Fp") ? 1 : l.startsWith("F") ? 0.4 : 0);
+      case "chewing" ->
+          FULL.stream()
+              .filter(l -> l.matches("T.|F[78]"))
+              .forEach(
+                  jaw ->
+                      patient.add(
+                          30,
+                          70,
+                          t -> t % 0.7 < 0.3 ? 120 * random.nextGaussian() : 0,
+                          l -> l.equals(jaw) ? 1 : 0));
       case "hum 50", "hum 60" -> {
         double hz = Double.parseDouble(artefact.substring(4));
         patient.add(30, 70, t -> 300 * Math.sin(2 * Math.PI * hz * t), l -> random.nextDouble());
       }
-      case "loose electrode" -> patient.add(30, 70, t -> 400 * Math.exp(-(t + 0.3 * Math.sin(t)) % 0.9 / 0.15), l -> l.equals("C3") ? 1 : 0);
-      default -> patient.add(30, 70, t -> (35 + 15 * Math.sin(t)) * Math.sin(2 * Math.PI * 10 * t), l -> l.startsWith("O") ? 1 : l.matches("P.|T[56]") ? 0.5 : 0);
+      case "loose electrode" ->
+          patient.add(
+              30,
+              70,
+              t -> 400 * Math.exp(-(t + 0.3 * Math.sin(t)) % 0.9 / 0.15),
+              l -> l.equals("C3") ? 1 : 0);
+      default ->
+          patient.add(
+              30,
+              70,
+              t -> (35 + 15 * Math.sin(t)) * Math.sin(2 * Math.PI * 10 * t),
+              l -> l.startsWith("O") ? 1 : l.matches("P.|T[56]") ? 0.5 : 0);
     }
 
     assertThat(events(patient)).isEmpty();
@@ -113,9 +162,16 @@ class ScalpModelTest {
 
   @Test
   void aBadChannelLeavesTheOthersAtWork() {
-    Patient patient = new Patient(7, 256, 50, FULL).seizure(30, 50, Patient.spikeAndWave(3, 200)).add(10, 50, t -> Double.NaN, l -> l.equals("C3") ? 1 : 0);
+    Patient patient =
+        new Patient(7, 256, 50, FULL)
+            .seizure(30, 50, Patient.spikeAndWave(3, 200))
+            .add(10, 50, t -> Double.NaN, l -> l.equals("C3") ? 1 : 0);
 
-    assertThat(events(patient)).singleElement().satisfies(event -> assertThat(event.channels()).isNotEmpty().noneMatch(name -> name.contains("C3")));
+    assertThat(events(patient))
+        .singleElement()
+        .satisfies(
+            event ->
+                assertThat(event.channels()).isNotEmpty().noneMatch(name -> name.contains("C3")));
   }
 
   /** On the scalar path, since vectors are objects until the compiler has got to them. */
@@ -123,7 +179,8 @@ class ScalpModelTest {
   void allocatesNothingPerWindow() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     var detector = new Detector(MODEL, StreamLayout.of(256, FULL), Simd.scalar(), decision -> {});
-    SampleBlock block = Signals.block(Signals.noise(8, FULL.size(), 256 * 30), FULL.size(), 0, 256 * 30, 0);
+    SampleBlock block =
+        Signals.block(Signals.noise(8, FULL.size(), 256 * 30), FULL.size(), 0, 256 * 30, 0);
     long fewestBytes = Long.MAX_VALUE;
     for (int round = 0; round < 4; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();

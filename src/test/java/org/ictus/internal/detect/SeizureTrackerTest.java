@@ -1,20 +1,30 @@
 package org.ictus.internal.detect;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SeizureTrackerTest {
-  private static final AlarmRule RULE = new AlarmRule(new AlarmRule.Thresholds(1, 1, 1), 2, 0.5, 2, 4);
+  private static final AlarmRule RULE =
+      new AlarmRule(new AlarmRule.Thresholds(1, 1, 1), 2, 0.5, 2, 4);
 
   private final SeizureTracker tracker = new SeizureTracker(RULE, /* windowSeconds= */ 2);
 
-  /** One window a second: {@code #} is above the threshold, {@code -} just under, {@code ?} blind. */
+  /**
+   * One window a second: {@code #} is above the threshold, {@code -} just under, {@code ?} blind.
+   */
   private String changes(String scores) {
     var changes = new StringBuilder();
     for (int i = 0; i < scores.length(); i++) {
       double score = new double[] {2, 0.75, 0, Double.NaN}["#-.?".indexOf(scores.charAt(i))];
-      changes.append(" SE".charAt(tracker.accept(i + 2, score, 1).ordinal()));
+      changes.append(
+          switch (tracker.accept(i + 2, score, 1)) {
+            case NONE -> ' ';
+            case STARTED -> 'S';
+            case ENDED -> 'E';
+          });
     }
     return changes.toString();
   }

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.labels.LabelWriter;
-import java.util.function.DoubleUnaryOperator;
 
 /** Synthetic EEG: noise that falls with frequency, with discharges or artefacts added to it. */
 public final class Patient {
@@ -36,7 +36,10 @@ public final class Patient {
 
   /** A spike and a slow wave in each cycle. */
   public static DoubleUnaryOperator spikeAndWave(double hz, double sizeMicrovolts) {
-    return t -> sizeMicrovolts * (0.5 * Math.sin(2 * Math.PI * hz * t) + Math.exp(-Math.pow(Math.IEEEremainder(hz * t - 0.8, 1) / hz / 0.02, 2)));
+    return t ->
+        sizeMicrovolts
+            * (0.5 * Math.sin(2 * Math.PI * hz * t)
+                + Math.exp(-Math.pow(Math.IEEEremainder(hz * t - 0.8, 1) / hz / 0.02, 2)));
   }
 
   /** Adds a labelled seizure, which differs in size from channel to channel. */
@@ -46,7 +49,8 @@ public final class Patient {
   }
 
   /** Adds a wave to each channel, times its gain. */
-  public Patient add(double from, double to, DoubleUnaryOperator wave, ToDoubleFunction<String> gainOf) {
+  public Patient add(
+      double from, double to, DoubleUnaryOperator wave, ToDoubleFunction<String> gainOf) {
     double[] gains = labels.stream().mapToDouble(gainOf).toArray();
     for (int i = (int) (from * rateHz); i < (int) (to * rateHz); i++) {
       double value = wave.applyAsDouble(i / rateHz - from);
@@ -71,7 +75,10 @@ public final class Patient {
     var edf = new EdfBuilder(seconds);
     for (int c = 0; c < labels.size(); c++) {
       int channel = c;
-      edf.signal(labels.get(c), rateHz, t -> microvolts[(int) Math.round(t * rateHz) * labels.size() + channel]);
+      edf.signal(
+          labels.get(c),
+          rateHz,
+          t -> microvolts[(int) Math.round(t * rateHz) * labels.size() + channel]);
     }
     Path file = edf.write(folder.resolve(name + "_eeg.edf"));
     LabelWriter.writeReviewed(folder.resolve(name + "_events.tsv"), seizures, seconds, null);

@@ -1,7 +1,7 @@
 package org.ictus.internal.recording.labels;
 
-import java.util.Set;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.ictus.internal.recording.io.InputFiles;
 
@@ -29,6 +29,7 @@ public final class LabelNames {
    */
   public static boolean isLabelFile(Path file) {
     return LABEL_FILE.matcher(InputFiles.name(file)).matches()
-        || (Set.of("csv", "tsv").contains(InputFiles.extension(file)) && LabelTable.hasHeader(file));
+        || (Set.of("csv", "tsv").contains(InputFiles.extension(file))
+            && LabelTable.hasHeader(file));
   }
 }

@@ -1,10 +1,10 @@
 package org.ictus.internal.recording.labels;
 
-import org.ictus.internal.common.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;

@@ -1,14 +1,14 @@
 package org.ictus.internal.study.export;
 
-import java.util.Collections;
-import org.ictus.internal.features.FeatureCatalogue;
 import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.features.FeatureCatalogue;
 import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.features.WindowFunction;
 import org.ictus.internal.recording.Recording;
@@ -76,8 +76,12 @@ public final class FeatureCsv {
     double seconds = windowSeconds == null ? recording.durationSeconds() : windowSeconds;
     long samples = Math.round(seconds * recording.layout().rateHz());
     // Beside the window itself, each family keeps up to six scratch copies of one channel.
-    long families = FeatureCatalogue.FAMILIES.stream().filter(f -> !Collections.disjoint(f.names(), set.names())).count();
-    double bytes = (double) samples * Double.BYTES * (recording.layout().channelCount() + 6 * families);
+    long families =
+        FeatureCatalogue.FAMILIES.stream()
+            .filter(f -> !Collections.disjoint(f.names(), set.names()))
+            .count();
+    double bytes =
+        (double) samples * Double.BYTES * (recording.layout().channelCount() + 6 * families);
     if (bytes > Runtime.getRuntime().maxMemory() / 2.0 || samples > Integer.MAX_VALUE / 8) {
       recording.requireSeconds(seconds);
       throw new BadInputException(

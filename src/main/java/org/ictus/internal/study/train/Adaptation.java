@@ -47,6 +47,8 @@ public final class Adaptation {
   }
 
   /**
+   * The personal model, and how it compares with its base.
+   *
    * @param comparison null if there is too little EEG to tell
    */
   public record Result(Model model, @Nullable Comparison comparison) {

@@ -115,20 +115,20 @@ public final class Corpus {
               excerpt.source(),
               excerpt.fromSeconds(),
               excerpt.fromSeconds() + Overlay.TOTAL_SECONDS);
-      if (host.toSeconds() <= excerpt.toSeconds()
-          && host.seizures().isEmpty()
-          ) {
-boolean full = excerpt.source().recording().layout().channelCount() >= FULL_CHANNELS;
-hosts.addAll(Collections.nCopies(full ? OVERLAYS_PER_FULL_EXCERPT : 1, host));
+      if (host.toSeconds() <= excerpt.toSeconds() && host.seizures().isEmpty()) {
+        boolean full = excerpt.source().recording().layout().channelCount() >= FULL_CHANNELS;
+        hosts.addAll(Collections.nCopies(full ? OVERLAYS_PER_FULL_EXCERPT : 1, host));
       }
     }
     Collections.shuffle(hosts, random);
+    List<Overlay.Kind> kinds = List.of(Overlay.Kind.values());
     var jobs = new ArrayList<Supplier<Trace>>();
     for (Excerpt host : hosts.subList(0, Math.min(OVERLAYS, hosts.size()))) {
-      Overlay.Kind kind = Overlay.Kind.values()[jobs.size() % Overlay.Kind.values().length];
+      Overlay.Kind kind = kinds.get(jobs.size() % kinds.size());
       long seed = random.nextLong();
       jobs.add(
-          () -> new Trace(host, front, new Overlay(kind, host.source().recording().layout(), seed)));
+          () ->
+              new Trace(host, front, new Overlay(kind, host.source().recording().layout(), seed)));
     }
     return jobs;
   }

@@ -30,7 +30,12 @@ record Episode(
     var episodes = new ArrayList<Episode>();
     for (Trace trace : traces) {
       for (LabelledEvent seizure : trace.seizures()) {
-        episodes.add(new Episode(trace, seizure, trace.during(seizure, 1), trace.added == null ? 1 : ADDED_DISCHARGE));
+        episodes.add(
+            new Episode(
+                trace,
+                seizure,
+                trace.during(seizure, 1),
+                trace.added == null ? 1 : ADDED_DISCHARGE));
       }
     }
     return evenedOut(episodes).stream().map(Episode::thinned).toList();

@@ -36,8 +36,7 @@ final class MachineTrainer {
   private static final int SLOW_KERNEL_ROWS = 2000;
 
   private static final double CLEAREST_CHANNELS = 0.25;
-  private static final double CLEAREST_WINDOWS =
-      0.5;
+  private static final double CLEAREST_WINDOWS = 0.5;
 
   /** The spread of a random gain, in natural logarithms of power: heads and amplifiers differ. */
   private static final double GAIN_SPREAD = 0.4;

@@ -49,10 +49,6 @@ final class Personaliser {
   private static final double NEWEST_WEIGHT = 0.5;
   private static final double THRESHOLD = 0.8;
 
-  static double p(String n, double d) {
-    return Double.parseDouble(System.getProperty(n, "" + d));
-  }
-
   private record Sample(
       Trace.Window window, int channel, double baseDecision, double target, double cost) {}
 

@@ -114,9 +114,7 @@ public final class Recipes {
             names(
                 context,
                 feature ->
-                    feature.kind() != Kind.CHANGE
-                        && !feature.of().equals(ContextFeature.RIGHT)
-                        ));
+                    feature.kind() != Kind.CHANGE && !feature.of().equals(ContextFeature.RIGHT)));
     return new Recipe(
         "scalp",
         new FrontEnd(shaped(SCALP, choices), measured, context),

@@ -97,7 +97,10 @@ final class Trace {
   /** The labelled seizures, or the added one. */
   List<LabelledEvent> seizures() {
     return added != null && added.isSeizure()
-        ? List.of(LabelledEvent.seizure(excerpt.fromSeconds() + Overlay.ONSET_SECONDS, Overlay.TOTAL_SECONDS - Overlay.ONSET_SECONDS))
+        ? List.of(
+            LabelledEvent.seizure(
+                excerpt.fromSeconds() + Overlay.ONSET_SECONDS,
+                Overlay.TOTAL_SECONDS - Overlay.ONSET_SECONDS))
         : excerpt.seizures();
   }
 
@@ -106,7 +109,8 @@ final class Trace {
     if (added != null && added.isSeizure()) {
       return List.of();
     }
-    double from = added == null ? 0 : excerpt.fromSeconds() + Overlay.ONSET_SECONDS + windowSeconds / 2;
+    double from =
+        added == null ? 0 : excerpt.fromSeconds() + Overlay.ONSET_SECONDS + windowSeconds / 2;
     return windows.stream()
         .filter(window -> window.endSeconds >= from && isBackground(window))
         .toList();
@@ -208,7 +212,8 @@ final class Trace {
             int offset = block.offset() + (int) (from - block.firstSample()) * block.channels();
             part.wrap(block.microvolts(), offset, block.channels(), (int) (to - from));
             part.place(from, from - next, 0);
-            if (overlay != null) { overlay.addTo(part, from - firstSample);
+            if (overlay != null) {
+              overlay.addTo(part, from - firstSample);
             }
             stream.accept(part);
             next = to;

@@ -29,6 +29,8 @@ public record Trainer(Recipe recipe, long seed) {
   private static final int CALIBRATION_FOLDS = 3;
 
   /**
+   * A trained model.
+   *
    * @param heldOut the counts at each sensitivity on the people who chose the thresholds, each
    *     scored by a model that had not seen them; empty if the thresholds were not calibrated
    */

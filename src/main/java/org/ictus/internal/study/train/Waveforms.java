@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 
-/** Random synthetic waves of about unit size, which are zero until {@link Overlay#ONSET_SECONDS}. */
+/**
+ * Random synthetic waves of about unit size, which are zero until {@link Overlay#ONSET_SECONDS}.
+ */
 final class Waveforms {
   private final double rateHz;
   private final Random random;
@@ -22,7 +24,9 @@ final class Waveforms {
   double[] bumps(double perSecond, double irregularity, double widthSeconds) {
     double[] wave = new double[samples];
     int width = samples(widthSeconds);
-    for (int at = onset; at < samples; at += samples(between(1 - irregularity, 1 + irregularity) / perSecond)) {
+    for (int at = onset;
+        at < samples;
+        at += samples(between(1 - irregularity, 1 + irregularity) / perSecond)) {
       double height = between(0.7, 1.3);
       for (int i = 0; i < width && at + i < samples; i++) {
         wave[at + i] += height * (0.5 - 0.5 * Math.cos(2 * Math.PI * i / width));
@@ -74,7 +78,8 @@ final class Waveforms {
       double hz = firstHz + (lastHz - firstHz) * (i - onset) / (samples - onset);
       cycles += hz * (1 + 0.5 * unsteadiness * wander[i]) / rateHz;
       double fromSpike = Math.IEEEremainder(cycles - spikePhase, 1) / hz / spikeSeconds;
-      double shape = 0.5 * Math.sin(2 * Math.PI * cycles) + spikeHeight * Math.exp(-fromSpike * fromSpike / 2);
+      double shape =
+          0.5 * Math.sin(2 * Math.PI * cycles) + spikeHeight * Math.exp(-fromSpike * fromSpike / 2);
       wave[i] = shape * (1 + unsteadiness * wander[i]) * Math.min(1, (i - onset) / rateHz);
     }
     return wave;

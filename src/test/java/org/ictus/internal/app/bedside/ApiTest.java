@@ -43,7 +43,7 @@ class ApiTest {
       rig.demo(0, SyntheticEeg.SECONDS);
       String id = rig.seizures().get(0).alarmId();
 
-assertThat(rig.api.get("api/alarms").findValuesAsText("alarm_id")).contains(id);
+      assertThat(rig.api.get("api/alarms").findValuesAsText("alarm_id")).contains(id);
 
       assertThat(stream.filter(line -> line.contains("seizure.started")).findFirst().orElseThrow())
           .startsWith("data: {")
@@ -91,15 +91,21 @@ assertThat(rig.api.get("api/alarms").findValuesAsText("alarm_id")).contains(id);
   @Test
   void aBlindBedFailsTheHealthCheckAndComesFirst() throws Exception {
     try (var rig = rig("0", null, "well", "flat/../<b>")) {
-      rig.demo(0, Rig.CALM_SECONDS); rig.keepCalm(0); Eventually.holds(() -> assertThat(rig.api.send("GET", "healthz", "").statusCode()).isEqualTo(200));
+      rig.demo(0, Rig.CALM_SECONDS);
+      rig.keepCalm(0);
+      Eventually.holds(
+          () -> assertThat(rig.api.send("GET", "healthz", "").statusCode()).isEqualTo(200));
 
       rig.begin(1, SyntheticEeg.LAYOUT);
       rig.feed(1, SyntheticEeg.LAYOUT, new double[Rig.DEMO.length], 0, 20);
 
       Eventually.holds(
           () -> assertThat(rig.api.send("GET", "healthz", "").statusCode()).isEqualTo(503));
-      Eventually.holds(() -> assertThat(rig.api.get("api/beds").findValuesAsText("concern")).containsExactly("blind", "none"));
-JsonNode worst = rig.api.get("api/beds").get(0);
+      Eventually.holds(
+          () ->
+              assertThat(rig.api.get("api/beds").findValuesAsText("concern"))
+                  .containsExactly("blind", "none"));
+      JsonNode worst = rig.api.get("api/beds").get(0);
       assertThat(rig.api.get("api/beds/" + worst.get("id").asText()).get("bed").asText())
           .isEqualTo("flat/../<b>");
     }
@@ -143,7 +149,8 @@ JsonNode worst = rig.api.get("api/beds").get(0);
           .isEqualTo(404);
       assertThat(rig.api.send("GET", BED_PATH + "/new-patient", "").statusCode()).isEqualTo(405);
       assertThat(rig.api.send("GET", "page/logback.xml", "").statusCode()).isEqualTo(404);
-      assertThat(rig.seizures()).singleElement()
+      assertThat(rig.seizures())
+          .singleElement()
           .matches(alarm -> alarm.ringing() && alarm.verdict() == null);
     }
   }

@@ -1,9 +1,5 @@
 package org.ictus.internal.app.bedside;
 
-import org.ictus.internal.app.Models;
-import org.ictus.internal.eeg.Mode;
-import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.testing.Eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ictus.internal.app.bedside.Rig.BED_PATH;
@@ -14,18 +10,22 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.app.Models;
 import org.ictus.internal.app.SyntheticEeg;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Controls;
 import org.ictus.internal.recording.dataset.DataSets;
 import org.ictus.internal.recording.dataset.LabelledRecording;
 import org.ictus.internal.review.PatientFolder;
 import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,14 +47,15 @@ class LearningTest {
   private static double[] pump(long seed, double pulsesHz, double microvolts) {
     var random = new Random(seed);
     int channels = LAYOUT.channelCount();
-    var signal = new double[(int) (120 * LAYOUT.rateHz()) * channels];
+    var signal = new double[channels * (int) (120 * LAYOUT.rateHz())];
     var noise = new double[channels];
     for (int i = 0; i < signal.length; i++) {
       int channel = i % channels;
       int sample = i / channels;
       double seconds = sample / LAYOUT.rateHz();
       double phase = (pulsesHz * seconds + 0.3 * Math.sin(seconds)) % 1;
-      double pulse = Math.exp(-Math.pow((phase - 0.5) / 0.06, 2)) + 0.4 * Math.sin(2 * Math.PI * phase);
+      double pulse =
+          Math.exp(-Math.pow((phase - 0.5) / 0.06, 2)) + 0.4 * Math.sin(2 * Math.PI * phase);
       noise[channel] = 0.95 * noise[channel] + 4 * random.nextGaussian();
       signal[i] = noise[channel] + (seconds > 60 && seconds < 85 ? microvolts * pulse : 0);
     }
@@ -82,7 +83,9 @@ class LearningTest {
     String personal;
     try (var rig = new Rig(state)) {
       review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
-      assertThat(rig.learn().get("comparison").isNull()).as("one clip is too little to tell").isTrue();
+      assertThat(rig.learn().get("comparison").isNull())
+          .as("one clip is too little to tell")
+          .isTrue();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
       rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
       personal = ModelFile.hash(rig.bed().model());
@@ -99,7 +102,7 @@ class LearningTest {
     }
   }
 
-    @Test
+  @Test
   void learningAndSwitchingLoseNoSampleOfALiveStream() throws Exception {
     try (var rig = new Rig(state, Mode.LIVE, Models.resolve(Models.SCALP), "0", null, Rig.BED)) {
       review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
@@ -109,12 +112,14 @@ class LearningTest {
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
       BedStatus switched = rig.bed().status();
 
-      Eventually.holds(() -> assertThat(rig.bed().status().windows()).isGreaterThan(switched.windows()));
+      Eventually.holds(
+          () -> assertThat(rig.bed().status().windows()).isGreaterThan(switched.windows()));
       assertThat(rig.bed().status().samplesLost()).isZero();
     }
   }
 
-  @Test void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
+  @Test
+  void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
     SafeFiles.replace(
         PatientFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
     try (var rig = new Rig(state)) {

@@ -46,7 +46,7 @@ class PageTest {
   void tracesMoveAnAlarmSoundsAndLatchesAndALostServerIsAnnounced() throws Exception {
     try (var rig = new Rig(state)) {
       rig.demo(0, 10);
-rig.keepCalm(0);
+      rig.keepCalm(0);
       browser.open(rig.address());
       browser.awaitText("#headline", "Monitoring");
       assertThat(browser.texts("#labels li")).isEqualTo(SyntheticEeg.LAYOUT.labels());
@@ -62,7 +62,7 @@ rig.keepCalm(0);
           OscillatorNode.prototype.start = function (when) { tones.add(this.frequency.value); start.call(this, when); };""");
 
       Object still = browser.script(TRACES);
-      
+
       Eventually.holds(
           () ->
               assertThat(browser.script(TRACES).equals(still))
@@ -91,7 +91,7 @@ rig.keepCalm(0);
   void controlsAMissedSeizureAndANewPatientWorkFromThePage() throws Exception {
     try (var rig = new Rig(state)) {
       rig.demo(0, Rig.CALM_SECONDS);
-rig.keepCalm(0);
+      rig.keepCalm(0);
       browser.open(rig.address());
       browser.click("#sensitivity [value=low]");
       browser.awaitText("#sensitivity [aria-pressed=true]", "Low");
@@ -101,7 +101,6 @@ rig.keepCalm(0);
       browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
       assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("P7-O1")));
 
-      
       browser.click("#look-back");
       browser.awaitText("#labels li", "P7-O1");
       browser.click("#traces .u-over");
@@ -120,7 +119,10 @@ rig.keepCalm(0);
       browser.click("#open-patient");
       browser.click("#confirm-patient");
       browser.awaitText("#sensitivity [aria-pressed=true]", "Normal");
-      assertThat(browser.texts("#alarms li:not([data-kind=technical]), #labels [data-quality=excluded]")).isEmpty();
+      assertThat(
+              browser.texts(
+                  "#alarms li:not([data-kind=technical]), #labels [data-quality=excluded]"))
+          .isEmpty();
     }
   }
 
@@ -130,7 +132,8 @@ rig.keepCalm(0);
     try (var rig =
         new Rig(state, Models.resolve(Models.SCALP), "0", "sesame", "calm", "flat", odd)) {
       rig.demo(0, Rig.CALM_SECONDS);
-rig.keepCalm(0); var marked = StreamLayout.of(256, List.of("<i>x</i>"));
+      rig.keepCalm(0);
+      var marked = StreamLayout.of(256, List.of("<i>x</i>"));
       rig.begin(1, marked);
       rig.feed(1, marked, new double[256 * 20], 0, 20);
       rig.begin(2, SyntheticEeg.LAYOUT);

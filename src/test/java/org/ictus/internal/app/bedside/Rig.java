@@ -1,13 +1,5 @@
 package org.ictus.internal.app.bedside;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.ictus.internal.alarm.Threads;
-import java.util.concurrent.ScheduledExecutorService;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,9 +8,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.alarm.Threads;
 import org.ictus.internal.app.Models;
 import org.ictus.internal.app.SyntheticEeg;
 import org.ictus.internal.detect.Model;
@@ -97,12 +95,21 @@ final class Rig implements AutoCloseable {
   }
 
   void begin(int bed, StreamLayout layout) throws InterruptedException {
-    onAmplifier(() -> { sinks.get(bed).begin(new StreamStart("test", layout, List.of(), null)); return null; });
+    onAmplifier(
+        () -> {
+          sinks.get(bed).begin(new StreamStart("test", layout, List.of(), null));
+          return null;
+        });
   }
 
   /** Feeds part of a signal, and returns once the bed has analysed it. */
-    void feed(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds) throws InterruptedException {
-    onAmplifier(() -> { pour(bed, layout, microvolts, fromSeconds, toSeconds); return null; });
+  void feed(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds)
+      throws InterruptedException {
+    onAmplifier(
+        () -> {
+          pour(bed, layout, microvolts, fromSeconds, toSeconds);
+          return null;
+        });
   }
 
   /** A ring takes samples from one thread only. */
@@ -114,7 +121,9 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  private void pour(int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds) throws InterruptedException {
+  private void pour(
+      int bed, StreamLayout layout, double[] microvolts, double fromSeconds, double toSeconds)
+      throws InterruptedException {
     int channels = layout.channelCount();
     int end = (int) Math.round(toSeconds * layout.rateHz());
     int first = (int) Math.round(fromSeconds * layout.rateHz());
@@ -142,7 +151,9 @@ final class Rig implements AutoCloseable {
    */
   void keepCalm(int bed) {
     var ticks = new AtomicInteger();
-    var unused = amplifier.scheduleWithFixedDelay(() -> tick(bed, ticks.getAndIncrement()), 0, 125, TimeUnit.MILLISECONDS);
+    var unused =
+        amplifier.scheduleWithFixedDelay(
+            () -> tick(bed, ticks.getAndIncrement()), 0, 125, TimeUnit.MILLISECONDS);
   }
 
   private void tick(int bed, int number) {
@@ -170,7 +181,7 @@ final class Rig implements AutoCloseable {
   List<Alarm> play(StreamLayout layout, double[] microvolts) throws InterruptedException {
     int before = seizures().size();
     begin(0, layout);
-    feed(0, layout, microvolts, 0, microvolts.length / layout.channelCount() / layout.rateHz());
+    feed(0, layout, microvolts, 0, microvolts.length / (layout.channelCount() * layout.rateHz()));
     return seizures().stream().skip(before).toList();
   }
 
@@ -206,8 +217,6 @@ final class Rig implements AutoCloseable {
     public String description() {
       return "test";
     }
-
-    
 
     @Override
     public void run(SampleSink sink) {

@@ -1,5 +1,8 @@
 package org.ictus.internal.app.bedside;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +21,7 @@ import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** A state folder of format 1 must open for ever. Its EEG is a synthetic sawtooth. */
 class StateCompatibilityTest {
   private static final Path FIXTURE = Path.of("src/test/resources/compatibility/v1/state");
@@ -40,10 +42,14 @@ class StateCompatibilityTest {
   @Test
   void aMonitorTakesUpItsAlarmsClipsAndSettings() {
     try (var rig = new Rig(state)) {
-      assertThat(rig.hub.alarms()).filteredOn(Alarm::ringing).extracting(Alarm::alarmId).containsExactly("ignored");
+      assertThat(rig.hub.alarms())
+          .filteredOn(Alarm::ringing)
+          .extracting(Alarm::alarmId)
+          .containsExactly("ignored");
       assertThat(rig.hub.alarm("reviewed").orElseThrow().verdict()).isEqualTo("seizure");
       assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.HIGH, List.of("C4")));
-      assertThat(rig.api.get("api/alarms/reviewed/eeg").at("/scores/score")).hasToString("[null,1.5]");
+      assertThat(rig.api.get("api/alarms/reviewed/eeg").at("/scores/score"))
+          .hasToString("[null,1.5]");
     }
   }
 
@@ -52,7 +58,8 @@ class StateCompatibilityTest {
     JsonNode first = Cli.run("alarms", "--state", state, "--events", "--json").json().get(0);
 
     assertThat(first.at("/data/onset_s").asDouble()).isEqualTo(10);
-    assertThat(first.get("deliveries").valueStream().map(JsonNode::asText)).containsExactly("pending");
+    assertThat(first.get("deliveries").valueStream().map(JsonNode::asText))
+        .containsExactly("pending");
   }
 
   @Test
@@ -60,7 +67,8 @@ class StateCompatibilityTest {
     Path out = scratch.resolve("out");
     ReviewExport.write(state, Rig.BED, /* earlierPatientsToo= */ false, out);
 
-    LabelledRecording exported = DataSets.discover(List.of(out), InputOverrides.NONE).recordings().get(0);
+    LabelledRecording exported =
+        DataSets.discover(List.of(out), InputOverrides.NONE).recordings().get(0);
     var sawtooth = new double[4_000];
     Arrays.setAll(sawtooth, i -> i / 2 % 100 * (i % 2 == 0 ? 1 : -1));
     assertThat(exported.seizures()).containsExactly(LabelledEvent.seizure(9, 7));

@@ -1,8 +1,12 @@
 package org.ictus.internal.features.scalp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.features.FeatureSet;
@@ -10,9 +14,6 @@ import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.function.DoubleUnaryOperator;
 
 class ScalpFamiliesTest {
   private static final FeatureSet ALL = FeatureSet.parse("spectrum,rhythm,envelope");
@@ -22,7 +23,9 @@ class ScalpFamiliesTest {
     Arrays.setAll(window, i -> signal.applyAsDouble(i / rateHz));
     double[] out = new double[ALL.size()];
     ALL.wholeWindow(window.length, rateHz).compute(window, out, 0);
-    return IntStream.range(0, out.length).boxed().collect(Collectors.toMap(ALL.names()::get, i -> out[i]));
+    return IntStream.range(0, out.length)
+        .boxed()
+        .collect(Collectors.toMap(ALL.names()::get, i -> out[i]));
   }
 
   private static DoubleUnaryOperator sine(double hz, double amplitude) {
@@ -64,9 +67,11 @@ class ScalpFamiliesTest {
   void aRhythmStandsOutOfNoise() {
     var random = new Random(1);
     Map<String, Double> noise = features(128, t -> 10 * random.nextGaussian());
-    Map<String, Double> theta = features(128, t -> 10 * random.nextGaussian() + sine(6, 30).applyAsDouble(t));
+    Map<String, Double> theta =
+        features(128, t -> 10 * random.nextGaussian() + sine(6, 30).applyAsDouble(t));
 
-    assertThat(theta.get("spectrum.peak.theta")).isGreaterThan(noise.get("spectrum.peak.theta") + 2);
+    assertThat(theta.get("spectrum.peak.theta"))
+        .isGreaterThan(noise.get("spectrum.peak.theta") + 2);
     assertThat(theta.get("spectrum.entropy")).isLessThan(noise.get("spectrum.entropy") - 1);
     assertThat(noise.get("rhythm.signal.peak")).isLessThan(0.2);
   }
@@ -81,7 +86,8 @@ class ScalpFamiliesTest {
         (name, value) ->
             assertThat(larger.get(name) - value)
                 .as(name)
-                .isCloseTo(name.matches(".*(power|latest|floor).*") ? Math.log(9) : 0, within(1e-3)));
+                .isCloseTo(
+                    name.matches(".*(power|latest|floor).*") ? Math.log(9) : 0, within(1e-3)));
   }
 
   @Test

@@ -52,7 +52,8 @@ class LabelFinderTest {
             SZCORE.replace('\t', ','),
             SZCORE.replace('\t', ' '),
             SZCORE.replace('\t', ';').replace('.', ','),
-            SZCORE.replace('.', ','), SZCORE.replace("\t", "\u00a0\t"),
+            SZCORE.replace('.', ','),
+            SZCORE.replace("\t", "\u00a0\t"),
             SZCORE.replaceAll("[^\t\n]+", "\"$0\""),
             SZCORE.replace("\n", "\r\n\r\n\t\t\r\n"),
             SZCORE.toUpperCase(Locale.ROOT),
@@ -142,7 +143,7 @@ class LabelFinderTest {
     assertThat(labels(name, text).seizures())
         .containsExactly(new LabelledEvent(10.2775, 25.5, type));
     assertRefused(() -> labels(name, text.replace("v1.0", "v2.0")), "only version 1");
- assertRefused(() -> labels(name, ""), "is empty");
+    assertRefused(() -> labels(name, ""), "is empty");
   }
 
   @Test

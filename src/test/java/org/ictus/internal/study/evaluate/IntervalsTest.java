@@ -1,16 +1,19 @@
 package org.ictus.internal.study.evaluate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class IntervalsTest {
   @Test
   void aShareHasWilsonsInterval() {
     Intervals.Interval interval = Intervals.wilson(8, 10);
 
-    assertThat(new double[] {interval.low(), interval.high()}).containsExactly(new double[] {0.4902, 0.9433}, within(1e-4));
+    assertThat(new double[] {interval.low(), interval.high()})
+        .containsExactly(new double[] {0.4902, 0.9433}, within(1e-4));
   }
 
   @ParameterizedTest
@@ -18,6 +21,7 @@ class IntervalsTest {
   void aRateIsNearTheExactPoissonInterval(int count, double low, double high) {
     Intervals.Interval interval = Intervals.poisson(count, 2);
 
-    assertThat(new double[] {interval.low(), interval.high()}).containsExactly(new double[] {low / 2, high / 2}, within(0.02));
+    assertThat(new double[] {interval.low(), interval.high()})
+        .containsExactly(new double[] {low / 2, high / 2}, within(0.02));
   }
 }

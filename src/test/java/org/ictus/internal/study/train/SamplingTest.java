@@ -1,5 +1,8 @@
 package org.ictus.internal.study.train;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +23,7 @@ import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.testing.Patient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class SamplingTest {
   private static final List<String> CHANNELS = List.of("C3-P3", "C4-P4");
 
@@ -29,9 +31,12 @@ class SamplingTest {
 
   @Test
   void tooMuchEegIsSampledWithinTheBudgetKeepingSeizuresAndEveryPerson() {
-    new Patient(1, 100, 3600, CHANNELS).seizure(3000, 3030, Patient.spikeAndWave(3, 200)).write(folder, "sub-long");
+    new Patient(1, 100, 3600, CHANNELS)
+        .seizure(3000, 3030, Patient.spikeAndWave(3, 200))
+        .write(folder, "sub-long");
     new Patient(2, 100, 60, CHANNELS).write(folder, "sub-short");
-    List<LabelledRecording> recordings = DataSets.discover(List.of(folder), InputOverrides.NONE).recordings();
+    List<LabelledRecording> recordings =
+        DataSets.discover(List.of(folder), InputOverrides.NONE).recordings();
     FrontEnd front = Recipes.suiting(recordings, RecipeChoices.STANDARD).front();
     long tenMinutes = 600L * CHANNELS.size() * (front.columns().size() + Trace.OVERHEAD_NUMBERS);
 
@@ -41,7 +46,9 @@ class SamplingTest {
     assertThat(excerpts).extracting(Excerpt::person).contains("long", "short");
     var trace = new Trace(excerpts.get(0), front, null);
     assertThat(trace.windows.get(0).endSeconds).isEqualTo(3000 - 90 + 4);
-    assertThat(trace.run(Models.resolve(Models.SCALP)).tally(0.5)).extracting(Tally::seizures, Tally::caught).containsExactly(1, 1);
+    assertThat(trace.run(Models.resolve(Models.SCALP)).tally(0.5))
+        .extracting(Tally::seizures, Tally::caught)
+        .containsExactly(1, 1);
   }
 
   @Test
@@ -60,10 +67,13 @@ class SamplingTest {
 
   @Test
   void aCorrectionBringsARowToItsMarginAndLeavesFarRowsAlone() {
-    var falseAlarm = new Correction.Example(new double[] {0}, -1, /* baseDecision= */ 1.5, /* cost= */ 10);
-    var rightAlready = new Correction.Example(new double[] {20}, 1, /* baseDecision= */ 2, /* cost= */ 10);
+    var falseAlarm =
+        new Correction.Example(new double[] {0}, -1, /* baseDecision= */ 1.5, /* cost= */ 10);
+    var rightAlready =
+        new Correction.Example(new double[] {20}, 1, /* baseDecision= */ 2, /* cost= */ 10);
 
-    BinarySvm correction = Correction.fit(List.of(falseAlarm, rightAlready), Kernel.gaussian(1), new Random(1));
+    BinarySvm correction =
+        Correction.fit(List.of(falseAlarm, rightAlready), Kernel.gaussian(1), new Random(1));
 
     assertThat(correction.decision(new double[] {0})).isCloseTo(-2.5, within(1e-6));
     assertThat(correction.decision(new double[] {20})).isCloseTo(0, within(1e-6));
@@ -75,10 +85,14 @@ class SamplingTest {
     double[] ends = IntStream.range(4, 36_000).asDoubleStream().toArray();
     double[] scores = new double[ends.length];
     Arrays.setAll(scores, i -> i % 360 == 100 ? 0.015 + 0.01 * Math.floorDiv(i, 360) : -5);
-    List<Run> runs = List.of(new Run(Models.resolve(Models.SCALP), 0, 36_000, List.of(), ends, scores));
+    List<Run> runs =
+        List.of(new Run(Models.resolve(Models.SCALP), 0, 36_000, List.of(), ends, scores));
 
     AlarmRule.Thresholds thresholds = Calibration.choose(runs);
 
-    assertThat(Stream.of(Sensitivity.values()).map(s -> Run.tally(runs, run -> thresholds.at(s)).falseStarts())).containsExactly(10, 25, 50);
+    assertThat(
+            Stream.of(Sensitivity.values())
+                .map(s -> Run.tally(runs, run -> thresholds.at(s)).falseStarts()))
+        .containsExactly(10, 25, 50);
   }
 }
