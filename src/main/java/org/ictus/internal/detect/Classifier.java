@@ -18,14 +18,16 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
   /**
    * Its weight rises from 0 to {@code weight} as the baseline's age goes between the two times.
    *
+   * @param veto the most that it may fall short of the general machine: a stream that begins in a
+   *     seizure learns the seizure as its baseline
    * @param caution taken off the decision while there is no baseline, and less as one grows: some
    *     people's ordinary EEG looks like other people's seizures
    */
   public record Change(
-      Machine machine, double weight, double caution, double fromSeconds, double fullSeconds) {
+      Machine machine, double weight, double veto, double caution, double fromSeconds, double fullSeconds) {
     public Change {
       Require.that(
-          weight >= 0 && weight <= 1 && Double.isFinite(caution) && fromSeconds < fullSeconds,
+          weight >= 0 && weight <= 1 && veto >= 0 && Double.isFinite(caution) && fromSeconds < fullSeconds,
           "the baseline's weight is out of range");
     }
 
@@ -33,7 +35,7 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
       double grown =
           Math.max(0, Math.min(1, (historySeconds - fromSeconds) / (fullSeconds - fromSeconds)));
       return generalDecision
-          + grown * weight * (changeDecision - generalDecision)
+          + grown * weight * Math.max(-veto, changeDecision - generalDecision)
           - (1 - grown) * caution;
     }
   }

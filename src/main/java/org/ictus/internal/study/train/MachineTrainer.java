@@ -35,11 +35,11 @@ final class MachineTrainer {
   /** LIBSVM converges slowly with the other kernels, and they predict without the fast path. */
   private static final int SLOW_KERNEL_ROWS = 2000;
 
-  private static final double CLEAREST_CHANNELS = 0.25;
+  private static final double CLEAREST_CHANNELS = 0.5;
   private static final double CLEAREST_WINDOWS = 0.5;
 
   /** The spread of a random gain, in natural logarithms of power: heads and amplifiers differ. */
-  private static final double GAIN_SPREAD = 0.4;
+  private static final double GAIN_SPREAD = 0.25;
 
   /** This share of rows is shown as if its channel were the only one, as it is on a headband. */
   private static final double ALONE_SHARE = 0.1;

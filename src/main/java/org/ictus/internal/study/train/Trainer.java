@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Makes a general model from a corpus. The same corpus and seed give the same model. */
 public record Trainer(Recipe recipe, long seed) {
   private static final double CHANGE_WEIGHT = 0.7;
-  private static final double CAUTION = 0.5;
+  private static final double VETO = 1;
+  private static final double CAUTION = 0.6;
   private static final double CHANGE_FROM_SECONDS = 2;
   private static final double CHANGE_FULL_SECONDS = 20;
   private static final int CALIBRATION_FOLDS = 3;
@@ -115,7 +116,7 @@ public record Trainer(Recipe recipe, long seed) {
         .map(
             machine ->
                 new Classifier.Change(
-                    machine, CHANGE_WEIGHT, CAUTION, CHANGE_FROM_SECONDS, CHANGE_FULL_SECONDS))
+                    machine, CHANGE_WEIGHT, VETO, CAUTION, CHANGE_FROM_SECONDS, CHANGE_FULL_SECONDS))
         .orElse(null);
   }
 
