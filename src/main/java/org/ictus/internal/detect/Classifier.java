@@ -24,10 +24,19 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
    *     people's ordinary EEG looks like other people's seizures
    */
   public record Change(
-      Machine machine, double weight, double veto, double caution, double fromSeconds, double fullSeconds) {
+      Machine machine,
+      double weight,
+      double veto,
+      double caution,
+      double fromSeconds,
+      double fullSeconds) {
     public Change {
       Require.that(
-          weight >= 0 && weight <= 1 && veto >= 0 && Double.isFinite(caution) && fromSeconds < fullSeconds,
+          weight >= 0
+              && weight <= 1
+              && veto >= 0
+              && Double.isFinite(caution)
+              && fromSeconds < fullSeconds,
           "the baseline's weight is out of range");
     }
 

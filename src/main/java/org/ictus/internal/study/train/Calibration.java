@@ -8,7 +8,7 @@ import org.ictus.internal.study.trial.Run;
 /** Chooses a model's three thresholds from scores of people that it had not seen. */
 public final class Calibration {
   private static final double LOW_FALSE_STARTS_PER_HOUR = 1;
-  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 2.5;
+  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 1.8;
   private static final double HIGH_FALSE_STARTS_PER_HOUR = 5;
 
   /** With less than this, one false start more or less would decide the threshold. */

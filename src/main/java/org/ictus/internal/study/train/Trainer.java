@@ -116,7 +116,12 @@ public record Trainer(Recipe recipe, long seed) {
         .map(
             machine ->
                 new Classifier.Change(
-                    machine, CHANGE_WEIGHT, VETO, CAUTION, CHANGE_FROM_SECONDS, CHANGE_FULL_SECONDS))
+                    machine,
+                    CHANGE_WEIGHT,
+                    VETO,
+                    CAUTION,
+                    CHANGE_FROM_SECONDS,
+                    CHANGE_FULL_SECONDS))
         .orElse(null);
   }
 
