@@ -1,5 +1,6 @@
 package org.ictus.internal.study.train;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.AlarmRule;
@@ -8,7 +9,7 @@ import org.ictus.internal.study.trial.Run;
 /** Chooses a model's three thresholds from scores of people that it had not seen. */
 public final class Calibration {
   private static final double LOW_FALSE_STARTS_PER_HOUR = 1;
-  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 1.8;
+  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 2.5;
   private static final double HIGH_FALSE_STARTS_PER_HOUR = 5;
 
   /** With less than this, one false start more or less would decide the threshold. */
@@ -18,6 +19,9 @@ public final class Calibration {
   private static final double LOWEST = -0.3;
   private static final double STEP = 0.01;
   private static final double MIN_GAP = 0.1;
+
+  /** False starts are few, so their rate is averaged over thresholds this near. */
+  private static final double[] NEIGHBOURS = {-0.1, -0.05, 0, 0.05, 0.1};
 
   private Calibration() {}
 
@@ -40,11 +44,18 @@ public final class Calibration {
     double threshold = HIGHEST;
     while (threshold > LOWEST + STEP / 2) {
       double lower = threshold - STEP;
-      if (Run.tally(runs, run -> lower).falseStartsPerHour() > falseStartsPerHour) {
+      if (rateAround(runs, lower) > falseStartsPerHour) {
         break;
       }
       threshold = lower;
     }
     return threshold;
+  }
+
+  private static double rateAround(List<Run> runs, double threshold) {
+    return Arrays.stream(NEIGHBOURS)
+        .map(offset -> Run.tally(runs, run -> threshold + offset).falseStartsPerHour())
+        .average()
+        .orElseThrow();
   }
 }
