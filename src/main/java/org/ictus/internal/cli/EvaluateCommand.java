@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 /** {@code ictus evaluate}. */
 @Command(
     name = "evaluate",
-    description = "Scores a model, or a way of training one, against labelled recordings.",
+    description = "Score a model, or a way of training one, against labelled recordings.",
     footer = {
       "%nExamples:",
       "  ictus evaluate my-patients/ --model scalp --report accuracy.html",

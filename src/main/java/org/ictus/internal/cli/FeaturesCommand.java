@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
 /** {@code ictus features}. */
 @Command(
     name = "features",
-    description = "Writes features of recordings as CSV, from the unfiltered signal.",
+    description = "Write features of recordings as CSV, from the unfiltered signal.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  ictus features bonn/S/S001.txt --set all",

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code ictus reproduce}. */
 @Command(
     name = "reproduce",
-    description = "Measures a paper's tables again, and prints published beside measured.",
+    description = "Measure a paper's tables again, and print published beside measured.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  ictus reproduce msld --data bonn --repeats 2 --report msld.html",

@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
 /** {@code ictus train}. */
 @Command(
     name = "train",
-    description = "Trains a model on labelled recordings, or adapts one to a patient.",
+    description = "Train a model on labelled recordings, or adapt one to a patient.",
     footer = {
       "%nExamples:",
       "  ictus train chbmit/ siena/ --out ward.model",
