@@ -12,13 +12,16 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.ContextFeature;
 import org.ictus.internal.detect.Machine;
+import org.ictus.internal.detect.MachineRunner;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Pooling;
 import org.ictus.internal.detect.Provenance;
 import org.ictus.internal.eeg.LabelledEvent;
-import org.ictus.internal.svm.Kernel;
+import org.ictus.internal.simd.Simd;
+import org.ictus.internal.svm.KernelName;
 import org.ictus.internal.svm.Standardiser;
 
 /** Gives a base model a personal layer, learned from one patient's traces. */
@@ -36,18 +39,20 @@ final class Personaliser {
   private static final double EARLY_SECONDS = 10;
   private static final double EARLY_COST = 1.5;
   private static final double SEIZURE_COST = 0.5;
-  private static final double BACKGROUND_COST = 0.5;
-  private static final double FILLED_SHARE = 0.5;
+  private static final double BACKGROUND_COST = 1.5;
+  private static final double FILLED_SHARE = 0.25;
   private static final double INVOLVED_CHANNELS = 1 / 3.0;
 
   /** Steps on the head's map that count as one standard deviation; C3 to Cz is 2. */
   private static final double PLACE_STEP = 2;
 
-  /** Against the general machines' kernel: a correction should stay close to its examples. */
-  private static final double KERNEL_WIDTH = Math.sqrt(0.5);
-
   private static final double NEWEST_WEIGHT = 0.5;
-  private static final double THRESHOLD = 0.8;
+
+  /** The threshold is this share of what the patient's seizures score, within the two bounds. */
+  private static final double THRESHOLD_SHARE = 0.5;
+
+  private static final double LOWEST_THRESHOLD = 0.45;
+  private static final double HIGHEST_THRESHOLD = 0.9;
 
   private record Sample(
       Trace.Window window, int channel, double baseDecision, double target, double cost) {}
@@ -93,8 +98,25 @@ final class Personaliser {
             sharpen
                 ? new Pooling(NEWEST_WEIGHT, pooling.channelShare(), pooling.minChannels())
                 : pooling,
-            sharpen ? base.alarm().withThresholds(Recipes.around(THRESHOLD)) : base.alarm(),
+            sharpen
+                ? base.alarm().withThresholds(Recipes.around(threshold(seizures, correction)))
+                : base.alarm(),
             provenance));
+  }
+
+  private double threshold(List<Sample> seizures, Machine correction) {
+    var runner = new MachineRunner(correction, base.front().columns(), 1, Simd.preferred());
+    boolean[] usable = {true};
+    double typical =
+        seizures.stream()
+            .mapToDouble(
+                s ->
+                    s.baseDecision
+                        + runner.decide(new double[][] {s.window.row(s.channel)}, usable)[0])
+            .average()
+            .orElseThrow();
+    return Numbers.rounded(
+        Math.max(LOWEST_THRESHOLD, Math.min(HIGHEST_THRESHOLD, THRESHOLD_SHARE * typical)), 2);
   }
 
   private void decide(Trace trace) {
@@ -196,7 +218,7 @@ final class Personaliser {
     return Machines.assemble(
         inputs,
         scaling,
-        Correction.fit(examples, Kernel.gaussian(KERNEL_WIDTH * Math.sqrt(inputs.size())), random));
+        Correction.fit(examples, KernelName.MEDIUM_GAUSSIAN.forFeatures(inputs.size()), random));
   }
 
   /**
