@@ -20,7 +20,7 @@ record Episode(
   private static final double SEIZURE_FREE_PERSON = 0.3;
 
   private static final double ADDED_ARTEFACT = 0.15;
-  private static final double ADDED_DISCHARGE = 0.1;
+  private static final double ADDED_DISCHARGE = 0.2;
 
   /** Neighbouring windows overlap, so a long seizure is thinned to about this many. */
   private static final int SEIZURE_WINDOWS = 48;

@@ -84,7 +84,7 @@ final class Overlay {
               600,
               e -> somewhere == null ? 1 : Math.exp(-0.3 * e.distanceTo(somewhere)));
       case GENERAL_DISCHARGE ->
-          add(waves.discharge(), 150, 700, e -> Math.exp(-0.2 * Math.hypot(e.x() / 2, e.y() - 2)));
+          add(waves.discharge(), 150, 1200, e -> Math.exp(-0.2 * Math.hypot(e.x() / 2, e.y() - 2)));
     }
   }
 

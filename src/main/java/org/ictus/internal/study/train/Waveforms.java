@@ -70,7 +70,7 @@ final class Waveforms {
     double spikeHeight = between(0.3, 2.5);
     double spikeSeconds = between(0.008, 0.025);
     double spikePhase = between(0.1, 0.9);
-    double unsteadiness = between(0, 0.15);
+    double unsteadiness = between(0, 1) * between(0, 0.2);
     double[] wander = resonance(0.5, 1);
     double[] wave = new double[samples];
     double cycles = 0;
