@@ -237,7 +237,6 @@ export function show(frame) {
 
 /** @param {number} seconds */
 function lookBack(seconds) {
-  live.pause();
   review.open(bedPath(), null, seconds);
 }
 

@@ -2,6 +2,7 @@
 /** @import {Alarm, Excerpt, Span} from "./types.js" */
 import { act, alarmPath, ask, report } from "./api.js";
 import { button, byId, setText, toast } from "./dom.js";
+import * as live from "./live.js";
 import { showScores } from "./scores.js";
 import { onTracesClick, pageSeconds, showTraces } from "./traces.js";
 import { duration, timeOfDay } from "./words.js";
@@ -123,6 +124,7 @@ export const seek = (seconds) => turnTo(seconds - pageSeconds() / 2);
 export function open(bedPath, alarm, seconds) {
   const fromSeconds = seconds - pageSeconds() * LEAD_IN_SHARE;
   session = { bedPath, alarm, excerpt: null, fromSeconds, moved: {}, edge: "onset_s" };
+  live.pause();
   // Blank at once, so that no verdict is given on the EEG that was here before.
   showTraces(null, { from_s: 0, to_s: 1 }, [], () => "good");
   drawControls();
