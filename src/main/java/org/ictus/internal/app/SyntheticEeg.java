@@ -25,10 +25,10 @@ public final class SyntheticEeg {
           new Site("F7-T7", 0.2, 0.2, -1),
           new Site("T7-P7", 0.6, 0, 0.9),
           new Site("P7-O1", 1, 0, 0.5),
-          new Site("Fp2-F8", 0.1, 1, -0.3),
-          new Site("F8-T8", 0.2, 0.2, -0.35),
-          new Site("T8-P8", 0.6, 0, 0.3),
-          new Site("P8-O2", 1, 0, 0.15));
+          new Site("Fp2-F8", 0.1, 1, -0.12),
+          new Site("F8-T8", 0.2, 0.2, -0.12),
+          new Site("T8-P8", 0.6, 0, 0.1),
+          new Site("P8-O2", 1, 0, 0.05));
 
   public static final StreamLayout LAYOUT =
       new StreamLayout(
