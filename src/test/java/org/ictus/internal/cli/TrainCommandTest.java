@@ -120,6 +120,24 @@ class TrainCommandTest {
   }
 
   @Test
+  void plainerSeizuresGiveAPersonalModelAHigherThreshold() {
+    double[] thresholds =
+        Stream.of(Patient.spikeAndWave(3, 5), SEIZURE)
+            .mapToDouble(
+                wave -> {
+                  eeg(1).seizure(45, 70, wave).write(data(), "sub-a");
+                  return train("--adapt", "scalp", "--json")
+                      .json()
+                      .at("/thresholds/normal")
+                      .asDouble();
+                })
+            .toArray();
+
+    assertThat(thresholds[0]).isGreaterThanOrEqualTo(0.45).isLessThan(thresholds[1]);
+    assertThat(thresholds[1]).isLessThanOrEqualTo(0.9);
+  }
+
+  @Test
   void oneFalseAlarmSilencesItsLikeAndNotOtherSeizures() {
     DoubleUnaryOperator pump = Patient.spikeAndWave(7, 150);
     eeg(1).add(40, 60, pump, label -> 1).write(data(), "sub-a");

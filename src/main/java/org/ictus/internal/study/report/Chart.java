@@ -181,7 +181,7 @@ public final class Chart {
       case POINTS ->
           IntStream.range(0, across.length)
               .filter(i -> !Double.isNaN(across[i] + up[i]))
-              .forEach(i -> svg.dot(colour, across[i], up[i]));
+              .forEach(i -> svg.dot(colour, across[i], up[i], across.length == 1 ? 6 : 3));
     }
   }
 

@@ -26,8 +26,10 @@ final class Svg {
     add("\"/>");
   }
 
-  void dot(String colour, double x, double y) {
-    add("<circle style=\"fill:%s\" opacity=\".7\" cx=\"%.1f\" cy=\"%.1f\" r=\"3\"/>", colour, x, y);
+  void dot(String colour, double x, double y, int radius) {
+    add(
+        "<circle style=\"fill:%s\" opacity=\".7\" cx=\"%.1f\" cy=\"%.1f\" r=\"%s\"/>",
+        colour, x, y, radius);
   }
 
   void box(String colour, double opacity, double x, double y, double width, double height) {
