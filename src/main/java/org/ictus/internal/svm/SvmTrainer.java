@@ -23,11 +23,6 @@ public record SvmTrainer(Kernel kernel, double cost) {
     }
   }
 
-  /** The most rows that this kernel can be trained on. */
-  public int maxRows() {
-    return isWavelet() ? KernelMatrix.MAX_ROWS : Integer.MAX_VALUE;
-  }
-
   /** Weights that give each class the same total: rows / (classes × the class's rows). */
   public static double[] balancedWeights(int[] labels, int classes) {
     double[] weights = new double[classes];
@@ -41,12 +36,6 @@ public record SvmTrainer(Kernel kernel, double cost) {
   /** Trains with every row weighing the same. */
   public BinarySvm train(double[][] rows, boolean[] positive) {
     return train(rows, positive, 1, 1);
-  }
-
-  /** Trains with both classes weighing the same in all. */
-  public BinarySvm trainBalanced(double[][] rows, boolean[] positive) {
-    double[] weights = balancedWeights(labels(positive), 2);
-    return train(rows, positive, weights[1], weights[0]);
   }
 
   /** Trains with each class's bound multiplied by its weight. */
