@@ -9,8 +9,6 @@ import org.ictus.internal.eeg.LabelledEvent;
 
 /** Tells of each labelled seizure of a replayed file whether it was caught, and how late. */
 final class LabelCheck {
-  private static final double EARLY_SECONDS = 5;
-  private static final double LATE_SECONDS = 10;
 
   private final BedEvents events;
   private final List<LabelledEvent> pending = new ArrayList<>();
@@ -30,7 +28,8 @@ final class LabelCheck {
 
   void raised(String alarmId, double raisedSeconds) {
     passed(raisedSeconds);
-    while (!pending.isEmpty() && raisedSeconds >= pending.get(0).onsetSeconds() - EARLY_SECONDS) {
+    while (!pending.isEmpty()
+        && raisedSeconds >= pending.get(0).onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS) {
       LabelledEvent label = pending.remove(0);
       double delay = Math.max(0, raisedSeconds - label.onsetSeconds());
       events.publish(
@@ -42,7 +41,8 @@ final class LabelCheck {
 
   /** Reports as missed the seizures that it is now too late to catch. */
   void passed(double nowSeconds) {
-    while (!pending.isEmpty() && nowSeconds > pending.get(0).endSeconds() + LATE_SECONDS) {
+    while (!pending.isEmpty()
+        && nowSeconds > pending.get(0).endSeconds() + LabelledEvent.CAUGHT_LATE_SECONDS) {
       events.publish(about(EventType.LABEL_MISSED, pending.remove(0)));
     }
   }

@@ -25,8 +25,6 @@ public record Tally(
     double alarmedSeconds,
     double blindSeconds,
     List<Double> delaysSeconds) {
-  private static final double EARLY_SECONDS = 5;
-  private static final double LATE_SECONDS = 10;
   private static final double AFTERMATH_SECONDS = 60;
   private static final double LEAD_IN_SECONDS = 10;
   private static final double HOUR_SECONDS = 3600;
@@ -44,7 +42,9 @@ public record Tally(
     var delays = new ArrayList<Double>();
     for (LabelledEvent seizure : present) {
       Optional<Run.Alarm> first =
-          alarms.stream().filter(a -> isWithin(a, seizure, LATE_SECONDS)).findFirst();
+          alarms.stream()
+              .filter(a -> isWithin(a, seizure, LabelledEvent.CAUGHT_LATE_SECONDS))
+              .findFirst();
       caught += first.isPresent() ? 1 : 0;
       if (first.isPresent() && seizure.onsetSeconds() - from >= LEAD_IN_SECONDS) {
         delays.add(Math.max(0, first.get().raisedSeconds() - seizure.onsetSeconds()));
@@ -137,7 +137,7 @@ public record Tally(
   }
 
   private static boolean isWithin(Run.Alarm alarm, LabelledEvent seizure, double afterSeconds) {
-    return alarm.raisedSeconds() >= seizure.onsetSeconds() - EARLY_SECONDS
+    return alarm.raisedSeconds() >= seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS
         && alarm.raisedSeconds() <= seizure.endSeconds() + afterSeconds;
   }
 
@@ -145,7 +145,10 @@ public record Tally(
     double seconds = 0;
     double reached = from;
     for (LabelledEvent seizure : seizures) {
-      seconds += Math.max(0, Math.min(to, seizure.onsetSeconds() - EARLY_SECONDS) - reached);
+      seconds +=
+          Math.max(
+              0,
+              Math.min(to, seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS) - reached);
       reached = Math.max(reached, seizure.endSeconds() + AFTERMATH_SECONDS);
     }
     return seconds + Math.max(0, to - reached);
