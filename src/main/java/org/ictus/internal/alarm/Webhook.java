@@ -11,6 +11,7 @@ import java.util.Base64;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Digests;
 import org.jspecify.annotations.Nullable;
 
 /**

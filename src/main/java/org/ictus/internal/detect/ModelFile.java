@@ -7,12 +7,10 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeFiles;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +63,7 @@ public final class ModelFile {
               .formatted(origin, version, VERSION));
     }
     String json = parts.length > 1 ? parts[1].strip() : "";
-    if (!sha256(json).equals(first.group(2))) {
+    if (!Digests.sha256(json).equals(first.group(2))) {
       throw damaged(origin, "its checksum does not match");
     }
     try {
@@ -108,22 +106,13 @@ public final class ModelFile {
 
   public static void write(Model model, Path file) {
     String json = Json.line(model);
-    SafeFiles.replace(file, MAGIC + " " + VERSION + " " + sha256(json) + "\n" + json + "\n");
+    SafeFiles.replace(
+        file, MAGIC + " " + VERSION + " " + Digests.sha256(json) + "\n" + json + "\n");
   }
 
   /** The hash that the model's file carries. */
   public static String hash(Model model) {
-    return sha256(Json.line(model));
-  }
-
-  private static String sha256(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java has SHA-256", e);
-    }
+    return Digests.sha256(Json.line(model));
   }
 
   private static BadInputException notAModel(String origin) {

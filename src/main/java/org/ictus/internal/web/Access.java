@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.ictus.internal.alarm.Digests;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Digests;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,19 +2,16 @@ package org.ictus.internal.study.scan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeFiles;
@@ -73,7 +70,8 @@ final class ScanFiles {
     Map<String, String> own = ownHashes();
     for (Path file : temple == null ? List.of(events) : List.of(events, temple)) {
       if (Files.exists(file)
-          && !sha256(InputFiles.head(file, MAX_BYTES)).equals(own.get(InputFiles.name(file)))) {
+          && !Digests.sha256(InputFiles.head(file, MAX_BYTES))
+              .equals(own.get(InputFiles.name(file)))) {
         throw notOurs(file);
       }
     }
@@ -90,9 +88,7 @@ final class ScanFiles {
           temple, LabelWriter.tusz(findings, recording.durationSeconds(), InputFiles.stem(temple)));
     }
     Map<String, String> hashes = ownHashes();
-    texts.forEach(
-        (file, text) ->
-            hashes.put(InputFiles.name(file), sha256(text.getBytes(StandardCharsets.UTF_8))));
+    texts.forEach((file, text) -> hashes.put(InputFiles.name(file), Digests.sha256(text)));
     texts.forEach(SafeFiles::replace);
     SafeFiles.replace(summary, Json.line(summarise(scan, modelHash, hashes)) + "\n");
   }
@@ -181,14 +177,6 @@ final class ScanFiles {
         "Will not overwrite "
             + file
             + ": it may hold reference labels or someone's review. Give another --out.");
-  }
-
-  private static String sha256(byte[] content) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java has SHA-256", e);
-    }
   }
 
   private static double logistic(double margin) {

@@ -1,10 +1,7 @@
 package org.ictus.internal.study.trial;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
+import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
@@ -14,7 +11,7 @@ import org.ictus.internal.recording.dataset.Origin;
 /** Short hashes by which a model knows again the recordings and people that it learned from. */
 public final class Fingerprints {
   private static final int SAMPLES = 1024;
-  private static final int HASH_BYTES = 6;
+  private static final int HASH_DIGITS = 12;
 
   private Fingerprints() {}
 
@@ -38,12 +35,6 @@ public final class Fingerprints {
   }
 
   private static String hash(String text) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(digest, 0, HASH_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java has SHA-256", e);
-    }
+    return Digests.sha256(text).substring(0, HASH_DIGITS);
   }
 }
