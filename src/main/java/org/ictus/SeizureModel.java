@@ -1,9 +1,9 @@
 package org.ictus;
 
 import java.nio.file.Path;
-import org.ictus.internal.app.Models;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Models;
 
 /** A trained pipeline. Immutable, so any number of detectors and threads may share one. */
 public final class SeizureModel {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ictus.SeizureDetector;
 import org.ictus.SeizureModel;
-import org.ictus.internal.app.SyntheticEeg;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.junit.jupiter.api.Test;
 
 class EmbeddingTest {

@@ -20,6 +20,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ictus.internal.common.Threads;
+import org.ictus.internal.delivery.Outbox;
+import org.ictus.internal.delivery.Receiver;
+import org.ictus.internal.delivery.ReceiverStatus;
+import org.ictus.internal.delivery.Receivers;
 import org.jspecify.annotations.Nullable;
 
 /**

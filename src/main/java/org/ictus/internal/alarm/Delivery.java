@@ -7,8 +7,9 @@ import java.util.Locale;
  *
  * @param receiver the {@link Webhook#key}
  */
-record Delivery(String eventId, String receiver, Status status, int attempts, String detail) {
-  enum Status {
+public record Delivery(
+    String eventId, String receiver, Status status, int attempts, String detail) {
+  public enum Status {
     PENDING,
     DELIVERED,
     /** The receiver refused it repeatedly, or it failed for a day. */

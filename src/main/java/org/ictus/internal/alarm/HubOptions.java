@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.eeg.Mode;
 
 /**

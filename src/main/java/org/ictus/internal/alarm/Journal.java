@@ -202,7 +202,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** What one receiver has yet to get, oldest first. */
-  List<Event> pending(String receiver) {
+  public List<Event> pending(String receiver) {
     var events = new ArrayList<Event>();
     query(
         """

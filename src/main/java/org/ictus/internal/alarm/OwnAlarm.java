@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A technical alarm about what the beds share: one for all the beds it affects. Any thread. */
 public final class OwnAlarm {
   /** Stands for the bed in an alarm that concerns several. */
-  static final String WARD = "ward";
+  public static final String WARD = "ward";
 
   private final Cause cause;
   private final String bed;

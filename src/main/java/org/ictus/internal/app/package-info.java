@@ -1,4 +1,4 @@
-/** Wires a run together: resolves models and profiles, and runs the benchmark. */
+/** Configuration, and the wiring of a run. */
 @NullMarked
 package org.ictus.internal.app;
 

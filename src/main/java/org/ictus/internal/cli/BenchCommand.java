@@ -2,14 +2,14 @@ package org.ictus.internal.cli;
 
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.ictus.internal.app.Benchmark;
-import org.ictus.internal.app.Models;
-import org.ictus.internal.app.StandardWorkload;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.study.bench.Benchmark;
+import org.ictus.internal.study.bench.StandardWorkload;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,10 +2,10 @@ package org.ictus.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.ictus.internal.app.DemoRecording;
-import org.ictus.internal.app.SyntheticEeg;
-import org.ictus.internal.app.run.TemporaryFolder;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.device.synthetic.DemoRecording;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.ictus.internal.app.run.BedRequest;
-import org.ictus.internal.app.run.Session;
+import org.ictus.internal.app.BedRequest;
+import org.ictus.internal.app.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 

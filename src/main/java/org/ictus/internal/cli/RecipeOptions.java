@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.ContextFeature;
-import org.ictus.internal.study.train.RecipeChoices;
 import org.ictus.internal.svm.KernelName;
+import org.ictus.internal.train.RecipeChoices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.ictus.internal.alarm.HubOptions;
-import org.ictus.internal.app.run.BedRequest;
-import org.ictus.internal.app.run.RunRequest;
+import org.ictus.internal.app.BedRequest;
+import org.ictus.internal.app.RunRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,9 +2,9 @@ package org.ictus.internal.detect;
 
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.FeatureExtractor;
-import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.features.WindowShape;
+import org.ictus.internal.features.catalogue.FeatureExtractor;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;

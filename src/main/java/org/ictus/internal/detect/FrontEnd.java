@@ -2,7 +2,7 @@ package org.ictus.internal.detect;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.ictus.internal.features.FeatureSet;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioning;
 
 /** Everything between raw samples and the rows that a model's machines see. */

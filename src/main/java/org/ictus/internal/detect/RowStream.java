@@ -2,7 +2,7 @@ package org.ictus.internal.detect;
 
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.FeatureSet;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.simd.Simd;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.signal.Hop;
 
-/** Related features that are computed together. Stateless; listed in {@link FeatureCatalogue}. */
+/** Related features that are computed together. Stateless, and listed in the catalogue. */
 public interface FeatureFamily {
   /** The full dotted name of every feature, such as {@code msld.variance.3}. */
   List<String> names();

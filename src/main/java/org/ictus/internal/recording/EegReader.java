@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.RawReader;
 
 /** Turns a file's values into microvolts, and drops the samples that only pad a gap. */
 final class EegReader implements SignalReader {

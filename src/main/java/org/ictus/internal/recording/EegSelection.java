@@ -17,6 +17,7 @@ import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.Electrode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.eeg.VoltageUnit;
+import org.ictus.internal.recording.contents.Signal;
 
 /** Decides which of a file's signals go to the detector, and says why the rest do not. */
 final class EegSelection {

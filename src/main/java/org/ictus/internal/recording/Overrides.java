@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.VoltageUnit;
+import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.recording.contents.Signal;
 
 /** Applies {@code --electrodes}, {@code --unit} and {@code --rate} to what a file says. */
 final class Overrides {

@@ -7,6 +7,11 @@ import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.recording.contents.Format;
+import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** A signal file with EEG in it. It holds no open file, and any thread may use it. */

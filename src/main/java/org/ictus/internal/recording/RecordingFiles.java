@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.recording.contents.BonnName;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.recording.table.TableFile;
 
 /** Finds the signal files in folders and zips. */

@@ -6,9 +6,12 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.edf.EdfFile;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.labels.LabelNames;
+import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.recording.table.TableFile;
 import org.ictus.internal.recording.xdf.XdfFile;
 

@@ -6,6 +6,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.archive.clips.Capture;
+import org.ictus.internal.archive.clips.Clip;
+import org.ictus.internal.archive.clips.ClipRecorder;
+import org.ictus.internal.archive.clips.Episode;
+import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.archive.clips.ReviewStore;
+import org.ictus.internal.archive.clips.Span;
 
 /**
  * One bed's clips and reviews. Any thread but the bed's worker may call; calls wait for the disk.
@@ -68,7 +75,7 @@ public final class BedReview {
     }
   }
 
-  void trim() {
+  public void trim() {
     patient.trim(Instant.now(), store.diskBytesPerBed());
   }
 

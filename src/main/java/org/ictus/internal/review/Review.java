@@ -1,5 +1,6 @@
 package org.ictus.internal.review;
 
+import org.ictus.internal.archive.clips.Episode;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 

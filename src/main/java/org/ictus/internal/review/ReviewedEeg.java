@@ -5,6 +5,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.ictus.internal.archive.clips.ClipReader;
+import org.ictus.internal.archive.clips.Episode;
+import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.SignalReader;
 

@@ -1,4 +1,4 @@
-/** Keeps the EEG around alarms, and what people said of it, for each bed's patient. */
+/** People's verdicts on alarms, and the labelled EEG that follows from them. */
 @NullMarked
 package org.ictus.internal.review;
 

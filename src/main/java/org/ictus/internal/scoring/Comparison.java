@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.dataset.LeftOut;
+import org.ictus.internal.dataset.Origin;
+import org.ictus.internal.dataset.labels.LabelFile;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.dataset.labels.Labels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
-import org.ictus.internal.recording.dataset.LeftOut;
-import org.ictus.internal.recording.dataset.Origin;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.labels.LabelFile;
-import org.ictus.internal.recording.labels.LabelFinder;
-import org.ictus.internal.recording.labels.Labels;
 import org.jspecify.annotations.Nullable;
 
 /**

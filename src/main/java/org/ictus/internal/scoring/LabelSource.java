@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.labels.LabelFile;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.dataset.labels.Labels;
 import org.ictus.internal.eeg.InputOverrides;
-import org.ictus.internal.recording.Contents;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.labels.LabelFile;
-import org.ictus.internal.recording.labels.LabelFinder;
-import org.ictus.internal.recording.labels.LabelNames;
-import org.ictus.internal.recording.labels.Labels;
+import org.ictus.internal.recording.io.LabelNames;
 import org.jspecify.annotations.Nullable;
 
 /**

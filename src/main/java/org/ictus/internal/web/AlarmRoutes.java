@@ -8,12 +8,12 @@ import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.archive.clips.Episode;
+import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.review.BedReview;
-import org.ictus.internal.review.Episode;
 import org.ictus.internal.review.Review;
-import org.ictus.internal.review.Span;
 
 /** Listing, acknowledging and reviewing alarms. */
 final class AlarmRoutes {

@@ -10,14 +10,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.archive.clips.ClipRecorder;
+import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.Controls;
-import org.ictus.internal.review.ClipRecorder;
-import org.ictus.internal.review.PatientFolder;
-import org.ictus.internal.review.Span;
+import org.ictus.internal.train.bedside.ModelDesk;
 import org.jspecify.annotations.Nullable;
 
 /** What can be asked of one bed, and done to it. */

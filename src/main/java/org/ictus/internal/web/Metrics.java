@@ -22,7 +22,7 @@ import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.alarm.ReceiverStatus;
+import org.ictus.internal.delivery.ReceiverStatus;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedState;
 import org.ictus.internal.monitor.BedStatus;

@@ -2,10 +2,10 @@ package org.ictus.internal.web;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ictus.internal.archive.clips.Excerpt;
+import org.ictus.internal.archive.clips.Span;
+import org.ictus.internal.archive.clips.Timeline;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.review.Excerpt;
-import org.ictus.internal.review.Span;
-import org.ictus.internal.review.Timeline;
 import uk.me.berndporr.iirj.Butterworth;
 
 /**

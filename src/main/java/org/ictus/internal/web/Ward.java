@@ -10,13 +10,13 @@ import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.archive.clips.PatientFolder;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Controls;
 import org.ictus.internal.monitor.Latency;
-import org.ictus.internal.review.PatientFolder;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {

@@ -2,7 +2,7 @@ package org.ictus.internal.alarm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.ictus.internal.alarm.Hubs.*;
+import static org.ictus.internal.testing.Hubs.*;
 
 import java.io.IOException;
 import java.nio.file.Files;

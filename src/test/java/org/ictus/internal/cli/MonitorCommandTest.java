@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ictus.internal.app.SyntheticEeg;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.testing.Background;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Shared;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ictus.internal.features.FeatureCatalogue;
+import org.ictus.internal.features.catalogue.FeatureCatalogue;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.svm.KernelName;
 import org.ictus.internal.testing.Cli;

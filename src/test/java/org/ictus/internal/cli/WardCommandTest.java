@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.ictus.internal.app.DemoRecording;
+import org.ictus.internal.device.synthetic.DemoRecording;
 import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

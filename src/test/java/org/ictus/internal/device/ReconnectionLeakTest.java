@@ -20,6 +20,7 @@ import org.ictus.internal.cli.Main;
 import org.ictus.internal.device.lsl.Liblsl;
 import org.ictus.internal.device.lsl.Outlet;
 import org.ictus.internal.device.lsl.StreamInfo;
+import org.ictus.internal.device.open.Sources;
 import org.ictus.internal.device.serial.SerialLine;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.testing.Background;

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.ictus.internal.features.catalogue.FeatureExtractor;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Hop;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.Signals;

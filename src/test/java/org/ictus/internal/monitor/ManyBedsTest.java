@@ -15,13 +15,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.app.StandardWorkload;
 import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.study.bench.StandardWorkload;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 

@@ -2,13 +2,13 @@ package org.ictus.internal.simd;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import org.ictus.internal.app.StandardWorkload;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.SampleBlock;
-import org.ictus.internal.features.FeatureExtractor;
-import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.features.WindowShape;
+import org.ictus.internal.features.catalogue.FeatureExtractor;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioner;
+import org.ictus.internal.study.bench.StandardWorkload;
 import org.ictus.internal.svm.Predictor;
 import org.ictus.internal.testing.Signals;
 import org.openjdk.jmh.annotations.Benchmark;

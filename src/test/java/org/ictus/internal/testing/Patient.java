@@ -7,10 +7,10 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.recording.labels.LabelWriter;
 
 /** Synthetic EEG: noise that falls with frequency, with discharges or artefacts added to it. */
 public final class Patient {

@@ -8,7 +8,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ictus.internal.detect.FeatureStream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.FeatureSet;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;
 

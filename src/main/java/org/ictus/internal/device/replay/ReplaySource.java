@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.dataset.labels.Labels;
 import org.ictus.internal.device.Pacer;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.SampleSink;
@@ -13,12 +15,10 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
-import org.ictus.internal.recording.Format;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.SignalReader;
-import org.ictus.internal.recording.labels.LabelFinder;
-import org.ictus.internal.recording.labels.Labels;
+import org.ictus.internal.recording.contents.Format;
 
 /** Plays files in turn, each as a stream of its own. */
 public final class ReplaySource implements Source {

@@ -2,7 +2,7 @@ package org.ictus.internal.recording.edf;
 
 import java.time.LocalDateTime;
 import java.util.List;
-import org.ictus.internal.recording.Format;
+import org.ictus.internal.recording.contents.Format;
 import org.jspecify.annotations.Nullable;
 
 /**

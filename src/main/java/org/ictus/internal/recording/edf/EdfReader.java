@@ -3,8 +3,8 @@ package org.ictus.internal.recording.edf;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.internal.eeg.SampleBlock;
-import org.ictus.internal.recording.Limits;
-import org.ictus.internal.recording.RawReader;
+import org.ictus.internal.recording.contents.Limits;
+import org.ictus.internal.recording.contents.RawReader;
 import org.ictus.internal.recording.io.FileWindow;
 
 /** Streams signals of one rate from an EDF or BDF file, however large its data records are. */

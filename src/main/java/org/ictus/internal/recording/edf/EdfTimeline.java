@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.Annotation;
-import org.ictus.internal.recording.Gap;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Encodings;
 import org.ictus.internal.recording.io.FileWindow;
 

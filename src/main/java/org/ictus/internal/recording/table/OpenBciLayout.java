@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.Format;
+import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.Separator;
 

@@ -2,7 +2,7 @@ package org.ictus.internal.recording.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Limits;
 
 /** Finds lost packets by an eight-channel Cyton's one-byte counter. */
 final class PacketCounter implements RowClock {

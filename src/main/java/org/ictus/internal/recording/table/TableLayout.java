@@ -2,7 +2,7 @@ package org.ictus.internal.recording.table;
 
 import java.util.List;
 import java.util.function.Function;
-import org.ictus.internal.recording.Format;
+import org.ictus.internal.recording.contents.Format;
 
 /**
  * How to read the rows of one table.

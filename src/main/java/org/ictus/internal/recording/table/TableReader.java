@@ -2,8 +2,8 @@ package org.ictus.internal.recording.table;
 
 import java.util.List;
 import org.ictus.internal.eeg.SampleBlock;
-import org.ictus.internal.recording.Limits;
-import org.ictus.internal.recording.RawReader;
+import org.ictus.internal.recording.contents.Limits;
+import org.ictus.internal.recording.contents.RawReader;
 
 /** Streams columns of a table. */
 final class TableReader implements RawReader {

@@ -3,7 +3,7 @@ package org.ictus.internal.recording.table;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.Format;
+import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;

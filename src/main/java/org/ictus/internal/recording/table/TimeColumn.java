@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Limits;
 
 /** Takes the rate and the gaps from a column of times, which may be rounded or come in bursts. */
 final class TimeColumn implements RowClock {

@@ -14,7 +14,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.TextLines;
 import org.w3c.dom.Element;

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.NavigableMap;
 import java.util.Objects;
 import org.ictus.internal.eeg.SampleBlock;
-import org.ictus.internal.recording.Limits;
-import org.ictus.internal.recording.RawReader;
+import org.ictus.internal.recording.contents.Limits;
+import org.ictus.internal.recording.contents.RawReader;
 
 /** Streams channels of one numeric stream of an XDF file. */
 final class XdfReader implements RawReader {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Limits;
 
 /** What one pass over an XDF file learns of a stream: its samples' times, or its markers. */
 final class XdfStream {

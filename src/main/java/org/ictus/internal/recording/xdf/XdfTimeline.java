@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.recording.Gap;
-import org.ictus.internal.recording.Limits;
+import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.Limits;
 
 /**
  * Places a stream's samples in signal time. Within a run, time is counted in samples at the nominal

@@ -10,11 +10,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.recording.dataset.LeftOut;
 import org.ictus.internal.scoring.Scoreboard;
-import org.ictus.internal.study.trial.Run;
-import org.ictus.internal.study.trial.Tally;
+import org.ictus.internal.scoring.trial.Run;
+import org.ictus.internal.scoring.trial.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**

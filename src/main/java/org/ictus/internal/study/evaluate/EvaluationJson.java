@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.Scoreboard;
-import org.ictus.internal.study.train.TrainingData;
-import org.ictus.internal.study.trial.Tally;
+import org.ictus.internal.scoring.trial.Tally;
+import org.ictus.internal.train.TrainingData;
 
 /** An evaluation as {@code evaluate --json} prints it. */
 public final class EvaluationJson {

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.recording.dataset.LeftOut;
 import org.ictus.internal.scoring.Counts;
+import org.ictus.internal.scoring.trial.Tally;
 import org.ictus.internal.study.report.Chart;
 import org.ictus.internal.study.report.Page;
 import org.ictus.internal.study.report.Table;
-import org.ictus.internal.study.trial.Tally;
 
 /** An evaluation for a person: as text for a terminal, or as a page with plots. */
 public record EvaluationReport(Evaluation evaluation) {

@@ -10,16 +10,16 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.dataset.DataSets;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.recording.dataset.DataSets;
-import org.ictus.internal.recording.dataset.LabelledRecording;
-import org.ictus.internal.recording.dataset.LeftOut;
+import org.ictus.internal.scoring.trial.Fingerprints;
+import org.ictus.internal.scoring.trial.Run;
 import org.ictus.internal.study.report.Progress;
-import org.ictus.internal.study.train.TrainingData;
-import org.ictus.internal.study.trial.Fingerprints;
-import org.ictus.internal.study.trial.Run;
+import org.ictus.internal.train.TrainingData;
 import org.jspecify.annotations.Nullable;
 
 /** Plays recordings through detectors, and gathers the results. Any thread may call it. */

@@ -9,19 +9,19 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.dataset.Origin;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.recording.dataset.LabelledRecording;
-import org.ictus.internal.recording.dataset.Origin;
+import org.ictus.internal.scoring.trial.Folds;
+import org.ictus.internal.scoring.trial.Run;
 import org.ictus.internal.study.report.Progress;
-import org.ictus.internal.study.train.Calibration;
-import org.ictus.internal.study.train.Corpus;
-import org.ictus.internal.study.train.Recipe;
-import org.ictus.internal.study.train.Trainer;
-import org.ictus.internal.study.train.TrainingData;
-import org.ictus.internal.study.trial.Folds;
-import org.ictus.internal.study.trial.Run;
+import org.ictus.internal.train.Calibration;
+import org.ictus.internal.train.Corpus;
+import org.ictus.internal.train.Recipe;
+import org.ictus.internal.train.Trainer;
+import org.ictus.internal.train.TrainingData;
 
 /** Trains general models on part of the data, and tests each on the rest. */
 public record GeneralSplits(Examiner examiner, Recipe recipe, Material material) {

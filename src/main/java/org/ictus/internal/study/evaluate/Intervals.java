@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.scoring.Counts;
-import org.ictus.internal.study.trial.Tally;
+import org.ictus.internal.scoring.trial.Tally;
 
 /**
  * 95% confidence intervals. One person's seizures are alike, so people are resampled, not events.

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ictus.internal.recording.dataset.DataSets;
-import org.ictus.internal.recording.dataset.LabelledRecording;
+import org.ictus.internal.dataset.DataSets;
+import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.study.train.Recipe;
-import org.ictus.internal.study.train.TrainingData;
+import org.ictus.internal.train.Recipe;
+import org.ictus.internal.train.TrainingData;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,16 +9,16 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.dataset.Origin;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
-import org.ictus.internal.recording.dataset.LabelledRecording;
-import org.ictus.internal.recording.dataset.Origin;
+import org.ictus.internal.scoring.trial.Folds;
 import org.ictus.internal.study.report.Progress;
-import org.ictus.internal.study.train.Adaptation;
-import org.ictus.internal.study.train.Corpus;
-import org.ictus.internal.study.train.Recipe;
-import org.ictus.internal.study.train.Trainer;
-import org.ictus.internal.study.trial.Folds;
+import org.ictus.internal.train.Adaptation;
+import org.ictus.internal.train.Corpus;
+import org.ictus.internal.train.Recipe;
+import org.ictus.internal.train.Trainer;
 
 /** Tests personal models, each on a record of its patient that it has not learned from. */
 public record PersonalSplits(Examiner examiner, Recipe recipe, Material material, Split split) {

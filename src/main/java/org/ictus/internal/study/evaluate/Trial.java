@@ -1,12 +1,12 @@
 package org.ictus.internal.study.evaluate;
 
 import java.util.Objects;
+import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.Sensitivity;
-import org.ictus.internal.recording.dataset.LabelledRecording;
 import org.ictus.internal.scoring.Score;
 import org.ictus.internal.scoring.SzCore;
-import org.ictus.internal.study.trial.Run;
-import org.ictus.internal.study.trial.Tally;
+import org.ictus.internal.scoring.trial.Run;
+import org.ictus.internal.scoring.trial.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**

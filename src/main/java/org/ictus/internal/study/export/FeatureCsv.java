@@ -8,9 +8,9 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.FeatureCatalogue;
-import org.ictus.internal.features.FeatureSet;
 import org.ictus.internal.features.WindowFunction;
+import org.ictus.internal.features.catalogue.FeatureCatalogue;
+import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.recording.Recording;
 import org.jspecify.annotations.Nullable;
 

@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
@@ -26,7 +27,6 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.Recordings;
-import org.ictus.internal.recording.dataset.LeftOut;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.study.report.Progress;
 

@@ -2,8 +2,8 @@ package org.ictus.internal.study.scan;
 
 import java.util.List;
 import org.ictus.internal.detect.Model;
-import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.contents.Gap;
 
 /**
  * What the detector made of one recording.

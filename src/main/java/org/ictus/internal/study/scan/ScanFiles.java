@@ -15,12 +15,12 @@ import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.eeg.LabelledEvent;
-import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.labels.LabelNames;
-import org.ictus.internal.recording.labels.LabelWriter;
+import org.ictus.internal.recording.io.LabelNames;
 import org.jspecify.annotations.Nullable;
 
 /**

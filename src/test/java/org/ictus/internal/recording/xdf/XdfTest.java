@@ -10,12 +10,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.dataset.labels.Labels;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.recording.Gap;
 import org.ictus.internal.recording.Read;
 import org.ictus.internal.recording.Recording;
-import org.ictus.internal.recording.labels.LabelFinder;
-import org.ictus.internal.recording.labels.Labels;
+import org.ictus.internal.recording.contents.Gap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,0 +1,104 @@
+package org.ictus.internal.app;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.delivery.Webhook;
+import org.ictus.internal.delivery.Webhooks;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.types.TypeModel;
+import org.ictus.internal.detect.types.TypeModelFile;
+import org.ictus.internal.device.Address;
+import org.ictus.internal.device.Profile;
+import org.ictus.internal.device.Profiles;
+import org.ictus.internal.device.SampleSink;
+import org.ictus.internal.device.Source;
+import org.ictus.internal.device.open.Sources;
+import org.ictus.internal.device.replay.ReplaySource;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.monitor.BedSettings;
+import org.ictus.internal.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** A bed's request with its source, model and webhooks resolved. */
+record BedPlan(
+    BedRequest request,
+    Source source,
+    Model model,
+    @Nullable TypeModel typeModel,
+    List<Webhook> webhooks) {
+  /** Refuses what is wrong with the request before anything starts. */
+  static BedPlan resolve(BedRequest request, Function<String, Model> models) {
+    if (request.mistake() != null) {
+      throw request.mistake();
+    }
+    Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
+    Source source = Sources.open(request.sources(), profile, request.overrides(), request.speed());
+    String name = request.model() != null || profile == null ? request.model() : profile.model();
+    boolean bonn = source instanceof ReplaySource replay && replay.isBonn();
+    Model model = models.apply(name != null ? name : Models.defaultFor(bonn));
+    if (source instanceof ReplaySource replay) {
+      replay.requireSeconds(model.conditioning().windowSeconds());
+      replay.recordings().forEach(file -> model.conditioning().requireSuits(file.layout()));
+    }
+    TypeModel types = request.typeModel() == null ? null : TypeModelFile.read(request.typeModel());
+    return new BedPlan(
+        request, source, model, types, request.webhooks().stream().map(Webhooks::parse).toList());
+  }
+
+  /** A bed that shows, blind and alarming, why it could not start. */
+  static BedPlan broken(BedRequest request, BadInputException why) {
+    List<Webhook> reachable = new ArrayList<>();
+    for (String url : request.webhooks()) {
+      try {
+        reachable.add(Webhooks.parse(url));
+      } catch (BadInputException alsoWrong) {
+        LoggerFactory.getLogger(BedPlan.class)
+            .warn("{}: {}", request.name(), alsoWrong.getMessage());
+      }
+    }
+    return new BedPlan(
+        request,
+        new Refused(request.sources(), why),
+        Models.resolve(Models.SCALP),
+        null,
+        reachable);
+  }
+
+  boolean isBroken() {
+    return source instanceof Refused;
+  }
+
+  Monitor.Plan forMonitor() {
+    return new Monitor.Plan(
+        new BedSettings(
+            request.name(),
+            model,
+            request.sensitivity(),
+            request.prolongedAfter(),
+            request.burdenLimit()),
+        source);
+  }
+
+  private record Refused(List<String> sources, BadInputException why) implements Source {
+    @Override
+    public String description() {
+      return String.join(" ", sources);
+    }
+
+    @Override
+    public Mode mode() {
+      return sources.stream().anyMatch(source -> Address.parse(source).isPresent())
+          ? Mode.LIVE
+          : Mode.REPLAY;
+    }
+
+    @Override
+    public void run(SampleSink sink) {
+      throw why;
+    }
+  }
+}

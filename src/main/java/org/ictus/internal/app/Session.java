@@ -1,0 +1,236 @@
+package org.ictus.internal.app;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.archive.record.Recorder;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.delivery.MarkerStream;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.monitor.Bed;
+import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.monitor.Latency;
+import org.ictus.internal.monitor.Monitor;
+import org.ictus.internal.monitor.MonitoredBed;
+import org.ictus.internal.monitor.SeizureTypes;
+import org.ictus.internal.monitor.WarmUp;
+import org.ictus.internal.simd.Simd;
+import org.slf4j.LoggerFactory;
+
+/** A monitor or a ward, from its start to its summaries. */
+public final class Session implements AutoCloseable {
+  private final RunRequest request;
+
+  /** Closed last to first, so that each part outlives those that feed it. */
+  private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+
+  private final Map<String, Recorder> recorders = new ConcurrentHashMap<>();
+  private final Monitor monitor;
+  private final Bedside bedside;
+  private final List<BedPlan> plans;
+
+  /** Checks everything and opens the journal and the page; no bed runs until {@link #start}. */
+  public Session(RunRequest request, EventSink console) {
+    this.request = request;
+    plans = resolve(request);
+    try {
+      Path state = stateFolder();
+      var markers = new ArrayList<MarkerStream>();
+      parts.push(() -> markers.forEach(MarkerStream::close));
+      AlarmHub hub = own(AlarmHub.open(hubOptions(state)));
+      hub.subscribe(console);
+      monitor =
+          new Monitor(
+              plans.stream().map(BedPlan::forMonitor).toList(),
+              request.workers(),
+              Simd.preferred(),
+              event -> publish(event, hub));
+      List<MonitoredBed> beds = monitor.beds();
+      bedside =
+          own(
+              Bedside.open(
+                  hub,
+                  List.copyOf(beds),
+                  state,
+                  request.http(),
+                  System.getenv("ICTUS_HTTP_TOKEN")));
+      for (int i = 0; i < beds.size(); i++) {
+        equip(beds.get(i), plans.get(i), hub, markers);
+      }
+      own(monitor);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Where the bedside page is, unless it is off. */
+  public Optional<String> address() {
+    return bedside.address();
+  }
+
+  public List<Bed> beds() {
+    return List.copyOf(monitor.beds());
+  }
+
+  /** Starts the beds. The result completes once all have ended by themselves. */
+  public CompletableFuture<?> start() {
+    plans.stream()
+        .filter(plan -> Double.isFinite(plan.request().speed()))
+        .map(BedPlan::model)
+        .distinct()
+        .limit(2)
+        .forEach(WarmUp::inBackground);
+    monitor.start(/* retryRefused= */ request.ward());
+    return monitor.ended();
+  }
+
+  /** Why a bed could not run, if one could not. */
+  public Optional<RuntimeException> failure() {
+    return monitor.failure();
+  }
+
+  /** One for each bed; final once the session is closed. */
+  public List<Event> summaries() {
+    return monitor.beds().stream().map(Session::summary).toList();
+  }
+
+  /** Stops the beds and passes on every event they raised. Safe to call twice. */
+  @Override
+  public void close() {
+    while (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } catch (Exception e) {
+        LoggerFactory.getLogger(Session.class)
+            .warn("A part did not close cleanly: {}", e.toString());
+      }
+    }
+  }
+
+  private static List<BedPlan> resolve(RunRequest request) {
+    var models = new HashMap<String, Model>();
+    var plans = new ArrayList<BedPlan>();
+    for (BedRequest bed : request.beds()) {
+      try {
+        plans.add(BedPlan.resolve(bed, name -> models.computeIfAbsent(name, Models::resolve)));
+      } catch (BadInputException e) {
+        if (!request.ward()) {
+          throw e;
+        }
+        plans.add(BedPlan.broken(bed, e));
+      }
+    }
+    return plans;
+  }
+
+  private Path stateFolder() {
+    if (request.stateFolder() != null) {
+      return request.stateFolder();
+    }
+    boolean live = plans.stream().anyMatch(plan -> plan.source().mode() == Mode.LIVE);
+    return live ? StateFolder.ofUser() : own(new TemporaryFolder()).path();
+  }
+
+  private HubOptions hubOptions(Path state) {
+    return new HubOptions(
+        state,
+        plans.stream()
+            .map(
+                p -> new HubOptions.BedOptions(p.request().name(), p.source().mode(), p.webhooks()))
+            .toList(),
+        request.repeatInterval());
+  }
+
+  private void equip(Bed bed, BedPlan plan, AlarmHub hub, List<MarkerStream> markers) {
+    if (plan.isBroken()) {
+      return;
+    }
+    if (plan.typeModel() != null) {
+      bed.observe(new SeizureTypes(plan.typeModel()));
+    }
+    BedRequest asked = plan.request();
+    optional(
+        bed,
+        hub,
+        Cause.STORAGE,
+        () -> {
+          if (asked.record() != null) {
+            Recorder recorder = own(Recorder.open(asked.record(), bed.name(), bed.mode(), hub));
+            recorders.put(bed.name(), recorder);
+            bed.observe(recorder);
+          }
+        });
+    optional(
+        bed,
+        hub,
+        Cause.DELIVERY,
+        () -> {
+          if (asked.lslMarkers()) {
+            var stream = new MarkerStream(bed.name());
+            markers.add(stream);
+            hub.subscribe(bed.name(), stream);
+          }
+        });
+  }
+
+  /** In a ward, a bed is better watched without an extra than not at all. */
+  private void optional(Bed bed, AlarmHub hub, Cause cause, Runnable extra) {
+    try {
+      extra.run();
+    } catch (BadInputException e) {
+      if (!request.ward()) {
+        throw e;
+      }
+      hub.publish(
+          Event.now(EventType.TECHNICAL_STARTED, bed.name(), bed.mode())
+              .with("alarm_id", Event.newId())
+              .with("cause", cause.id())
+              .with("message", String.valueOf(e.getMessage())));
+    }
+  }
+
+  private void publish(Event event, AlarmHub hub) {
+    hub.publish(event);
+    // Not through the hub's threads: an annotation must keep its place among the samples.
+    Recorder recorder = recorders.get(event.bed());
+    if (recorder != null) {
+      recorder.publish(event);
+    }
+  }
+
+  private <T extends AutoCloseable> T own(T part) {
+    parts.push(part);
+    return part;
+  }
+
+  private static Event summary(Bed bed) {
+    BedStatus status = bed.status();
+    return Event.now(EventType.SUMMARY, bed.name(), bed.mode())
+        .with("samples", status.samples())
+        .with("samples_lost", status.samplesLost())
+        .with("signal_s", Numbers.rounded(status.signalSeconds(), 3))
+        .with("windows", status.windows())
+        .with("blind_windows", status.blindWindows())
+        .with("seizures", status.seizures())
+        .with("measured_rate_hz", Numbers.rounded(status.measuredRateHz(), 2))
+        .with("latency_ms", bed.latency(Latency.Stage.TOTAL));
+  }
+}

@@ -1,0 +1,28 @@
+package org.ictus.internal.common;
+
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+
+/** Background threads that are named for their role and never keep the process alive. */
+public final class Threads {
+  private Threads() {}
+
+  public static ThreadFactory named(String role) {
+    return task -> {
+      var thread = new Thread(task, "ictus-" + role);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  /** One thread for delayed tasks. Once it is shut down, it ignores new ones. */
+  public static ScheduledExecutorService timer(String role) {
+    var timer =
+        new ScheduledThreadPoolExecutor(1, named(role), new ThreadPoolExecutor.DiscardPolicy());
+    timer.setRemoveOnCancelPolicy(true);
+    timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    return timer;
+  }
+}

@@ -1,0 +1,95 @@
+package org.ictus.internal.dataset;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.dataset.labels.Labels;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.RecordingFiles;
+import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.recording.io.InputFiles;
+
+/** The labelled recordings in some folders, zips and files, and those that had to be left out. */
+public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut) {
+  public DataSets {
+    recordings = List.copyOf(recordings);
+    leftOut = List.copyOf(leftOut);
+  }
+
+  /**
+   * Opens every recording under these paths, each once, in the order given and then by name.
+   *
+   * @throws BadInputException if a path does not exist, or nothing at all is usable
+   */
+  public static DataSets discover(List<Path> data, InputOverrides overrides) {
+    var recordings = new ArrayList<LabelledRecording>();
+    var leftOut = new ArrayList<LeftOut>();
+    var seen = new HashSet<Path>();
+    var finder = new LabelFinder();
+    for (Path given : RecordingFiles.withoutTheirLabels(data)) {
+      if (!Files.exists(given) && InputFiles.enclosingZip(given).isEmpty()) {
+        throw new BadInputException("Cannot read " + given + ": no such file or folder.");
+      }
+      List<Path> files = RecordingFiles.expand(List.of(given));
+      boolean collection = holdsSeveralSets(given, files);
+      for (Path file : files) {
+        if (!seen.add(InputFiles.identity(file))) {
+          continue;
+        }
+        try {
+          Recording recording = Recordings.open(file, overrides);
+          Labels labels = finder.find(file, recording.contents());
+          if (labels == null) {
+            leftOut.add(new LeftOut(file, finder.whyNone(file)));
+          } else {
+            recordings.add(
+                new LabelledRecording(
+                    recording, labels, Origin.of(file, setName(given, file, collection))));
+          }
+        } catch (BadInputException unusable) {
+          leftOut.add(new LeftOut(file, String.valueOf(unusable.getMessage())));
+        }
+      }
+    }
+    if (recordings.isEmpty()) {
+      throw new BadInputException(
+          "No recording with usable labels was found; %d left out.\n%s"
+              .formatted(
+                  leftOut.size(),
+                  leftOut.stream()
+                      .limit(5)
+                      .map(LeftOut::reason)
+                      .collect(Collectors.joining("\n"))));
+    }
+    return new DataSets(recordings, leftOut);
+  }
+
+  /**
+   * Whether the folder's children are data sets, as it seems if one names itself by its subjects.
+   */
+  private static boolean holdsSeveralSets(Path given, List<Path> files) {
+    return Files.isDirectory(given)
+        && files.stream()
+            .anyMatch(
+                file ->
+                    Origin.of(file, "")
+                        .dataSet()
+                        .equals(given.relativize(file).getName(0).toString()));
+  }
+
+  private static String setName(Path given, Path file, boolean collection) {
+    if (collection && given.relativize(file).getNameCount() > 1) {
+      return given.relativize(file).getName(0).toString();
+    }
+    Path path = given.toAbsolutePath().normalize();
+    return InputFiles.name(
+        Files.isDirectory(given) ? path : Objects.requireNonNullElse(path.getParent(), path));
+  }
+}

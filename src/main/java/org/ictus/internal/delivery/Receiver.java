@@ -1,0 +1,197 @@
+package org.ictus.internal.delivery;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Delivery;
+import org.ictus.internal.alarm.Event;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One URL's queue: one request at a time, in order while all goes well, with retries. Any thread.
+ */
+public final class Receiver {
+  private static final long FIRST_BACK_OFF_NANOS = Duration.ofMillis(500).toNanos();
+  private static final long LONGEST_BACK_OFF_NANOS = Duration.ofSeconds(15).toNanos();
+  private static final long GIVE_UP_NANOS = Duration.ofDays(1).toNanos();
+  private static final long FAILING_NANOS = Duration.ofSeconds(3).toNanos();
+  private static final int FAILING_ATTEMPTS = 3;
+  private static final int MAX_REJECTIONS = 3;
+
+  /** Called with the receiver locked, so each must return at once. */
+  interface Listener {
+    void attempted(Delivery delivery);
+
+    void failing(Receiver receiver, String detail);
+
+    void recovered(Receiver receiver);
+  }
+
+  private final Webhook webhook;
+  private final String key;
+  private final WebhookClient client;
+  private final ScheduledExecutorService timer;
+  private final Listener listener;
+  private final Outbox outbox = new Outbox();
+
+  private @Nullable ScheduledFuture<?> wakeUp;
+  private boolean sending;
+  private boolean hurried;
+  private boolean stopped;
+  private boolean failing;
+  private boolean unavailable;
+  private int failuresInARow;
+  private long firstFailureNanos;
+  private long backOffUntilNanos = System.nanoTime();
+  private long retryAfterUntilNanos = backOffUntilNanos;
+  private long delivered;
+  private long failedAttempts;
+  private long abandoned;
+
+  Receiver(
+      Webhook webhook, WebhookClient client, ScheduledExecutorService timer, Listener listener) {
+    this.webhook = webhook;
+    this.key = webhook.key();
+    this.client = client;
+    this.timer = timer;
+    this.listener = listener;
+  }
+
+  Webhook webhook() {
+    return webhook;
+  }
+
+  public String key() {
+    return key;
+  }
+
+  public synchronized void offer(Event event) {
+    outbox.add(event);
+    // News is worth one try at once: the receiver may have come back during a long back-off.
+    unavailable = false;
+    wakeIn(0);
+  }
+
+  /** Shortens the back-off, because the process is about to end. */
+  synchronized void hurry() {
+    hurried = true;
+    backOffUntilNanos = System.nanoTime();
+    outbox.makeAllDue(backOffUntilNanos);
+    wakeIn(0);
+  }
+
+  synchronized void stop() {
+    stopped = true;
+  }
+
+  synchronized ReceiverStatus status() {
+    return new ReceiverStatus(
+        key.substring(0, 6), delivered, failedAttempts, abandoned, outbox.size(), failing);
+  }
+
+  private void wakeIn(long nanos) {
+    if (wakeUp != null) {
+      wakeUp.cancel(false);
+    }
+    if (!stopped && !sending) {
+      wakeUp = timer.schedule(this::sendNext, nanos, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  private synchronized void sendNext() {
+    if (sending || stopped) {
+      return;
+    }
+    long now = System.nanoTime();
+    long backOffLeft = backOffUntilNanos - now;
+    long pause = Math.max(retryAfterUntilNanos - now, unavailable ? backOffLeft : 0);
+    if (pause > 0) {
+      wakeIn(pause);
+      return;
+    }
+    Optional<Outbox.Item> next = outbox.next(now, backOffLeft <= 0);
+    if (next.isEmpty()) {
+      outbox.nanosUntilDue(now).ifPresent(due -> wakeIn(Math.max(due, backOffLeft)));
+      return;
+    }
+    sending = true;
+    var unused =
+        client.send(webhook, next.get().event).thenAccept(attempt -> finished(next.get(), attempt));
+  }
+
+  private synchronized void finished(Outbox.Item item, Attempt attempt) {
+    sending = false;
+    if (stopped) {
+      return;
+    }
+    item.attempts++;
+    Delivery.Status status = attempt.delivered() ? succeeded(item) : failed(item, attempt);
+    if (Outbox.isDurable(item.event)) {
+      listener.attempted(
+          new Delivery(item.event.id(), key, status, item.attempts, attempt.detail()));
+    }
+    wakeIn(0);
+  }
+
+  private Delivery.Status succeeded(Outbox.Item item) {
+    outbox.delivered(item);
+    delivered++;
+    failuresInARow = 0;
+    unavailable = false;
+    backOffUntilNanos = System.nanoTime();
+    if (failing) {
+      failing = false;
+      outbox.makeAllDue(backOffUntilNanos);
+      listener.recovered(this);
+    }
+    return Delivery.Status.DELIVERED;
+  }
+
+  private Delivery.Status failed(Outbox.Item item, Attempt attempt) {
+    long now = System.nanoTime();
+    failedAttempts++;
+    retryAfterUntilNanos = now + attempt.retryAfter().toNanos();
+    unavailable = attempt.outcome() == Attempt.Outcome.UNAVAILABLE;
+    if (unavailable) {
+      outbox.dropFleeting();
+    } else {
+      item.setAside = true;
+      item.dueNanos = now + backOffNanos(item.attempts);
+    }
+    if (unavailable || !item.overtaken) {
+      countAgainstReceiver(attempt, now);
+    }
+    if (attempt.outcome() == Attempt.Outcome.REJECTED) {
+      item.rejections++;
+    }
+    if (item.rejections < MAX_REJECTIONS && now - item.queuedNanos < GIVE_UP_NANOS) {
+      return Delivery.Status.PENDING;
+    }
+    outbox.remove(item);
+    abandoned++;
+    return Delivery.Status.ABANDONED;
+  }
+
+  private void countAgainstReceiver(Attempt attempt, long now) {
+    if (failuresInARow++ == 0) {
+      firstFailureNanos = now;
+    }
+    backOffUntilNanos = now + backOffNanos(failuresInARow);
+    if (!failing
+        && failuresInARow >= FAILING_ATTEMPTS
+        && now - firstFailureNanos >= FAILING_NANOS) {
+      failing = true;
+      listener.failing(this, attempt.detail());
+    }
+  }
+
+  /** Doubles with each failure. The jitter keeps many monitors from retrying in step. */
+  private long backOffNanos(int failures) {
+    int doublings = hurried ? 0 : Math.min(failures - 1, 10);
+    long ceiling = Math.min(FIRST_BACK_OFF_NANOS << doublings, LONGEST_BACK_OFF_NANOS);
+    return ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling);
+  }
+}

@@ -1,0 +1,135 @@
+package org.ictus.internal.delivery;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Digests;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A receiver's URL and signing key. URLs often hold secrets, so nothing but {@link #label} and
+ * {@link #key} may be shown or stored.
+ */
+public final class Webhook {
+  private static final String SECRET_PREFIX = "whsec_";
+  private static final String HMAC = "HmacSHA256";
+  private static final int MAX_PORT = 65_535;
+
+  private final URI url;
+  private final byte @Nullable [] signingKey;
+
+  private Webhook(URI url, byte @Nullable [] signingKey) {
+    this.url = url;
+    this.signingKey = signingKey;
+  }
+
+  /**
+   * Checks a URL and its secret.
+   *
+   * @param secret base64, with or without {@code whsec_} before it; null or blank to sign nothing
+   */
+  public static Webhook of(String url, @Nullable String secret) {
+    return new Webhook(parse(url), secret == null || secret.isBlank() ? null : decode(secret));
+  }
+
+  private static URI parse(String text) {
+    var unusable =
+        new BadInputException(
+            "A webhook URL is unusable: it must look like https://host/path or"
+                + " http://host:port/path, without spaces. It is not shown, as it may hold a secret.");
+    URI url;
+    try {
+      url = new URI(text.strip());
+    } catch (URISyntaxException quotesTheUrl) {
+      throw unusable;
+    }
+    boolean web =
+        "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
+    if (!web || url.getHost() == null || url.getPort() == 0 || url.getPort() > MAX_PORT) {
+      throw unusable;
+    }
+    return url;
+  }
+
+  private static byte[] decode(String secret) {
+    String text = secret.strip();
+    byte[] key;
+    try {
+      key =
+          Base64.getDecoder()
+              .decode(
+                  text.startsWith(SECRET_PREFIX) ? text.substring(SECRET_PREFIX.length()) : text);
+    } catch (IllegalArgumentException quotesTheSecret) {
+      key = new byte[0];
+    }
+    if (key.length == 0) {
+      throw new BadInputException(
+          "A webhook secret is unusable: it must be base64, usually after \"whsec_\"."
+              + " Make one with: echo whsec_$(openssl rand -base64 32)");
+    }
+    return key;
+  }
+
+  /** Names the receiver in the journal without giving its URL away. */
+  public String key() {
+    return Digests.shortHash(url.toString());
+  }
+
+  /** Names the receiver for people. Even a host name can be a secret, so this is a hash. */
+  public String label() {
+    return "webhook " + key().substring(0, 6);
+  }
+
+  /** Whether both would sign a request alike. */
+  boolean signsLike(Webhook other) {
+    return Arrays.equals(signingKey, other.signingKey);
+  }
+
+  /** One attempt at a message, stamped and signed as the Standard Webhooks spec says. */
+  HttpRequest request(String id, String body, Instant now) {
+    String seconds = Long.toString(now.getEpochSecond());
+    var request =
+        HttpRequest.newBuilder(url)
+            .header("content-type", "application/json")
+            .header("user-agent", "Ictus")
+            .header("webhook-id", id)
+            .header("webhook-timestamp", seconds)
+            .POST(HttpRequest.BodyPublishers.ofString(body));
+    if (signingKey != null) {
+      request.header(
+          "webhook-signature", "v1," + sign(signingKey, id + "." + seconds + "." + body));
+    }
+    if (url.getUserInfo() != null) {
+      request.header(
+          "authorization", "Basic " + base64(url.getUserInfo().getBytes(StandardCharsets.UTF_8)));
+    }
+    return request.build();
+  }
+
+  private static String sign(byte[] key, String content) {
+    try {
+      var mac = Mac.getInstance(HMAC);
+      mac.init(new SecretKeySpec(key, HMAC));
+      return base64(mac.doFinal(content.getBytes(StandardCharsets.UTF_8)));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("Every JDK has " + HMAC, e);
+    }
+  }
+
+  private static String base64(byte[] bytes) {
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+
+  @Override
+  public String toString() {
+    return label();
+  }
+}

@@ -1,0 +1,54 @@
+package org.ictus.internal.detect;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.common.BadInputException;
+
+/** Finds a model by its bundled name or its path. */
+public final class Models {
+  public static final String BONN = "bonn";
+  public static final String SCALP = "scalp";
+
+  private static final Map<String, Model> BUNDLED = new ConcurrentHashMap<>();
+
+  private Models() {}
+
+  /** The bundled model to use when the user names none. */
+  public static String defaultFor(boolean bonnFiles) {
+    return bonnFiles ? BONN : SCALP;
+  }
+
+  public static boolean isBundled(String name) {
+    return name.equals(BONN) || name.equals(SCALP);
+  }
+
+  /** A bundled name wins over a file of that name, which {@code ./NAME} reaches. */
+  public static Model resolve(String nameOrPath) {
+    if (isBundled(nameOrPath)) {
+      return BUNDLED.computeIfAbsent(nameOrPath, Models::bundled);
+    }
+    Path file = Path.of(nameOrPath);
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          "There is no model '%s'. Give %s, %s or a model file's path."
+              .formatted(nameOrPath, SCALP, BONN));
+    }
+    return ModelFile.read(file);
+  }
+
+  private static Model bundled(String name) {
+    try (InputStream in = Models.class.getResourceAsStream("/models/" + name)) {
+      if (in == null) {
+        throw new IllegalStateException("This build of Ictus lacks its " + name + " model.");
+      }
+      return ModelFile.parse(in.readAllBytes(), name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.ictus.internal.recording.contents;
+
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ictus.internal.eeg.SampleBlock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a signal file holds, whether or not any of it is EEG. Samples stay on disk.
+ *
+ * @param start the first sample's time on the recorder's clock; null if the file does not say
+ * @param startOffsetSeconds where the first sample lies on the file's own time axis
+ * @param durationSeconds gaps included
+ * @param notes what was odd about the file, as sentences for the user
+ */
+public record Contents(
+    Format format,
+    @Nullable LocalDateTime start,
+    double startOffsetSeconds,
+    double durationSeconds,
+    List<Signal> signals,
+    List<Annotation> annotations,
+    List<Gap> gaps,
+    List<String> notes,
+    RawReader.Opener samples) {
+  public Contents {
+    signals = List.copyOf(signals);
+    annotations = List.copyOf(annotations);
+    gaps = Gap.merged(gaps);
+    notes = List.copyOf(notes);
+  }
+
+  /**
+   * Reads the whole file for each signal's mean, in its own unit, leaving out what is not finite.
+   */
+  public double[] means() {
+    double[] means = new double[signals.size()];
+    for (int group : signals.stream().mapToInt(Signal::group).distinct().toArray()) {
+      int[] members =
+          IntStream.range(0, means.length).filter(i -> signals.get(i).group() == group).toArray();
+      var sums = new DoubleSummaryStatistics[members.length];
+      Arrays.setAll(sums, i -> new DoubleSummaryStatistics());
+      var block = new SampleBlock();
+      try (RawReader reader = samples.open(members)) {
+        while (reader.read(block)) {
+          addFinite(block, sums);
+        }
+      }
+      for (int i = 0; i < members.length; i++) {
+        means[members[i]] = sums[i].getSum() / sums[i].getCount();
+      }
+    }
+    return means;
+  }
+
+  private static void addFinite(SampleBlock block, DoubleSummaryStatistics[] sums) {
+    for (int sample = 0; sample < block.count(); sample++) {
+      for (int channel = 0; channel < sums.length; channel++) {
+        double value = block.value(sample, channel);
+        if (Double.isFinite(value)) {
+          sums[channel].accept(value);
+        }
+      }
+    }
+  }
+
+  public Contents withSignals(List<Signal> replacement) {
+    return new Contents(
+        format,
+        start,
+        startOffsetSeconds,
+        durationSeconds,
+        replacement,
+        annotations,
+        gaps,
+        notes,
+        samples);
+  }
+
+  /** The same samples, taken to have come {@code factor} times as fast as the file says. */
+  public Contents spedUp(double factor) {
+    return new Contents(
+        format,
+        start,
+        startOffsetSeconds,
+        durationSeconds / factor,
+        signals.stream().map(signal -> signal.atRate(signal.rateHz() * factor)).toList(),
+        annotations.stream()
+            .map(
+                a ->
+                    new Annotation(
+                        a.onsetSeconds() / factor, a.durationSeconds() / factor, a.text()))
+            .toList(),
+        gaps.stream()
+            .map(g -> new Gap(g.onsetSeconds() / factor, g.durationSeconds() / factor))
+            .toList(),
+        notes,
+        samples);
+  }
+}

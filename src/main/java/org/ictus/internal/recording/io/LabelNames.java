@@ -1,0 +1,32 @@
+package org.ictus.internal.recording.io;
+
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.ictus.internal.dataset.labels.LabelTable;
+
+/** How a recording and its own label files are named after one another. */
+public final class LabelNames {
+  private static final Pattern BIDS_SUFFIX = Pattern.compile("(?i)_(i?eeg|events)$");
+  private static final Pattern LABEL_FILE =
+      Pattern.compile("(?i).*(_events\\.[tc]sv|\\.csv_bi|\\.tse|\\.tse_bi)");
+
+  private LabelNames() {}
+
+  /** What a recording's name shares with its labels': {@code run-01} of {@code run-01_eeg.edf}. */
+  public static String base(Path file) {
+    return BIDS_SUFFIX.matcher(InputFiles.stem(file)).replaceFirst("");
+  }
+
+  /** The name of a recording's SzCORE file. */
+  public static String eventsName(Path recording) {
+    return base(recording) + "_events.tsv";
+  }
+
+  /** Whether this is a label file. A {@code .csv} is judged by its header. */
+  public static boolean isLabelFile(Path file) {
+    return LABEL_FILE.matcher(InputFiles.name(file)).matches()
+        || (Set.of("csv", "tsv").contains(InputFiles.extension(file))
+            && LabelTable.hasHeader(file));
+  }
+}

@@ -1,5 +1,0 @@
-/** Reads and writes seizure labels: SzCORE, TUSZ, CHB-MIT, Siena and EDF+ annotations. */
-@NullMarked
-package org.ictus.internal.recording.labels;
-
-import org.jspecify.annotations.NullMarked;

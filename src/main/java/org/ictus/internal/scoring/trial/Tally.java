@@ -1,0 +1,156 @@
+package org.ictus.internal.scoring.trial;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.LabelledEvent;
+
+/**
+ * Counts that are stricter than SzCORE's, which forgives an alarm that never stops in a short clip.
+ *
+ * @param caught seizures with an alarm raised from 5 s before their onset to 10 s after their end
+ * @param falseStarts alarms raised in background, none merged
+ * @param backgroundSeconds the time outside 5 s before to 60 s after every seizure
+ * @param alarmedSeconds the background during which an alarm rang
+ * @param delaysSeconds from onset to alarm, for caught seizures with 10 s of lead-in or more
+ */
+public record Tally(
+    int seizures,
+    int caught,
+    int falseStarts,
+    double backgroundSeconds,
+    double alarmedSeconds,
+    double blindSeconds,
+    List<Double> delaysSeconds) {
+  private static final double AFTERMATH_SECONDS = 60;
+  private static final double LEAD_IN_SECONDS = 10;
+  private static final double HOUR_SECONDS = 3600;
+
+  /** Seizures come in order of onset; those that do not touch the stretch only excuse alarms. */
+  static Tally of(
+      List<LabelledEvent> seizures,
+      List<Run.Alarm> alarms,
+      double from,
+      double to,
+      double blindSeconds) {
+    List<LabelledEvent> present =
+        seizures.stream().filter(s -> s.onsetSeconds() < to && s.endSeconds() > from).toList();
+    int caught = 0;
+    var delays = new ArrayList<Double>();
+    for (LabelledEvent seizure : present) {
+      Optional<Run.Alarm> first =
+          alarms.stream()
+              .filter(a -> isWithin(a, seizure, LabelledEvent.CAUGHT_LATE_SECONDS))
+              .findFirst();
+      caught += first.isPresent() ? 1 : 0;
+      if (first.isPresent() && seizure.onsetSeconds() - from >= LEAD_IN_SECONDS) {
+        delays.add(Math.max(0, first.get().raisedSeconds() - seizure.onsetSeconds()));
+      }
+    }
+    long falseStarts =
+        alarms.stream()
+            .filter(
+                alarm -> seizures.stream().noneMatch(s -> isWithin(alarm, s, AFTERMATH_SECONDS)))
+            .count();
+    double alarmed =
+        alarms.stream()
+            .mapToDouble(a -> background(seizures, a.raisedSeconds(), a.clearedSeconds()))
+            .sum();
+    return new Tally(
+        present.size(),
+        caught,
+        (int) falseStarts,
+        background(seizures, from, to),
+        alarmed,
+        blindSeconds,
+        delays);
+  }
+
+  public static Tally sum(List<Tally> parts) {
+    return new Tally(
+        parts.stream().mapToInt(Tally::seizures).sum(),
+        parts.stream().mapToInt(Tally::caught).sum(),
+        parts.stream().mapToInt(Tally::falseStarts).sum(),
+        parts.stream().mapToDouble(Tally::backgroundSeconds).sum(),
+        parts.stream().mapToDouble(Tally::alarmedSeconds).sum(),
+        parts.stream().mapToDouble(Tally::blindSeconds).sum(),
+        parts.stream().flatMap(part -> part.delaysSeconds.stream()).toList());
+  }
+
+  public double caughtShare() {
+    return (double) caught / seizures;
+  }
+
+  public double backgroundHours() {
+    return backgroundSeconds / HOUR_SECONDS;
+  }
+
+  public double blindHours() {
+    return blindSeconds / HOUR_SECONDS;
+  }
+
+  public double falseStartsPerHour() {
+    return falseStarts / backgroundHours();
+  }
+
+  public double backgroundAlarmedShare() {
+    return alarmedSeconds / backgroundSeconds;
+  }
+
+  /** NaN if no delay was measured. */
+  public double medianDelaySeconds() {
+    List<Double> sorted = delaysSeconds.stream().sorted().toList();
+    int n = sorted.size();
+    return n == 0 ? Double.NaN : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
+  }
+
+  /** For a person to read. */
+  public String phrase() {
+    String delay =
+        delaysSeconds.isEmpty()
+            ? ""
+            : ", median delay " + Numbers.fixed(medianDelaySeconds(), 1) + " s";
+    return "%s of %s seizures caught, %s false start%s in %s h%s"
+        .formatted(
+            caught,
+            seizures,
+            falseStarts,
+            falseStarts == 1 ? "" : "s",
+            Numbers.fixed(backgroundHours(), 2),
+            delay);
+  }
+
+  public Map<String, Object> json() {
+    var json = new LinkedHashMap<String, Object>();
+    json.put("seizures", seizures);
+    json.put("caught", caught);
+    json.put("false_starts", falseStarts);
+    json.put("background_hours", backgroundHours());
+    json.put("false_starts_per_hour", falseStartsPerHour());
+    json.put("background_alarmed_share", backgroundAlarmedShare());
+    json.put("median_delay_s", medianDelaySeconds());
+    json.put("blind_hours", blindHours());
+    return json;
+  }
+
+  private static boolean isWithin(Run.Alarm alarm, LabelledEvent seizure, double afterSeconds) {
+    return alarm.raisedSeconds() >= seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS
+        && alarm.raisedSeconds() <= seizure.endSeconds() + afterSeconds;
+  }
+
+  private static double background(List<LabelledEvent> seizures, double from, double to) {
+    double seconds = 0;
+    double reached = from;
+    for (LabelledEvent seizure : seizures) {
+      seconds +=
+          Math.max(
+              0,
+              Math.min(to, seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS) - reached);
+      reached = Math.max(reached, seizure.endSeconds() + AFTERMATH_SECONDS);
+    }
+    return seconds + Math.max(0, to - reached);
+  }
+}

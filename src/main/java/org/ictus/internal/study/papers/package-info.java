@@ -1,5 +1,0 @@
-/** The published tables, measured again on the Bonn records. */
-@NullMarked
-package org.ictus.internal.study.papers;
-
-import org.jspecify.annotations.NullMarked;

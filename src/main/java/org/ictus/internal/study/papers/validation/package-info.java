@@ -1,5 +1,0 @@
-/** Classifiers and cross-validation in which scaling and tuning see training rows only. */
-@NullMarked
-package org.ictus.internal.study.papers.validation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Learns models from labelled recordings: general ones, and a patient's own. */
-@NullMarked
-package org.ictus.internal.study.train;
-
-import org.jspecify.annotations.NullMarked;

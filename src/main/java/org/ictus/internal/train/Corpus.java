@@ -1,0 +1,135 @@
+package org.ictus.internal.train;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.detect.FrontEnd;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Provenance;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.scoring.trial.Fingerprints;
+import org.jspecify.annotations.Nullable;
+
+/** The traces of a set of recordings: made once, in bounded memory, and shared between folds. */
+public final class Corpus {
+  /** Floats: 240 MB. */
+  private static final long BUDGET = 60_000_000;
+
+  private static final int OVERLAYS = 560;
+
+  /** An excerpt that covers the head is used this often, and one with a few channels once. */
+  private static final int OVERLAYS_PER_FULL_EXCERPT = 4;
+
+  private static final int FULL_CHANNELS = 8;
+
+  private final List<Trace> traces;
+
+  Corpus(List<Trace> traces) {
+    this.traces = traces;
+  }
+
+  /** Runs the recipe's front end over the recordings, or over a sample if they are too long. */
+  public static Corpus of(List<LabelledRecording> recordings, Recipe recipe, long seed) {
+    return of(recordings, recipe, seed, BUDGET);
+  }
+
+  static Corpus of(List<LabelledRecording> recordings, Recipe recipe, long seed, long budget) {
+    FrontEnd front = recipe.front();
+    List<Excerpt> excerpts = Excerpt.choose(recordings, front, budget, seed);
+    var jobs = new ArrayList<Supplier<Trace>>();
+    excerpts.forEach(excerpt -> jobs.add(() -> new Trace(excerpt, front, null)));
+    if (recipe.scalp()) {
+      jobs.addAll(withOverlays(excerpts, front, new Random(seed)));
+    }
+    return new Corpus(jobs.parallelStream().map(Supplier::get).toList());
+  }
+
+  /** The part that comes from some of the recordings. */
+  public Corpus from(Predicate<LabelledRecording> wanted) {
+    return new Corpus(
+        traces.stream().filter(trace -> wanted.test(trace.excerpt.source())).toList());
+  }
+
+  List<Trace> traces() {
+    return traces;
+  }
+
+  /** The traces of EEG as it was recorded. */
+  List<Trace> real() {
+    return traces.stream().filter(trace -> trace.added == null).toList();
+  }
+
+  List<LabelledRecording> recordings() {
+    return traces.stream().map(trace -> trace.excerpt.source()).distinct().toList();
+  }
+
+  /** What this holds, for a model to carry. A personal model also knows its base's recordings. */
+  Provenance provenance(long seed, @Nullable Model base) {
+    var fingerprints =
+        new TreeSet<>(base == null ? List.<String>of() : base.trainedOn().fingerprints());
+    for (LabelledRecording recording : recordings()) {
+      fingerprints.add(Fingerprints.ofSignal(recording.recording()));
+      if (base == null) {
+        Fingerprints.ofPerson(recording.origin()).ifPresent(fingerprints::add);
+      }
+    }
+    List<Excerpt> excerpts = real().stream().map(trace -> trace.excerpt).toList();
+    double backgroundSeconds = 0;
+    for (Excerpt excerpt : excerpts) {
+      backgroundSeconds += excerpt.seconds();
+      for (LabelledEvent seizure : excerpt.seizures()) {
+        backgroundSeconds -=
+            Math.min(excerpt.toSeconds(), seizure.endSeconds())
+                - Math.max(excerpt.fromSeconds(), seizure.onsetSeconds());
+      }
+    }
+    return new Provenance(
+        recordings().size(),
+        (int)
+            recordings().stream()
+                .map(r -> r.origin().person())
+                .filter(Objects::nonNull)
+                .distinct()
+                .count(),
+        excerpts.stream().mapToInt(excerpt -> excerpt.seizures().size()).sum(),
+        Numbers.rounded(backgroundSeconds / 3600, 3),
+        seed,
+        base == null ? null : ModelFile.hash(base),
+        List.copyOf(fingerprints));
+  }
+
+  private static List<Supplier<Trace>> withOverlays(
+      List<Excerpt> excerpts, FrontEnd front, Random random) {
+    var hosts = new ArrayList<Excerpt>();
+    for (Excerpt excerpt : excerpts) {
+      var host =
+          new Excerpt(
+              excerpt.source(),
+              excerpt.fromSeconds(),
+              excerpt.fromSeconds() + Overlay.TOTAL_SECONDS);
+      if (host.toSeconds() <= excerpt.toSeconds() && host.seizures().isEmpty()) {
+        boolean full = excerpt.source().recording().layout().channelCount() >= FULL_CHANNELS;
+        hosts.addAll(Collections.nCopies(full ? OVERLAYS_PER_FULL_EXCERPT : 1, host));
+      }
+    }
+    Collections.shuffle(hosts, random);
+    List<Overlay.Kind> kinds = List.of(Overlay.Kind.values());
+    var jobs = new ArrayList<Supplier<Trace>>();
+    for (Excerpt host : hosts.subList(0, Math.min(OVERLAYS, hosts.size()))) {
+      Overlay.Kind kind = kinds.get(jobs.size() % kinds.size());
+      long seed = random.nextLong();
+      jobs.add(
+          () ->
+              new Trace(host, front, new Overlay(kind, host.source().recording().layout(), seed)));
+    }
+    return jobs;
+  }
+}

@@ -1,0 +1,50 @@
+package org.ictus.internal.train;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.detect.FrontEnd;
+import org.ictus.internal.detect.Machine;
+import org.ictus.internal.svm.BinarySvm;
+import org.ictus.internal.svm.Kernel;
+import org.ictus.internal.svm.Standardiser;
+
+/** Steps that every kind of training shares. */
+final class Machines {
+  /** Standard deviations. */
+  static final double INPUT_LIMIT = 3.5;
+
+  private static final int VECTOR_DECIMALS = 3;
+  private static final int WEIGHT_DECIMALS = 6;
+
+  private Machines() {}
+
+  static int[] columns(FrontEnd front, List<String> inputs) {
+    return inputs.stream().mapToInt(front.columns()::indexOf).toArray();
+  }
+
+  /** Picked and scaled inputs, rounded so that the support vectors are short in a model's file. */
+  static double[] scaled(double[] row, int[] columns, Standardiser scaling) {
+    double[] inputs = pick(row, columns);
+    Machine.scale(inputs, scaling, INPUT_LIMIT);
+    Arrays.setAll(inputs, k -> Numbers.rounded(inputs[k], VECTOR_DECIMALS));
+    return inputs;
+  }
+
+  static double[] pick(double[] row, int[] columns) {
+    double[] picked = new double[columns.length];
+    Arrays.setAll(picked, k -> row[columns[k]]);
+    return picked;
+  }
+
+  static Machine assemble(List<String> inputs, Standardiser scaling, BinarySvm svm) {
+    double[] weights =
+        Arrays.stream(svm.weights()).map(w -> Numbers.rounded(w, WEIGHT_DECIMALS)).toArray();
+    boolean bounded = svm.kernel().type() != Kernel.Type.POLYNOMIAL;
+    return new Machine(
+        inputs,
+        scaling,
+        INPUT_LIMIT,
+        bounded ? new BinarySvm(svm.kernel(), svm.supportVectors(), weights, svm.bias()) : svm);
+  }
+}

@@ -1,0 +1,234 @@
+package org.ictus.internal.train;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.ictus.internal.detect.FrontEnd;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.RowStream;
+import org.ictus.internal.detect.Scorer;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.SignalReader;
+import org.ictus.internal.scoring.trial.Run;
+import org.ictus.internal.signal.Derivation;
+import org.ictus.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that the detector's front end makes of an excerpt, kept for learning. Immutable. */
+final class Trace {
+  /** What a row costs in memory beyond its values, in floats. */
+  static final int OVERHEAD_NUMBERS = 6;
+
+  /** A labelled end is rough, and the EEG just after it is neither seizure nor background. */
+  private static final double UNSURE_AFTER_SECONDS = 10;
+
+  /** One window. A channel that was unusable has no row. */
+  static final class Window {
+    final double endSeconds;
+    private final float[][] rows;
+    private final float[] historySeconds;
+
+    private Window(double endSeconds, double[][] values, boolean[] usable, double[] history) {
+      this.endSeconds = endSeconds;
+      rows = new float[values.length][];
+      for (int channel = 0; channel < values.length; channel++) {
+        rows[channel] = usable[channel] ? narrowed(values[channel]) : NO_ROW;
+      }
+      historySeconds = narrowed(history);
+    }
+
+    boolean usable(int channel) {
+      return rows[channel].length > 0;
+    }
+
+    int[] usableChannels() {
+      return IntStream.range(0, rows.length).filter(this::usable).toArray();
+    }
+
+    double value(int channel, int column) {
+      return rows[channel][column];
+    }
+
+    double historySeconds(int channel) {
+      return historySeconds[channel];
+    }
+
+    /** A copy of a usable channel's row. */
+    double[] row(int channel) {
+      double[] row = new double[rows[channel].length];
+      Arrays.setAll(row, column -> rows[channel][column]);
+      return row;
+    }
+
+    private static float[] narrowed(double[] values) {
+      float[] floats = new float[values.length];
+      for (int i = 0; i < values.length; i++) {
+        floats[i] = (float) values[i];
+      }
+      return floats;
+    }
+  }
+
+  private static final float[] NO_ROW = {};
+
+  final Excerpt excerpt;
+  final List<String> channels;
+  final List<Window> windows = new ArrayList<>();
+
+  /** What was added to the EEG, if anything. */
+  final Overlay.@Nullable Kind added;
+
+  private final double windowSeconds;
+
+  Trace(Excerpt excerpt, FrontEnd front, @Nullable Overlay overlay) {
+    this.excerpt = excerpt;
+    added = overlay == null ? null : overlay.kind;
+    windowSeconds = front.conditioning().windowSeconds();
+    var collector = new Collector(front);
+    channels =
+        collector.stream.conditioner().derivations().stream().map(Derivation::label).toList();
+    collector.read(overlay);
+  }
+
+  /** The labelled seizures, or the added one. */
+  List<LabelledEvent> seizures() {
+    return added != null && added.isSeizure()
+        ? List.of(
+            LabelledEvent.seizure(
+                excerpt.fromSeconds() + Overlay.ONSET_SECONDS,
+                Overlay.TOTAL_SECONDS - Overlay.ONSET_SECONDS))
+        : excerpt.seizures();
+  }
+
+  /** The windows that touch no seizure; with an overlay, only those that hold an added artefact. */
+  List<Window> background() {
+    if (added != null && added.isSeizure()) {
+      return List.of();
+    }
+    double from =
+        added == null ? 0 : excerpt.fromSeconds() + Overlay.ONSET_SECONDS + windowSeconds / 2;
+    return windows.stream()
+        .filter(window -> window.endSeconds >= from && isBackground(window))
+        .toList();
+  }
+
+  private boolean isBackground(Window window) {
+    return excerpt.source().seizures().stream()
+        .noneMatch(
+            seizure ->
+                window.endSeconds > seizure.onsetSeconds()
+                    && window.endSeconds - windowSeconds
+                        < seizure.endSeconds() + UNSURE_AFTER_SECONDS);
+  }
+
+  /** The windows that end in a seizure, and of which it fills at least this share. */
+  List<Window> during(LabelledEvent seizure, double filledShare) {
+    double from =
+        seizure.onsetSeconds() + Math.min(filledShare * windowSeconds, seizure.durationSeconds());
+    return windows.stream()
+        .filter(
+            window ->
+                window.endSeconds >= from - 0.05
+                    && window.endSeconds <= seizure.endSeconds() + 0.05)
+        .toList();
+  }
+
+  /** Scores these rows as the detector would, except that no alarm holds the baseline. */
+  Run run(Model model) {
+    var replay = new Replay(model);
+    double[] scores = windows.stream().mapToDouble(replay::score).toArray();
+    double[] ends = windows.stream().mapToDouble(window -> window.endSeconds).toArray();
+    return new Run(
+        model,
+        excerpt.fromSeconds(),
+        excerpt.toSeconds(),
+        excerpt.source().seizures(),
+        ends,
+        scores);
+  }
+
+  /** Hands windows of this trace to a model's scorer. */
+  final class Replay {
+    private final Scorer scorer;
+    private final double[][] rows = new double[channels.size()][];
+    private final boolean[] usable = new boolean[rows.length];
+    private final double[] historySeconds = new double[rows.length];
+
+    Replay(Model model) {
+      scorer = new Scorer(model, rows.length, Simd.preferred());
+    }
+
+    double score(Window window) {
+      load(window);
+      return scorer.score(rows, usable, historySeconds);
+    }
+
+    /** Each channel's decision; the array is reused. */
+    double[] decide(Window window) {
+      load(window);
+      return scorer.decide(rows, usable, historySeconds);
+    }
+
+    private void load(Window window) {
+      for (int channel = 0; channel < rows.length; channel++) {
+        usable[channel] = window.usable(channel);
+        rows[channel] = window.row(channel);
+        historySeconds[channel] = window.historySeconds(channel);
+      }
+    }
+  }
+
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("Training was interrupted.");
+    }
+  }
+
+  private final class Collector implements RowStream.Listener {
+    private final Recording recording = excerpt.source().recording();
+    private final double rateHz = recording.layout().rateHz();
+    private final long firstSample = Math.round(excerpt.fromSeconds() * rateHz);
+    private final RowStream stream;
+
+    Collector(FrontEnd front) {
+      stream = new RowStream(front, recording.layout(), Simd.preferred(), this);
+    }
+
+    void read(@Nullable Overlay overlay) {
+      long endSample = Math.round(excerpt.toSeconds() * rateHz);
+      long next = firstSample;
+      var block = new SampleBlock();
+      var part = new SampleBlock();
+      try (SignalReader reader = recording.read()) {
+        while (reader.read(block) && block.firstSample() < endSample) {
+          stopIfInterrupted();
+          long from = Math.max(firstSample, block.firstSample());
+          long to = Math.min(endSample, block.firstSample() + block.count());
+          if (from < to) {
+            int offset = block.offset() + (int) (from - block.firstSample()) * block.channels();
+            part.wrap(block.microvolts(), offset, block.channels(), (int) (to - from));
+            part.place(from, from - next, 0);
+            if (overlay != null) {
+              overlay.addTo(part, from - firstSample);
+            }
+            stream.accept(part);
+            next = to;
+          }
+        }
+      }
+    }
+
+    @Override
+    public void window(double[][] rows, boolean[] usable, double[] historySeconds) {
+      double endSeconds = firstSample / rateHz + stream.conditioner().seconds();
+      windows.add(new Window(endSeconds, rows, usable, historySeconds));
+    }
+
+    @Override
+    public void interrupted() {}
+  }
+}

@@ -1,0 +1,220 @@
+package org.ictus.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.internal.app.Rig.BED_PATH;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.dataset.DataSets;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LearningTest {
+  private static final StreamLayout LAYOUT = SyntheticEeg.LAYOUT;
+
+  @TempDir Path state;
+  @TempDir Path exports;
+
+  private static void review(Rig rig, List<Alarm> alarms, String verdict) {
+    assertThat(alarms).isNotEmpty();
+    alarms.forEach(
+        alarm ->
+            rig.api.post(
+                "api/alarms/" + alarm.alarmId() + "/review", "{'verdict':'" + verdict + "'}"));
+  }
+
+  /** Noise, and for a while the sharp pulses that a pump puts into every electrode. */
+  private static double[] pump(long seed, double pulsesHz, double microvolts) {
+    var random = new Random(seed);
+    int channels = LAYOUT.channelCount();
+    var signal = new double[channels * (int) (120 * LAYOUT.rateHz())];
+    var noise = new double[channels];
+    for (int i = 0; i < signal.length; i++) {
+      int channel = i % channels;
+      int sample = i / channels;
+      double seconds = sample / LAYOUT.rateHz();
+      double phase = (pulsesHz * seconds + 0.3 * Math.sin(seconds)) % 1;
+      double pulse =
+          Math.exp(-Math.pow((phase - 0.5) / 0.06, 2)) + 0.4 * Math.sin(2 * Math.PI * phase);
+      noise[channel] = 0.95 * noise[channel] + 4 * random.nextGaussian();
+      signal[i] = noise[channel] + (seconds > 60 && seconds < 85 ? microvolts * pulse : 0);
+    }
+    return signal;
+  }
+
+  @Test
+  void anArtefactMarkedFalseNoLongerAlarmsButASeizureDoes() throws Exception {
+    try (var rig = new Rig(state)) {
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).as("before learning").isNotEmpty();
+      review(rig, rig.play(LAYOUT, pump(1, 3, 150)), "false");
+
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).isEmpty();
+      assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
+      rig.api.post(BED_PATH + "/model", "{'use':'previous'}");
+      assertThat(rig.play(LAYOUT, pump(2, 2.8, 170))).as("after switching back").isNotEmpty();
+    }
+  }
+
+  @Test
+  void aRestartKeepsTheReviewsTheControlsAndTheChosenModel() throws Exception {
+    String personal;
+    try (var rig = new Rig(state)) {
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      assertThat(rig.learn().get("comparison").isNull())
+          .as("one clip is too little to tell")
+          .isTrue();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
+      personal = ModelFile.hash(rig.bed().model());
+      assertThat(personal).isNotEqualTo(ModelFile.hash(rig.bed().baseModel()));
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(ModelFile.hash(rig.bed().model())).isEqualTo(personal);
+      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
+      assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "seizure".equals(alarm.verdict()));
+      assertThat(rig.learn().get("message").asText()).contains("1 seizure");
+      assertThat(
+              rig.api.post(BED_PATH + "/model", "{'use':'previous'}").at("/model/in_use").asText())
+          .isEqualTo("base");
+    }
+  }
+
+  @Test
+  void learningAndSwitchingLoseNoSampleOfALiveStream() throws Exception {
+    try (var rig = new Rig(state, Mode.LIVE, Models.resolve(Models.SCALP), "0", null, Rig.BED)) {
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      rig.keepCalm(0);
+
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      BedStatus switched = rig.bed().status();
+
+      Eventually.holds(
+          () -> assertThat(rig.bed().status().windows()).isGreaterThan(switched.windows()));
+      assertThat(rig.bed().status().samplesLost()).isZero();
+    }
+  }
+
+  @Test
+  void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
+    SafeFiles.replace(
+        PatientFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
+    try (var rig = new Rig(state)) {
+      assertThat(rig.hub.alarms())
+          .singleElement()
+          .matches(alarm -> alarm.message().contains("later Ictus"));
+      assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
+    }
+  }
+
+  @Test
+  void nothingOfTheLastPatientReachesTheNextOnesPageModelOrExport() throws Exception {
+    try (var rig = new Rig(state)) {
+      List<Alarm> alarms = rig.play(LAYOUT, Rig.DEMO);
+      review(rig, alarms, "false");
+      rig.learn();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'high'}");
+      rig.demo(0, 40); // The change comes in the middle of a seizure, and of learning.
+      rig.api.post(BED_PATH + "/learn", "");
+
+      rig.api.post(BED_PATH + "/new-patient", "{'confirm':true}");
+
+      JsonNode page = rig.api.get("page/beds/" + Rig.BED);
+      assertThat(page.findValuesAsText("kind")).doesNotContain("seizure");
+      assertThat(page.has("traces")).isFalse();
+      assertThat(page.at("/scores/score")).isEmpty();
+      assertThat(page.at("/bed/burden").asDouble()).isZero();
+      assertThat(
+              rig.api
+                  .send("GET", "api/alarms/" + alarms.get(0).alarmId() + "/eeg", "")
+                  .statusCode())
+          .isEqualTo(404);
+      assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);
+      assertThat(export("none").get("subjects")).isEmpty();
+
+      rig.feed(0, LAYOUT, Rig.DEMO, 0, SyntheticEeg.SECONDS);
+      assertFresh(rig);
+      review(rig, rig.seizures(), "seizure");
+      assertThat(rig.learn().get("message").asText()).contains("1 seizure and 0 false alarms");
+    }
+    try (var rig = new Rig(state)) {
+      assertFresh(rig);
+      assertThat(rig.seizures()).hasSize(1);
+    }
+    assertThat(export("present").get("subjects"))
+        .singleElement()
+        .matches(s -> s.get("duration_s").asDouble() == SyntheticEeg.SECONDS);
+    assertThat(export("all", "--earlier-patients").findValuesAsText("subject"))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
+  }
+
+  private static void assertFresh(Rig rig) {
+    assertThat(rig.bed().model()).isSameAs(rig.bed().baseModel());
+    assertThat(rig.bed().controls().sensitivity()).isEqualTo(Sensitivity.NORMAL);
+    for (String use : List.of("learned", "previous")) {
+      assertThat(
+              rig.api.send("POST", BED_PATH + "/model", "{\"use\":\"" + use + "\"}").statusCode())
+          .isEqualTo(400);
+    }
+  }
+
+  private JsonNode export(String folder, Object... more) {
+    return Cli.run(
+            Stream.concat(
+                    Stream.of(
+                        "alarms", "--state", state, "--json", "--export", exports.resolve(folder)),
+                    Stream.of(more))
+                .toArray())
+        .json();
+  }
+
+  @Test
+  void theExportHoldsTheSamplesAndOnlyReviewedLabelsAndTrains() throws Exception {
+    try (var rig = new Rig(state)) {
+      assertThat(rig.play(LAYOUT, SyntheticEeg.generate(2))).as("left unreviewed").isNotEmpty();
+      String id = rig.play(LAYOUT, Rig.DEMO).get(0).alarmId();
+      rig.api.post(
+          "api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':89,'end_s':121}");
+    }
+    export("out");
+    Path out = exports.resolve("out");
+
+    List<LabelledRecording> recordings =
+        DataSets.discover(List.of(out), InputOverrides.NONE).recordings();
+    assertThat(recordings)
+        .flatExtracting(LabelledRecording::seizures)
+        .containsExactly(LabelledEvent.seizure(14, 32));
+    double[] exported = Patient.samples(recordings.get(recordings.size() - 1).recording());
+    assertThat(exported).containsExactly(Rig.DEMO, within(0.1));
+    assertThat(
+            Cli.run("train", out, "--adapt", "scalp", "--out", exports.resolve("model")).exitCode())
+        .isZero();
+    assertThat(Cli.run("alarms", "--state", state, "--export", out).err())
+        .contains("not an empty folder");
+  }
+}

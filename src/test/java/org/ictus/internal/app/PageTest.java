@@ -1,0 +1,199 @@
+package org.ictus.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.BedState;
+import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.testing.Browser;
+import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Shared;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pages in a real Chromium. */
+class PageTest {
+  private static final String TRACES =
+      "return document.querySelector('#traces canvas')?.toDataURL() ?? ''";
+  private static Browser browser;
+
+  @TempDir Path state;
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void tracesMoveAnAlarmSoundsAndLatchesAndALostServerIsAnnounced() throws Exception {
+    try (var rig = new Rig(state)) {
+      rig.demo(0, 10);
+      rig.keepCalm(0);
+      browser.open(rig.address());
+      browser.awaitText("#headline", "Monitoring");
+      assertThat(browser.texts("#labels li")).isEqualTo(SyntheticEeg.LAYOUT.labels());
+      assertThat(browser.texts("footer, #mode").toString())
+          .contains("research use, not a medical device", "REPLAY");
+      browser.awaitText("#sound", "No sound yet");
+      browser.click("#sound");
+      browser.awaitText("#sound", "Sound on");
+      browser.script(
+          """
+          window.tones = new Set();
+          const start = OscillatorNode.prototype.start;
+          OscillatorNode.prototype.start = function (when) { tones.add(this.frequency.value); start.call(this, when); };""");
+
+      Object still = browser.script(TRACES);
+
+      Eventually.holds(
+          () ->
+              assertThat(browser.script(TRACES).equals(still))
+                  .as("the traces stand still")
+                  .isFalse());
+
+      rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
+      browser.awaitText("#banner[data-concern=seizure] #headline", "Seizure, ended");
+      Eventually.holds(() -> assertThat(browser.script("return tones.has(880)")).isEqualTo(true));
+      browser.click("#sound");
+      browser.awaitText("#sound", "Sound paused 1:");
+      browser.click("#banner-action");
+      browser.awaitText("#headline", "Monitoring");
+      assertThat(rig.seizures()).singleElement().matches(Alarm::acknowledged);
+      assertThat(
+              browser.script(
+                  "return performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))"))
+          .isEqualTo(true);
+
+      rig.dropServer();
+      browser.awaitText("#banner[data-concern=lost] #headline", "No connection");
+    }
+  }
+
+  @Test
+  void controlsAMissedSeizureAndANewPatientWorkFromThePage() throws Exception {
+    try (var rig = new Rig(state)) {
+      rig.demo(0, Rig.CALM_SECONDS);
+      rig.keepCalm(0);
+      browser.open(rig.address());
+      browser.click("#sensitivity [value=low]");
+      browser.awaitText("#sensitivity [aria-pressed=true]", "Low");
+      browser.click("#open-electrodes");
+      browser.click("#electrodes [value='P7-O1']");
+      browser.click("#apply-electrodes");
+      browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
+      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("P7-O1")));
+
+      browser.click("#look-back");
+      browser.awaitText("#labels li", "P7-O1");
+      browser.click("#traces .u-over");
+      browser.awaitText("#set-onset", ":");
+      browser.script(
+          "document.querySelector('#traces .u-over').dispatchEvent(new MouseEvent('click', {clientX: innerWidth}))");
+      browser.click("#verdict-seizure");
+      browser.awaitText("#alarms li", "Missed seizure");
+
+      browser.click("#open-standby");
+      browser.click("#standby-lengths [value='120']");
+      browser.awaitText("#banner[data-concern=standby] #detail", "Seizures are not being detected");
+      browser.click("#banner-action");
+      Eventually.holds(() -> assertThat(rig.bed().status().state()).isNotEqualTo(BedState.STANDBY));
+
+      browser.click("#open-patient");
+      browser.click("#confirm-patient");
+      browser.awaitText("#sensitivity [aria-pressed=true]", "Normal");
+      assertThat(
+              browser.texts(
+                  "#alarms li:not([data-kind=technical]), #labels [data-quality=excluded]"))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void theWardListsTheWorstFirstKeepsNamesAsTextAndOpensAnyBed() throws Exception {
+    String odd = "<img src=x> Zoë/2 #%";
+    try (var rig =
+        new Rig(state, Models.resolve(Models.SCALP), "0", "sesame", "calm", "flat", odd)) {
+      rig.demo(0, Rig.CALM_SECONDS);
+      rig.keepCalm(0);
+      var marked = StreamLayout.of(256, List.of("<i>x</i>"));
+      rig.begin(1, marked);
+      rig.feed(1, marked, new double[256 * 20], 0, 20);
+      rig.begin(2, SyntheticEeg.LAYOUT);
+      rig.feed(2, SyntheticEeg.LAYOUT, Rig.DEMO, 0, 45);
+
+      browser.open(rig.address());
+      browser.type("#token", "wrong\n");
+      browser.awaitText("#problem", "ICTUS_HTTP_TOKEN");
+      browser.type("#token", "sesame\n");
+
+      Eventually.holds(
+          () -> assertThat(browser.texts(".tile .name")).containsExactly(odd, "flat", "calm"));
+      browser.click(".tile:nth-child(2)");
+      browser.awaitText("#labels [data-quality=unusable]", "<i>x</i>");
+      browser.awaitText("#headline", "Blind");
+      browser.awaitText("#elsewhere li", odd + " · Seizure");
+      assertThat(browser.script("return document.querySelectorAll('img, i').length")).isEqualTo(0L);
+      browser.click("#elsewhere a");
+      browser.awaitText("#title", odd);
+      browser.click("#to-ward");
+      browser.awaitText("#title", "Ward");
+    }
+  }
+
+  @Test
+  void aModelLearnedFromAPatientsReviewsCatchesTheirRemainingSeizure(@TempDir Path scratch)
+      throws Exception {
+    Path data = Shared.path("data/chbmit-onset");
+    Path file = scratch.resolve("others");
+    Cli trained =
+        Cli.run(
+            "train",
+            data.resolve("sub-chb01"),
+            data.resolve("sub-chb10"),
+            "--threshold",
+            0.2,
+            "--out",
+            file);
+    assertThat(trained.exitCode()).as(trained.err()).isZero();
+    List<LabelledRecording> recordings = Patient.of(data.resolve("sub-chb05")).recordings();
+
+    try (var rig = new Rig(state, ModelFile.read(file), "0", null, Rig.BED)) {
+      browser.open(rig.address());
+      for (LabelledRecording recording : recordings.subList(0, 2)) {
+        Patient.Played played = Patient.play(rig, recording);
+        for (Alarm alarm : played.alarms()) {
+          browser.click("#alarms [data-id='" + alarm.alarmId() + "'] .open");
+          browser.awaitText("#set-onset", ":");
+          browser.click(played.isTrue(alarm) ? "#verdict-seizure" : "#verdict-false");
+          Eventually.holds(() -> assertThat(browser.texts("#review")).isEmpty());
+        }
+        played.markIfMissed(rig);
+      }
+      browser.click("#open-model");
+      browser.click("#learn");
+      browser.awaitText("#comparison-rows", "of 2");
+      browser.click("#use-learned");
+      browser.awaitText("#model-name", "personal");
+
+      assertThat(Patient.play(rig, recordings.get(2)).delaySeconds()).isPresent();
+    }
+  }
+}
