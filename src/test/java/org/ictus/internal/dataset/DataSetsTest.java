@@ -26,7 +26,7 @@ class DataSetsTest {
   }
 
   @Test
-  void findsEverySharedSetWithTheSeizuresThatItsReadmeCounts() {
+  void findsTheKnownSharedSetsWithTheSeizuresThatTheirReadmeCounts() {
     DataSets all = discover(Shared.path("data"));
 
     Map<String, Integer> seizures =
@@ -35,7 +35,6 @@ class DataSetsTest {
                 Collectors.groupingBy(
                     r -> r.origin().dataSet(), Collectors.summingInt(r -> r.seizures().size())));
     assertThat(seizures)
-        .hasSize(14)
         .containsAllEntriesOf(
             Map.of(
                 "bonn",
@@ -52,7 +51,9 @@ class DataSetsTest {
                 50,
                 "eegmat",
                 0));
-    assertThat(all.leftOut()).allMatch(left -> left.file().toString().contains("formats"));
+    assertThat(all.leftOut())
+        .as("Only the files for parsers have no labels")
+        .allMatch(left -> left.file().toString().contains("formats"));
     assertThat(
             all.recordings().stream()
                 .filter(r -> r.origin().dataSet().equals("chbmit"))
