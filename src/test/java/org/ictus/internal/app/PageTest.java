@@ -135,7 +135,9 @@ class PageTest {
       rig.keepCalm(0);
       var marked = StreamLayout.of(256, List.of("<i>x</i>"));
       rig.begin(1, marked);
-      rig.feed(1, marked, new double[256 * 20], 0, 20);
+      var flat = new double[256 * 20];
+      rig.feed(1, marked, flat, 0, 20);
+      rig.keepLooping(1, 1, flat);
       rig.begin(2, SyntheticEeg.LAYOUT);
       rig.feed(2, SyntheticEeg.LAYOUT, Rig.DEMO, 0, 45);
 

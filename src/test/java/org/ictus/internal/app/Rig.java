@@ -150,16 +150,23 @@ final class Rig implements AutoCloseable {
    * A bed that is not fed soon goes blind.
    */
   void keepCalm(int bed) {
+    keepLooping(bed, SyntheticEeg.LAYOUT.channelCount(), DEMO);
+  }
+
+  /** As {@link #keepCalm}, with the first {@link #CALM_SECONDS} of any signal at 256 Hz. */
+  void keepLooping(int bed, int channels, double[] microvolts) {
     var ticks = new AtomicInteger();
     var unused =
         amplifier.scheduleWithFixedDelay(
-            () -> tick(bed, ticks.getAndIncrement()), 0, 125, TimeUnit.MILLISECONDS);
+            () -> tick(bed, channels, microvolts, ticks.getAndIncrement()),
+            0,
+            125,
+            TimeUnit.MILLISECONDS);
   }
 
-  private void tick(int bed, int number) {
-    int channels = SyntheticEeg.LAYOUT.channelCount();
+  private void tick(int bed, int channels, double[] microvolts, int number) {
     var block = new SampleBlock();
-    block.wrap(DEMO, number % (8 * (int) CALM_SECONDS) * 32 * channels, channels, 32);
+    block.wrap(microvolts, number % (8 * (int) CALM_SECONDS) * 32 * channels, channels, 32);
     block.place(0, 0, System.nanoTime());
     try {
       sinks.get(bed).accept(block);
