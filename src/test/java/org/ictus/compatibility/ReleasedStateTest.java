@@ -1,0 +1,122 @@
+package org.ictus.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A state folder that the released build wrote opens whole, before and after a monitor uses it. */
+class ReleasedStateTest {
+  private static final String CONFIRMED = "b105040e-e321-45a5-b46f-5ebdba9a9a54";
+  private static final String FALSE = "ed0975a0-3969-437f-a229-94b28ce2c64b";
+  private static final String MISSED = "95c36b49-c733-40b0-9c60-281862b85256";
+  private static final String RINGING = "e92923a3-6a10-4cb2-b4b8-407ed72a92b5";
+
+  @TempDir Path scratch;
+  private Path state;
+
+  @BeforeEach
+  void copyFixture() throws IOException {
+    Path fixture = Released.FOLDER.resolve("state");
+    state = scratch.resolve("state");
+    try (Stream<Path> files = Files.walk(fixture)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, state.resolve(fixture.relativize(file)));
+      }
+    }
+  }
+
+  @Test
+  void itsAlarmsAndReviewedEegAreReadWithNoMonitor() throws IOException {
+    assertAlarmsAreWhole(Cli.run("alarms", "--state", state, "--json").json());
+    assertThat(
+            Cli.run("alarms", "--state", state, "--events", "--json")
+                .json()
+                .findValuesAsText("type"))
+        .containsSubsequence(
+            "seizure.started", "alarm.reviewed", "model.changed", "controls.changed");
+    assertReviewedEegIsWhole();
+  }
+
+  @Test
+  void aMonitorResumesWithItsAlarmsEegSettingsAndLearnedModel() throws IOException {
+    // Started as it was then. The learned model does the scoring, whichever model is bundled.
+    try (var monitor =
+        new Running(
+            scratch,
+            "monitor",
+            Released.SYNTHETIC_SEIZURE,
+            "--bed",
+            "ICU-4",
+            "--state",
+            state,
+            "--speed",
+            0.5)) {
+      JsonNode bed = monitor.api.get("api/beds/ICU-4");
+      assertThat(bed.get("sensitivity").asText()).isEqualTo("high");
+      assertThat(bed.get("excluded_channels")).hasToString("[\"F7-T7\"]");
+      assertThat(bed.at("/model/in_use").asText()).isEqualTo("personal");
+      assertThat(bed.at("/model/can_switch_back").asBoolean()).isTrue();
+      assertAlarmsAreWhole(monitor.api.get("api/alarms?bed=ICU-4"));
+      Eventually.holds(
+          () -> {
+            JsonNode eeg = monitor.api.get("api/alarms/" + CONFIRMED + "/eeg");
+            assertThat(eeg.at("/event/from_s").asDouble()).isEqualTo(14);
+            assertThat(eeg.at("/event/to_s").asDouble()).isEqualTo(46);
+            assertThat(eeg.get("traces")).isNotEmpty();
+            assertThat(eeg.at("/scores/score")).hasSizeGreaterThan(32);
+          });
+      monitor.stop();
+    }
+    assertAlarmsAreWhole(Cli.run("alarms", "--state", state, "--json").json());
+    assertReviewedEegIsWhole();
+  }
+
+  private static void assertAlarmsAreWhole(JsonNode alarms) {
+    assertThat(
+            alarms
+                .valueStream()
+                .map(
+                    alarm ->
+                        Stream.of("alarm_id", "kind", "verdict", "raised_s", "ringing")
+                            .map(field -> alarm.get(field).asText())
+                            .toList()))
+        .contains(
+            List.of(CONFIRMED, "seizure", "seizure", "22.0", "false"),
+            List.of(FALSE, "seizure", "false", "97.0", "false"),
+            List.of(MISSED, "missed", "seizure", "null", "false"),
+            List.of(RINGING, "seizure", "null", "172.0", "true"));
+  }
+
+  /** The two reviewed plays of the recording come back sample for sample, with their labels. */
+  private void assertReviewedEegIsWhole() throws IOException {
+    Path out = scratch.resolve("export");
+    Cli export = Cli.run("alarms", "--state", state, "--bed", "ICU-4", "--export", out);
+    assertThat(export.exitCode()).as(export.err()).isZero();
+    List<Path> recordings;
+    try (Stream<Path> files = Files.walk(out.resolve("sub-p1edae148"))) {
+      recordings = files.filter(file -> file.toString().endsWith("_eeg.bdf")).sorted().toList();
+    }
+    assertThat(recordings).hasSizeGreaterThanOrEqualTo(2);
+    double[] played = Samples.read(Released.SYNTHETIC_SEIZURE).microvolts();
+    for (Path recording : recordings.subList(0, 2)) {
+      assertThat(Samples.read(recording).microvolts()).containsExactly(played, within(0.1));
+    }
+    assertThat(labels(recordings.get(0))).contains("14.00\t32.00\tsz", "56.00\t6.00\tsz");
+    assertThat(labels(recordings.get(1))).contains("bckg").doesNotContain("\tsz");
+  }
+
+  private static String labels(Path recording) throws IOException {
+    return Files.readString(Path.of(recording.toString().replace("_eeg.bdf", "_events.tsv")));
+  }
+}
