@@ -8,13 +8,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
+import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.monitor.BedState;
 import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.monitor.Latency;
 
 /** What the console says of an event or a status: a tag to catch the eye, then the detail. */
 record ConsoleLine(Tone tone, String tag, String text) {

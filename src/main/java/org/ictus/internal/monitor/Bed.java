@@ -1,8 +1,10 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
+import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.patient.Controls;
 
 /** One monitored bed. Any thread may call any method; changes take effect between two blocks. */
 public interface Bed {

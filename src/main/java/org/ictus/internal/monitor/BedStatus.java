@@ -1,6 +1,7 @@
 package org.ictus.internal.monitor;
 
 import java.util.List;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.IntCountsHistogram;
+import org.ictus.internal.common.Latency;
 
 /** Latency by stage, to 1% and to the microsecond. Any thread may call it. */
 public final class LatencyMeter {

@@ -6,15 +6,18 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package org.ictus.internal.monitor;
 
 import java.util.List;
+import org.ictus.internal.alarm.BedState;
 
 /**
  * What the detector could see in a window.

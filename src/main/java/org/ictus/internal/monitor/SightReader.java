@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Derivation;

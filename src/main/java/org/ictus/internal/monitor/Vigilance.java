@@ -3,6 +3,7 @@ package org.ictus.internal.monitor;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;

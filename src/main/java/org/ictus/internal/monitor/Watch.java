@@ -5,6 +5,7 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;
 

@@ -17,7 +17,7 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.train.bedside.ModelDesk;
 import org.jspecify.annotations.Nullable;
 

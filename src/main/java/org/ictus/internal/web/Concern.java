@@ -3,7 +3,7 @@ package org.ictus.internal.web;
 import java.util.List;
 import java.util.Locale;
 import org.ictus.internal.alarm.Alarm;
-import org.ictus.internal.monitor.BedState;
+import org.ictus.internal.alarm.BedState;
 
 /** Why a bed needs a person, worst first. */
 enum Concern {

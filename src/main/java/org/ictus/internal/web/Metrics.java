@@ -19,14 +19,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.common.Latency;
 import org.ictus.internal.delivery.ReceiverStatus;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.monitor.BedState;
 import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.monitor.Latency;
 import org.jspecify.annotations.Nullable;
 
 /** The Prometheus metrics. They are read when scraped, so they cost nothing in between. */

@@ -11,12 +11,12 @@ import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.monitor.Controls;
-import org.ictus.internal.monitor.Latency;
+import org.ictus.internal.patient.Controls;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {

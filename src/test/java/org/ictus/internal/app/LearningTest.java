@@ -23,7 +23,7 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.junit.jupiter.api.Test;

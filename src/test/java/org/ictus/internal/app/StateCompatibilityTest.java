@@ -16,7 +16,7 @@ import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
-import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.review.ReviewExport;
 import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.BeforeEach;

@@ -9,6 +9,7 @@ import static org.ictus.internal.alarm.EventType.TECHNICAL_STARTED;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.testing.Signals;

@@ -9,10 +9,12 @@ import static org.ictus.internal.alarm.EventType.TECHNICAL_STARTED;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.patient.Controls;
 import org.junit.jupiter.api.Test;
 
 class LiveControlsTest {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.monitor.BedObserver;
-import org.ictus.internal.monitor.BedState;
 
 /**
  * Holds a bed's recent EEG and scores, and cuts clips from them around alarms and in quiet times.

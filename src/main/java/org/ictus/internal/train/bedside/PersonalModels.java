@@ -13,7 +13,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.monitor.Controls;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.patient.PatientSettings;
 import org.ictus.internal.review.BedReview;
 import org.ictus.internal.review.ReviewedEeg;

@@ -1,4 +1,4 @@
-package org.ictus.internal.monitor;
+package org.ictus.internal.alarm;
 
 import java.util.Locale;
 

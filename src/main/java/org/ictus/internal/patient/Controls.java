@@ -1,4 +1,4 @@
-package org.ictus.internal.monitor;
+package org.ictus.internal.patient;
 
 import java.util.List;
 import org.ictus.internal.detect.Sensitivity;

@@ -1,4 +1,4 @@
-package org.ictus.internal.monitor;
+package org.ictus.internal.common;
 
 /** Percentiles since the start, in milliseconds; NaN before the first window. */
 public record Latency(double p50, double p99, double max) {
