@@ -29,8 +29,7 @@ class ArchitectureTest {
               .split(" ", -1));
 
   /** Moved, but not yet untangled from a package that they may not use. */
-  private static final String TANGLED =
-      "(LabelNames|AlarmHub|HubOptions|Episode|ReviewStore|PatientSettings)(\\$.*)?";
+  private static final String TANGLED = "(LabelNames)(\\$.*)?";
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

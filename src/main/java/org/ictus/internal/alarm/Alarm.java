@@ -2,9 +2,7 @@ package org.ictus.internal.alarm;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,51 +36,95 @@ public record Alarm(
 
   /** The alarm that an event opens, if it is of a type that opens one. */
   static Optional<Alarm> openedBy(Event event) {
-    String kind =
-        switch (event.type()) {
-          case SEIZURE_STARTED -> SEIZURE;
-          case TECHNICAL_STARTED -> TECHNICAL;
-          case ALARM_REVIEWED -> Boolean.TRUE.equals(event.fields().get(MISSED)) ? MISSED : "";
-          default -> "";
-        };
-    if (kind.isEmpty()) {
-      return Optional.empty();
-    }
+    String id = event.alarmId();
+    String bed = event.bed();
+    String mode = event.mode().id();
     String at = event.timestamp().toString();
-    boolean technical = kind.equals(TECHNICAL);
-    boolean missed = kind.equals(MISSED);
-    return Optional.of(
-        new Alarm(
-            event.text("alarm_id"),
-            event.bed(),
-            event.mode().id(),
-            kind,
-            technical ? event.text("cause") : null,
-            technical ? event.text("message") : null,
-            at,
-            event.number("onset_s"),
-            event.number("raised_s"),
-            event.number("score"),
-            event.texts("channels"),
-            event.text("seizure_type").isEmpty() ? null : event.text("seizure_type"),
-            missed ? at : null,
-            event.number("duration_s"),
-            false,
-            missed ? at : null,
-            missed ? event.text("verdict") : null));
+    if (event.news() instanceof News.SeizureStarted s) {
+      return Optional.of(
+          new Alarm(
+              id,
+              bed,
+              mode,
+              SEIZURE,
+              null,
+              null,
+              at,
+              s.onsetS(),
+              s.raisedS(),
+              s.score(),
+              s.channels(),
+              s.seizureType(),
+              null,
+              null,
+              false,
+              null,
+              null));
+    }
+    if (event.news() instanceof News.TechnicalStarted t) {
+      return Optional.of(
+          new Alarm(
+              id,
+              bed,
+              mode,
+              TECHNICAL,
+              t.cause().id(),
+              t.message(),
+              at,
+              null,
+              null,
+              null,
+              List.of(),
+              null,
+              null,
+              null,
+              false,
+              null,
+              null));
+    }
+    if (event.news() instanceof News.Reviewed r && r.missed() != null) {
+      return Optional.of(
+          new Alarm(
+              id,
+              bed,
+              mode,
+              MISSED,
+              null,
+              null,
+              at,
+              r.onsetS(),
+              null,
+              null,
+              List.of(),
+              null,
+              at,
+              r.durationS(),
+              false,
+              at,
+              r.verdict()));
+    }
+    return Optional.empty();
   }
 
   /** This alarm after a later event about it. */
   Alarm after(Event event) {
     String at = event.timestamp().toString();
+    if (event.news() instanceof News.SeizureEnded ended) {
+      return with(
+          at,
+          Double.isNaN(ended.durationS()) ? null : ended.durationS(),
+          prolonged,
+          acknowledgedAt,
+          verdict);
+    }
+    if (event.news() instanceof News.Reviewed reviewed) {
+      return with(endedAt, durationS, prolonged, acknowledgedAt, reviewed.verdict());
+    }
     return switch (event.type()) {
-      case SEIZURE_ENDED, TECHNICAL_ENDED ->
-          with(at, event.number("duration_s"), prolonged, acknowledgedAt, verdict);
+      case TECHNICAL_ENDED -> with(at, null, prolonged, acknowledgedAt, verdict);
       // Worse news than what was acknowledged, so it rings again.
       case SEIZURE_PROLONGED -> with(endedAt, durationS, true, null, verdict);
       case ALARM_ACKNOWLEDGED -> with(endedAt, durationS, prolonged, at, verdict);
-      case ALARM_REVIEWED ->
-          with(endedAt, durationS, prolonged, acknowledgedAt, event.text("verdict"));
       default -> this;
     };
   }
@@ -130,11 +172,5 @@ public record Alarm(
   @JsonProperty(access = JsonProperty.Access.READ_ONLY)
   public boolean ringing() {
     return !acknowledged() && (active() || kind.equals(SEIZURE));
-  }
-
-  /** A new event about this alarm. */
-  public Event event(EventType type) {
-    return Event.now(type, bed, Mode.valueOf(mode.toUpperCase(Locale.ROOT)))
-        .with("alarm_id", alarmId);
   }
 }

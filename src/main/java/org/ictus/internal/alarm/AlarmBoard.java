@@ -35,9 +35,7 @@ final class AlarmBoard {
       return Optional.empty();
     }
     Optional<Alarm> changed =
-        find(event.text("alarm_id"))
-            .map(known -> known.after(event))
-            .or(() -> Alarm.openedBy(event));
+        find(event.alarmId()).map(known -> known.after(event)).or(() -> Alarm.openedBy(event));
     changed.ifPresent(this::put);
     return changed;
   }

@@ -6,25 +6,22 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Threads;
-import org.ictus.internal.delivery.Outbox;
-import org.ictus.internal.delivery.Receiver;
-import org.ictus.internal.delivery.ReceiverStatus;
-import org.ictus.internal.delivery.Receivers;
+import org.ictus.internal.common.WallClock;
+import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,35 +34,32 @@ public final class AlarmHub implements EventSink, AutoCloseable {
 
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
 
-  private record Routed(Event event, List<Receiver> receivers) {}
+  private static final Duration ROUND = Duration.ofMillis(100);
+
+  private record Routed(Event event, List<String> recipients) {}
 
   private final HubOptions options;
   private final StateLock lock;
   private final AlarmBoard board;
   private final JournalWriter journal;
-  private final Receivers receivers;
-  private final ScheduledExecutorService timer = Threads.timer("webhooks");
+  private final Courier courier;
   private final ScheduledExecutorService dispatcher = Threads.timer("alarms");
   private final ExecutorService listeners =
       Executors.newCachedThreadPool(Threads.named("listener"));
   private final List<Subscriber> ofAllBeds = new CopyOnWriteArrayList<>();
   private final Map<String, List<Subscriber>> ofOneBed = new ConcurrentHashMap<>();
-  private final Map<String, ScheduledFuture<?>> reminders = new HashMap<>();
+  private final Map<String, Long> remindersDueNanos = new HashMap<>();
   private final Map<String, EventSink> taps = new HashMap<>();
   private List<Routed> undispatched = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
+  private WallClock.Rounds rounds = () -> {};
 
-  private AlarmHub(HubOptions options, StateLock lock, @Nullable Journal stored) {
+  private AlarmHub(HubOptions options, Courier courier, StateLock lock, @Nullable Journal stored) {
     this.options = options;
+    this.courier = courier;
     this.lock = lock;
     board = new AlarmBoard(options.beds().size());
-    journal =
-        new JournalWriter(
-            options.stateFolder(),
-            stored,
-            new OwnAlarm(Cause.STORAGE, options.beds(), this),
-            timer);
-    receivers = new Receivers(options.beds(), timer, this, this::record);
+    journal = new JournalWriter(options.stateFolder(), stored, ward().alarm(Cause.STORAGE));
   }
 
   /**
@@ -73,12 +67,12 @@ public final class AlarmHub implements EventSink, AutoCloseable {
    *
    * @throws BadInputException if the state folder is unusable, or another monitor has it
    */
-  public static AlarmHub open(HubOptions options) {
+  public static AlarmHub open(HubOptions options, Courier courier) {
     StateLock lock = StateLock.take(options.stateFolder());
     Journal stored = null;
     try {
       stored = Journal.writeIfRoom(options.stateFolder()).orElse(null);
-      var hub = new AlarmHub(options, lock, stored);
+      var hub = new AlarmHub(options, courier, lock, stored);
       hub.resume(stored);
       return hub;
     } catch (RuntimeException e) {
@@ -95,30 +89,49 @@ public final class AlarmHub implements EventSink, AutoCloseable {
       synchronized (this) {
         stored.alarms(/* earlierPatientsToo= */ false, board::put);
       }
-      receivers.resume(stored);
     }
+    courier.start(this, stored);
     journal.start();
-    Set<String> beds =
-        options.beds().stream().map(HubOptions.BedOptions::name).collect(Collectors.toSet());
     for (Alarm alarm : alarms()) {
       if (alarm.active()) {
-        publish(interrupted(alarm));
-      } else if (beds.contains(alarm.bed())) {
+        announcer(alarm).publish(interrupted(alarm));
+      } else if (options.beds().containsKey(alarm.bed())) {
         remindWhileIgnored(alarm);
       }
     }
+    rounds = options.clock().every("alarm-rules", ROUND, this::tick);
   }
 
   /** Nothing else will ever end an alarm that was open when the last monitor died. */
-  private static Event interrupted(Alarm alarm) {
-    Event ended =
-        alarm.kind().equals(Alarm.SEIZURE)
-            ? alarm.event(EventType.SEIZURE_ENDED).with("duration_s", Double.NaN)
-            : alarm
-                .event(EventType.TECHNICAL_ENDED)
-                .with("cause", String.valueOf(alarm.cause()))
-                .with("message", String.valueOf(alarm.message()));
-    return ended.with("interrupted", true);
+  private static News interrupted(Alarm alarm) {
+    return alarm.cause() == null
+        ? new News.SeizureEnded(alarm.alarmId(), Double.NaN, true)
+        : new News.TechnicalEnded(
+            alarm.alarmId(),
+            Cause.valueOf(alarm.cause().toUpperCase(Locale.ROOT)),
+            String.valueOf(alarm.message()),
+            null,
+            true);
+  }
+
+  public WallClock clock() {
+    return options.clock();
+  }
+
+  /** Publishes one bed's events here. */
+  public Announcer announcer(String bed) {
+    return new Announcer(bed, Objects.requireNonNull(options.beds().get(bed)), clock(), this);
+  }
+
+  /** Publishes events about an alarm, whose bed may be one of an earlier run. */
+  public Announcer announcer(Alarm alarm) {
+    return new Announcer(
+        alarm.bed(), Mode.valueOf(alarm.mode().toUpperCase(Locale.ROOT)), clock(), this);
+  }
+
+  /** Publishes what concerns every bed. */
+  public Announcer ward() {
+    return Announcer.shared(options.beds().keySet().stream().map(this::announcer).toList());
   }
 
   /** The sink gets every later event, in order, on a thread where it may block. */
@@ -144,7 +157,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   @Override
   public synchronized void publish(Event event) {
     Optional<Alarm> alarm = board.apply(event);
-    List<Receiver> to = receivers.of(event);
+    List<String> to = courier.recipients(event);
     if (event.type() != EventType.MONITOR_HEARTBEAT) {
       journal.submit(file -> write(file, event, alarm, to));
     }
@@ -156,23 +169,23 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     taps.getOrDefault(event.bed(), unheard -> {}).publish(event);
   }
 
-  private static void write(Journal file, Event event, Optional<Alarm> alarm, List<Receiver> to)
+  private static void write(Journal file, Event event, Optional<Alarm> alarm, List<String> to)
       throws SQLException {
     file.add(event);
     if (alarm.isPresent()) {
       file.put(alarm.get());
     }
-    if (Outbox.isDurable(event)) {
-      for (Receiver receiver : to) {
+    if (event.type().isDurable()) {
+      for (String receiver : to) {
         file.put(
-            new Delivery(event.id(), receiver.key(), Delivery.Status.PENDING, 0, ""),
-            event.timestamp());
+            new Delivery(event.id(), receiver, Delivery.Status.PENDING, 0, ""), event.timestamp());
       }
     }
   }
 
-  private void record(Delivery delivery) {
-    Instant now = Instant.now();
+  /** Journals how a delivery stands. */
+  public void record(Delivery delivery) {
+    Instant now = clock().now();
     journal.submit(file -> file.put(delivery, now));
   }
 
@@ -185,7 +198,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     awaitJournal();
     for (Routed routed : batch) {
       Event event = routed.event();
-      routed.receivers().forEach(receiver -> receiver.offer(event));
+      courier.send(event, routed.recipients());
       ofAllBeds.forEach(subscriber -> subscriber.offer(event));
       ofOneBed.getOrDefault(event.bed(), List.of()).forEach(subscriber -> subscriber.offer(event));
     }
@@ -200,28 +213,32 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     }
   }
 
+  private void tick() {
+    journal.check();
+    remind();
+    courier.tick();
+  }
+
   private synchronized void remindWhileIgnored(Alarm alarm) {
-    if (alarm.ringing()
-        && alarm.kind().equals(Alarm.SEIZURE)
-        && !reminders.containsKey(alarm.alarmId())) {
-      long millis = options.repeatInterval().toMillis();
-      reminders.put(
-          alarm.alarmId(),
-          timer.schedule(() -> remind(alarm.alarmId()), millis, TimeUnit.MILLISECONDS));
+    if (alarm.ringing() && alarm.kind().equals(Alarm.SEIZURE)) {
+      remindersDueNanos.putIfAbsent(
+          alarm.alarmId(), clock().nanos() + options.repeatInterval().toNanos());
     }
   }
 
-  private synchronized void remind(String alarmId) {
-    reminders.remove(alarmId);
-    board
-        .find(alarmId)
-        .filter(alarm -> alarm.ringing() && !closed.get())
-        .ifPresent(
-            alarm ->
-                publish(
-                    alarm
-                        .event(EventType.ALARM_UNACKNOWLEDGED)
-                        .with("raised_at", alarm.raisedAt())));
+  private synchronized void remind() {
+    long now = clock().nanos();
+    for (String alarmId : List.copyOf(remindersDueNanos.keySet())) {
+      if (now - remindersDueNanos.getOrDefault(alarmId, now) >= 0 && !closed.get()) {
+        remindersDueNanos.remove(alarmId);
+        board
+            .find(alarmId)
+            .filter(Alarm::ringing)
+            .ifPresent(
+                alarm ->
+                    announcer(alarm).publish(new News.Unacknowledged(alarmId, alarm.raisedAt())));
+      }
+    }
   }
 
   /** Acknowledges an alarm, once however often it is asked. Empty if there is no such alarm. */
@@ -229,7 +246,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     board
         .find(alarmId)
         .filter(alarm -> !alarm.acknowledged())
-        .ifPresent(alarm -> publish(alarm.event(EventType.ALARM_ACKNOWLEDGED)));
+        .ifPresent(alarm -> announcer(alarm).publish(new News.Acknowledged(alarmId)));
     return board.find(alarmId);
   }
 
@@ -252,10 +269,6 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     return board.revision();
   }
 
-  public List<ReceiverStatus> receivers() {
-    return receivers.statuses();
-  }
-
   /**
    * Passes on all that was published, then stops. A dead receiver costs 4 s and a slow one 10 s at
    * most; what they miss stays in the journal. Safe to call twice.
@@ -268,15 +281,14 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     boolean interrupted = Thread.interrupted();
     try {
       awaitDispatch();
-      receivers.flush();
-      receivers.stop();
+      courier.finish();
       journal.close(CLOSE_PATIENCE);
       awaitSubscribers();
     } catch (InterruptedException e) {
       interrupted = true;
     } finally {
       dispatcher.shutdownNow();
-      timer.shutdownNow();
+      rounds.stop();
       listeners.shutdown();
       lock.close();
       if (interrupted) {

@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
 /** How well a bed is being watched. */
@@ -15,7 +16,13 @@ public enum BedState {
   STANDBY;
 
   /** The name in JSON. */
+  @JsonValue
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a seizure would be seen. */
+  public boolean isWatched() {
+    return this == MONITORING || this == DEGRADED;
   }
 }

@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
 /** Why a technical alarm was raised. */
@@ -12,6 +13,7 @@ public enum Cause {
   INTERNAL;
 
   /** The name in JSON. */
+  @JsonValue
   public String id() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -16,43 +16,51 @@ public final class EventText {
   }
 
   private static String what(Event event) {
+    News news = event.news();
+    if (news instanceof News.Heartbeat beat) {
+      return event.mode() == Mode.TEST
+          ? "this is a test of the webhook"
+          : "the monitor is running; state: " + beat.state().id();
+    } else if (news instanceof News.StateChanged changed) {
+      return state(changed);
+    } else if (news instanceof News.SeizureStarted seizure) {
+      return "SEIZURE alarm" + listed(" on ", seizure.channels());
+    } else if (news instanceof News.SeizureProlonged seizure) {
+      return "PROLONGED SEIZURE or high seizure burden" + lasting(seizure.durationS());
+    } else if (news instanceof News.SeizureEnded seizure) {
+      return "the seizure alarm has ended" + lasting(seizure.durationS());
+    } else if (news instanceof News.TechnicalStarted fault) {
+      return "technical alarm: " + fault.message();
+    } else if (news instanceof News.TechnicalEnded fault) {
+      return "the technical alarm (" + fault.cause().id() + ") has ended";
+    } else if (news instanceof News.Reviewed review) {
+      return "reviewed as " + review.verdict();
+    } else if (news instanceof News.ControlsChanged controls) {
+      return "sensitivity is "
+          + controls.sensitivity()
+          + listed("; left out: ", controls.excludedChannels());
+    }
     return switch (event.type()) {
       case MONITOR_STARTED -> "monitoring has started";
-      case MONITOR_HEARTBEAT ->
-          event.mode() == Mode.TEST
-              ? "this is a test of the webhook"
-              : "the monitor is running; state: " + event.text("state");
       case MONITOR_STOPPED -> "monitoring has STOPPED";
-      case STATE_CHANGED -> state(event);
-      case SEIZURE_STARTED -> "SEIZURE alarm" + listed(" on ", event.texts("channels"));
-      case SEIZURE_PROLONGED -> "PROLONGED SEIZURE or high seizure burden" + lasting(event);
-      case SEIZURE_ENDED -> "the seizure alarm has ended" + lasting(event);
-      case TECHNICAL_STARTED -> "technical alarm: " + event.text("message");
-      case TECHNICAL_ENDED -> "the technical alarm (" + event.text("cause") + ") has ended";
       case ALARM_UNACKNOWLEDGED -> "a SEIZURE alarm has still not been acknowledged";
       case ALARM_ACKNOWLEDGED -> "an alarm was acknowledged";
-      case ALARM_REVIEWED -> "reviewed as " + event.text("verdict");
-      case CONTROLS_CHANGED ->
-          "sensitivity is "
-              + event.text("sensitivity")
-              + listed("; left out: ", event.texts("excluded_channels"));
       case MODEL_CHANGED -> "the model was changed";
       case PATIENT_CHANGED -> "new patient";
       default -> event.type().id();
     };
   }
 
-  private static String state(Event event) {
-    return switch (event.text("state")) {
-      case "blind" -> "BLIND: seizures are not being detected";
-      case "standby" -> "on STANDBY: seizures are not being detected";
-      default -> event.text("state") + listed("; unusable: ", event.texts("unusable_channels"));
+  private static String state(News.StateChanged changed) {
+    return switch (changed.state()) {
+      case BLIND -> "BLIND: seizures are not being detected";
+      case STANDBY -> "on STANDBY: seizures are not being detected";
+      default -> changed.state().id() + listed("; unusable: ", changed.unusableChannels());
     };
   }
 
-  private static String lasting(Event event) {
-    Double seconds = event.number("duration_s");
-    return seconds == null ? "" : " (" + Numbers.fixed(seconds, 0) + " s)";
+  private static String lasting(double seconds) {
+    return Double.isNaN(seconds) ? "" : " (" + Numbers.fixed(seconds, 0) + " s)";
   }
 
   private static String listed(String lead, List<String> items) {

@@ -1,28 +1,51 @@
 package org.ictus.internal.alarm;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The kinds of event, by their names in JSON. */
 public enum EventType {
-  MONITOR_STARTED,
-  MONITOR_HEARTBEAT,
-  MONITOR_STOPPED,
-  STATE_CHANGED,
-  SEIZURE_STARTED,
-  SEIZURE_PROLONGED,
-  SEIZURE_ENDED,
-  TECHNICAL_STARTED,
-  TECHNICAL_ENDED,
-  ALARM_UNACKNOWLEDGED,
-  ALARM_ACKNOWLEDGED,
-  ALARM_REVIEWED,
-  CONTROLS_CHANGED,
-  MODEL_CHANGED,
-  PATIENT_CHANGED,
-  STREAM_STARTED,
-  LABEL_CAUGHT,
-  LABEL_MISSED,
-  SUMMARY;
+  MONITOR_STARTED(News.MonitorStarted.class),
+  MONITOR_HEARTBEAT(News.Heartbeat.class),
+  MONITOR_STOPPED(News.MonitorStopped.class),
+  STATE_CHANGED(News.StateChanged.class),
+  SEIZURE_STARTED(News.SeizureStarted.class),
+  SEIZURE_PROLONGED(News.SeizureProlonged.class),
+  SEIZURE_ENDED(News.SeizureEnded.class),
+  TECHNICAL_STARTED(News.TechnicalStarted.class),
+  TECHNICAL_ENDED(News.TechnicalEnded.class),
+  ALARM_UNACKNOWLEDGED(News.Unacknowledged.class),
+  ALARM_ACKNOWLEDGED(News.Acknowledged.class),
+  ALARM_REVIEWED(News.Reviewed.class),
+  CONTROLS_CHANGED(News.ControlsChanged.class),
+  MODEL_CHANGED(News.ModelChanged.class),
+  PATIENT_CHANGED(News.PatientChanged.class),
+  STREAM_STARTED(News.StreamStarted.class),
+  LABEL_CAUGHT(News.LabelCaught.class),
+  LABEL_MISSED(News.LabelMissed.class),
+  SUMMARY(News.Summary.class);
+
+  private final Class<? extends News> shape;
+
+  EventType(Class<? extends News> shape) {
+    this.shape = shape;
+  }
+
+  static EventType of(News news) {
+    return Arrays.stream(values())
+        .filter(type -> type.shape.isInstance(news))
+        .findAny()
+        .orElseThrow();
+  }
+
+  /** Heartbeats and reminders are tried once, since a fresher one follows anyway. */
+  public boolean isDurable() {
+    return this != MONITOR_HEARTBEAT && this != ALARM_UNACKNOWLEDGED;
+  }
+
+  Class<? extends News> shape() {
+    return shape;
+  }
 
   /** Such as {@code seizure.started}. */
   public String id() {

@@ -154,7 +154,7 @@ public final class Journal implements AutoCloseable {
         event.timestamp().toString(),
         event.bed(),
         event.mode().id(),
-        Json.line(event.fields()));
+        Json.line(event.news()));
     if (event.type() == EventType.PATIENT_CHANGED) {
       execute(
           "UPDATE alarms SET earlier_patient = 1 WHERE bed = ? AND earlier_patient = 0 AND NOT lasting_fault",
@@ -214,13 +214,13 @@ public final class Journal implements AutoCloseable {
   }
 
   private static Event event(ResultSet row) throws SQLException, IOException {
+    var type = EventType.valueOf(row.getString("type").replace('.', '_').toUpperCase(Locale.ROOT));
     return new Event(
         row.getString("id"),
-        EventType.valueOf(row.getString("type").replace('.', '_').toUpperCase(Locale.ROOT)),
         Instant.parse(row.getString("timestamp")),
         row.getString("bed"),
         Mode.valueOf(row.getString("mode").toUpperCase(Locale.ROOT)),
-        map(row.getString("fields")));
+        Json.STORED.readValue(row.getString("fields"), type.shape()));
   }
 
   private static Map<String, Object> map(String json) throws IOException {

@@ -5,9 +5,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.common.Threads;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +19,15 @@ final class JournalWriter {
   private static final long RETRY_MILLIS = 1_000;
 
   /** One slow flush is common on a busy disk and loses nothing, so the alarm waits for this. */
-  private static final long STALLED_MILLIS = 1_000;
+  private static final long STALLED_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Path stateFolder;
 
   /** Null while the disk has no room to open it. Once started, for the thread alone. */
   private @Nullable Journal journal;
 
-  private final OwnAlarm alarm;
-  private final ScheduledExecutorService timer;
+  private final TechnicalAlarm alarm;
+
   private final ArrayDeque<Journal.Entry> waiting = new ArrayDeque<>();
   private final Thread thread = Threads.named("journal").newThread(this::run);
   private long submitted;
@@ -39,12 +36,13 @@ final class JournalWriter {
   private boolean failed;
   private boolean closing;
 
-  JournalWriter(
-      Path stateFolder, @Nullable Journal journal, OwnAlarm alarm, ScheduledExecutorService timer) {
+  /** When the write under way began, or null. A disk works in real time, whatever the clock. */
+  private volatile @Nullable Long writingSinceNanos;
+
+  JournalWriter(Path stateFolder, @Nullable Journal journal, TechnicalAlarm alarm) {
     this.stateFolder = stateFolder;
     this.journal = journal;
     this.alarm = alarm;
-    this.timer = timer;
   }
 
   void start() {
@@ -83,6 +81,20 @@ final class JournalWriter {
     thread.join(patience.toMillis());
   }
 
+  /** Raises the alarm for a write that has hung. */
+  void check() {
+    Long since = writingSinceNanos;
+    if (since != null && System.nanoTime() - since > STALLED_NANOS) {
+      raise("the disk does not answer");
+    } else if (since == null && !isFailing()) {
+      alarm.clear();
+    }
+  }
+
+  private synchronized boolean isFailing() {
+    return failed;
+  }
+
   private void run() {
     try {
       for (List<Journal.Entry> batch = nextBatch(); !batch.isEmpty(); batch = nextBatch()) {
@@ -100,17 +112,12 @@ final class JournalWriter {
   }
 
   private boolean store(List<Journal.Entry> batch) {
-    ScheduledFuture<?> stalled =
-        timer.schedule(
-            () -> raise("the disk does not answer"), STALLED_MILLIS, TimeUnit.MILLISECONDS);
+    writingSinceNanos = System.nanoTime();
     try {
       journal = journal == null ? Journal.write(stateFolder) : journal;
       journal.store(batch);
-      stalled.cancel(false);
-      alarm.clear();
       return true;
     } catch (SQLException | RuntimeException e) {
-      stalled.cancel(false);
       raise(Journal.reason(e));
       return false;
     }
@@ -121,8 +128,7 @@ final class JournalWriter {
         "The journal cannot be written ("
             + reason
             + "). Alarms still go out, but a restart would"
-            + " lose them. Check the disk of the state folder.",
-        Map.of());
+            + " lose them. Check the disk of the state folder.");
   }
 
   private synchronized List<Journal.Entry> nextBatch() throws InterruptedException {
@@ -139,6 +145,7 @@ final class JournalWriter {
   /** Returns whether to go on. */
   private synchronized boolean finish(int count, boolean stored) {
     failed = !stored;
+    writingSinceNanos = null;
     if (stored) {
       for (int i = 0; i < count; i++) {
         waiting.remove();

@@ -8,9 +8,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.alarm.HubOptions;
-import org.ictus.internal.alarm.OwnAlarm;
+import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.archive.clips.ReviewStore;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.review.BedReview;
 import org.ictus.internal.train.bedside.Learner;
@@ -43,26 +43,24 @@ public final class Bedside implements AutoCloseable {
    */
   public static Bedside open(
       AlarmHub hub,
+      Receivers outlets,
       List<? extends Bed> beds,
       Path stateFolder,
       @Nullable String http,
       @Nullable String token) {
     Optional<HttpAddress> address = HttpAddress.parse(http);
-    var storage =
-        new OwnAlarm(
-            Cause.STORAGE,
-            beds.stream()
-                .map(bed -> new HubOptions.BedOptions(bed.name(), bed.mode(), List.of()))
-                .toList(),
-            hub);
+    TechnicalAlarm storage = hub.ward().alarm(Cause.STORAGE);
     var bedside =
         new Bedside(
             hub, new ReviewStore(stateFolder, beds.size(), storage), new Learner(stateFolder));
     try {
       beds.forEach(bedside::attach);
-      bedside.store.expireHourly(bedside.stations.stream().map(Station::review).toList());
+      bedside.store.expireHourly(
+          bedside.stations.stream().map(station -> station.review().patient()).toList());
       bedside.server =
-          address.map(at -> WebServer.start(at, token, bedside.stations, hub)).orElse(null);
+          address
+              .map(at -> WebServer.start(at, token, bedside.stations, hub, outlets))
+              .orElse(null);
       return bedside;
     } catch (RuntimeException e) {
       bedside.close();
@@ -73,7 +71,7 @@ public final class Bedside implements AutoCloseable {
   private void attach(Bed bed) {
     var review = new BedReview(bed.name(), store);
     bed.observe(review.recorder());
-    var models = new PersonalModels(bed, review, learner, store, hub);
+    var models = new PersonalModels(bed, review, learner, store, hub.announcer(bed.name()));
     hub.tap(
         bed.name(),
         event -> {

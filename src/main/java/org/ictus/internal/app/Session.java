@@ -5,23 +5,27 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.record.Recorder;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.delivery.MarkerStream;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.eeg.Mode;
@@ -54,7 +58,14 @@ public final class Session implements AutoCloseable {
       Path state = stateFolder();
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
-      AlarmHub hub = own(AlarmHub.open(hubOptions(state)));
+      var outlets = new Receivers(byBed(BedPlan::webhooks), WallClock.SYSTEM);
+      var options =
+          new HubOptions(
+              state,
+              byBed(plan -> plan.source().mode()),
+              request.repeatInterval(),
+              WallClock.SYSTEM);
+      AlarmHub hub = own(AlarmHub.open(options, outlets));
       hub.subscribe(console);
       monitor =
           new Monitor(
@@ -67,6 +78,7 @@ public final class Session implements AutoCloseable {
           own(
               Bedside.open(
                   hub,
+                  outlets,
                   List.copyOf(beds),
                   state,
                   request.http(),
@@ -149,14 +161,10 @@ public final class Session implements AutoCloseable {
     return live ? StateFolder.ofUser() : own(new TemporaryFolder()).path();
   }
 
-  private HubOptions hubOptions(Path state) {
-    return new HubOptions(
-        state,
-        plans.stream()
-            .map(
-                p -> new HubOptions.BedOptions(p.request().name(), p.source().mode(), p.webhooks()))
-            .toList(),
-        request.repeatInterval());
+  private <T> Map<String, T> byBed(Function<BedPlan, T> part) {
+    var byName = new LinkedHashMap<String, T>();
+    plans.forEach(plan -> byName.put(plan.request().name(), part.apply(plan)));
+    return byName;
   }
 
   private void equip(Bed bed, BedPlan plan, AlarmHub hub, List<MarkerStream> markers) {
@@ -199,11 +207,7 @@ public final class Session implements AutoCloseable {
       if (!request.ward()) {
         throw e;
       }
-      hub.publish(
-          Event.now(EventType.TECHNICAL_STARTED, bed.name(), bed.mode())
-              .with("alarm_id", Event.newId())
-              .with("cause", cause.id())
-              .with("message", String.valueOf(e.getMessage())));
+      hub.announcer(bed.name()).alarm(cause).raise(String.valueOf(e.getMessage()));
     }
   }
 
@@ -223,14 +227,16 @@ public final class Session implements AutoCloseable {
 
   private static Event summary(Bed bed) {
     BedStatus status = bed.status();
-    return Event.now(EventType.SUMMARY, bed.name(), bed.mode())
-        .with("samples", status.samples())
-        .with("samples_lost", status.samplesLost())
-        .with("signal_s", Numbers.rounded(status.signalSeconds(), 3))
-        .with("windows", status.windows())
-        .with("blind_windows", status.blindWindows())
-        .with("seizures", status.seizures())
-        .with("measured_rate_hz", Numbers.rounded(status.measuredRateHz(), 2))
-        .with("latency_ms", bed.latency(Latency.Stage.TOTAL));
+    var summary =
+        new News.Summary(
+            status.samples(),
+            status.samplesLost(),
+            Numbers.millis(status.signalSeconds()),
+            status.windows(),
+            status.blindWindows(),
+            status.seizures(),
+            Numbers.rounded(status.measuredRateHz(), 2),
+            bed.latency(Latency.Stage.TOTAL));
+    return new Event(Event.newId(), WallClock.SYSTEM.now(), bed.name(), bed.mode(), summary);
   }
 }

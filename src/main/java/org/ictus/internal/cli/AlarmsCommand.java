@@ -1,6 +1,7 @@
 package org.ictus.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,10 +125,10 @@ final class AlarmsCommand implements Callable<Integer> {
   }
 
   private static JsonNode row(Event event, Map<String, Object> deliveries) {
-    Map<String, Object> row = event.shape();
+    ObjectNode row = event.shape();
     row.put("id", event.id());
     row.put("text", EventText.of(event));
-    row.put("deliveries", deliveries);
+    row.putPOJO("deliveries", deliveries);
     return Json.tree(Json.line(row));
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.monitor.Bed;
@@ -27,55 +28,50 @@ record ConsoleLine(Tone tone, String tag, String text) {
 
   private static final int NAMED_CHANNELS = 6;
 
-  static List<ConsoleLine> of(Event e) {
-    return switch (e.type()) {
-      case MONITOR_STARTED ->
-          plain("started", e.mode().id() + ", with the " + e.text("model") + " model");
-      case MONITOR_HEARTBEAT, MONITOR_STOPPED -> List.of();
-      case STREAM_STARTED -> stream(e);
-      case STATE_CHANGED -> List.of(state(e));
-      case SEIZURE_STARTED -> one(Tone.SEIZURE, "SEIZURE", seizure(e));
-      case SEIZURE_PROLONGED ->
-          one(
-              Tone.SEIZURE,
-              "PROLONGED",
-              "%s s so far; %s%% of the last hour"
-                  .formatted(
-                      number(e, "duration_s", 0), Numbers.fixed(100 * value(e, "burden"), 0)));
-      case SEIZURE_ENDED ->
-          plain(
-              "ended",
-              "the alarm lasted "
-                  + number(e, "duration_s", 1)
-                  + " s"
-                  + (Boolean.TRUE.equals(e.fields().get("interrupted"))
-                      ? ", and was still on when watching stopped"
-                      : ""));
-      case TECHNICAL_STARTED ->
-          one(Tone.TECHNICAL, "TECHNICAL", e.text("cause") + ": " + e.text("message"));
-      case TECHNICAL_ENDED -> plain("cleared", e.text("cause"));
-      case ALARM_UNACKNOWLEDGED ->
-          one(Tone.SEIZURE, "REMINDER", "an alarm is still not acknowledged");
-      case LABEL_CAUGHT ->
-          plain(
-              "caught",
-              "the label at "
-                  + clock(value(e, "onset_s"))
-                  + ", with a delay of "
-                  + number(e, "delay_s", 1)
-                  + " s");
-      case LABEL_MISSED ->
-          one(
-              Tone.TECHNICAL,
-              "MISSED",
-              "the label at "
-                  + clock(value(e, "onset_s"))
-                  + ", "
-                  + number(e, "duration_s", 0)
-                  + " s long");
-      case SUMMARY -> summary(e);
-      default -> plain("note", EventText.of(e));
-    };
+  static List<ConsoleLine> of(Event event) {
+    News news = event.news();
+    if (news instanceof News.MonitorStarted e) {
+      return plain("started", event.mode().id() + ", with the " + e.model() + " model");
+    } else if (news instanceof News.Heartbeat || news instanceof News.MonitorStopped) {
+      return List.of();
+    } else if (news instanceof News.StreamStarted e) {
+      return stream(e);
+    } else if (news instanceof News.StateChanged e) {
+      return List.of(state(e));
+    } else if (news instanceof News.SeizureStarted e) {
+      return one(Tone.SEIZURE, "SEIZURE", seizure(e));
+    } else if (news instanceof News.SeizureProlonged e) {
+      return one(
+          Tone.SEIZURE,
+          "PROLONGED",
+          "%s s so far; %s%% of the last hour"
+              .formatted(Numbers.fixed(e.durationS(), 0), Numbers.fixed(100 * e.burden(), 0)));
+    } else if (news instanceof News.SeizureEnded e) {
+      return plain(
+          "ended",
+          "the alarm lasted "
+              + Numbers.fixed(e.durationS(), 1)
+              + " s"
+              + (e.interrupted() ? ", and was still on when watching stopped" : ""));
+    } else if (news instanceof News.TechnicalStarted e) {
+      return one(Tone.TECHNICAL, "TECHNICAL", e.cause().id() + ": " + e.message());
+    } else if (news instanceof News.TechnicalEnded e) {
+      return plain("cleared", e.cause().id());
+    } else if (news instanceof News.Unacknowledged) {
+      return one(Tone.SEIZURE, "REMINDER", "an alarm is still not acknowledged");
+    } else if (news instanceof News.LabelCaught e) {
+      return plain(
+          "caught",
+          "the label at %s, with a delay of %s s"
+              .formatted(clock(e.onsetS()), Numbers.fixed(e.delayS(), 1)));
+    } else if (news instanceof News.LabelMissed e) {
+      return one(
+          Tone.TECHNICAL,
+          "MISSED",
+          "the label at %s, %s s long"
+              .formatted(clock(e.onsetS()), Numbers.fixed(e.durationS(), 0)));
+    }
+    return news instanceof News.Summary e ? summary(e) : plain("note", EventText.of(event));
   }
 
   static ConsoleLine status(BedStatus status) {
@@ -108,29 +104,32 @@ record ConsoleLine(Tone tone, String tag, String text) {
         : new ConsoleLine(tone, "ward", text);
   }
 
-  private static List<ConsoleLine> stream(Event e) {
-    int channels = e.texts("channels").size();
+  private static List<ConsoleLine> stream(News.StreamStarted e) {
+    int channels = e.channels().size();
     String layout =
         channels
             + (channels == 1 ? " channel at " : " channels at ")
-            + Numbers.plain(value(e, "rate_hz"))
+            + Numbers.plain(e.rateHz())
             + " Hz";
-    String from = value(e, "start_s") > 0 ? ", from " + clock(value(e, "start_s")) : "";
-    var lines = new ArrayList<>(plain("source", e.text("source") + ": " + layout + from));
-    e.texts("notes").forEach(note -> lines.addAll(plain("note", note)));
+    String from = e.startS() > 0 ? ", from " + clock(e.startS()) : "";
+    var lines = new ArrayList<>(plain("source", e.source() + ": " + layout + from));
+    e.notes().forEach(note -> lines.addAll(plain("note", note)));
     return lines;
   }
 
-  private static ConsoleLine state(Event e) {
-    BedState state = BedState.valueOf(e.text("state").toUpperCase(Locale.ROOT));
+  private static ConsoleLine state(News.StateChanged e) {
+    BedState state = e.state();
     return ofState(
         state,
         switch (state) {
           case STARTING -> "filling the first window";
           case MONITORING -> "every channel is usable";
-          case DEGRADED -> "watching without " + e.text("reason");
-          case BLIND -> "nothing is being detected: " + e.text("reason");
-          case STANDBY -> "nothing is being detected, for " + number(e, "standby_left_s", 0) + " s";
+          case DEGRADED -> "watching without " + e.reason();
+          case BLIND -> "nothing is being detected: " + e.reason();
+          case STANDBY ->
+              "nothing is being detected, for "
+                  + Numbers.fixed(Objects.requireNonNull(e.standbyLeftS()), 0)
+                  + " s";
         });
   }
 
@@ -142,46 +141,37 @@ record ConsoleLine(Tone tone, String tag, String text) {
     };
   }
 
-  private static String seizure(Event e) {
-    List<String> channels = e.texts("channels");
+  private static String seizure(News.SeizureStarted e) {
+    List<String> channels = e.channels();
     String named = channels.stream().limit(NAMED_CHANNELS).collect(Collectors.joining(", "));
-    String type =
-        e.fields().containsKey("seizure_type") ? "; likely type " + e.text("seizure_type") : "";
+    String type = e.seizureType() != null ? "; likely type " + e.seizureType() : "";
     return "at %s, onset about %s, on %s%s (score %s%s)"
         .formatted(
-            clock(value(e, "raised_s")),
-            clock(value(e, "onset_s")),
+            clock(e.raisedS()),
+            clock(e.onsetS()),
             named,
             channels.size() > NAMED_CHANNELS ? " and more" : "",
-            number(e, "score", 2),
+            Numbers.fixed(e.score(), 2),
             type);
   }
 
-  private static List<ConsoleLine> summary(Event e) {
+  private static List<ConsoleLine> summary(News.Summary e) {
     String counts =
         "alarms %s, signal %s, windows %s, samples %s, lost %s"
-            .formatted(
-                number(e, "seizures", 0),
-                clock(value(e, "signal_s")),
-                number(e, "windows", 0),
-                number(e, "samples", 0),
-                number(e, "samples_lost", 0));
+            .formatted(e.seizures(), clock(e.signalS()), e.windows(), e.samples(), e.samplesLost());
     var lines = new ArrayList<ConsoleLine>();
-    if (value(e, "blind_windows") == value(e, "windows")) {
+    if (e.blindWindows() == e.windows()) {
       lines.addAll(
           one(
               Tone.TECHNICAL,
               "BLIND",
               "no window could be scored, so this run says nothing of the EEG"));
-    } else if (value(e, "blind_windows") > 0) {
+    } else if (e.blindWindows() > 0) {
       lines.addAll(
-          one(
-              Tone.TECHNICAL,
-              "BLIND",
-              number(e, "blind_windows", 0) + " of the windows could not be scored"));
+          one(Tone.TECHNICAL, "BLIND", e.blindWindows() + " of the windows could not be scored"));
     }
-    if (e.fields().get("latency_ms") instanceof Latency ms && !Double.isNaN(ms.max())) {
-      counts += "; latency " + latency(ms);
+    if (!Double.isNaN(e.latencyMs().max())) {
+      counts += "; latency " + latency(e.latencyMs());
     }
     lines.addAll(plain("summary", counts));
     return lines;
@@ -200,14 +190,6 @@ record ConsoleLine(Tone tone, String tag, String text) {
     return hours
         + String.format(
             Locale.ROOT, "%02d:%02d.%d", tenths / 600 % 60, tenths / 10 % 60, tenths % 10);
-  }
-
-  private static double value(Event e, String key) {
-    return Objects.requireNonNullElse(e.number(key), Double.NaN);
-  }
-
-  private static String number(Event e, String key, int decimals) {
-    return Numbers.fixed(value(e, key), decimals);
   }
 
   private static List<ConsoleLine> plain(String tag, String text) {

@@ -29,4 +29,9 @@ public final class Numbers {
     double scale = Math.pow(10, decimals);
     return Math.rint(value * scale) / scale;
   }
+
+  /** Seconds, rounded to the millisecond. */
+  public static double millis(double seconds) {
+    return rounded(seconds, 3);
+  }
 }

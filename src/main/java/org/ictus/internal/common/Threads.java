@@ -4,6 +4,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
+import org.slf4j.LoggerFactory;
 
 /** Background threads that are named for their role and never keep the process alive. */
 public final class Threads {
@@ -24,5 +25,15 @@ public final class Threads {
     timer.setRemoveOnCancelPolicy(true);
     timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     return timer;
+  }
+
+  /** Runs one round of a task that must go on whatever happens to this round. */
+  public static void survive(String role, Runnable round) {
+    try {
+      round.run();
+    } catch (RuntimeException | Error e) {
+      LoggerFactory.getLogger(Threads.class)
+          .error("A round of the {} failed: {}", role, e.toString());
+    }
   }
 }

@@ -5,11 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
 
 /** What waits for one receiver, and which of it goes next. The caller locks. */
 public final class Outbox {
@@ -21,7 +19,7 @@ public final class Outbox {
   /** An event on its way. */
   static final class Item {
     final Event event;
-    final long queuedNanos = System.nanoTime();
+    final long queuedNanos;
     int attempts;
     int rejections;
 
@@ -31,32 +29,28 @@ public final class Outbox {
     /** A later event got through, so this one's failures say nothing about the receiver. */
     boolean overtaken;
 
-    long dueNanos = queuedNanos;
+    long dueNanos;
 
-    Item(Event event) {
+    Item(Event event, long nowNanos) {
       this.event = event;
+      queuedNanos = nowNanos;
+      dueNanos = nowNanos;
     }
   }
 
   private final Set<Item> durable = new LinkedHashSet<>();
   private final Map<String, Item> fleeting = new LinkedHashMap<>();
 
-  /** Heartbeats and reminders are tried once: a fresher one follows anyway. */
-  public static boolean isDurable(Event event) {
-    return event.type() != EventType.MONITOR_HEARTBEAT
-        && event.type() != EventType.ALARM_UNACKNOWLEDGED;
-  }
-
   /** When full, sheds its oldest routine event, which stays pending in the journal. */
-  void add(Event event) {
-    if (!isDurable(event)) {
-      fleeting.put(event.bed() + "/" + event.text("alarm_id"), new Item(event));
+  void add(Event event, long nowNanos) {
+    if (!event.type().isDurable()) {
+      fleeting.put(event.bed() + "/" + event.alarmId(), new Item(event, nowNanos));
       return;
     }
     if (durable.size() >= CAPACITY) {
       durable.remove(first(item -> !isSeizure(item)).orElse(durable.iterator().next()));
     }
-    durable.add(new Item(event));
+    durable.add(new Item(event, nowNanos));
   }
 
   /** The next event to try. A durable one stays here until it is removed. */
@@ -70,11 +64,6 @@ public final class Outbox {
         .or(
             () ->
                 durable.stream().filter(ready).min(Comparator.comparingInt(item -> item.attempts)));
-  }
-
-  /** How long until an event that was set aside is due. */
-  OptionalLong nanosUntilDue(long nowNanos) {
-    return durable.stream().mapToLong(item -> item.dueNanos - nowNanos).min();
   }
 
   void delivered(Item delivered) {

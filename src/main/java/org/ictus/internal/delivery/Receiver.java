@@ -2,13 +2,10 @@ package org.ictus.internal.delivery;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
 import org.ictus.internal.alarm.Delivery;
 import org.ictus.internal.alarm.Event;
-import org.jspecify.annotations.Nullable;
+import org.ictus.internal.common.WallClock;
 
 /**
  * One URL's queue: one request at a time, in order while all goes well, with retries. Any thread.
@@ -33,11 +30,10 @@ public final class Receiver {
   private final Webhook webhook;
   private final String key;
   private final WebhookClient client;
-  private final ScheduledExecutorService timer;
+  private final WallClock clock;
   private final Listener listener;
   private final Outbox outbox = new Outbox();
 
-  private @Nullable ScheduledFuture<?> wakeUp;
   private boolean sending;
   private boolean hurried;
   private boolean stopped;
@@ -45,18 +41,19 @@ public final class Receiver {
   private boolean unavailable;
   private int failuresInARow;
   private long firstFailureNanos;
-  private long backOffUntilNanos = System.nanoTime();
-  private long retryAfterUntilNanos = backOffUntilNanos;
+  private long backOffUntilNanos;
+  private long retryAfterUntilNanos;
   private long delivered;
   private long failedAttempts;
   private long abandoned;
 
-  Receiver(
-      Webhook webhook, WebhookClient client, ScheduledExecutorService timer, Listener listener) {
+  Receiver(Webhook webhook, WebhookClient client, WallClock clock, Listener listener) {
     this.webhook = webhook;
     this.key = webhook.key();
     this.client = client;
-    this.timer = timer;
+    this.clock = clock;
+    backOffUntilNanos = clock.nanos();
+    retryAfterUntilNanos = backOffUntilNanos;
     this.listener = listener;
   }
 
@@ -69,18 +66,18 @@ public final class Receiver {
   }
 
   public synchronized void offer(Event event) {
-    outbox.add(event);
+    outbox.add(event, clock.nanos());
     // News is worth one try at once: the receiver may have come back during a long back-off.
     unavailable = false;
-    wakeIn(0);
+    sendNext();
   }
 
   /** Shortens the back-off, because the process is about to end. */
   synchronized void hurry() {
     hurried = true;
-    backOffUntilNanos = System.nanoTime();
+    backOffUntilNanos = clock.nanos();
     outbox.makeAllDue(backOffUntilNanos);
-    wakeIn(0);
+    sendNext();
   }
 
   synchronized void stop() {
@@ -92,34 +89,28 @@ public final class Receiver {
         key.substring(0, 6), delivered, failedAttempts, abandoned, outbox.size(), failing);
   }
 
-  private void wakeIn(long nanos) {
-    if (wakeUp != null) {
-      wakeUp.cancel(false);
-    }
-    if (!stopped && !sending) {
-      wakeUp = timer.schedule(this::sendNext, nanos, TimeUnit.NANOSECONDS);
-    }
-  }
-
-  private synchronized void sendNext() {
+  /** Starts the next attempt, if one is due. */
+  synchronized void sendNext() {
     if (sending || stopped) {
       return;
     }
-    long now = System.nanoTime();
+    long now = clock.nanos();
     long backOffLeft = backOffUntilNanos - now;
     long pause = Math.max(retryAfterUntilNanos - now, unavailable ? backOffLeft : 0);
     if (pause > 0) {
-      wakeIn(pause);
+
       return;
     }
     Optional<Outbox.Item> next = outbox.next(now, backOffLeft <= 0);
     if (next.isEmpty()) {
-      outbox.nanosUntilDue(now).ifPresent(due -> wakeIn(Math.max(due, backOffLeft)));
+
       return;
     }
     sending = true;
     var unused =
-        client.send(webhook, next.get().event).thenAccept(attempt -> finished(next.get(), attempt));
+        client
+            .send(webhook, next.get().event)
+            .thenAcceptAsync(attempt -> finished(next.get(), attempt));
   }
 
   private synchronized void finished(Outbox.Item item, Attempt attempt) {
@@ -129,11 +120,11 @@ public final class Receiver {
     }
     item.attempts++;
     Delivery.Status status = attempt.delivered() ? succeeded(item) : failed(item, attempt);
-    if (Outbox.isDurable(item.event)) {
+    if (item.event.type().isDurable()) {
       listener.attempted(
           new Delivery(item.event.id(), key, status, item.attempts, attempt.detail()));
     }
-    wakeIn(0);
+    sendNext();
   }
 
   private Delivery.Status succeeded(Outbox.Item item) {
@@ -141,7 +132,7 @@ public final class Receiver {
     delivered++;
     failuresInARow = 0;
     unavailable = false;
-    backOffUntilNanos = System.nanoTime();
+    backOffUntilNanos = clock.nanos();
     if (failing) {
       failing = false;
       outbox.makeAllDue(backOffUntilNanos);
@@ -151,7 +142,7 @@ public final class Receiver {
   }
 
   private Delivery.Status failed(Outbox.Item item, Attempt attempt) {
-    long now = System.nanoTime();
+    long now = clock.nanos();
     failedAttempts++;
     retryAfterUntilNanos = now + attempt.retryAfter().toNanos();
     unavailable = attempt.outcome() == Attempt.Outcome.UNAVAILABLE;

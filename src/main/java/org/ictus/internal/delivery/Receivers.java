@@ -1,7 +1,6 @@
 package org.ictus.internal.delivery;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,22 +9,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
+import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.Courier;
 import org.ictus.internal.alarm.Delivery;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.Journal;
-import org.ictus.internal.alarm.OwnAlarm;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.WallClock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Every webhook of a run: which bed's events go where, and the {@code delivery} alarm. */
-public final class Receivers implements Receiver.Listener {
+public final class Receivers implements Courier, Receiver.Listener {
   private static final Logger LOG = LoggerFactory.getLogger(Receivers.class);
   private static final Set<EventType> LOCAL_ONLY =
       Set.of(EventType.STREAM_STARTED, EventType.LABEL_CAUGHT, EventType.LABEL_MISSED);
@@ -34,52 +36,72 @@ public final class Receivers implements Receiver.Listener {
 
   private final Map<String, Receiver> byKey = new LinkedHashMap<>();
   private final Map<String, Set<Receiver>> byBed = new HashMap<>();
-  private final Map<Receiver, OwnAlarm> alarms = new HashMap<>();
-  private final Consumer<Delivery> journal;
+  private final Map<Receiver, TechnicalAlarm> alarms = new HashMap<>();
+  private Consumer<Delivery> journal = unstarted -> {};
 
-  public Receivers(
-      List<HubOptions.BedOptions> beds,
-      ScheduledExecutorService timer,
-      EventSink hub,
-      Consumer<Delivery> journal) {
-    this.journal = journal;
-    var served = new LinkedHashMap<Receiver, List<HubOptions.BedOptions>>();
+  /** Takes each bed's webhooks, by its name. Beds that name the same URL share its queue. */
+  public Receivers(Map<String, List<Webhook>> beds, WallClock clock) {
     WebhookClient client = null;
-    for (HubOptions.BedOptions bed : beds) {
+    for (Map.Entry<String, List<Webhook>> bed : beds.entrySet()) {
       var own = new LinkedHashSet<Receiver>();
-      for (Webhook webhook : bed.webhooks()) {
+      for (Webhook webhook : bed.getValue()) {
         client = client == null ? new WebhookClient() : client;
-        byKey.putIfAbsent(webhook.key(), new Receiver(webhook, client, timer, this));
+        byKey.putIfAbsent(webhook.key(), new Receiver(webhook, client, clock, this));
         Receiver receiver = Objects.requireNonNull(byKey.get(webhook.key()));
         if (!receiver.webhook().signsLike(webhook)) {
           throw new BadInputException(
               "Bed "
-                  + bed.name()
+                  + bed.getKey()
                   + " gives a webhook URL a second secret. Give each URL one secret.");
         }
-        if (own.add(receiver)) {
-          served.computeIfAbsent(receiver, r -> new ArrayList<>()).add(bed);
-        }
+        own.add(receiver);
       }
-      byBed.put(bed.name(), own);
+      byBed.put(bed.getKey(), own);
     }
-    served.forEach((receiver, its) -> alarms.put(receiver, new OwnAlarm(Cause.DELIVERY, its, hub)));
   }
 
-  /** Who gets this event. A receiver is not told of its own failure. */
-  public List<Receiver> of(Event event) {
+  @Override
+  public void start(AlarmHub hub, @Nullable Journal stored) {
+    journal = hub::record;
+    for (Receiver receiver : byKey.values()) {
+      List<Announcer> served =
+          byBed.entrySet().stream()
+              .filter(bed -> bed.getValue().contains(receiver))
+              .map(bed -> hub.announcer(bed.getKey()))
+              .toList();
+      alarms.put(
+          receiver,
+          new TechnicalAlarm(Announcer.shared(served), Cause.DELIVERY, receiver.webhook().label()));
+    }
+    if (stored != null) {
+      byKey.forEach((key, receiver) -> stored.pending(key).forEach(receiver::offer));
+    }
+  }
+
+  /** A receiver is not told of its own failure. */
+  @Override
+  public List<String> recipients(Event event) {
     if (LOCAL_ONLY.contains(event.type())) {
       return List.of();
     }
-    Collection<Receiver> all = event.bed().equals(OwnAlarm.WARD) ? byKey.values() : List.of();
+    String failing =
+        event.news() instanceof News.TechnicalStarted started
+            ? started.receiver()
+            : event.news() instanceof News.TechnicalEnded ended ? ended.receiver() : null;
+    Collection<Receiver> all = event.bed().equals(Announcer.WARD) ? byKey.values() : List.of();
     Set<Receiver> own = byBed.get(event.bed());
     return (own == null ? all : own)
-        .stream().filter(r -> !r.webhook().label().equals(event.text("receiver"))).toList();
+        .stream().filter(r -> !r.webhook().label().equals(failing)).map(Receiver::key).toList();
   }
 
-  /** Queues what an earlier run left undelivered. */
-  public void resume(Journal stored) {
-    byKey.forEach((key, receiver) -> stored.pending(key).forEach(receiver::offer));
+  @Override
+  public void send(Event event, List<String> recipients) {
+    recipients.forEach(key -> Objects.requireNonNull(byKey.get(key)).offer(event));
+  }
+
+  @Override
+  public void tick() {
+    byKey.values().forEach(Receiver::sendNext);
   }
 
   public List<ReceiverStatus> statuses() {
@@ -101,8 +123,7 @@ public final class Receivers implements Receiver.Listener {
     Objects.requireNonNull(alarms.get(receiver))
         .raise(
             "Alarms are not reaching %s (URL %s of %s): %s. Ictus keeps trying."
-                .formatted(label, position, byKey.size(), detail),
-            Map.of("receiver", label));
+                .formatted(label, position, byKey.size(), detail));
   }
 
   @Override
@@ -110,8 +131,14 @@ public final class Receivers implements Receiver.Listener {
     Objects.requireNonNull(alarms.get(receiver)).clear();
   }
 
-  /** Delivers what it can: it waits while deliveries succeed, within a bound. */
-  public void flush() throws InterruptedException {
+  @Override
+  public void finish() throws InterruptedException {
+    flush();
+    stop();
+  }
+
+  /** Waits while deliveries succeed, within a bound. */
+  private void flush() throws InterruptedException {
     byKey.values().forEach(Receiver::hurry);
     long start = System.nanoTime();
     long progressNanos = start;
@@ -130,7 +157,7 @@ public final class Receivers implements Receiver.Listener {
     }
   }
 
-  public void stop() {
+  private void stop() {
     for (Receiver receiver : byKey.values()) {
       receiver.stop();
       int left = receiver.status().queued();

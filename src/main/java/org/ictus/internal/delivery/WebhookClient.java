@@ -1,16 +1,18 @@
 package org.ictus.internal.delivery;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 
 /** Makes single attempts at deliveries, without holding a thread for any. */
@@ -28,7 +30,13 @@ public final class WebhookClient {
 
   /** Sends one heartbeat in {@code test} mode, which rings no bell, and waits 5 s at most. */
   public static Attempt sendTest(Webhook webhook, String bed) {
-    Event test = Event.now(EventType.MONITOR_HEARTBEAT, bed, Mode.TEST).with("state", "starting");
+    Event test =
+        new Event(
+            Event.newId(),
+            WallClock.SYSTEM.now(),
+            bed,
+            Mode.TEST,
+            new News.Heartbeat(BedState.STARTING));
     return new WebhookClient().send(webhook, test).join();
   }
 
@@ -59,7 +67,7 @@ public final class WebhookClient {
   }
 
   private static String body(Event event) {
-    Map<String, Object> shape = event.shape();
+    ObjectNode shape = event.shape();
     // Chat tools read <...> as links and mentions, and decode exactly these three entities.
     shape.put(
         "text",

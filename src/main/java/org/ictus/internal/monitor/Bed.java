@@ -5,6 +5,8 @@ import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.patient.Controls;
+import org.ictus.internal.patient.Patient;
+import org.jspecify.annotations.Nullable;
 
 /** One monitored bed. Any thread may call any method; changes take effect between two blocks. */
 public interface Bed {
@@ -27,13 +29,10 @@ public interface Bed {
   /** Adds an observer. Call it before the bed starts. */
   void observe(BedObserver observer);
 
-  Controls controls();
+  Patient patient();
 
   /** Applies the controls and publishes {@code controls.changed}. */
   void apply(Controls controls);
-
-  /** The model in use. */
-  Model model();
 
   /** The model that the bed started with, and returns to for a new patient. */
   Model baseModel();
@@ -42,7 +41,7 @@ public interface Bed {
    * Changes the model and publishes {@code model.changed}. The old one keeps watch until the new
    * one has seen enough, so there is no blind time.
    */
-  void switchModel(Model model);
+  void switchModel(Model model, @Nullable Model previous);
 
   /** Pauses detection; it resumes by itself. A length of zero resumes now. */
   void standby(Duration length);

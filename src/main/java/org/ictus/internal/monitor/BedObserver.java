@@ -1,6 +1,6 @@
 package org.ictus.internal.monitor;
 
-import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 
@@ -23,8 +23,8 @@ public interface BedObserver {
   default void window(double endSeconds, double score, double threshold) {}
 
   /** May add fields to a {@code seizure.started} event that is about to be published. */
-  default Event seizureStarting(Event event) {
-    return event;
+  default News.SeizureStarted seizureStarting(News.SeizureStarted news) {
+    return news;
   }
 
   /** All that came before belongs to another person. A new stream begins before any samples. */

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
@@ -16,6 +17,7 @@ final class Intake implements SampleSink {
   private static final double REFILL_AT = 0.25;
 
   private final boolean live;
+  private final WallClock clock;
   private final Function<StreamStart, SampleRing> openRing;
   private final Runnable wakeWorker;
   private final Runnable overrun;
@@ -23,17 +25,20 @@ final class Intake implements SampleSink {
   private final AtomicLong samplesLost = new AtomicLong();
   private volatile @Nullable SampleRing ring;
   private volatile @Nullable Thread waiting;
-  private volatile long lastArrivalNanos = System.nanoTime();
+  private volatile long lastArrivalNanos;
   private volatile String trouble = "";
   private volatile double measuredRateHz = Double.NaN;
   private long pendingGap;
 
   Intake(
       boolean live,
+      WallClock clock,
       Function<StreamStart, SampleRing> openRing,
       Runnable wakeWorker,
       Runnable overrun) {
     this.live = live;
+    this.clock = clock;
+    lastArrivalNanos = clock.nanos();
     this.openRing = openRing;
     this.wakeWorker = wakeWorker;
     this.overrun = overrun;
@@ -56,7 +61,7 @@ final class Intake implements SampleSink {
     pendingGap += block.gapSamples();
     samplesLost.addAndGet(block.gapSamples());
     if (block.count() > 0) {
-      lastArrivalNanos = System.nanoTime();
+      lastArrivalNanos = clock.nanos();
       trouble = "";
     }
     int done = 0;
@@ -98,7 +103,7 @@ final class Intake implements SampleSink {
 
   /** Starts the silence that {@link #silenceNanos} measures. */
   void expectSamples() {
-    lastArrivalNanos = System.nanoTime();
+    lastArrivalNanos = clock.nanos();
   }
 
   /** A replay that is opening its first file, or waiting for room, is not silent. */
@@ -140,7 +145,7 @@ final class Intake implements SampleSink {
       // that.
       LockSupport.parkNanos(this, TimeUnit.MILLISECONDS.toNanos(100));
     }
-    lastArrivalNanos = System.nanoTime();
+    lastArrivalNanos = clock.nanos();
     waiting = null;
     if (Thread.interrupted()) {
       throw new InterruptedException();

@@ -3,17 +3,18 @@ package org.ictus.internal.monitor;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.LabelledEvent;
 
 /** Tells of each labelled seizure of a replayed file whether it was caught, and how late. */
 final class LabelCheck {
 
-  private final BedEvents events;
+  private final Announcer events;
   private final List<LabelledEvent> pending = new ArrayList<>();
 
-  LabelCheck(BedEvents events) {
+  LabelCheck(Announcer events) {
     this.events = events;
   }
 
@@ -33,9 +34,11 @@ final class LabelCheck {
       LabelledEvent label = pending.remove(0);
       double delay = Math.max(0, raisedSeconds - label.onsetSeconds());
       events.publish(
-          about(EventType.LABEL_CAUGHT, label)
-              .with("alarm_id", alarmId)
-              .with("delay_s", BedEvents.seconds(delay)));
+          new News.LabelCaught(
+              Numbers.millis(label.onsetSeconds()),
+              Numbers.millis(label.durationSeconds()),
+              alarmId,
+              Numbers.millis(delay)));
     }
   }
 
@@ -43,7 +46,10 @@ final class LabelCheck {
   void passed(double nowSeconds) {
     while (!pending.isEmpty()
         && nowSeconds > pending.get(0).endSeconds() + LabelledEvent.CAUGHT_LATE_SECONDS) {
-      events.publish(about(EventType.LABEL_MISSED, pending.remove(0)));
+      LabelledEvent label = pending.remove(0);
+      events.publish(
+          new News.LabelMissed(
+              Numbers.millis(label.onsetSeconds()), Numbers.millis(label.durationSeconds())));
     }
   }
 
@@ -51,12 +57,5 @@ final class LabelCheck {
   void finish(double endSeconds, boolean playedToTheEnd) {
     passed(playedToTheEnd ? Double.POSITIVE_INFINITY : endSeconds);
     pending.clear();
-  }
-
-  private Event about(EventType type, LabelledEvent label) {
-    return events
-        .of(type)
-        .with("onset_s", BedEvents.seconds(label.onsetSeconds()))
-        .with("duration_s", BedEvents.seconds(label.durationSeconds()));
   }
 }

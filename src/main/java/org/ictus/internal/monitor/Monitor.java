@@ -1,5 +1,6 @@
 package org.ictus.internal.monitor;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,8 +9,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Threads;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.Mode;
@@ -19,7 +23,7 @@ import org.slf4j.LoggerFactory;
 
 /** One or more beds on a fixed pool of workers, under one watchdog. */
 public final class Monitor implements AutoCloseable {
-  private static final long WATCHDOG_MILLIS = 200;
+  private static final Duration WATCHDOG_ROUND = Duration.ofMillis(200);
   private static final long RETRY_MILLIS = 2000;
   private static final long STOP_SECONDS = 10;
 
@@ -32,12 +36,18 @@ public final class Monitor implements AutoCloseable {
   private final List<Worker> workers;
   private final List<MonitoredBed> beds = new ArrayList<>();
   private final List<Thread> sources = new ArrayList<>();
-  private final Thread watchdog = daemon(this::watch, "ictus-watchdog");
+  private final WallClock clock;
+  private WallClock.Rounds watchdog = () -> {};
   private volatile @Nullable RuntimeException failure;
   private boolean started;
 
   /** Nothing runs until {@link #start}. */
   public Monitor(List<Plan> plans, int workerCount, Simd simd, EventSink sink) {
+    this(plans, workerCount, simd, sink, WallClock.SYSTEM);
+  }
+
+  public Monitor(List<Plan> plans, int workerCount, Simd simd, EventSink sink, WallClock clock) {
+    this.clock = clock;
     workers =
         IntStream.range(0, Math.min(workerCount, plans.size()))
             .mapToObj(i -> new Worker("ictus-worker-" + i))
@@ -45,7 +55,8 @@ public final class Monitor implements AutoCloseable {
     long ringBytes = Runtime.getRuntime().maxMemory() / HEAP_PER_RINGS / plans.size();
     for (Plan plan : plans) {
       Worker worker = workers.get(beds.size() % workers.size());
-      beds.add(new MonitoredBed(plan.settings(), plan.source(), sink, simd, worker, ringBytes));
+      var events = new Announcer(plan.settings().name(), plan.source().mode(), clock, sink);
+      beds.add(new MonitoredBed(plan.settings(), plan.source(), events, simd, worker, ringBytes));
     }
   }
 
@@ -62,7 +73,8 @@ public final class Monitor implements AutoCloseable {
   public void start(boolean retryRefused) {
     startUnfed();
     for (MonitoredBed bed : beds) {
-      sources.add(daemon(() -> feed(bed, retryRefused), "ictus-source-" + sources.size()));
+      sources.add(
+          Threads.named("source-" + sources.size()).newThread(() -> feed(bed, retryRefused)));
     }
     sources.forEach(Thread::start);
   }
@@ -72,7 +84,7 @@ public final class Monitor implements AutoCloseable {
     started = true;
     beds.forEach(MonitoredBed::start);
     workers.forEach(Worker::start);
-    watchdog.start();
+    watchdog = clock.every("watchdog", WATCHDOG_ROUND, this::watch);
     return beds.stream().map(MonitoredBed::sink).toList();
   }
 
@@ -90,7 +102,7 @@ public final class Monitor implements AutoCloseable {
   /** Stops the sources, analyses what has arrived, and ends every thread. Safe to call twice. */
   @Override
   public void close() {
-    watchdog.interrupt();
+    watchdog.stop();
     sources.forEach(Thread::interrupt);
     try {
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS / 2);
@@ -147,31 +159,9 @@ public final class Monitor implements AutoCloseable {
   }
 
   private void watch() {
-    try {
-      while (true) {
-        Thread.sleep(WATCHDOG_MILLIS);
-        for (int i = 0; i < beds.size(); i++) {
-          check(beds.get(i));
-        }
-      }
-    } catch (InterruptedException closing) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private static void check(MonitoredBed bed) {
-    try {
-      bed.check(System.nanoTime());
-    } catch (RuntimeException | Error e) {
+    for (MonitoredBed bed : beds) {
       // Without the watchdog a dead source would look like a quiet patient, so it never gives up.
-      LoggerFactory.getLogger(Monitor.class)
-          .error("The watchdog failed at {}: {}", bed.name(), e.toString());
+      Threads.survive("watchdog", () -> bed.check(clock.nanos()));
     }
-  }
-
-  private static Thread daemon(Runnable task, String name) {
-    var thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

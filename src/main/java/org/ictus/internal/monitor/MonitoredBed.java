@@ -1,15 +1,13 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventSink;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.SampleSink;
@@ -18,6 +16,7 @@ import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.patient.Controls;
+import org.ictus.internal.patient.Patient;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ public final class MonitoredBed implements Bed {
   private final BedSettings settings;
   private final Source source;
   private final String description;
-  private final BedEvents events;
+  private final Announcer events;
   private final Vigilance vigilance;
   private final Observers observers;
   private final SeizureAlarms seizures;
@@ -42,37 +41,34 @@ public final class MonitoredBed implements Bed {
   private final Queue<Runnable> commands = new ConcurrentLinkedQueue<>();
 
   private final CompletableFuture<@Nullable Void> stopped = new CompletableFuture<>();
-  private volatile Model model;
-  private volatile Controls controls;
+  private volatile Patient patient;
   private @Nullable SampleRing ring;
-  private long lastHeartbeatNanos = System.nanoTime();
+  private long lastHeartbeatNanos;
 
   MonitoredBed(
       BedSettings settings,
       Source source,
-      EventSink sink,
+      Announcer events,
       Simd simd,
       Worker worker,
       long ringBytes) {
     this.settings = settings;
     this.source = source;
     description = source.description();
-    model = settings.model();
-    controls = new Controls(settings.sensitivity(), List.of());
-    events = new BedEvents(settings.name(), source.mode(), sink);
+    this.events = events;
+    patient = arriving(0);
+    lastHeartbeatNanos = events.clock().nanos();
     vigilance = new Vigilance(events);
     observers = new Observers(vigilance);
     seizures = new SeizureAlarms(events, settings);
     pipeline =
         new Pipeline(
-            model,
-            controls,
-            simd,
-            new Pipeline.Parts(events, vigilance, observers, seizures, latency));
+            patient, simd, new Pipeline.Parts(events, vigilance, observers, seizures, latency));
     ticket = worker.admit(this::runBatch);
     intake =
         new Intake(
             source.mode() == Mode.LIVE,
+            events.clock(),
             start -> openRing(start, ringBytes),
             ticket::wake,
             vigilance::overran);
@@ -96,14 +92,14 @@ public final class MonitoredBed implements Bed {
   @Override
   public BedStatus status() {
     Sight sight = vigilance.shown();
-    boolean seeing = sight.state() == BedState.MONITORING || sight.state() == BedState.DEGRADED;
+
     double seconds = pipeline.signalSeconds();
     return new BedStatus(
         sight.state(),
         pipeline.layout(),
         sight.unusable(),
         seconds,
-        seeing ? pipeline.score() : Double.NaN,
+        sight.state().isWatched() ? pipeline.score() : Double.NaN,
         pipeline.threshold(),
         seizures.alarmId(),
         seizures.burden(seconds),
@@ -137,24 +133,24 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public Controls controls() {
-    return controls;
+  public Patient patient() {
+    return patient;
   }
 
   @Override
-  public synchronized void apply(Controls changed) {
-    controls = changed;
-    submit(() -> pipeline.apply(changed));
+  public synchronized void apply(Controls controls) {
+    change(patient.with(controls));
     events.publish(
-        events
-            .of(EventType.CONTROLS_CHANGED)
-            .with("sensitivity", changed.sensitivity().id())
-            .with("excluded_channels", changed.excludedChannels()));
+        new News.ControlsChanged(controls.sensitivity().id(), controls.excludedChannels()));
   }
 
-  @Override
-  public Model model() {
-    return model;
+  private void change(Patient changed) {
+    patient = changed;
+    submit(() -> pipeline.change(changed));
+  }
+
+  private Patient arriving(int number) {
+    return Patient.arriving(number, events.clock().now(), settings.sensitivity(), settings.model());
   }
 
   @Override
@@ -163,14 +159,16 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public synchronized void switchModel(Model changed) {
+  public synchronized void switchModel(Model changed, @Nullable Model previous) {
     StreamLayout layout = pipeline.layout();
     if (layout != null) {
       changed.conditioning().requireSuits(layout);
     }
-    model = changed;
-    submit(() -> pipeline.switchTo(changed));
-    events.publish(events.of(EventType.MODEL_CHANGED).with("model", changed.name()));
+    boolean other = !changed.equals(patient.model());
+    change(patient.withModels(changed, previous));
+    if (other) {
+      events.publish(new News.ModelChanged(changed.name()));
+    }
   }
 
   @Override
@@ -183,14 +181,13 @@ public final class MonitoredBed implements Bed {
 
   @Override
   public synchronized void newPatient() {
-    var defaults = new Controls(settings.sensitivity(), List.of());
-    model = settings.model();
-    controls = defaults;
+    Patient next = arriving(patient.number() + 1);
+    patient = next;
     var done = new CompletableFuture<@Nullable Void>();
     submit(
         () -> {
           drain(); // What is still queued is the last patient's.
-          pipeline.newPatient(settings.model(), defaults);
+          pipeline.newPatient(next);
           source.adoptSender();
           done.complete(null);
         });
@@ -207,8 +204,7 @@ public final class MonitoredBed implements Bed {
 
   void start() {
     intake.expectSamples();
-    events.publish(
-        stateEvent(EventType.MONITOR_STARTED).with("source", source()).with("model", model.name()));
+    events.publish(new News.MonitorStarted(state(), source(), patient.model().name()));
   }
 
   /** The watchdog's round. */
@@ -216,7 +212,7 @@ public final class MonitoredBed implements Bed {
     vigilance.check(nowNanos, intake, source());
     if (nowNanos - lastHeartbeatNanos >= HEARTBEAT_NANOS && !stopped.isDone()) {
       lastHeartbeatNanos = nowNanos;
-      events.publish(stateEvent(EventType.MONITOR_HEARTBEAT));
+      events.publish(new News.Heartbeat(state()));
     }
   }
 
@@ -234,7 +230,7 @@ public final class MonitoredBed implements Bed {
           drain();
           pipeline.finish(playedToTheEnd);
           vigilance.stop(failure);
-          events.publish(stateEvent(EventType.MONITOR_STOPPED));
+          events.publish(new News.MonitorStopped(state()));
           stopped.complete(null);
         });
   }
@@ -243,12 +239,12 @@ public final class MonitoredBed implements Bed {
     return stopped;
   }
 
-  private Event stateEvent(EventType type) {
-    return events.of(type).with("state", vigilance.shown().state().id());
+  private BedState state() {
+    return vigilance.shown().state();
   }
 
   private SampleRing openRing(StreamStart start, long ringBytes) {
-    model.conditioning().requireSuits(start.layout());
+    patient.model().conditioning().requireSuits(start.layout());
     var next = new SampleRing(start, ringBytes, pipeline::accept);
     submit(
         () -> {

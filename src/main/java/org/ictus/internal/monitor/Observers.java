@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 
@@ -33,8 +33,8 @@ final class Observers implements BedObserver {
   }
 
   @Override
-  public Event seizureStarting(Event event) {
-    var latest = new AtomicReference<>(event);
+  public News.SeizureStarted seizureStarting(News.SeizureStarted news) {
+    var latest = new AtomicReference<>(news);
     tell(observer -> latest.updateAndGet(observer::seizureStarting));
     return Objects.requireNonNull(latest.get());
   }

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.Decision;
-import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.patient.Controls;
+import org.ictus.internal.patient.Patient;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Pipeline {
   private static final double HANDOVER_SECONDS = 10;
 
   private final Simd simd;
-  private final BedEvents events;
+  private final Announcer events;
   private final Vigilance vigilance;
   private final Observers observers;
   private final SeizureAlarms seizures;
@@ -31,8 +31,7 @@ final class Pipeline {
   private final AtomicLong windows = new AtomicLong();
   private final AtomicLong blindWindows = new AtomicLong();
 
-  private Model model;
-  private Controls controls;
+  private Patient patient;
   private @Nullable Watch watch;
   private @Nullable Watch successor;
   private double originSeconds;
@@ -49,15 +48,14 @@ final class Pipeline {
 
   /** What a bed's worker shares with the threads that report on it. */
   record Parts(
-      BedEvents events,
+      Announcer events,
       Vigilance vigilance,
       Observers observers,
       SeizureAlarms seizures,
       LatencyMeter latency) {}
 
-  Pipeline(Model model, Controls controls, Simd simd, Parts parts) {
-    this.model = model;
-    this.controls = controls;
+  Pipeline(Patient patient, Simd simd, Parts parts) {
+    this.patient = patient;
     this.simd = simd;
     events = parts.events();
     vigilance = parts.vigilance();
@@ -73,14 +71,13 @@ final class Pipeline {
     startAfresh(start);
     labels.expect(Objects.requireNonNullElse(start.seizures(), List.of()), originSeconds);
     events.publish(
-        events
-            .of(EventType.STREAM_STARTED)
-            .with("source", start.name())
-            .with("start_s", BedEvents.seconds(originSeconds))
-            .with("rate_hz", start.layout().rateHz())
-            .with("channels", start.layout().labels())
-            .with("model", model.name())
-            .with("notes", start.notes()));
+        new News.StreamStarted(
+            start.name(),
+            Numbers.millis(originSeconds),
+            start.layout().rateHz(),
+            start.layout().labels(),
+            patient.model().name(),
+            start.notes()));
   }
 
   void finish(boolean playedToTheEnd) {
@@ -91,7 +88,7 @@ final class Pipeline {
   void accept(SampleBlock block) {
     StreamLayout layout = Objects.requireNonNull(stream).layout();
     arrivedNanos = block.arrivalNanos();
-    begunNanos = System.nanoTime();
+    begunNanos = events.clock().nanos();
     long gap = block.gapSamples();
     double startSeconds = signalSeconds;
     block.place(nextSample + gap, gap, arrivedNanos);
@@ -121,15 +118,15 @@ final class Pipeline {
     }
   }
 
-  void apply(Controls changed) {
-    controls = changed;
-    Stream.of(watch, successor).filter(Objects::nonNull).forEach(each -> each.apply(changed));
-  }
-
-  void switchTo(Model changed) {
-    model = changed;
+  /** The same patient, with other controls or another model. */
+  void change(Patient changed) {
+    boolean otherModel = !changed.model().equals(patient.model());
+    patient = changed;
+    Stream.of(watch, successor)
+        .filter(Objects::nonNull)
+        .forEach(each -> each.apply(changed.controls()));
     StreamStart now = stream;
-    if (watch != null && now != null) {
+    if (otherModel && watch != null && now != null) {
       successor = newWatch(now.layout(), signalSeconds - skippedSamples / now.layout().rateHz());
     }
   }
@@ -142,13 +139,12 @@ final class Pipeline {
         .forEach(each -> each.detector.assumeSeizure(false));
   }
 
-  void newPatient(Model base, Controls defaults) {
+  void newPatient(Patient next) {
     seizures.end(signalSeconds, /* interrupted= */ true);
     seizures.forgetBurden();
-    model = base;
-    controls = defaults;
+    patient = next;
     observers.patientChanged();
-    events.publish(events.of(EventType.PATIENT_CHANGED));
+    events.publish(new News.PatientChanged());
     vigilance.newPatient();
     StreamStart now = stream;
     if (now != null) {
@@ -195,8 +191,8 @@ final class Pipeline {
   }
 
   private Watch newWatch(StreamLayout layout, double fromSeconds) {
-    var made = new Watch(model, layout, simd, fromSeconds, this::decided);
-    made.apply(controls);
+    var made = new Watch(patient.model(), layout, simd, fromSeconds, this::decided);
+    made.apply(patient.controls());
     made.detector.assumeSeizure(seizures.alarmId() != null);
     return made;
   }
@@ -206,7 +202,7 @@ final class Pipeline {
       score = Double.NaN;
       vigilance.interrupted(gapSeconds);
     }
-    if (unbrokenBlindSeconds > 2 * model.conditioning().windowSeconds() + 2) {
+    if (unbrokenBlindSeconds > 2 * patient.model().conditioning().windowSeconds() + 2) {
       vigilance.starved();
     }
     unbrokenBlindSeconds += blockSeconds;
@@ -231,7 +227,7 @@ final class Pipeline {
     if (by == successor) {
       return;
     }
-    long decidedNanos = System.nanoTime();
+    long decidedNanos = events.clock().nanos();
     latency.record(arrivedNanos, begunNanos, decidedNanos);
     windows.incrementAndGet();
     unbrokenBlindSeconds = 0;
@@ -255,13 +251,16 @@ final class Pipeline {
   private void raise(Watch by, Decision decision, double raisedSeconds, double latencyMillis) {
     seizures.start(
         orElse(by.originSeconds + decision.onsetSeconds(), raisedSeconds),
-        raisedSeconds,
-        event ->
+        (id, onset) ->
             observers.seizureStarting(
-                event
-                    .with("score", Numbers.rounded(decision.score(), 6))
-                    .with("channels", decision.drivingChannels())
-                    .with("latency_ms", Numbers.rounded(Math.max(0, latencyMillis), 3))));
+                new News.SeizureStarted(
+                    id,
+                    onset,
+                    Numbers.millis(raisedSeconds),
+                    Numbers.rounded(decision.score(), 6),
+                    decision.drivingChannels(),
+                    Numbers.rounded(Math.max(0, latencyMillis), 3),
+                    null)));
     labels.raised(Objects.requireNonNull(seizures.alarmId()), raisedSeconds);
   }
 

@@ -1,14 +1,15 @@
 package org.ictus.internal.monitor;
 
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A bed's seizure alarms and burden, in its signal time. The worker writes; any thread reads. */
 final class SeizureAlarms {
-  private final BedEvents events;
+  private final Announcer events;
   private final BedSettings settings;
   private final Burden burden = new Burden();
   private @Nullable String alarmId;
@@ -18,23 +19,17 @@ final class SeizureAlarms {
   private boolean toldOfBurden;
   private long count;
 
-  SeizureAlarms(BedEvents events, BedSettings settings) {
+  SeizureAlarms(Announcer events, BedSettings settings) {
     this.events = events;
     this.settings = settings;
   }
 
-  /** Raises an alarm; {@code details} adds the detector's own fields to its event. */
+  /** Raises an alarm, whose news is made from its id and onset. */
   synchronized void start(
-      double estimatedOnsetSeconds, double raisedSeconds, UnaryOperator<Event> details) {
+      double estimatedOnsetSeconds, BiFunction<String, Double, News.SeizureStarted> news) {
     String id = Event.newId();
     onsetSeconds = Math.max(estimatedOnsetSeconds, lastEndSeconds);
-    Event event =
-        events
-            .of(EventType.SEIZURE_STARTED)
-            .with("alarm_id", id)
-            .with("onset_s", BedEvents.seconds(onsetSeconds))
-            .with("raised_s", BedEvents.seconds(raisedSeconds));
-    events.publish(details.apply(event));
+    events.publish(news.apply(id, Numbers.millis(onsetSeconds)));
     alarmId = id;
     toldOfDuration = false;
     toldOfBurden = false;
@@ -54,12 +49,11 @@ final class SeizureAlarms {
       toldOfDuration |= tooLong;
       toldOfBurden |= tooMuch;
       events.publish(
-          events
-              .of(EventType.SEIZURE_PROLONGED)
-              .with("alarm_id", alarmId)
-              .with("duration_s", BedEvents.seconds(duration))
-              .with("burden", Numbers.rounded(share, 4))
-              .with("reason", tooLong ? "duration" : "burden"));
+          new News.SeizureProlonged(
+              alarmId,
+              Numbers.millis(duration),
+              Numbers.rounded(share, 4),
+              tooLong ? "duration" : "burden"));
     }
   }
 
@@ -74,14 +68,10 @@ final class SeizureAlarms {
     }
     lastEndSeconds = Math.max(endSeconds, onsetSeconds);
     burden.add(onsetSeconds, lastEndSeconds);
-    Event event =
-        events
-            .of(EventType.SEIZURE_ENDED)
-            .with("alarm_id", alarmId)
-            .with("duration_s", BedEvents.seconds(lastEndSeconds - onsetSeconds))
-            .with("interrupted", interrupted);
+    var ended =
+        new News.SeizureEnded(alarmId, Numbers.millis(lastEndSeconds - onsetSeconds), interrupted);
     alarmId = null;
-    events.publish(event);
+    events.publish(ended);
   }
 
   synchronized void forgetBurden() {

@@ -1,6 +1,6 @@
 package org.ictus.internal.monitor;
 
-import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.types.TypeGuesser;
 import org.ictus.internal.detect.types.TypeModel;
@@ -42,14 +42,9 @@ public final class SeizureTypes implements BedObserver {
   }
 
   @Override
-  public Event seizureStarting(Event event) {
-    Double raisedSeconds = event.number("raised_s");
-    if (guesser == null || raisedSeconds == null) {
-      return event;
-    }
-    return guesser
-        .likelyType(raisedSeconds - originSeconds)
-        .map(type -> event.with("seizure_type", type))
-        .orElse(event);
+  public News.SeizureStarted seizureStarting(News.SeizureStarted news) {
+    return guesser == null
+        ? news
+        : guesser.likelyType(news.raisedS() - originSeconds).map(news::ofType).orElse(news);
   }
 }

@@ -3,10 +3,11 @@ package org.ictus.internal.monitor;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.Numbers;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -25,8 +26,11 @@ final class Vigilance {
   /** A pop masks a channel for about a window, which alone is not worth an alarm. */
   private static final double DEGRADED_ALARM_SECONDS = 10;
 
-  private final BedEvents events;
-  private final TechnicalAlarms alarms;
+  private final Announcer events;
+  private final TechnicalAlarm noSignal;
+  private final TechnicalAlarm badSignal;
+  private final TechnicalAlarm overrun;
+  private final TechnicalAlarm internal;
   private Sight sight = Sight.STARTING;
   private Sight shown = Sight.STARTING;
   private @Nullable Sight outage;
@@ -37,9 +41,12 @@ final class Vigilance {
   private volatile boolean standby;
   private boolean stopped;
 
-  Vigilance(BedEvents events) {
+  Vigilance(Announcer events) {
     this.events = events;
-    alarms = new TechnicalAlarms(events);
+    noSignal = events.alarm(Cause.NO_SIGNAL);
+    badSignal = events.alarm(Cause.BAD_SIGNAL);
+    overrun = events.alarm(Cause.OVERRUN);
+    internal = events.alarm(Cause.INTERNAL);
   }
 
   /** A window was decided. */
@@ -51,17 +58,16 @@ final class Vigilance {
     }
     if (now.state() != BedState.BLIND && onlyExcluded) {
       degradedSinceSeconds = Double.NaN;
-      alarms.clear(Cause.BAD_SIGNAL);
+      badSignal.clear();
       return;
     }
     if (Double.isNaN(degradedSinceSeconds)) {
       degradedSinceSeconds = seconds;
     }
     boolean blind = now.state() == BedState.BLIND;
-    if (!alarms.isOpen(Cause.BAD_SIGNAL)
-        && (blind || seconds - degradedSinceSeconds >= DEGRADED_ALARM_SECONDS)) {
+    if (!badSignal.isOn() && (blind || seconds - degradedSinceSeconds >= DEGRADED_ALARM_SECONDS)) {
       String lead = blind ? "No channel is usable: " : "Some channels are unusable: ";
-      alarms.raise(Cause.BAD_SIGNAL, lead + now.detail() + ". Check the electrodes.");
+      badSignal.raise(lead + now.detail() + ". Check the electrodes.");
     }
   }
 
@@ -82,24 +88,22 @@ final class Vigilance {
 
   /** Samples come, but never a whole window without a gap. */
   synchronized void starved() {
-    alarms.raise(
-        Cause.BAD_SIGNAL,
+    badSignal.raise(
         "The signal has too many gaps to fill a window. Check the link to the amplifier.");
   }
 
   synchronized void overran() {
-    lastOverrunNanos = System.nanoTime();
-    alarms.raise(
-        Cause.OVERRUN,
+    lastOverrunNanos = events.clock().nanos();
+    overrun.raise(
         "Samples come faster than they are analysed. Free some processor time, or watch fewer beds.");
   }
 
   synchronized void failed(String part, Throwable failure, boolean blinding) {
-    lastFailureNanos = System.nanoTime();
-    if (!alarms.isOpen(Cause.INTERNAL)) {
+    lastFailureNanos = events.clock().nanos();
+    if (!internal.isOn()) {
       LoggerFactory.getLogger(Vigilance.class)
           .debug("{} of {} failed", part, events.bed(), failure);
-      alarms.raise(Cause.INTERNAL, part + " failed, and is being restarted: " + failure);
+      internal.raise(part + " failed, and is being restarted: " + failure);
     }
     if (blinding) {
       sight = Sight.blind("the detector is restarting");
@@ -125,33 +129,33 @@ final class Vigilance {
       outage = behind ? Sight.blind("the analysis has fallen behind the signal") : null;
     }
     if (!silent) {
-      alarms.clear(Cause.NO_SIGNAL);
+      noSignal.clear();
     } else if (!standby && outage != null) {
-      alarms.raise(Cause.NO_SIGNAL, outage.detail());
+      noSignal.raise(outage.detail());
     }
     if (behind) {
       overran();
     } else if (nowNanos - lastOverrunNanos > CALM_NANOS) {
-      alarms.clear(Cause.OVERRUN);
+      overrun.clear();
     }
     if (nowNanos - lastFailureNanos > CALM_NANOS) {
-      alarms.clear(Cause.INTERNAL);
+      internal.clear();
     }
     show();
   }
 
   /** Samples are being analysed again, which the watchdog may not have noticed yet. */
   synchronized void heard() {
-    if (alarms.isOpen(Cause.NO_SIGNAL)) {
+    if (noSignal.isOn()) {
       outage = null;
-      alarms.clear(Cause.NO_SIGNAL);
+      noSignal.clear();
     }
   }
 
   synchronized void standby(Duration length) {
     boolean was = standby;
     standby = !length.isZero();
-    standbyEndNanos = System.nanoTime() + length.toNanos();
+    standbyEndNanos = events.clock().nanos() + length.toNanos();
     if (standby) {
       sight = Sight.STARTING;
     }
@@ -166,7 +170,7 @@ final class Vigilance {
   }
 
   synchronized double standbyLeftSeconds() {
-    return standby ? Math.max(0, (standbyEndNanos - System.nanoTime()) / 1e9) : 0;
+    return standby ? Math.max(0, (standbyEndNanos - events.clock().nanos()) / 1e9) : 0;
   }
 
   /** The last patient's electrodes and standby are no concern of the next. */
@@ -174,14 +178,14 @@ final class Vigilance {
     standby = false;
     sight = Sight.STARTING;
     degradedSinceSeconds = Double.NaN;
-    alarms.clear(Cause.BAD_SIGNAL);
+    badSignal.clear();
     show();
   }
 
   /** A bed that has stopped sees nothing. */
   synchronized void stop(@Nullable String failure) {
     if (failure != null) {
-      alarms.raise(Cause.NO_SIGNAL, failure);
+      noSignal.raise(failure);
     }
     stopped = true;
     shown = Sight.blind(failure == null ? "monitoring has stopped" : failure);
@@ -205,12 +209,8 @@ final class Vigilance {
   }
 
   private void publishState() {
-    Event event =
-        events
-            .of(EventType.STATE_CHANGED)
-            .with("state", shown.state().id())
-            .with("unusable_channels", shown.unusable())
-            .with("reason", shown.detail());
-    events.publish(standby ? event.with("standby_left_s", Math.rint(standbyLeftSeconds())) : event);
+    Double leftSeconds = standby ? Double.valueOf(Math.rint(standbyLeftSeconds())) : null;
+    events.publish(
+        new News.StateChanged(shown.state(), shown.unusable(), shown.detail(), leftSeconds));
   }
 }

@@ -3,7 +3,6 @@ package org.ictus.internal.patient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.common.Stored;
@@ -27,23 +26,54 @@ public record PatientSettings(
     String startedModel,
     String model,
     @Nullable String previousModel) {
-  public static final int VERSION = 1;
-  public static final String BASE = "base";
+  private static final int VERSION = 1;
+  private static final String BASE = "base";
   private static final String FILE = "settings.json";
 
-  public static Optional<PatientSettings> read(Path folder) {
-    Path file = folder.resolve(FILE);
-    return Files.exists(file)
-        ? Optional.of(Stored.read(file, PatientSettings.class, VERSION))
-        : Optional.empty();
+  /** The patient as the monitor was {@code started}, with what was chosen before a restart. */
+  public static Patient restore(Patient started, Path folder) {
+    if (!Files.exists(folder.resolve(FILE))) {
+      return started;
+    }
+    PatientSettings saved = Stored.read(folder.resolve(FILE), PatientSettings.class, VERSION);
+    Sensitivity given = started.controls().sensitivity();
+    Patient patient =
+        started.with(
+            new Controls(
+                saved.startedSensitivity == given ? saved.sensitivity : given,
+                saved.excludedChannels));
+    Model base = started.model();
+    return saved.startedModel.equals(base.name())
+        ? patient.withModels(
+            load(saved.model, base, folder),
+            saved.previousModel == null ? null : load(saved.previousModel, base, folder))
+        : patient;
   }
 
-  public void write(Path folder) {
-    SafeFiles.replace(folder.resolve(FILE), Json.line(this) + "\n");
+  public static void save(Patient patient, Patient started, Path folder) {
+    Model base = started.model();
+    Model previous = patient.previousModel();
+    var settings =
+        new PatientSettings(
+            VERSION,
+            started.controls().sensitivity(),
+            patient.controls().sensitivity(),
+            patient.controls().excludedChannels(),
+            base.name(),
+            store(patient.model(), base, folder),
+            previous == null ? null : store(previous, base, folder));
+    SafeFiles.replace(folder.resolve(FILE), Json.line(settings) + "\n");
+  }
+
+  private static Model load(String name, Model base, Path folder) {
+    return name.equals(BASE) ? base : ModelFile.read(folder.resolve(name));
   }
 
   /** Stores a model unless it is there already, and returns its name. */
-  public static String store(Model model, Path folder) {
+  private static String store(Model model, Model base, Path folder) {
+    if (model.equals(base)) {
+      return BASE;
+    }
     String name = "model-" + ModelFile.hash(model).substring(0, 12);
     if (!Files.exists(folder.resolve(name))) {
       ModelFile.write(model, folder.resolve(name));

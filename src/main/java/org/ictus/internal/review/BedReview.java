@@ -3,7 +3,6 @@ package org.ictus.internal.review;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.archive.clips.Capture;
@@ -24,7 +23,6 @@ public final class BedReview {
   private final ReviewStore store;
   private final PatientFolder patient;
   private final ClipRecorder recorder;
-  private final AtomicInteger patientNumber = new AtomicInteger();
 
   public BedReview(String bed, ReviewStore store) {
     this.store = store;
@@ -42,7 +40,7 @@ public final class BedReview {
 
               @Override
               public void patientChanged() {
-                patientNumber.incrementAndGet();
+
                 store.later(() -> patient.close(Instant.now()));
               }
             });
@@ -58,9 +56,8 @@ public final class BedReview {
     return patient.path();
   }
 
-  /** Goes up with each new patient, so that slow work for the last one can be thrown away. */
-  public int patientNumber() {
-    return patientNumber.get();
+  public PatientFolder patient() {
+    return patient;
   }
 
   private void keep(Capture capture, boolean finished) {
@@ -75,7 +72,7 @@ public final class BedReview {
     }
   }
 
-  public void trim() {
+  private void trim() {
     patient.trim(Instant.now(), store.diskBytesPerBed());
   }
 
@@ -104,7 +101,11 @@ public final class BedReview {
     return withPatient(
         folder -> {
           Optional<Episode> reviewed =
-              folder.episode(alarmId).map(episode -> episode.reviewed(review));
+              folder
+                  .episode(alarmId)
+                  .map(
+                      episode ->
+                          episode.reviewed(review.verdict(), review.onsetS(), review.endS()));
           reviewed.ifPresent(folder::put);
           return reviewed;
         });

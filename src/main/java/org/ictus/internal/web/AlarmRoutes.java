@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.clips.Episode;
 import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.review.BedReview;
 import org.ictus.internal.review.Review;
+import org.jspecify.annotations.Nullable;
 
 /** Listing, acknowledging and reviewing alarms. */
 final class AlarmRoutes {
@@ -78,8 +78,11 @@ final class AlarmRoutes {
     }
     Optional<Episode> episode =
         ward.find(alarm.bed()).flatMap(station -> station.review().review(alarm.alarmId(), review));
-    Event reviewed = alarm.event(EventType.ALARM_REVIEWED).with("verdict", review.verdict());
-    hub.publish(episode.map(kept -> withSpan(reviewed, kept)).orElse(reviewed));
+    hub.announcer(alarm)
+        .publish(
+            episode
+                .map(kept -> reviewed(kept, review.verdict(), null))
+                .orElse(new News.Reviewed(alarm.alarmId(), review.verdict(), null, null, null)));
     // Whoever has judged an alarm has seen it.
     acknowledge(request);
   }
@@ -89,19 +92,18 @@ final class AlarmRoutes {
     MissedBody body =
         Requests.body(request, MissedBody.class, "{\"onset_s\": 120, \"end_s\": 150}");
     Episode episode = station.review().markMissed(new Span(body.onsetS(), body.endS()));
-    Event reviewed =
-        Event.now(EventType.ALARM_REVIEWED, station.bed().name(), station.bed().mode())
-            .with("alarm_id", episode.id())
-            .with("verdict", Episode.SEIZURE)
-            .with(Alarm.MISSED, true);
-    hub.publish(withSpan(reviewed, episode));
+    hub.announcer(station.bed().name())
+        .publish(reviewed(episode, Episode.SEIZURE, /* missed= */ true));
     hub.awaitJournal();
     Requests.answer(request, hub.alarm(episode.id()).orElseThrow());
   }
 
-  private static Event withSpan(Event event, Episode episode) {
-    return event
-        .with("onset_s", Numbers.rounded(episode.event().fromS(), 3))
-        .with("duration_s", Numbers.rounded(episode.event().seconds(), 3));
+  private static News reviewed(Episode episode, String verdict, @Nullable Boolean missed) {
+    return new News.Reviewed(
+        episode.id(),
+        verdict,
+        missed,
+        Numbers.millis(episode.event().fromS()),
+        Numbers.millis(episode.event().seconds()));
   }
 }

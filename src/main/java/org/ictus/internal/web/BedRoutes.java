@@ -84,7 +84,7 @@ final class BedRoutes {
     ClipRecorder recorder = station.review().recorder();
     Map<String, Object> frame = ward.overview();
     // Read first: if the patient changes meanwhile, the next frame makes the page start afresh.
-    frame.put("patient", station.review().patientNumber());
+    frame.put("patient", station.bed().patient().number());
     frame.put("bed", ward.bed(station));
     String revision = Long.toString(hub.revision());
     frame.put("revision", revision);
@@ -141,7 +141,7 @@ final class BedRoutes {
             ControlsBody.class,
             "{\"sensitivity\": \"high\", \"excluded_channels\": [\"T3\"]}");
     Bed bed = station.bed();
-    Controls now = bed.controls();
+    Controls now = bed.patient().controls();
     List<String> excluded =
         Objects.requireNonNullElse(body.excludedChannels(), now.excludedChannels());
     StreamLayout layout = bed.status().layout();

@@ -22,9 +22,10 @@ import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.delivery.ReceiverStatus;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Metrics implements EventSink {
   private final Ward ward;
   private final AlarmHub hub;
+  private final Receivers outlets;
   private final Map<List<String>, AtomicLong> raised = new ConcurrentHashMap<>();
   private final Map<String, Reading> readings = new HashMap<>();
   private final Object scraping = new Object();
@@ -42,17 +44,18 @@ final class Metrics implements EventSink {
   /** One bed at one scrape. */
   private record Reading(BedStatus status, List<Latency> latencies, long ringing) {}
 
-  Metrics(Ward ward, AlarmHub hub) {
+  Metrics(Ward ward, AlarmHub hub, Receivers outlets) {
+    this.outlets = outlets;
     this.ward = ward;
     this.hub = hub;
   }
 
   @Override
   public void publish(Event event) {
-    if (event.type() == EventType.SEIZURE_STARTED || event.type() == EventType.TECHNICAL_STARTED) {
-      String cause =
-          event.type() == EventType.SEIZURE_STARTED ? Alarm.SEIZURE : event.text("cause");
-      raised(event.bed(), cause).incrementAndGet();
+    if (event.news() instanceof News.SeizureStarted) {
+      raised(event.bed(), Alarm.SEIZURE).incrementAndGet();
+    } else if (event.news() instanceof News.TechnicalStarted fault) {
+      raised(event.bed(), fault.cause().id()).incrementAndGet();
     }
   }
 
@@ -63,7 +66,7 @@ final class Metrics implements EventSink {
   String scrape() {
     synchronized (scraping) {
       ward.stations().forEach(station -> readings.put(station.bed().name(), read(station.bed())));
-      receivers = hub.receivers();
+      receivers = outlets.statuses();
       PrometheusMeterRegistry meters = registry == null ? register() : registry;
       registry = meters;
       raised.forEach(

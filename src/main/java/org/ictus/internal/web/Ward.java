@@ -1,7 +1,6 @@
 package org.ictus.internal.web;
 
 import io.javalin.http.Context;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +26,13 @@ final class Ward {
   private final Map<String, Station> byId = new LinkedHashMap<>();
   private final AlarmHub hub;
   private final String run = Event.newId();
-  private final String startedAt = Instant.now().toString();
+  private final String startedAt;
   private List<Alarm> open = List.of();
   private long openRevision = -1;
 
   Ward(List<Station> stations, AlarmHub hub) {
     this.hub = hub;
+    startedAt = hub.clock().now().toString();
     stations.forEach(station -> byId.put(station.id(), station));
   }
 
@@ -115,7 +115,7 @@ final class Ward {
     Bed bed = ranked.station().bed();
     BedStatus status = ranked.status();
     StreamLayout layout = status.layout();
-    Controls controls = bed.controls();
+    Controls controls = bed.patient().controls();
     Map<String, Object> view = brief(ranked);
     view.put("source", bed.source());
     view.put("channels", layout == null ? List.of() : layout.labels());

@@ -15,6 +15,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.monitor.Bed;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -37,12 +38,16 @@ public final class WebServer implements AutoCloseable {
 
   /** Throws {@link BadInputException} if the address is taken, or needs a token and has none. */
   public static WebServer start(
-      HttpAddress address, @Nullable String token, List<Station> stations, AlarmHub hub) {
+      HttpAddress address,
+      @Nullable String token,
+      List<Station> stations,
+      AlarmHub hub,
+      Receivers outlets) {
     var access = new Access(address, token);
     ServerSocketChannel socket = address.bind();
     var ward = new Ward(stations, hub);
     var events = new EventStream();
-    var metrics = new Metrics(ward, hub);
+    var metrics = new Metrics(ward, hub, outlets);
     hub.subscribe(events);
     hub.subscribe(metrics);
     Javalin server =

@@ -16,8 +16,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Fields;
+import org.ictus.internal.testing.Hubs;
+import org.ictus.internal.testing.ManualClock;
 import org.ictus.internal.testing.WebhookServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,19 +34,19 @@ class AlarmHubTest {
   @Test
   void aSeizureAlarmLatchesAndIsRepeatedUntilAcknowledged() {
     var seen = new CopyOnWriteArrayList<EventType>();
-    try (AlarmHub hub = open(state, Duration.ofMillis(100))) {
+    var clock = new ManualClock();
+    try (AlarmHub hub = open(state, clock, Hubs.receivers(clock))) {
       hub.subscribe(event -> seen.add(event.type()));
       hub.publish(seizure("a"));
-      hub.publish(event(EventType.SEIZURE_ENDED, "a"));
+      hub.publish(event(Hubs.ended("a", 20)));
 
-      Eventually.holds(
-          () ->
-              assertThat(Collections.frequency(seen, EventType.ALARM_UNACKNOWLEDGED))
-                  .isGreaterThan(2));
+      clock.advance(Duration.ofMinutes(90));
       assertThat(hub.acknowledge("a").orElseThrow().ringing()).isFalse();
       hub.acknowledge("a");
       assertThat(hub.acknowledge("unknown")).isEmpty();
+      clock.advance(Duration.ofMinutes(90));
     }
+    assertThat(Collections.frequency(seen, EventType.ALARM_UNACKNOWLEDGED)).isEqualTo(90);
 
     assertThat(seen)
         .containsOnlyOnce(EventType.ALARM_ACKNOWLEDGED)
@@ -56,7 +58,7 @@ class AlarmHubTest {
     try (AlarmHub hub = open(state)) {
       hub.publish(seizure("a"));
       hub.acknowledge("a");
-      hub.publish(event(EventType.SEIZURE_PROLONGED, "a"));
+      hub.publish(event(new News.SeizureProlonged("a", 300, 0.1, "duration")));
 
       assertThat(hub.alarms())
           .singleElement()
@@ -82,13 +84,9 @@ class AlarmHubTest {
   @Test
   void aNewPatientInheritsOnlyFaultsThatAreStillThere() {
     try (AlarmHub hub = open(state)) {
-      List.of(
-              seizure("a"),
-              fault("past"),
-              event(EventType.TECHNICAL_ENDED, "past"),
-              fault("lasting"))
+      List.of(seizure("a"), fault("past"), Hubs.mended("past"), fault("lasting"))
           .forEach(hub::publish);
-      hub.publish(Event.now(EventType.PATIENT_CHANGED, BED, Mode.LIVE));
+      hub.publish(event(new News.PatientChanged()));
 
       assertThat(hub.alarms()).extracting(Alarm::alarmId).containsExactly("lasting");
     }
@@ -101,10 +99,10 @@ class AlarmHubTest {
   void aFlappingElectrodeNeverPushesASeizureOffTheBoard() {
     var board = new AlarmBoard(1_000);
     board.apply(seizure("a"));
-    board.apply(event(EventType.SEIZURE_ENDED, "a"));
+    board.apply(event(Hubs.ended("a", 20)));
     for (int i = 0; i < 100; i++) {
       board.apply(fault("f" + i));
-      board.apply(event(EventType.TECHNICAL_ENDED, "f" + i));
+      board.apply(Hubs.mended("f" + i));
     }
 
     assertThat(board.of(BED)).hasSize(20).extracting(Alarm::alarmId).contains("a", "f99");
@@ -123,7 +121,10 @@ class AlarmHubTest {
 
         Eventually.holds(() -> assertThat(server.accepted("seizure.started")).hasSize(1));
         Eventually.holds(
-            () -> assertThat(seen).extracting(e -> e.text("cause")).containsExactly("", "storage"));
+            () ->
+                assertThat(seen)
+                    .extracting(e -> Fields.text(e, "cause"))
+                    .containsExactly("", "storage"));
       }
       Eventually.holds(() -> assertThat(caused(hub, Cause.STORAGE)).noneMatch(Alarm::active));
     }

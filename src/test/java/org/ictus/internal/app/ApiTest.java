@@ -17,15 +17,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
-import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -208,9 +207,7 @@ class ApiTest {
       assertThat(stuck.getInputStream().read()).isPositive();
       // More than the sockets between the two can hold.
       for (int i = 0; i < 200; i++) {
-        rig.hub.publish(
-            Event.now(EventType.MONITOR_HEARTBEAT, Rig.BED, Mode.TEST)
-                .with("state", "x".repeat(100_000)));
+        rig.hub.publish(Hubs.event(new News.ModelChanged("x".repeat(100_000))));
       }
       try (Stream<String> healthy = rig.api.lines("api/events")) {
         rig.demo(0, 45);

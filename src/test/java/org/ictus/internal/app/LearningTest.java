@@ -88,12 +88,13 @@ class LearningTest {
           .isTrue();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
       rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
-      personal = ModelFile.hash(rig.bed().model());
+      personal = ModelFile.hash(rig.bed().patient().model());
       assertThat(personal).isNotEqualTo(ModelFile.hash(rig.bed().baseModel()));
     }
     try (var rig = new Rig(state)) {
-      assertThat(ModelFile.hash(rig.bed().model())).isEqualTo(personal);
-      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
+      assertThat(ModelFile.hash(rig.bed().patient().model())).isEqualTo(personal);
+      assertThat(rig.bed().patient().controls())
+          .isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
       assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "seizure".equals(alarm.verdict()));
       assertThat(rig.learn().get("message").asText()).contains("1 seizure");
       assertThat(
@@ -174,8 +175,8 @@ class LearningTest {
   }
 
   private static void assertFresh(Rig rig) {
-    assertThat(rig.bed().model()).isSameAs(rig.bed().baseModel());
-    assertThat(rig.bed().controls().sensitivity()).isEqualTo(Sensitivity.NORMAL);
+    assertThat(rig.bed().patient().model()).isSameAs(rig.bed().baseModel());
+    assertThat(rig.bed().patient().controls().sensitivity()).isEqualTo(Sensitivity.NORMAL);
     for (String use : List.of("learned", "previous")) {
       assertThat(
               rig.api.send("POST", BED_PATH + "/model", "{\"use\":\"" + use + "\"}").statusCode())

@@ -16,6 +16,7 @@ import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.Background;
+import org.ictus.internal.testing.Fields;
 
 /** A bed in this process, and the events it has raised. */
 final class LiveBed implements AutoCloseable {
@@ -68,14 +69,14 @@ final class LiveBed implements AutoCloseable {
 
   double[] raisedSeconds() {
     return events(EventType.SEIZURE_STARTED).stream()
-        .mapToDouble(event -> event.number("raised_s"))
+        .mapToDouble(event -> Fields.number(event, "raised_s"))
         .toArray();
   }
 
   /** How many times the signal has been lost, or has come back. */
   long noSignal(EventType startedOrEnded) {
     return events(startedOrEnded).stream()
-        .filter(event -> event.text("cause").equals("no_signal"))
+        .filter(event -> Fields.text(event, "cause").equals("no_signal"))
         .count();
   }
 

@@ -26,6 +26,7 @@ import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.testing.Background;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.EdfBuilder;
+import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Loopback;
 import org.ictus.internal.testing.PseudoTerminal;
 import org.ictus.internal.testing.Shared;
@@ -121,7 +122,8 @@ class LiveMonitoringTest {
       assertThat(bed.status().samplesLost()).isEqualTo(rateHz * 8L / 10);
       assertThat(bed.events(EventType.STATE_CHANGED))
           .anySatisfy(
-              event -> assertThat(event.texts("unusable_channels")).containsExactly("C4-P4"));
+              event ->
+                  assertThat(Fields.texts(event, "unusable_channels")).containsExactly("C4-P4"));
     }
     assertThat(replayed.status().windows()).isEqualTo(live.status().windows());
   }
@@ -177,7 +179,7 @@ class LiveMonitoringTest {
       assertThat(bed.raisedSeconds()).isEmpty();
       assertThat(
               bed.events(EventType.STATE_CHANGED).stream()
-                  .flatMap(e -> e.texts("unusable_channels").stream())
+                  .flatMap(e -> Fields.texts(e, "unusable_channels").stream())
                   .distinct())
           .containsExactlyInAnyOrderElementsOf(labels.subList(1, 5));
     }
@@ -206,7 +208,7 @@ class LiveMonitoringTest {
       }
 
       assertThat(bed.noSignal(EventType.TECHNICAL_ENDED)).isGreaterThanOrEqualTo(2);
-      assertThat(bed.events(EventType.TECHNICAL_STARTED).get(0).text("message"))
+      assertThat(Fields.text(bed.events(EventType.TECHNICAL_STARTED).get(0), "message"))
           .contains("No LSL stream is named");
       assertThat(bed.events(EventType.STREAM_STARTED)).hasSize(1);
       assertThat(bed.status().samplesLost()).isPositive();

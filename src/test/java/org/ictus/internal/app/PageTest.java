@@ -99,7 +99,8 @@ class PageTest {
       browser.click("#electrodes [value='P7-O1']");
       browser.click("#apply-electrodes");
       browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
-      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.LOW, List.of("P7-O1")));
+      assertThat(rig.bed().patient().controls())
+          .isEqualTo(new Controls(Sensitivity.LOW, List.of("P7-O1")));
 
       browser.click("#look-back");
       browser.awaitText("#labels li", "P7-O1");

@@ -8,15 +8,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.common.Threads;
+import org.ictus.internal.common.WallClock;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.SampleSink;
@@ -59,14 +63,11 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(Path state, Mode mode, Model model, String http, String token, String... beds) {
+    var outlets = new Receivers(Map.of(), WallClock.SYSTEM);
+    Map<String, Mode> modes =
+        Arrays.stream(beds).collect(Collectors.toMap(bed -> bed, bed -> mode));
     hub =
-        AlarmHub.open(
-            new HubOptions(
-                state,
-                Arrays.stream(beds)
-                    .map(name -> new HubOptions.BedOptions(name, mode, List.of()))
-                    .toList(),
-                Duration.ofHours(1)));
+        AlarmHub.open(new HubOptions(state, modes, Duration.ofHours(1), WallClock.SYSTEM), outlets);
     monitor =
         new Monitor(
             Arrays.stream(beds)
@@ -76,7 +77,7 @@ final class Rig implements AutoCloseable {
             Simd.preferred(),
             hub);
     try {
-      bedside = Bedside.open(hub, monitor.beds(), state, http, token);
+      bedside = Bedside.open(hub, outlets, monitor.beds(), state, http, token);
     } catch (RuntimeException e) {
       hub.close();
       throw e;

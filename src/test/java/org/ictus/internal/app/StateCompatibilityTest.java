@@ -48,7 +48,8 @@ class StateCompatibilityTest {
           .extracting(Alarm::alarmId)
           .containsExactly("ignored");
       assertThat(rig.hub.alarm("reviewed").orElseThrow().verdict()).isEqualTo("seizure");
-      assertThat(rig.bed().controls()).isEqualTo(new Controls(Sensitivity.HIGH, List.of("C4")));
+      assertThat(rig.bed().patient().controls())
+          .isEqualTo(new Controls(Sensitivity.HIGH, List.of("C4")));
       assertThat(rig.api.get("api/alarms/reviewed/eeg").at("/scores/score"))
           .hasToString("[null,1.5]");
     }

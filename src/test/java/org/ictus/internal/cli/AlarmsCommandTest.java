@@ -7,15 +7,17 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.ictus.internal.alarm.AlarmHub;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,16 +27,17 @@ class AlarmsCommandTest {
   @TempDir Path state;
 
   private AlarmHub hubWithTwoAlarms() {
-    AlarmHub hub = AlarmHub.open(new HubOptions(state, List.of(), Duration.ofHours(1)));
+    AlarmHub hub =
+        AlarmHub.open(
+            new HubOptions(
+                state,
+                Map.of(BED, Mode.LIVE, "other", Mode.REPLAY),
+                Duration.ofHours(1),
+                WallClock.SYSTEM),
+            Hubs.receivers(WallClock.SYSTEM));
     hub.publish(
-        Event.now(EventType.SEIZURE_STARTED, BED, Mode.LIVE)
-            .with("alarm_id", "a")
-            .with("score", -0.5));
-    hub.publish(
-        Event.now(EventType.TECHNICAL_STARTED, "other", Mode.REPLAY)
-            .with("alarm_id", "b")
-            .with("cause", "no_signal")
-            .with("message", "@x\ny"));
+        Hubs.event(BED, Mode.LIVE, new News.SeizureStarted("a", 1, 2, -0.5, List.of(), 1, null)));
+    hub.publish(Hubs.event("other", Mode.REPLAY, Hubs.fault("b", "@x\ny").news()));
     hub.acknowledge("b");
     return hub;
   }

@@ -10,17 +10,22 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.WebhookServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,18 +36,29 @@ class WebhookTest {
   private static final String SECRET = "whsec_" + Base64.getEncoder().encodeToString(new byte[32]);
 
   @TempDir Path state;
+  private Receivers receivers;
+
+  private AlarmHub open(Path folder, Webhook... webhooks) {
+    receivers = Hubs.receivers(WallClock.SYSTEM, webhooks);
+    return Hubs.open(folder, WallClock.SYSTEM, receivers);
+  }
+
+  private AlarmHub openBeds(Map<String, List<Webhook>> beds) {
+    Map<String, Mode> modes =
+        beds.keySet().stream().collect(Collectors.toMap(bed -> bed, bed -> Mode.LIVE));
+    return AlarmHub.open(
+        new HubOptions(state, modes, Duration.ofHours(1), WallClock.SYSTEM),
+        new Receivers(beds, WallClock.SYSTEM));
+  }
 
   @Test
   void retriesUnderOneIdWithSignaturesThatTheSpecsLibraryAccepts() throws Exception {
     var tries = new AtomicInteger();
     try (var server =
         new WebhookServer().answering(body -> tries.incrementAndGet() < 3 ? 500 : 200)) {
-      Event seizure =
-          Event.now(EventType.SEIZURE_STARTED, "Zoë <!channel>", Mode.REPLAY).with("alarm_id", "a");
-      var bed =
-          new HubOptions.BedOptions(
-              seizure.bed(), Mode.REPLAY, List.of(Webhook.of(server.url(), SECRET)));
-      try (AlarmHub hub = AlarmHub.open(new HubOptions(state, List.of(bed), Duration.ofHours(1)))) {
+      Event seizure = Hubs.event("Zoë <!channel>", Mode.REPLAY, Hubs.started("a", 1, 2));
+      try (AlarmHub hub =
+          openBeds(Map.of(seizure.bed(), List.of(Webhook.of(server.url(), SECRET))))) {
         hub.publish(seizure);
       }
 
@@ -99,7 +115,7 @@ class WebhookTest {
       assertThat(alarm.get("message").asText())
           .contains("HTTP 500", "URL 2 of 3")
           .doesNotContain("s3cr3t", "127.0.0.1");
-      assertThat(hub.receivers().get(0).delivered()).isZero();
+      assertThat(receivers.statuses().get(0).delivered()).isZero();
 
       failing.answering(body -> 200);
       hanging.answering(body -> 200);
@@ -125,7 +141,7 @@ class WebhookTest {
           .matches(r -> r.body().contains("sound"));
       assertThat(caused(hub, Cause.DELIVERY)).isEmpty();
       if (status == 400) {
-        Eventually.holds(() -> assertThat(hub.receivers().get(0).abandoned()).isOne());
+        Eventually.holds(() -> assertThat(receivers.statuses().get(0).abandoned()).isOne());
       }
       server.answering(body -> 200);
     }
@@ -180,9 +196,9 @@ class WebhookTest {
     try (var server =
         new WebhookServer().answering(body -> body.contains("heartbeat") ? 500 : 200)) {
       try (AlarmHub hub = open(state, unsigned(server))) {
-        hub.publish(Event.now(EventType.MONITOR_HEARTBEAT, BED, Mode.LIVE));
-        Eventually.holds(() -> assertThat(hub.receivers().get(0).failedAttempts()).isOne());
-        assertThat(hub.receivers().get(0).queued()).isZero();
+        hub.publish(Hubs.event(new News.Heartbeat(BedState.MONITORING)));
+        Eventually.holds(() -> assertThat(receivers.statuses().get(0).failedAttempts()).isOne());
+        assertThat(receivers.statuses().get(0).queued()).isZero();
       }
       open(state, unsigned(server)).close();
 
@@ -194,11 +210,10 @@ class WebhookTest {
   void sendsEachBedsEventsToItsOwnReceiversOnly() {
     try (var own = new WebhookServer();
         var other = new WebhookServer()) {
-      var beds =
-          List.of(
-              new HubOptions.BedOptions(BED, Mode.LIVE, List.of(unsigned(own), unsigned(own))),
-              new HubOptions.BedOptions("bed-2", Mode.LIVE, List.of(unsigned(other))));
-      try (AlarmHub hub = AlarmHub.open(new HubOptions(state, beds, Duration.ofHours(1)))) {
+      try (AlarmHub hub =
+          openBeds(
+              Map.of(
+                  BED, List.of(unsigned(own), unsigned(own)), "bed-2", List.of(unsigned(other))))) {
         hub.publish(seizure("a"));
       }
 
@@ -210,9 +225,9 @@ class WebhookTest {
   @Test
   void aSeizureGoesAheadOfALongBacklog() {
     var outbox = new Outbox();
-    IntStream.range(0, 200).forEach(i -> outbox.add(fault("f" + i)));
+    IntStream.range(0, 200).forEach(i -> outbox.add(fault("f" + i), 0));
     Event seizure = seizure("a");
-    outbox.add(seizure);
+    outbox.add(seizure, 0);
 
     assertThat(outbox.next(System.nanoTime(), true).orElseThrow().event).isEqualTo(seizure);
   }

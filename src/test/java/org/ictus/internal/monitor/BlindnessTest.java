@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,8 @@ class BlindnessTest {
           .singleElement()
           .asString()
           .contains("ch2 (flat)");
-      assertThat(test.events(SEIZURE_STARTED).get(0).texts("channels")).containsExactly("ch3");
+      assertThat(Fields.texts(test.events(SEIZURE_STARTED).get(0), "channels"))
+          .containsExactly("ch3");
     }
   }
 

@@ -72,7 +72,7 @@ class LiveControlsTest {
   @Test
   void switchingModelSkipsNoWindowAndHandsTheAlarmOver() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.play(10, TestBed.LOUD).bed.switchModel(TestBed.loudness("deaf", -100));
+      test.play(10, TestBed.LOUD).bed.switchModel(TestBed.loudness("deaf", -100), null);
 
       test.play(20, TestBed.LOUD);
 
@@ -92,7 +92,7 @@ class LiveControlsTest {
     double[] next = SyntheticEeg.generate(2);
     try (var fresh = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT);
         var used = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT)) {
-      used.play(SyntheticEeg.generate(3), 0).bed.switchModel(TestBed.LOUDNESS);
+      used.play(SyntheticEeg.generate(3), 0).bed.switchModel(TestBed.LOUDNESS, null);
       used.bed.apply(new Controls(Sensitivity.HIGH, List.of("F7-T7")));
       used.play(20.3, TestBed.LOUD).bed.standby(Duration.ofHours(1));
 

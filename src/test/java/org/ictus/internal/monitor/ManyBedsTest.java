@@ -22,6 +22,7 @@ import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.study.bench.StandardWorkload;
+import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 
@@ -66,7 +67,8 @@ class ManyBedsTest {
         .filteredOn(event -> event.type() == EventType.TECHNICAL_STARTED)
         .isNotEmpty()
         .allMatch(
-            event -> event.bed().equals("bed-0") && event.text("message").contains("unplugged"));
+            event ->
+                event.bed().equals("bed-0") && Fields.text(event, "message").contains("unplugged"));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 
@@ -21,11 +22,12 @@ class SeizureAlarmsTest {
       test.play(10, 1).play(20, TestBed.LOUD).play(15, 1);
 
       assertThat(test.events(SEIZURE_STARTED)).hasSize(1);
-      assertThat(test.events(SEIZURE_STARTED).get(0).number("raised_s")).isBetween(11.5, 12.0);
+      assertThat(Fields.number(test.events(SEIZURE_STARTED).get(0), "raised_s"))
+          .isBetween(11.5, 12.0);
       assertThat(test.texts(SEIZURE_ENDED, "alarm_id"))
           .isEqualTo(test.texts(SEIZURE_STARTED, "alarm_id"));
       assertThat(test.bed.status().burden())
-          .isEqualTo(test.events(SEIZURE_ENDED).get(0).number("duration_s") / 3600);
+          .isEqualTo(Fields.number(test.events(SEIZURE_ENDED).get(0), "duration_s") / 3600);
     }
   }
 
@@ -36,7 +38,7 @@ class SeizureAlarmsTest {
 
       assertThat(test.texts(SEIZURE_PROLONGED, "reason")).containsExactly("duration", "burden");
       assertThat(test.events(SEIZURE_PROLONGED))
-          .extracting(event -> event.number("duration_s"))
+          .extracting(event -> Fields.number(event, "duration_s"))
           .containsExactly(300.0, 720.0);
     }
   }
@@ -63,12 +65,12 @@ class SeizureAlarmsTest {
 
       test.play(10, 1).play(10, TestBed.LOUD).play(40, 1);
 
-      double raised = test.events(SEIZURE_STARTED).get(0).number("raised_s");
+      double raised = Fields.number(test.events(SEIZURE_STARTED).get(0), "raised_s");
       assertThat(test.events(LABEL_CAUGHT))
-          .extracting(event -> event.number("delay_s"))
+          .extracting(event -> Fields.number(event, "delay_s"))
           .containsExactly(raised - 17);
       assertThat(test.events(LABEL_MISSED))
-          .extracting(event -> event.number("onset_s"))
+          .extracting(event -> Fields.number(event, "onset_s"))
           .containsExactly(47.0);
     }
   }

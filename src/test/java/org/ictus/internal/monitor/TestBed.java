@@ -25,6 +25,7 @@ import org.ictus.internal.signal.Montage;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.svm.BinarySvm;
 import org.ictus.internal.svm.Kernel;
+import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 
 /** One bed, fed by hand, with a model that alarms on loud signal so that its answers are known. */
@@ -138,7 +139,7 @@ final class TestBed implements AutoCloseable, BedObserver {
   }
 
   List<String> texts(EventType type, String key) {
-    return events(type).stream().map(event -> event.text(key)).toList();
+    return events(type).stream().map(event -> Fields.text(event, key)).toList();
   }
 
   BedState state() {

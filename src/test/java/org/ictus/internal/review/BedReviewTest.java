@@ -15,17 +15,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.alarm.HubOptions;
-import org.ictus.internal.alarm.OwnAlarm;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.clips.Episode;
 import org.ictus.internal.archive.clips.Excerpt;
 import org.ictus.internal.archive.clips.PatientFolder;
 import org.ictus.internal.archive.clips.ReviewStore;
 import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
@@ -33,6 +33,8 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Fields;
+import org.ictus.internal.testing.Hubs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,11 +54,7 @@ class BedReviewTest {
   private long next;
 
   private void start(long historyBytes) {
-    var alarm =
-        new OwnAlarm(
-            Cause.STORAGE,
-            List.of(new HubOptions.BedOptions("b", Mode.LIVE, List.of())),
-            faults::add);
+    var alarm = new Announcer("b", Mode.LIVE, WallClock.SYSTEM, faults::add).alarm(Cause.STORAGE);
     store = new ReviewStore(state, 1, alarm, historyBytes);
     review = new BedReview("b", store);
     next = 0;
@@ -89,17 +87,15 @@ class BedReviewTest {
     }
   }
 
-  private void publish(EventType type, String id, String key, Object value) {
-    review
-        .recorder()
-        .publish(Event.now(type, "b", Mode.LIVE).with("alarm_id", id).with(key, value));
+  private void publish(News news) {
+    review.recorder().publish(Hubs.event("b", Mode.LIVE, news));
   }
 
   private void alarm(String id, int onsetSeconds, int endSeconds) {
     playUntil(onsetSeconds + 5);
-    publish(EventType.SEIZURE_STARTED, id, "onset_s", onsetSeconds);
+    publish(Hubs.started(id, onsetSeconds, onsetSeconds));
     playUntil(endSeconds + 2);
-    publish(EventType.SEIZURE_ENDED, id, "duration_s", endSeconds - onsetSeconds);
+    publish(Hubs.ended(id, endSeconds - onsetSeconds));
   }
 
   private List<ReviewedEeg> reviewed() {
@@ -164,11 +160,11 @@ class BedReviewTest {
   @Test
   void aReviewGivenDuringTheSeizureCoversAllOfIt() {
     playUntil(75);
-    publish(EventType.SEIZURE_STARTED, "a", "onset_s", 70);
+    publish(Hubs.started("a", 70, 70));
     playUntil(80);
     review.review("a", new Review("seizure", 68.0, null));
     playUntil(100);
-    publish(EventType.SEIZURE_ENDED, "a", "duration_s", 28);
+    publish(Hubs.ended("a", 28));
     playUntil(140);
 
     assertThat(reviewed().get(0).seizures()).containsExactly(LabelledEvent.seizure(58, 30));
@@ -206,7 +202,7 @@ class BedReviewTest {
 
   @Test
   void leavesAnExcludedElectrodeOutOfWhatIsLearned() {
-    publish(EventType.CONTROLS_CHANGED, "", "excluded_channels", List.of("C4"));
+    publish(new News.ControlsChanged("normal", List.of("C4")));
     alarm("a", 10, 20);
     review.review("a", SEIZURE);
 
@@ -297,6 +293,8 @@ class BedReviewTest {
 
     Eventually.holds(
         () ->
-            assertThat(faults).extracting(event -> event.text("cause")).containsExactly("storage"));
+            assertThat(faults)
+                .extracting(event -> Fields.text(event, "cause"))
+                .containsExactly("storage"));
   }
 }

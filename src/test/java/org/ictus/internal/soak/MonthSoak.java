@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
@@ -29,6 +31,7 @@ import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.study.bench.StandardWorkload;
+import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.Signals;
 
 /**
@@ -66,14 +69,19 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
 
   private boolean run(double days) throws InterruptedException {
     long samples = (long) (days * 86_400 * LAYOUT.rateHz());
-    var bed = new HubOptions.BedOptions("soak", Mode.TEST, List.of());
+
     var heapBytes = new ArrayList<Long>();
     BedStatus status;
     long played;
     try (var state = new TemporaryFolder();
         var hub =
             AlarmHub.open(
-                new HubOptions(state.path(), List.of(bed), HubOptions.DEFAULT_REPEAT_INTERVAL))) {
+                new HubOptions(
+                    state.path(),
+                    Map.of("soak", Mode.TEST),
+                    HubOptions.DEFAULT_REPEAT_INTERVAL,
+                    WallClock.SYSTEM),
+                Hubs.receivers(WallClock.SYSTEM))) {
       var plan =
           new Monitor.Plan(
               BedSettings.of("soak", Models.resolve(Models.SCALP)),

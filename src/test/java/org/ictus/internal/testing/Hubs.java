@@ -1,14 +1,16 @@
 package org.ictus.internal.testing;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.common.WallClock;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.eeg.Mode;
 
@@ -19,33 +21,55 @@ public final class Hubs {
   private Hubs() {}
 
   public static AlarmHub open(Path state, Webhook... webhooks) {
-    return open(state, Duration.ofHours(1), webhooks);
+    return open(state, WallClock.SYSTEM, receivers(WallClock.SYSTEM, webhooks));
   }
 
-  public static AlarmHub open(Path state, Duration repeat, Webhook... webhooks) {
+  public static AlarmHub open(Path state, WallClock clock, Receivers receivers) {
     return AlarmHub.open(
-        new HubOptions(
-            state, List.of(new HubOptions.BedOptions(BED, Mode.LIVE, List.of(webhooks))), repeat));
+        new HubOptions(state, Map.of(BED, Mode.LIVE), HubOptions.DEFAULT_REPEAT_INTERVAL, clock),
+        receivers);
+  }
+
+  public static Receivers receivers(WallClock clock, Webhook... webhooks) {
+    return new Receivers(Map.of(BED, List.of(webhooks)), clock);
   }
 
   public static Webhook unsigned(WebhookServer server) {
     return Webhook.of(server.url(), null);
   }
 
-  public static Event event(EventType type, String alarmId) {
-    return Event.now(type, BED, Mode.LIVE).with("alarm_id", alarmId);
+  public static Event event(News news) {
+    return event(BED, Mode.LIVE, news);
+  }
+
+  public static Event event(String bed, Mode mode, News news) {
+    return new Event(Event.newId(), WallClock.SYSTEM.now(), bed, mode, news);
+  }
+
+  public static News.SeizureStarted started(
+      String alarmId, double onsetSeconds, double raisedSeconds, String... channels) {
+    return new News.SeizureStarted(
+        alarmId, onsetSeconds, raisedSeconds, 1, List.of(channels), 1, null);
+  }
+
+  public static News.SeizureEnded ended(String alarmId, double durationSeconds) {
+    return new News.SeizureEnded(alarmId, durationSeconds, false);
   }
 
   public static Event seizure(String alarmId) {
-    return event(EventType.SEIZURE_STARTED, alarmId)
-        .with("onset_s", 10.0)
-        .with("channels", List.of("C3"));
+    return event(started(alarmId, 10, 15, "C3"));
   }
 
   public static Event fault(String alarmId) {
-    return event(EventType.TECHNICAL_STARTED, alarmId)
-        .with("cause", "no_signal")
-        .with("message", "Silence.");
+    return fault(alarmId, "Silence.");
+  }
+
+  public static Event fault(String alarmId, String message) {
+    return event(new News.TechnicalStarted(alarmId, Cause.NO_SIGNAL, message, null));
+  }
+
+  public static Event mended(String alarmId) {
+    return event(new News.TechnicalEnded(alarmId, Cause.NO_SIGNAL, "Silence.", null, null));
   }
 
   public static List<Alarm> caused(AlarmHub hub, Cause cause) {

@@ -2,12 +2,11 @@ package org.ictus.internal.archive.clips;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
@@ -103,24 +102,22 @@ public final class ClipRecorder implements BedObserver, EventSink {
 
   @Override
   public synchronized void publish(Event event) {
-    switch (event.type()) {
-      case SEIZURE_STARTED -> seizureStarted(event);
-      case SEIZURE_ENDED -> seizureEnded(event);
-      case CONTROLS_CHANGED -> excluded = event.texts("excluded_channels");
-      case STATE_CHANGED -> {
-        if (!event.text("state").equals(BedState.MONITORING.id())
-            && !event.text("state").equals(BedState.DEGRADED.id())) {
-          dropQuiet();
-        }
-      }
-      default -> {}
+    News news = event.news();
+    if (news instanceof News.SeizureStarted seizure) {
+      seizureStarted(seizure);
+    } else if (news instanceof News.SeizureEnded seizure) {
+      seizureEnded(seizure);
+    } else if (news instanceof News.ControlsChanged controls) {
+      excluded = controls.excludedChannels();
+    } else if (news instanceof News.StateChanged changed && !changed.state().isWatched()) {
+      dropQuiet();
     }
   }
 
-  private void seizureStarted(Event event) {
+  private void seizureStarted(News.SeizureStarted seizure) {
     dropQuiet();
-    seizureAlarmId = event.text("alarm_id");
-    seizureOnsetSeconds = Objects.requireNonNullElse(event.number("onset_s"), history.endSeconds());
+    seizureAlarmId = seizure.alarmId();
+    seizureOnsetSeconds = seizure.onsetS();
     begin(
             seizureAlarmId,
             /* quiet= */ false,
@@ -130,12 +127,12 @@ public final class ClipRecorder implements BedObserver, EventSink {
     growAll();
   }
 
-  private void seizureEnded(Event event) {
-    Double duration = event.number("duration_s");
-    double end = duration == null ? history.endSeconds() : seizureOnsetSeconds + duration;
-    growing.stream()
-        .filter(c -> c.id().equals(event.text("alarm_id")))
-        .forEach(c -> c.endEvent(end));
+  private void seizureEnded(News.SeizureEnded seizure) {
+    double end =
+        Double.isNaN(seizure.durationS())
+            ? history.endSeconds()
+            : seizureOnsetSeconds + seizure.durationS();
+    growing.stream().filter(c -> c.id().equals(seizure.alarmId())).forEach(c -> c.endEvent(end));
     seizureAlarmId = "";
     if (end + QUIET_AFTER_ALARM_SECONDS > nextQuietSeconds) {
       nextQuietSeconds = end + QUIET_AFTER_ALARM_SECONDS;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.review.Review;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,12 +47,12 @@ public record Episode(
         later.excludedChannels);
   }
 
-  public Episode reviewed(Review review) {
+  public Episode reviewed(String judged, @Nullable Double onsetS, @Nullable Double endS) {
     var span =
         new Span(
-            Objects.requireNonNullElse(review.onsetS(), event.fromS()),
-            Objects.requireNonNullElse(review.endS(), event.toS()));
-    if (review.onsetS() != null || review.endS() != null) {
+            Objects.requireNonNullElse(onsetS, event.fromS()),
+            Objects.requireNonNullElse(endS, event.toS()));
+    if (onsetS != null || endS != null) {
       requireInside(span, kept);
     }
     return new Episode(
@@ -64,8 +63,8 @@ public record Episode(
         stream,
         kept,
         span,
-        endMoved || review.endS() != null,
-        review.verdict(),
+        endMoved || endS != null,
+        judged,
         excludedChannels);
   }
 

@@ -4,16 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.ictus.internal.alarm.OwnAlarm;
+import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.Threads;
-import org.ictus.internal.review.BedReview;
 
 /** What the beds' reviews share: the memory, the disk, and the one thread that uses the disk. */
 public final class ReviewStore implements AutoCloseable {
@@ -26,12 +24,12 @@ public final class ReviewStore implements AutoCloseable {
   private final Path stateFolder;
   private final int beds;
   private final long historyBytes;
-  private final OwnAlarm alarm;
+  private final TechnicalAlarm alarm;
   private final AtomicLong capturedBytes = new AtomicLong();
   private final ScheduledExecutorService disk = Threads.timer("reviews");
 
   /** Gives a fifth of the heap to the beds' histories, and half as much again to growing clips. */
-  public ReviewStore(Path stateFolder, int beds, OwnAlarm alarm) {
+  public ReviewStore(Path stateFolder, int beds, TechnicalAlarm alarm) {
     this(
         stateFolder,
         beds,
@@ -39,7 +37,7 @@ public final class ReviewStore implements AutoCloseable {
         Math.min(Runtime.getRuntime().maxMemory() / 5, MOST_HISTORY_BYTES));
   }
 
-  public ReviewStore(Path stateFolder, int beds, OwnAlarm alarm, long historyBytes) {
+  public ReviewStore(Path stateFolder, int beds, TechnicalAlarm alarm, long historyBytes) {
     this.stateFolder = stateFolder;
     this.beds = Math.max(1, beds);
     this.alarm = alarm;
@@ -47,13 +45,13 @@ public final class ReviewStore implements AutoCloseable {
   }
 
   /** Starts applying the retention, now and every hour, to beds of past runs too. */
-  public void expireHourly(List<BedReview> running) {
+  public void expireHourly(List<PatientFolder> running) {
     Runnable sweep =
         () -> {
-          running.forEach(BedReview::trim);
+          running.forEach(patient -> patient.trim(Instant.now(), diskBytesPerBed()));
           for (PatientFolder bed : PatientFolder.allPresent(stateFolder)) {
             bed.expireEarlier(Instant.now());
-            if (running.stream().noneMatch(review -> review.folder().equals(bed.path()))) {
+            if (running.stream().noneMatch(patient -> patient.path().equals(bed.path()))) {
               bed.trim(Instant.now(), Long.MAX_VALUE);
             }
           }
@@ -97,8 +95,7 @@ public final class ReviewStore implements AutoCloseable {
       task.run();
       return true;
     } catch (RuntimeException e) {
-      alarm.raise(
-          "EEG for review, or a bed's settings, cannot be kept. " + e.getMessage(), Map.of());
+      alarm.raise("EEG for review, or a bed's settings, cannot be kept. " + e.getMessage());
       return false;
     }
   }

@@ -11,9 +11,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.alarm.TechnicalAlarm;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
@@ -58,7 +61,7 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   private final Mode mode;
   private final Clock clock;
   private final RecorderDisk disk;
-  private final RecorderAlarm behind;
+  private final TechnicalAlarm behind;
   private final RecorderNotes notes = new RecorderNotes();
   private final Queue<Take> takes = new LinkedBlockingQueue<>();
   private final Thread thread = new Thread(this::writeUntilClosed, "ictus-recorder");
@@ -76,9 +79,9 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
     this.target = target;
     this.mode = mode;
     this.clock = clock;
-    Supplier<RecorderAlarm> alarms = () -> new RecorderAlarm(bed, mode, events);
-    disk = new RecorderDisk(target.folder(), freeBytes, clock, alarms);
-    behind = alarms.get();
+    var announcer = new Announcer(bed, mode, WallClock.SYSTEM, events);
+    disk = new RecorderDisk(target.folder(), freeBytes, clock, announcer);
+    behind = announcer.alarm(Cause.STORAGE);
   }
 
   /**

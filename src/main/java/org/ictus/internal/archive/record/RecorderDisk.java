@@ -7,7 +7,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
@@ -25,17 +27,17 @@ final class RecorderDisk {
   private final Path folder;
   private final LongSupplier freeBytes;
   private final Clock clock;
-  private final RecorderAlarm low;
-  private final RecorderAlarm stopped;
+  private final TechnicalAlarm low;
+  private final TechnicalAlarm stopped;
   private Instant failedAt = Instant.MIN;
   private boolean full;
 
-  RecorderDisk(Path folder, LongSupplier freeBytes, Clock clock, Supplier<RecorderAlarm> alarms) {
+  RecorderDisk(Path folder, LongSupplier freeBytes, Clock clock, Announcer events) {
     this.folder = folder;
     this.freeBytes = freeBytes;
     this.clock = clock;
-    low = alarms.get();
-    stopped = alarms.get();
+    low = events.alarm(Cause.STORAGE);
+    stopped = events.alarm(Cause.STORAGE);
   }
 
   /** If the space cannot be read, writing will say what is wrong. */

@@ -1,8 +1,8 @@
 package org.ictus.internal.archive.record;
 
-import java.util.Objects;
 import java.util.Optional;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.recording.contents.Annotation;
 
 /** Words a bed's alarms as annotations. Messages are left out, since they name paths and hosts. */
@@ -16,24 +16,22 @@ final class RecorderNotes {
    * @param nowSeconds how far the stream has come
    */
   synchronized Optional<Annotation> of(Event event, double originSeconds, double nowSeconds) {
-    return switch (event.type()) {
-      case SEIZURE_STARTED -> {
-        onsetSeconds = number(event, "onset_s") - originSeconds;
-        yield note(number(event, "raised_s") - originSeconds, Double.NaN, "seizure alarm raised");
-      }
-      case SEIZURE_ENDED -> note(onsetSeconds, number(event, "duration_s"), "detected seizure");
-      case SEIZURE_PROLONGED -> note(nowSeconds, Double.NaN, "prolonged seizure alarm");
-      case TECHNICAL_STARTED ->
-          note(nowSeconds, Double.NaN, "technical alarm: " + event.text("cause"));
-      case TECHNICAL_ENDED ->
-          note(nowSeconds, Double.NaN, "technical alarm ended: " + event.text("cause"));
-      case STATE_CHANGED -> note(nowSeconds, Double.NaN, "state: " + event.text("state"));
-      default -> Optional.empty();
-    };
-  }
-
-  private static double number(Event event, String field) {
-    return Objects.requireNonNullElse(event.number(field), Double.NaN);
+    News news = event.news();
+    if (news instanceof News.SeizureStarted seizure) {
+      onsetSeconds = seizure.onsetS() - originSeconds;
+      return note(seizure.raisedS() - originSeconds, Double.NaN, "seizure alarm raised");
+    } else if (news instanceof News.SeizureEnded seizure) {
+      return note(onsetSeconds, seizure.durationS(), "detected seizure");
+    } else if (news instanceof News.SeizureProlonged) {
+      return note(nowSeconds, Double.NaN, "prolonged seizure alarm");
+    } else if (news instanceof News.TechnicalStarted fault) {
+      return note(nowSeconds, Double.NaN, "technical alarm: " + fault.cause().id());
+    } else if (news instanceof News.TechnicalEnded fault) {
+      return note(nowSeconds, Double.NaN, "technical alarm ended: " + fault.cause().id());
+    } else if (news instanceof News.StateChanged changed) {
+      return note(nowSeconds, Double.NaN, "state: " + changed.state().id());
+    }
+    return Optional.empty();
   }
 
   private static Optional<Annotation> note(

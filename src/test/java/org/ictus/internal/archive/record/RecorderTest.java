@@ -19,9 +19,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Mode;
@@ -33,6 +35,8 @@ import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.testing.Background;
+import org.ictus.internal.testing.Fields;
+import org.ictus.internal.testing.Hubs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,10 +56,9 @@ class RecorderTest {
     try (Recorder recorder = open(folder.resolve("a.bdf"), Mode.LIVE, freeBytes::get)) {
       recorder.streamStarted(STREAM, 1000);
       recorder.samples(seconds(10, 0));
-      recorder.publish(
-          event(EventType.SEIZURE_STARTED).with("onset_s", 1003.0).with("raised_s", 1007.5));
-      recorder.publish(event(EventType.SEIZURE_ENDED).with("duration_s", 6.0));
-      recorder.publish(event(EventType.TECHNICAL_STARTED).with("cause", "no_signal"));
+      recorder.publish(Hubs.event(Hubs.started("a", 1003, 1007.5)));
+      recorder.publish(Hubs.event(Hubs.ended("a", 6)));
+      recorder.publish(Hubs.fault("b"));
     }
 
     assertThat(read("a.bdf").annotations())
@@ -131,14 +134,17 @@ class RecorderTest {
   void warnsBeforeTheDiskFillsStopsShortOfItAndResumes() {
     var disk =
         new RecorderDisk(
-            folder, freeBytes::get, clock(), () -> new RecorderAlarm("b", Mode.LIVE, events::add));
+            folder,
+            freeBytes::get,
+            clock(),
+            new Announcer("b", Mode.LIVE, WallClock.SYSTEM, events::add));
 
     freeBytes.set(RecorderDisk.WARNING_BYTES - 1);
     disk.measure(STREAM.layout());
     assertThat(disk.mayWrite()).isTrue();
     assertThat(events)
         .singleElement()
-        .satisfies(e -> assertThat(e.text("message")).contains("499 MB left"));
+        .satisfies(e -> assertThat(Fields.text(e, "message")).contains("499 MB left"));
 
     freeBytes.set(RecorderDisk.RESERVE_BYTES - 1);
     disk.measure(STREAM.layout());
@@ -148,7 +154,7 @@ class RecorderTest {
     disk.measure(STREAM.layout());
     disk.wrote();
     assertThat(disk.mayWrite()).isTrue();
-    assertThat(events.stream().map(e -> e.type().id() + " " + e.text("cause")))
+    assertThat(events.stream().map(e -> e.type().id() + " " + Fields.text(e, "cause")))
         .containsExactly(
             "technical.started storage",
             "technical.started storage",
@@ -190,7 +196,7 @@ class RecorderTest {
       recorder.samples(seconds(35, 0));
       assertThat(events)
           .singleElement()
-          .satisfies(e -> assertThat(e.text("message")).contains("too slow"));
+          .satisfies(e -> assertThat(Fields.text(e, "message")).contains("too slow"));
 
       disk.release(1000);
       Background.until(() -> !files().isEmpty());
@@ -220,10 +226,6 @@ class RecorderTest {
   private Clock clock() {
     InstantSource source = now::get;
     return source.withZone(ZoneOffset.UTC);
-  }
-
-  private static Event event(EventType type) {
-    return Event.now(type, "ICU/1", Mode.LIVE);
   }
 
   private static SampleBlock seconds(int length, double offset) {

@@ -6,11 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.delivery.MarkerStream;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.Loopback;
 import org.junit.jupiter.api.Test;
 
@@ -33,8 +34,8 @@ class MarkerStreamTest {
       int[] error = new int[1];
       lsl.lsl_open_stream(inlet, 30, error);
 
-      markers.publish(Event.now(EventType.MONITOR_HEARTBEAT, bed, Mode.LIVE));
-      markers.publish(Event.now(EventType.SEIZURE_STARTED, bed, Mode.LIVE).with("raised_s", 12.5));
+      markers.publish(Hubs.event(bed, Mode.LIVE, new News.Heartbeat(BedState.MONITORING)));
+      markers.publish(Hubs.event(bed, Mode.LIVE, Hubs.started("a", 10, 12.5)));
       var text = new Pointer[1];
       library
           .getFunction("lsl_pull_sample_str")

@@ -1,0 +1,105 @@
+package org.ictus.internal.alarm;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.ictus.internal.common.Latency;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an event says: one record for each {@link EventType}. A component's name, in snake case, is
+ * its name in JSON, where NaN is written as null and a null component is left out.
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public sealed interface News {
+  /** News of one alarm. */
+  sealed interface OfAlarm extends News {
+    String alarmId();
+  }
+
+  record MonitorStarted(BedState state, String source, String model) implements News {}
+
+  record Heartbeat(BedState state) implements News {}
+
+  record MonitorStopped(BedState state) implements News {}
+
+  record StateChanged(
+      BedState state, List<String> unusableChannels, String reason, @Nullable Double standbyLeftS)
+      implements News {}
+
+  record StreamStarted(
+      String source,
+      double startS,
+      double rateHz,
+      List<String> channels,
+      String model,
+      List<String> notes)
+      implements News {}
+
+  record SeizureStarted(
+      String alarmId,
+      double onsetS,
+      double raisedS,
+      double score,
+      List<String> channels,
+      double latencyMs,
+      @Nullable String seizureType)
+      implements OfAlarm {
+    public SeizureStarted ofType(String type) {
+      return new SeizureStarted(alarmId, onsetS, raisedS, score, channels, latencyMs, type);
+    }
+  }
+
+  /** The reason is "duration" or "burden". */
+  record SeizureProlonged(String alarmId, double durationS, double burden, String reason)
+      implements OfAlarm {}
+
+  /** It is interrupted if watching stopped before the seizure was seen to end. */
+  record SeizureEnded(String alarmId, double durationS, boolean interrupted) implements OfAlarm {}
+
+  /** A {@code delivery} alarm names its receiver. */
+  record TechnicalStarted(String alarmId, Cause cause, String message, @Nullable String receiver)
+      implements OfAlarm {}
+
+  record TechnicalEnded(
+      String alarmId,
+      Cause cause,
+      String message,
+      @Nullable String receiver,
+      @Nullable Boolean interrupted)
+      implements OfAlarm {}
+
+  record Unacknowledged(String alarmId, String raisedAt) implements OfAlarm {}
+
+  record Acknowledged(String alarmId) implements OfAlarm {}
+
+  /** A seizure that raised no alarm is {@code missed}, and its review opens one. */
+  record Reviewed(
+      String alarmId,
+      String verdict,
+      @Nullable Boolean missed,
+      @Nullable Double onsetS,
+      @Nullable Double durationS)
+      implements OfAlarm {}
+
+  record ControlsChanged(String sensitivity, List<String> excludedChannels) implements News {}
+
+  record ModelChanged(String model) implements News {}
+
+  record PatientChanged() implements News {}
+
+  record LabelCaught(double onsetS, double durationS, String alarmId, double delayS)
+      implements News {}
+
+  record LabelMissed(double onsetS, double durationS) implements News {}
+
+  record Summary(
+      long samples,
+      long samplesLost,
+      double signalS,
+      long windows,
+      long blindWindows,
+      long seizures,
+      double measuredRateHz,
+      Latency latencyMs)
+      implements News {}
+}

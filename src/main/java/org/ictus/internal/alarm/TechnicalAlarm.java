@@ -1,0 +1,40 @@
+package org.ictus.internal.alarm;
+
+import org.jspecify.annotations.Nullable;
+
+/** One fault's alarm, which stands for as long as the fault does. Any thread. */
+public final class TechnicalAlarm {
+  private final Announcer scope;
+  private final Cause cause;
+  private final @Nullable String receiver;
+  private volatile News.@Nullable TechnicalStarted started;
+
+  /** The receiver is that of a {@code delivery} alarm. */
+  public TechnicalAlarm(Announcer scope, Cause cause, @Nullable String receiver) {
+    this.scope = scope;
+    this.cause = cause;
+    this.receiver = receiver;
+  }
+
+  /** Does nothing if it is on already. */
+  public synchronized void raise(String message) {
+    if (started == null) {
+      var news = new News.TechnicalStarted(Event.newId(), cause, message, receiver);
+      started = news;
+      scope.publish(news);
+    }
+  }
+
+  /** Does nothing unless it is on. */
+  public synchronized void clear() {
+    News.TechnicalStarted was = started;
+    if (was != null) {
+      started = null;
+      scope.publish(new News.TechnicalEnded(was.alarmId(), cause, was.message(), receiver, null));
+    }
+  }
+
+  public boolean isOn() {
+    return started != null;
+  }
+}

@@ -1,0 +1,51 @@
+package org.ictus.internal.common;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+
+/** The time, for every rule that depends on it. Tests pass one that they move by hand. */
+public interface WallClock {
+  WallClock SYSTEM =
+      new WallClock() {
+        @Override
+        public Instant now() {
+          return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        }
+
+        @Override
+        public long nanos() {
+          return System.nanoTime();
+        }
+
+        @Override
+        public Rounds every(String role, Duration period, Runnable task) {
+          ScheduledExecutorService timer = Threads.timer(role);
+          var unused =
+              timer.scheduleWithFixedDelay(
+                  () -> Threads.survive(role, task),
+                  period.toNanos(),
+                  period.toNanos(),
+                  TimeUnit.NANOSECONDS);
+          return timer::shutdown;
+        }
+      };
+
+  /** A task that is run again and again. */
+  interface Rounds {
+    void stop();
+  }
+
+  /** The time of day, to the millisecond. It may be set back, so intervals use {@link #nanos}. */
+  Instant now();
+
+  /** A steady count from an arbitrary start. */
+  long nanos();
+
+  /**
+   * Runs a task once each period, on a thread of its own. A round that throws stops no later one.
+   */
+  Rounds every(String role, Duration period, Runnable task);
+}
