@@ -2,6 +2,7 @@ package org.ictus.internal.device;
 
 import java.util.List;
 import org.ictus.internal.eeg.Channel;
+import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,8 +69,16 @@ public record Profile(
     return microvoltsPerCount == null ? 1 : microvoltsPerCount;
   }
 
-  /** A channel with this profile's rails. */
-  public Channel channel(String label) {
-    return new Channel(label, lowRailMicrovolts, highRailMicrovolts);
+  /** The same layout, with this profile's rails where it has none of its own. */
+  public StreamLayout withRails(StreamLayout layout) {
+    return new StreamLayout(
+        layout.rateHz(),
+        layout.channels().stream()
+            .map(
+                c ->
+                    Double.isFinite(c.highRailMicrovolts())
+                        ? c
+                        : new Channel(c.label(), lowRailMicrovolts, highRailMicrovolts))
+            .toList());
   }
 }

@@ -1,6 +1,7 @@
 package org.ictus.internal.eeg;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
@@ -9,7 +10,15 @@ import org.ictus.internal.common.BadInputException;
 public final class VoltageUnit {
   private static final Pattern PADDING = Pattern.compile("[\\s()\\[\\]_-]");
 
+  private static final Map<String, String> POWERS_OF_TEN =
+      Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
+
   private VoltageUnit() {}
+
+  /** The unit of an LSL channel by name. MNE-LSL gives it as the power of ten of a volt. */
+  public static String ofLsl(String unit) {
+    return POWERS_OF_TEN.getOrDefault(unit, unit);
+  }
 
   /** How many microvolts one of this unit is; empty if it is not a known voltage. */
   public static OptionalDouble microvoltsPer(String unit) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.SampleBlock;
 
 /** Notices a wrong unit: EEG that is a thousand times too large or too small. */
@@ -36,7 +37,7 @@ final class AmplitudeCheck {
     List<String> labels = Arrays.stream(odd).mapToObj(recording.layout().labels()::get).toList();
     String finding =
         "No EEG has the amplitude of channel %s (about %s uV)."
-            .formatted(EegSelection.list(labels), twoDigits(typical[odd[0]]));
+            .formatted(EegChannels.list(labels), twoDigits(typical[odd[0]]));
     if (!unitGiven
         && odd.length == Arrays.stream(typical).filter(value -> !Double.isNaN(value)).count()) {
       throw new BadInputException(

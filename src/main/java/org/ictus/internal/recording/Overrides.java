@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Contents;
-import org.ictus.internal.recording.contents.Signal;
 
 /** Applies {@code --electrodes}, {@code --unit} and {@code --rate} to what a file says. */
 final class Overrides {
@@ -34,7 +35,7 @@ final class Overrides {
     List<Integer> all = IntStream.range(0, signals.size()).boxed().toList();
     List<Integer> data =
         all.stream().filter(i -> signals.get(i).role() != Signal.Role.AUXILIARY).toList();
-    List<Integer> eeg = EegSelection.candidates(signals);
+    List<Integer> eeg = EegChannels.candidates(signals);
     List<Integer> targets =
         Stream.of(all, data, eeg)
             .filter(indices -> indices.size() == labels.size())
@@ -52,9 +53,9 @@ final class Overrides {
 
   private static Contents atRate(Contents contents, double rateHz) {
     List<Signal> signals = contents.signals();
-    List<Integer> eeg = EegSelection.candidates(signals);
+    List<Integer> eeg = EegChannels.candidates(signals);
     int group =
-        EegSelection.mainGroup(
+        EegChannels.mainGroup(
             signals, eeg.isEmpty() ? IntStream.range(0, signals.size()).boxed().toList() : eeg);
     double statedHz =
         signals.stream()
@@ -76,7 +77,7 @@ final class Overrides {
   private static Contents inUnit(Contents contents, String unit) {
     VoltageUnit.require(unit);
     var signals = new ArrayList<>(contents.signals());
-    for (int index : EegSelection.candidates(signals)) {
+    for (int index : EegChannels.candidates(signals)) {
       signals.set(index, signals.get(index).inUnit(unit));
     }
     return contents.withSignals(signals);

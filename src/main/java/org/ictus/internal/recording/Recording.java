@@ -6,24 +6,25 @@ import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.EegChannels;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Gap;
-import org.ictus.internal.recording.contents.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** A signal file with EEG in it. It holds no open file, and any thread may use it. */
 public final class Recording {
   private final Path path;
   private final Contents contents;
-  private final EegSelection eeg;
+  private final EegChannels eeg;
   private final StreamLayout layout;
   private final List<String> notes;
 
   Recording(
-      Path path, Contents contents, EegSelection eeg, StreamLayout layout, List<String> notes) {
+      Path path, Contents contents, EegChannels eeg, StreamLayout layout, List<String> notes) {
     this.path = path;
     this.contents = contents;
     this.eeg = eeg;

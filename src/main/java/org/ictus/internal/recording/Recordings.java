@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.contents.Contents;
@@ -26,8 +27,8 @@ public final class Recordings {
 
   /** The same, for a file that {@link #describe} has read with these overrides. */
   public static Recording open(Path file, Contents contents, InputOverrides overrides) {
-    var eeg = new EegSelection(contents.signals());
-    StreamLayout layout = eeg.layout(file);
+    var eeg = new EegChannels(file.toString(), contents.signals());
+    StreamLayout layout = eeg.layout();
     var notes = new ArrayList<>(contents.notes());
     if (!contents.gaps().isEmpty()) {
       double seconds = contents.gaps().stream().mapToDouble(Gap::durationSeconds).sum();
@@ -37,7 +38,7 @@ public final class Recordings {
     }
     notes.addAll(eeg.notes());
     boolean unitIsSure =
-        overrides.unit() != null || EegSelection.allKnownToBeEeg(contents.signals());
+        overrides.unit() != null || EegChannels.allKnownToBeEeg(contents.signals());
     AmplitudeCheck.check(new Recording(file, contents, eeg, layout, notes), unitIsSure)
         .ifPresent(notes::add);
     return new Recording(file, contents, eeg, layout, notes);

@@ -14,7 +14,7 @@ public final class Feed {
   private final SenderIdentity identity;
   private final SampleSink sink;
   private final SampleBlock block = new SampleBlock();
-  private @Nullable ChannelMap channels;
+  private @Nullable SenderChannels channels;
   private RateMeter meter = new RateMeter();
   private double[] microvolts = {};
   private boolean explained;
@@ -34,7 +34,7 @@ public final class Feed {
   }
 
   /** Begins a stream, or continues it if this is the same sender again. */
-  public void connect(String senderId, ChannelMap map) throws Outage, InterruptedException {
+  public void connect(String senderId, SenderChannels map) throws Outage, InterruptedException {
     if (identity.admit(senderId, map) || channels == null) {
       position = 0;
       meter = new RateMeter();
@@ -61,7 +61,7 @@ public final class Feed {
   /** Scales and hands over {@code count} samples of raw values, from sample {@code first} on. */
   public void publish(double[] raw, int first, int count, long gapSamples, long arrivalNanos)
       throws InterruptedException {
-    ChannelMap map = Objects.requireNonNull(channels);
+    SenderChannels map = Objects.requireNonNull(channels);
     int width = map.layout().channelCount();
     if (microvolts.length < count * width) {
       microvolts = new double[count * width];

@@ -36,7 +36,7 @@ final class SenderIdentity {
   }
 
   /** Returns whether this is a sender not seen before; refuses one that nobody has accepted. */
-  boolean admit(String id, ChannelMap channels) throws Outage {
+  boolean admit(String id, SenderChannels channels) throws Outage {
     var sender = new Sender(id, channels.inputs(), channels.layout());
     if (sender.equals(known)) {
       return false;

@@ -5,9 +5,9 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
-import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.live.SenderChannels;
 
 /** A connection to one numeric LSL stream. For one thread. */
 final class Inlet implements AutoCloseable {
@@ -37,7 +37,7 @@ final class Inlet implements AutoCloseable {
   }
 
   /** Each channel's label and unit; empty where the stream does not say. */
-  List<ChannelMap.Input> inputs() throws Outage, InterruptedException {
+  List<SenderChannels.Input> inputs() throws Outage, InterruptedException {
     Pointer info = lsl.lsl_get_fullinfo(handle, STEP_SECONDS, error);
     for (int step = 1; shouldRetry(step); step++) {
       info = lsl.lsl_get_fullinfo(handle, STEP_SECONDS, error);
@@ -46,17 +46,17 @@ final class Inlet implements AutoCloseable {
       throw unreachable(stream);
     }
     try {
-      var inputs = new ArrayList<ChannelMap.Input>();
+      var inputs = new ArrayList<SenderChannels.Input>();
       Pointer channel = lsl.lsl_child(lsl.lsl_child(lsl.lsl_get_desc(info), "channels"), "channel");
       for (; channel != null; channel = lsl.lsl_next_sibling_n(channel, "channel")) {
         String label = lsl.lsl_child_value_n(channel, "label").strip();
         inputs.add(
-            new ChannelMap.Input(
+            new SenderChannels.Input(
                 label.isEmpty() ? lsl.lsl_child_value_n(channel, "name").strip() : label,
                 lsl.lsl_child_value_n(channel, "unit").strip()));
       }
       while (inputs.size() < stream.channels()) {
-        inputs.add(new ChannelMap.Input("", ""));
+        inputs.add(new SenderChannels.Input("", ""));
       }
       return inputs.subList(0, stream.channels());
     } finally {

@@ -5,10 +5,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
-import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.live.SenderChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 
@@ -45,7 +45,7 @@ public final class LslSource extends LiveSource {
       double rateHz = Objects.requireNonNullElse(overrides.rateHz(), stream.rateHz());
       feed.connect(
           stream.senderId(),
-          ChannelMap.of(description(), rateHz, inlet.inputs(), profile, overrides));
+          SenderChannels.choose(description(), rateHz, inlet.inputs(), profile, overrides));
       inlet.open();
       new LslSession(stream, inlet, rateHz, feed).run();
     }

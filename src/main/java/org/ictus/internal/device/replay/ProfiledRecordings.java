@@ -6,7 +6,6 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.InputOverrides;
-import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.slf4j.LoggerFactory;
@@ -28,15 +27,6 @@ final class ProfiledRecordings {
         file,
         profile,
         new InputOverrides(overrides.rateHz(), overrides.unit(), profile.electrodes()));
-  }
-
-  /** The file's layout, with the profile's rails where it has none of its own. */
-  static StreamLayout layout(Recording recording, Profile profile) {
-    return new StreamLayout(
-        recording.layout().rateHz(),
-        recording.layout().channels().stream()
-            .map(c -> Double.isFinite(c.highRailMicrovolts()) ? c : profile.channel(c.label()))
-            .toList());
   }
 
   private static Recording openAtRate(Path file, Profile profile, InputOverrides overrides) {

@@ -61,10 +61,7 @@ public final class ReplaySource implements Source {
     return new Item(
         recording,
         new StreamStart(
-            file.toString(),
-            ProfiledRecordings.layout(recording, profile),
-            List.copyOf(notes),
-            seizures));
+            file.toString(), profile.withRails(recording.layout()), List.copyOf(notes), seizures));
   }
 
   public List<Recording> recordings() {

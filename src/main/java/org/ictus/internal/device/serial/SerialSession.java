@@ -2,9 +2,9 @@ package org.ictus.internal.device.serial;
 
 import java.util.function.IntFunction;
 import org.ictus.internal.device.Protocol;
-import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.live.SenderChannels;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +26,7 @@ final class SerialSession {
   private final SerialLine line;
   private final Protocol protocol;
   private final double rateHz;
-  private final IntFunction<ChannelMap> channels;
+  private final IntFunction<SenderChannels> channels;
   private final Feed feed;
   private final byte[] bytes = new byte[1 << 14];
   private final Packets packets = new Packets();
@@ -40,7 +40,7 @@ final class SerialSession {
       SerialLine line,
       Protocol protocol,
       double rateHz,
-      IntFunction<ChannelMap> channels,
+      IntFunction<SenderChannels> channels,
       Feed feed) {
     this.line = line;
     this.protocol = protocol;

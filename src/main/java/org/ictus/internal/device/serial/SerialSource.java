@@ -5,10 +5,10 @@ import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
-import org.ictus.internal.device.live.ChannelMap;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.live.SenderChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 
@@ -61,8 +61,9 @@ public final class SerialSource extends LiveSource {
     }
   }
 
-  private ChannelMap channels(int inputs) {
-    List<ChannelMap.Input> unnamed = Collections.nCopies(inputs, new ChannelMap.Input("", ""));
-    return ChannelMap.of(description(), rateHz, unnamed, profile, overrides);
+  private SenderChannels channels(int inputs) {
+    List<SenderChannels.Input> unnamed =
+        Collections.nCopies(inputs, new SenderChannels.Input("", ""));
+    return SenderChannels.choose(description(), rateHz, unnamed, profile, overrides);
   }
 }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**

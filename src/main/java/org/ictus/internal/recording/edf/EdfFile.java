@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Contents;
-import org.ictus.internal.recording.contents.Signal;
 import org.ictus.internal.recording.io.FileWindow;
 
 /** Opens EDF, EDF+, BDF and BDF+ files. */

@@ -7,11 +7,11 @@ import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.BonnName;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Gap;
-import org.ictus.internal.recording.contents.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
-import org.ictus.internal.recording.contents.Signal;
 import org.ictus.internal.recording.io.InputFiles;
 
 /**

@@ -1,38 +1,34 @@
 package org.ictus.internal.device.live;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.Numbers;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.eeg.VoltageUnit;
 
-/** Which of a sender's inputs are EEG, what they are called, and how they become microvolts. */
-public final class ChannelMap {
+/** Applies the profile and the flags to a sender's inputs, and turns its EEG into microvolts. */
+public final class SenderChannels {
   /** One input as the sender describes it; either part may be empty. */
   public record Input(String label, String unit) {}
 
   private record Pick(int input, double zero, double microvoltsPerUnit) {}
 
   private static final String UNUSED = "-";
-  private static final double MIN_RATE_HZ = 16;
-
-  /** MNE-LSL gives a unit as the power of ten of a volt. */
-  private static final Map<String, String> POWERS =
-      Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
 
   private final int inputs;
   private final Pick[] picks;
   private final StreamLayout layout;
   private final List<String> notes;
 
-  private ChannelMap(int inputs, Pick[] picks, StreamLayout layout, List<String> notes) {
+  private SenderChannels(int inputs, Pick[] picks, StreamLayout layout, List<String> notes) {
     this.inputs = inputs;
     this.picks = picks;
     this.layout = layout;
@@ -40,38 +36,28 @@ public final class ChannelMap {
   }
 
   /** The user's flags come first, then what the sender says, and the profile fills the rest. */
-  public static ChannelMap of(
+  public static SenderChannels choose(
       String source, double rateHz, List<Input> inputs, Profile profile, InputOverrides overrides) {
-    if (rateHz < MIN_RATE_HZ) {
-      throw new BadInputException(
-          "%s is sampled at %s Hz, too slowly to be EEG. If that is wrong, give --rate."
-              .formatted(source, Numbers.plain(rateHz)));
-    }
     var notes = new ArrayList<String>();
     List<String> labels = labels(source, inputs, profile, overrides, notes);
-    List<Integer> eeg = ChannelLabel.eegIndices(labels);
-    if (eeg.isEmpty()) {
-      throw new BadInputException(
-          "%s has no EEG among its channels (%s). If some are EEG, name them with --electrodes."
-              .formatted(source, String.join(", ", labels)));
-    }
-    List<String> others =
-        IntStream.range(0, labels.size())
-            .filter(i -> !eeg.contains(i) && !labels.get(i).equals(UNUSED))
-            .mapToObj(labels::get)
-            .toList();
-    if (!others.isEmpty()) {
-      notes.add("Left out, as not EEG: " + String.join(", ", others) + ".");
-    }
+    // Counts have no unit, so each input that is chosen gets its own scale below.
+    var eeg =
+        new EegChannels(
+            source,
+            labels.stream()
+                .map(label -> Signal.of(label, "uV", rateHz, 0, Signal.Role.BY_LABEL))
+                .toList());
+    StreamLayout layout = profile.withRails(eeg.layout());
+    notes.addAll(eeg.notes());
     if (overrides.unit() == null
         && profile.microvoltsPerCount() == null
-        && eeg.stream().anyMatch(i -> inputs.get(i).unit().isEmpty())) {
+        && Arrays.stream(eeg.indices()).anyMatch(i -> inputs.get(i).unit().isEmpty())) {
       notes.add(
           "No unit is stated, so values are taken as microvolts. If they are not, give --unit.");
     }
     Pick[] picks =
-        eeg.stream()
-            .map(
+        Arrays.stream(eeg.indices())
+            .mapToObj(
                 i ->
                     pick(
                         source,
@@ -80,9 +66,7 @@ public final class ChannelMap {
                         profile,
                         overrides))
             .toArray(Pick[]::new);
-    var layout =
-        new StreamLayout(rateHz, eeg.stream().map(labels::get).map(profile::channel).toList());
-    return new ChannelMap(inputs.size(), picks, layout, notes);
+    return new SenderChannels(inputs.size(), picks, layout, notes);
   }
 
   private static List<String> labels(
@@ -128,8 +112,7 @@ public final class ChannelMap {
     if (overrides.unit() != null) {
       return new Pick(index, profile.zeroCount(), VoltageUnit.require(overrides.unit()));
     }
-    OptionalDouble stated =
-        VoltageUnit.microvoltsPer(POWERS.getOrDefault(input.unit(), input.unit()));
+    OptionalDouble stated = VoltageUnit.microvoltsPer(VoltageUnit.ofLsl(input.unit()));
     if (stated.isPresent()) {
       return new Pick(index, 0, stated.getAsDouble());
     }

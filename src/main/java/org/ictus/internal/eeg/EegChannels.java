@@ -1,6 +1,5 @@
-package org.ictus.internal.recording;
+package org.ictus.internal.eeg;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,25 +11,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.eeg.Channel;
-import org.ictus.internal.eeg.ChannelLabel;
-import org.ictus.internal.eeg.Electrode;
-import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.eeg.VoltageUnit;
-import org.ictus.internal.recording.contents.Signal;
 
-/** Decides which of a file's signals go to the detector, and says why the rest do not. */
-final class EegSelection {
+/** Decides which signals of a file or a live sender are EEG, and says why the rest are not. */
+public final class EegChannels {
   /** Slower signals are trends and vital signs, whatever they are called. */
   private static final double MIN_RATE_HZ = 16;
 
   private static final int LABELS_LISTED = 24;
 
+  private final String source;
   private final List<Signal> signals;
   private final List<String> notes = new ArrayList<>();
   private List<Integer> chosen;
 
-  EegSelection(List<Signal> signals) {
+  /** Chooses among these signals. The source is named in refusals. */
+  public EegChannels(String source, List<Signal> signals) {
+    this.source = source;
     this.signals = signals;
     chosen =
         IntStream.range(0, signals.size()).filter(i -> !isSpacer(signals.get(i))).boxed().toList();
@@ -46,7 +42,7 @@ final class EegSelection {
   }
 
   /** The signals that look like EEG by role, rate and label, whatever their unit. */
-  static List<Integer> candidates(List<Signal> signals) {
+  public static List<Integer> candidates(List<Signal> signals) {
     if (allKnownToBeEeg(signals)) {
       return IntStream.range(0, signals.size()).boxed().toList();
     }
@@ -65,12 +61,12 @@ final class EegSelection {
   }
 
   /** True of Ictus's own recordings, which must replay exactly as they were monitored. */
-  static boolean allKnownToBeEeg(List<Signal> signals) {
+  public static boolean allKnownToBeEeg(List<Signal> signals) {
     return signals.stream().allMatch(signal -> signal.role() == Signal.Role.EEG);
   }
 
   /** The group that most of these signals belong to; the first of equals. */
-  static int mainGroup(List<Signal> signals, List<Integer> among) {
+  public static int mainGroup(List<Signal> signals, List<Integer> among) {
     Map<Integer, Long> sizes =
         among.stream()
             .collect(
@@ -83,36 +79,36 @@ final class EegSelection {
   }
 
   /** Labels for a message, cut short if there are many. */
-  static String list(List<String> labels) {
+  public static String list(List<String> labels) {
     String shown = labels.stream().limit(LABELS_LISTED).collect(Collectors.joining(", "));
     return labels.size() > LABELS_LISTED
         ? shown + " and " + (labels.size() - LABELS_LISTED) + " more"
         : shown;
   }
 
-  int[] indices() {
+  public int[] indices() {
     return chosen.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  double[] microvoltsPerUnit() {
+  public double[] microvoltsPerUnit() {
     return chosen.stream().mapToDouble(i -> VoltageUnit.require(signals.get(i).unit())).toArray();
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 
-  /** The chosen channels; refuses a file that has none. */
-  StreamLayout layout(Path file) {
+  /** The chosen channels; refuses a source that has none. */
+  public StreamLayout layout() {
     if (chosen.isEmpty()) {
-      throw new BadInputException(file + whyNone());
+      throw new BadInputException(source + whyNone());
     }
     try {
       return new StreamLayout(
           signals.get(chosen.get(0)).rateHz(),
           chosen.stream().map(i -> channel(signals.get(i))).toList());
     } catch (BadInputException beyondLimits) {
-      throw new BadInputException(file + ": " + beyondLimits.getMessage(), beyondLimits);
+      throw new BadInputException(source + ": " + beyondLimits.getMessage(), beyondLimits);
     }
   }
 

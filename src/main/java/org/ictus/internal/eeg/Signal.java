@@ -1,15 +1,14 @@
-package org.ictus.internal.recording.contents;
-
-import org.ictus.internal.eeg.ChannelLabel;
+package org.ictus.internal.eeg;
 
 /**
- * One signal of a file, EEG or not.
+ * One signal of a file or a live sender, EEG or not.
  *
- * @param unit as the file gives it; empty if it gives none
+ * @param unit as the source gives it; empty if it gives none
  * @param rateHz 0 if the signal is irregular
- * @param lowRail the lowest value that the file can hold, in {@code unit}; infinite if unknown
+ * @param samples 0 if the signal is live
+ * @param lowRail the lowest value that the source can give, in {@code unit}; infinite if unknown
  * @param group signals of one group share their sample times, and can be read together
- * @param role what the file itself says about the signal, apart from its label
+ * @param role what the source itself says about the signal, apart from its label
  */
 public record Signal(
     String label,
@@ -20,7 +19,7 @@ public record Signal(
     double highRail,
     int group,
     Role role) {
-  /** What a file says of a signal. */
+  /** What a source says of a signal. */
   public enum Role {
     /** The label decides whether it is EEG. */
     BY_LABEL,
@@ -30,6 +29,12 @@ public record Signal(
     AUXILIARY,
     /** Its range is zero, so it holds nothing. */
     EMPTY
+  }
+
+  /** A signal with no known rails, in a source whose signals all share their sample times. */
+  public static Signal of(String label, String unit, double rateHz, long samples, Role role) {
+    return new Signal(
+        label, unit, rateHz, samples, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0, role);
   }
 
   public Signal relabelled(String newLabel) {
