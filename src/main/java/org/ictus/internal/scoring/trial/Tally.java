@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Statistics;
 import org.ictus.internal.eeg.LabelledEvent;
 
 /**
@@ -102,9 +103,7 @@ public record Tally(
 
   /** NaN if no delay was measured. */
   public double medianDelaySeconds() {
-    List<Double> sorted = delaysSeconds.stream().sorted().toList();
-    int n = sorted.size();
-    return n == 0 ? Double.NaN : (sorted.get((n - 1) / 2) + sorted.get(n / 2)) / 2;
+    return Statistics.median(delaysSeconds.stream().mapToDouble(Double::doubleValue));
   }
 
   /** For a person to read. */

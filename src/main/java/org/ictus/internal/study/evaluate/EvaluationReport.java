@@ -3,9 +3,11 @@ package org.ictus.internal.study.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.common.Statistics;
 import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.Counts;
@@ -182,8 +184,7 @@ public record EvaluationReport(Evaluation evaluation) {
     return tally.caught() + " of " + tally.seizures();
   }
 
-  private static String range(
-      Intervals.Interval interval, java.util.function.DoubleFunction<String> format) {
+  private static String range(Statistics.Interval interval, DoubleFunction<String> format) {
     return Double.isNaN(interval.low())
         ? "-"
         : format.apply(interval.low()) + " to " + format.apply(interval.high());

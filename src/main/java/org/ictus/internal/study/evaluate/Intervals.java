@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ictus.internal.common.Statistics;
+import org.ictus.internal.common.Statistics.Interval;
 import org.ictus.internal.scoring.Counts;
 import org.ictus.internal.scoring.trial.Tally;
 
@@ -18,16 +20,6 @@ import org.ictus.internal.scoring.trial.Tally;
 record Intervals(
     Interval caughtShare, Interval falseStartsPerHour, Interval medianDelayS, Interval eventF1) {
   private static final int RESAMPLES = 2000;
-  private static final double Z = 1.96;
-  private static final Interval UNDEFINED = new Interval(Double.NaN, Double.NaN);
-
-  record Interval(double low, double high) {
-    Interval widenedTo(Interval other) {
-      return Double.isNaN(low)
-          ? other
-          : new Interval(Math.min(low, other.low), Math.max(high, other.high));
-    }
-  }
 
   private record Sample(Tally tally, Counts events) {}
 
@@ -55,29 +47,11 @@ record Intervals(
     Tally total = evaluation.tally(trials);
     return new Intervals(
         percentiles(resamples, s -> s.tally.caughtShare())
-            .widenedTo(wilson(total.caught(), total.seizures())),
+            .widenedTo(Statistics.ofShare(total.caught(), total.seizures())),
         percentiles(resamples, s -> s.tally.falseStartsPerHour())
-            .widenedTo(poisson(total.falseStarts(), total.backgroundHours())),
+            .widenedTo(Statistics.ofRate(total.falseStarts(), total.backgroundHours())),
         percentiles(resamples, s -> s.tally.medianDelaySeconds()),
         percentiles(resamples, s -> s.events.f1()));
-  }
-
-  static Interval wilson(int hits, int tries) {
-    double middle = (hits + Z * Z / 2) / (tries + Z * Z);
-    double half =
-        Z * Math.sqrt((double) hits * (tries - hits) / tries + Z * Z / 4) / (tries + Z * Z);
-    return new Interval(Math.max(0, middle - half), Math.min(1, middle + half));
-  }
-
-  /** Byar's approximation to the exact interval of a rate. */
-  static Interval poisson(int count, double hours) {
-    return hours > 0
-        ? new Interval(count == 0 ? 0 : byar(count, -Z) / hours, byar(count + 1, Z) / hours)
-        : UNDEFINED;
-  }
-
-  private static double byar(double count, double z) {
-    return count * Math.pow(1 - 1 / (9 * count) + z / (3 * Math.sqrt(count)), 3);
   }
 
   private static Sample resample(List<Sample> people, Random random) {
@@ -89,11 +63,6 @@ record Intervals(
   }
 
   private static Interval percentiles(List<Sample> resamples, ToDoubleFunction<Sample> figure) {
-    double[] sorted =
-        resamples.stream().mapToDouble(figure).filter(Double::isFinite).sorted().toArray();
-    int tail = sorted.length / 40;
-    return sorted.length == 0
-        ? UNDEFINED
-        : new Interval(sorted[tail], sorted[sorted.length - 1 - tail]);
+    return Statistics.middle(resamples.stream().mapToDouble(figure).toArray());
   }
 }
