@@ -21,15 +21,6 @@ public final class SafeText {
     return text.lines().map(SafeText::terminal).collect(Collectors.joining("\n"));
   }
 
-  /** Text for an HTML or SVG element or quoted attribute. */
-  public static String html(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
   /** A CSV cell, quoted where needed, that a spreadsheet will not run as a formula. */
   public static String csvCell(String text) {
     String inert = FORMULA_START.matcher(text).find() ? "'" + text : text;

@@ -6,10 +6,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ictus.internal.common.SafeText;
 
 /**
  * Lines, points, bars and shaded spans on one pair of axes. Series with one name share a colour and
@@ -109,21 +107,17 @@ public final class Chart {
     return this;
   }
 
-  String html() {
+  Drawing drawing() {
     int slantRoom = slantsCategories() ? SLANTED_LABEL_ROOM : 0;
     Axis x = axis(xRange, values(Series::x), LEFT, width - RIGHT_MARGIN);
     DoubleStream barBase = barSeries().stream().mapToDouble(bars -> 0);
     Axis y =
         axis(yRange, DoubleStream.concat(values(Series::y), barBase), height - BOTTOM_MARGIN, TOP);
-    var svg = new Svg();
+    var svg = new Drawing(title, "", width, height + slantRoom);
     drawAxes(svg, x, y, height + slantRoom);
     series.stream().sorted(Comparator.comparing(Series::mark)).forEach(s -> draw(svg, s, x, y));
-    return "<figure style=\"%s\"><figcaption>%s</figcaption>%s%s</figure>"
-        .formatted(
-            width > 2 * height ? "flex-basis:100%" : "max-width:" + width + "px",
-            SafeText.html(title),
-            legend(),
-            svg.markup(width, height + slantRoom, title));
+    names().stream().filter(name -> !name.isEmpty()).forEach(name -> svg.key(name, colour(name)));
+    return svg;
   }
 
   private DoubleStream values(Function<Series, double[]> coordinate) {
@@ -141,7 +135,7 @@ public final class Chart {
     return longest * LETTER_WIDTH * categories.size() > width - LEFT - RIGHT_MARGIN;
   }
 
-  private void drawAxes(Svg svg, Axis x, Axis y, int fullHeight) {
+  private void drawAxes(Drawing svg, Axis x, Axis y, int fullHeight) {
     for (BigDecimal tick : y.ticks()) {
       double at = y.pixel(tick.doubleValue());
       svg.line("grid", x.fromPixel(), at, x.toPixel(), at);
@@ -163,29 +157,26 @@ public final class Chart {
     svg.text(yLabel, "middle", 12, (y.fromPixel() + y.toPixel()) / 2, -90);
   }
 
-  private void draw(Svg svg, Series one, Axis x, Axis y) {
+  private void draw(Drawing svg, Series one, Axis x, Axis y) {
     String colour = colour(one.name());
     double[] across = pixels(one.x(), x);
     double[] up = pixels(one.y(), y);
     switch (one.mark()) {
       case SPAN ->
           svg.box(
-              colour,
-              0.22,
-              across[0],
-              TOP,
-              Math.max(1, across[1] - across[0]),
-              y.fromPixel() - TOP);
+              "span", colour, across[0], TOP, Math.max(across[0] + 1, across[1]), y.fromPixel());
       case BARS -> drawBars(svg, one, x, y);
-      case LINE, DASHED -> svg.curve(colour, across, up, one.mark() == Mark.DASHED);
+      case LINE -> svg.curve("line", colour, across, up);
+      case DASHED -> svg.curve("dashed", colour, across, up);
       case POINTS ->
           IntStream.range(0, across.length)
               .filter(i -> !Double.isNaN(across[i] + up[i]))
-              .forEach(i -> svg.dot(colour, across[i], up[i], across.length == 1 ? 6 : 3));
+              .forEach(
+                  i -> svg.dot(across.length == 1 ? "big-dot" : "dot", colour, across[i], up[i]));
     }
   }
 
-  private void drawBars(Svg svg, Series bars, Axis x, Axis y) {
+  private void drawBars(Drawing svg, Series bars, Axis x, Axis y) {
     double each = BAR_GROUP_WIDTH / barSeries().size();
     double shift = barSeries().indexOf(bars) * each - BAR_GROUP_WIDTH / 2;
     for (int i = 0; i < bars.y().length; i++) {
@@ -195,8 +186,7 @@ public final class Chart {
       }
       double left = x.pixel(i + shift);
       double barWidth = 0.92 * (x.pixel(i + shift + each) - left);
-      double top = y.pixel(Math.max(value, 0));
-      svg.box(colour(bars.name()), 0.9, left, top, barWidth, y.pixel(Math.min(value, 0)) - top);
+      svg.box("bar", colour(bars.name()), left, y.pixel(value), left + barWidth, y.pixel(0));
       double spread = bars.spread()[i];
       if (spread > 0) {
         double middle = left + barWidth / 2;
@@ -220,16 +210,6 @@ public final class Chart {
   }
 
   private String colour(String name) {
-    return "var(--series" + names().indexOf(name) % COLOURS + ")";
-  }
-
-  private String legend() {
-    return names().stream()
-        .filter(name -> !name.isEmpty())
-        .map(
-            name ->
-                "<span><i style=\"background:%s\"></i>%s</span>"
-                    .formatted(colour(name), SafeText.html(name)))
-        .collect(Collectors.joining("", "<div class=\"legend\">", "</div>"));
+    return "series" + names().indexOf(name) % COLOURS;
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.common.SafeText;
@@ -64,29 +66,21 @@ public final class Table {
     return text.toString();
   }
 
-  String html() {
-    boolean[] numeric = numericColumns();
-    return "<div class=\"table\"><table><thead>%s</thead><tbody>%s</tbody></table></div>"
-        .formatted(
-            htmlRow("<tr>", "th", header, numeric),
-            IntStream.range(0, rows.size())
-                .mapToObj(
-                    i ->
-                        htmlRow(
-                            asides.get(i) ? "<tr class=\"aside\">" : "<tr>",
-                            "td",
-                            rows.get(i),
-                            numeric))
-                .collect(Collectors.joining()));
-  }
+  record Cell(String text, boolean number) {}
 
-  private static String htmlRow(String start, String tag, List<String> cells, boolean[] numeric) {
-    var row = new StringBuilder(start);
-    for (int k = 0; k < cells.size(); k++) {
-      row.append('<').append(tag).append(numeric[k] ? " class=\"number\">" : ">");
-      row.append(SafeText.html(cells.get(k))).append("</").append(tag).append('>');
-    }
-    return row.append("</tr>\n").toString();
+  record Row(boolean aside, List<Cell> cells) {}
+
+  Map<String, Object> forPage() {
+    boolean[] numeric = numericColumns();
+    Function<List<String>, List<Cell>> cells =
+        row ->
+            IntStream.range(0, row.size()).mapToObj(k -> new Cell(row.get(k), numeric[k])).toList();
+    IntFunction<Row> row = i -> new Row(asides.get(i), cells.apply(rows.get(i)));
+    return Map.of(
+        "header",
+        cells.apply(header),
+        "rows",
+        IntStream.range(0, rows.size()).mapToObj(row).toList());
   }
 
   private boolean[] numericColumns() {

@@ -95,7 +95,7 @@ public final class ScanReport {
                   Numbers.fixed(found.endSeconds(), 1),
                   Numbers.fixed(found.raisedSeconds(), 1),
                   Numbers.fixed(found.peakScore(), 2));
-      page.trustedHtml(ExcerptPlot.figure(excerpt, caption));
+      page.drawings(ExcerptPlot.figure(excerpt, caption));
     }
   }
 

@@ -12,6 +12,10 @@ import org.junit.jupiter.api.Test;
 class PageTest {
   private static final String MARKUP = "<img src=x>\"%s";
 
+  private static String html(Chart chart) {
+    return new Page("").charts(chart).html();
+  }
+
   @Test
   void everyTextStaysText() {
     Chart chart =
@@ -30,25 +34,26 @@ class PageTest {
             .charts(chart)
             .html();
 
-    assertThat(html).doesNotContain("<img").contains("&lt;img src=x&gt;&quot;%s");
+    assertThat(html).doesNotContain("<img").contains("&lt;img src&#x3D;x&gt;&quot;%s");
   }
 
   @Test
   void anUndefinedValueBreaksALine() {
     String html =
-        new Chart("", "", "")
-            .line("score", new double[] {0, 1, 2, 3, 4}, new double[] {0, 1, Double.NaN, 1, 0})
-            .html();
+        html(
+            new Chart("", "", "")
+                .line(
+                    "score", new double[] {0, 1, 2, 3, 4}, new double[] {0, 1, Double.NaN, 1, 0}));
 
     assertThat(html).doesNotContain("NaN").containsPattern("M[\\d. ]+L[\\d. ]+M[\\d. ]+L");
   }
 
   @Test
   void emptyAndConstantChartsStillHaveAxes() {
-    assertThat(new Chart("", "", "").html()).doesNotContain("NaN").contains(">1.0<");
-    assertThat(new Chart("", "", "").points("", new double[] {5}, new double[] {0}).html())
+    assertThat(html(new Chart("", "", ""))).doesNotContain("NaN").contains(">1.0<");
+    assertThat(html(new Chart("", "", "").points("", new double[] {5}, new double[] {0})))
         .doesNotContain("NaN")
-        .contains("<circle");
+        .contains("class=\"big-dot\"");
   }
 
   @Test
