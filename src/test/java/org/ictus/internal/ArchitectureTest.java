@@ -24,7 +24,7 @@ class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          ("common eeg simd recording dataset device signal features svm detect patient alarm delivery"
+          ("common eeg simd recording dataset device signal features svm detect trend patient alarm delivery"
                   + " monitor archive review scoring train study papers web app cli")
               .split(" ", -1));
 

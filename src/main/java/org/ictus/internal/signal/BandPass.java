@@ -6,14 +6,14 @@ import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
 
 /** A causal Butterworth band-pass over every channel of a hop. For one thread. */
-final class BandPass {
+public final class BandPass {
   private static final int COEFFICIENTS = 5;
 
   private final Simd simd;
   private final double[][] pairs;
   private final double[][][] stateByPair;
 
-  BandPass(Band band, double rateHz, int channels, Simd simd) {
+  public BandPass(Band band, double rateHz, int channels, Simd simd) {
     this.simd = simd;
     var design = new Butterworth();
     double widthHz = band.highHz() - band.lowHz();
@@ -32,7 +32,7 @@ final class BandPass {
   }
 
   /** Sets a channel's state as if it had always stood at this level, so an offset does not ring. */
-  void settle(int channel, double microvolts) {
+  public void settle(int channel, double microvolts) {
     double in = microvolts;
     int lane = channel % simd.lanes();
     for (int i = 0; i < 2 * pairs.length; i++) {
@@ -47,7 +47,7 @@ final class BandPass {
   }
 
   /** Filters a hop into {@code out}, which may be {@code in}. */
-  void filter(Hop in, Hop out) {
+  public void filter(Hop in, Hop out) {
     for (int g = 0; g < out.groups().length; g++) {
       for (int pair = 0; pair < pairs.length; pair++) {
         Hop from = pair == 0 ? in : out;
