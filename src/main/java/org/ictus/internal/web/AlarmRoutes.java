@@ -30,12 +30,13 @@ final class AlarmRoutes {
   }
 
   void addTo(RoutesConfig routes) {
-    routes.get("/api/alarms", this::list);
-    routes.get("/api/alarms/{id}", request -> Requests.answer(request, alarm(request)));
-    routes.get("/api/alarms/{id}/eeg", this::eeg);
-    routes.post("/api/alarms/{id}/acknowledge", this::acknowledge);
-    routes.post("/api/alarms/{id}/review", this::review);
-    routes.post("/api/beds/{bed}/missed-seizure", this::missed);
+    routes.get("/api/alarms", this::list, Rule.VIEWER);
+    routes.get(
+        "/api/alarms/{id}", request -> Requests.answer(request, alarm(request)), Rule.VIEWER);
+    routes.get("/api/alarms/{id}/eeg", this::eeg, Rule.VIEWER);
+    routes.post("/api/alarms/{id}/acknowledge", this::acknowledge, Rule.RESPONDER);
+    routes.post("/api/alarms/{id}/review", this::review, Rule.RESPONDER);
+    routes.post("/api/beds/{bed}/missed-seizure", this::missed, Rule.RESPONDER);
   }
 
   private void list(Context request) {

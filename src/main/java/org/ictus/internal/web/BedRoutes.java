@@ -44,20 +44,26 @@ final class BedRoutes {
   }
 
   void addTo(RoutesConfig routes) {
-    routes.get("/api/beds", request -> Requests.answer(request, ward.beds(/* inFull= */ true)));
     routes.get(
-        "/api/beds/{bed}", request -> Requests.answer(request, ward.bed(ward.station(request))));
-    routes.get("/api/beds/{bed}/eeg", this::eeg);
-    action(routes, "controls", BedRoutes::controls);
-    action(routes, "standby", BedRoutes::standby);
-    action(routes, "new-patient", BedRoutes::newPatient);
-    action(routes, "learn", (request, station) -> station.models().learn());
-    action(routes, "model", BedRoutes::model);
-    routes.get("/page/ward", this::wardFrame);
-    routes.get("/page/beds/{bed}", this::bedFrame);
+        "/api/beds",
+        request -> Requests.answer(request, ward.beds(/* inFull= */ true)),
+        Rule.VIEWER);
+    routes.get(
+        "/api/beds/{bed}",
+        request -> Requests.answer(request, ward.bed(ward.station(request))),
+        Rule.VIEWER);
+    routes.get("/api/beds/{bed}/eeg", this::eeg, Rule.VIEWER);
+    action(routes, "controls", Rule.RESPONDER, BedRoutes::controls);
+    action(routes, "standby", Rule.RESPONDER, BedRoutes::standby);
+    action(routes, "new-patient", Rule.ADMIN, BedRoutes::newPatient);
+    action(routes, "learn", Rule.RESPONDER, (request, station) -> station.models().learn());
+    action(routes, "model", Rule.ADMIN, BedRoutes::model);
+    routes.get("/page/ward", this::wardFrame, Rule.VIEWER);
+    routes.get("/page/beds/{bed}", this::bedFrame, Rule.VIEWER);
   }
 
-  private void action(RoutesConfig routes, String name, BiConsumer<Context, Station> action) {
+  private void action(
+      RoutesConfig routes, String name, Rule rule, BiConsumer<Context, Station> action) {
     routes.post(
         "/api/beds/{bed}/" + name,
         request -> {
@@ -69,7 +75,8 @@ final class BedRoutes {
           }
           hub.awaitJournal();
           Requests.answer(request, ward.bed(station));
-        });
+        },
+        rule);
   }
 
   private void wardFrame(Context request) {
