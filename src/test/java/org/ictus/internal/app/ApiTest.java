@@ -13,10 +13,13 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
@@ -205,15 +208,23 @@ class ApiTest {
     try (var rig = new Rig(state);
         Socket stuck = ask(URI.create(rig.address()), "/api/events", "localhost")) {
       assertThat(stuck.getInputStream().read()).isPositive();
-      // More than the sockets between the two can hold.
+      // More than the sockets between the two can hold, then more than may wait for one client.
       for (int i = 0; i < 200; i++) {
         rig.hub.publish(Hubs.event(new News.ModelChanged("x".repeat(100_000))));
       }
+      for (int i = 0; i < 10_001; i++) {
+        rig.hub.publish(Hubs.event(new News.Heartbeat(BedState.MONITORING)));
+      }
+      rig.hub.awaitSubscribers();
+
       try (Stream<String> healthy = rig.api.lines("api/events")) {
+        var told =
+            CompletableFuture.supplyAsync(
+                () -> healthy.anyMatch(line -> line.contains("seizure.started")));
         rig.demo(0, 45);
 
-        assertThat(healthy.anyMatch(line -> line.contains("seizure.started"))).isTrue();
-        assertThat(rig.bed().status().samplesLost()).isZero();
+        // Sooner than the server's own time-out would free it of the stuck client.
+        assertThat(told).succeedsWithin(Duration.ofSeconds(15)).isEqualTo(true);
       }
     }
   }

@@ -22,10 +22,10 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.patient.Controls;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.train.Adaptation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,16 +107,29 @@ class LearningTest {
   void learningAndSwitchingLoseNoSampleOfALiveStream() throws Exception {
     try (var rig = new Rig(state, Mode.LIVE, Models.resolve(Models.SCALP), "0", null, Rig.BED)) {
       review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
-      rig.keepCalm(0);
 
-      rig.learn();
-      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
-      BedStatus switched = rig.bed().status();
-
+      // A ring hides a short stall, so demand samples analysed in the very middle of training.
       Eventually.holds(
-          () -> assertThat(rig.bed().status().windows()).isGreaterThan(switched.windows()));
-      assertThat(rig.bed().status().samplesLost()).isZero();
+          () -> {
+            rig.api.post(BED_PATH + "/learn", "");
+            assertThat(isTraining()).isTrue();
+            rig.feed(0, LAYOUT, Rig.DEMO, 0, 2);
+            assertThat(isTraining()).as("training, once the samples are analysed").isTrue();
+          });
+      rig.learn();
+      long windows = rig.bed().status().windows();
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      rig.feed(0, LAYOUT, Rig.DEMO, 0, 30);
+
+      double hopSeconds = rig.bed().baseModel().conditioning().hopSeconds();
+      assertThat(rig.bed().status().windows() - windows).isEqualTo(Math.round(30 / hopSeconds));
     }
+  }
+
+  private static boolean isTraining() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Stream::of)
+        .anyMatch(frame -> frame.getClassName().equals(Adaptation.class.getName()));
   }
 
   @Test

@@ -47,7 +47,14 @@ class PublicEegTest {
     JsonNode result = Cli.run("evaluate", folder, "--model", "bonn", "--json").json();
 
     assertThat(result.get("recordings").asInt()).isEqualTo(100);
-    assertThat(result.get("false_starts").asInt()).isZero();
+    assertWatchedWithNoFalseStart(result);
+  }
+
+  /** A blind detector raises no alarm either. */
+  private static void assertWatchedWithNoFalseStart(JsonNode evaluation) {
+    assertThat(evaluation.get("false_starts").asInt()).isZero();
+    assertThat(evaluation.get("blind_hours").asDouble())
+        .isLessThan(evaluation.get("background_hours").asDouble() / 2);
   }
 
   @ParameterizedTest
@@ -80,7 +87,7 @@ class PublicEegTest {
     JsonNode result =
         Cli.run("evaluate", Shared.path("data/dreams-sleep"), "--model", "scalp", "--json").json();
 
-    assertThat(result.get("false_starts").asInt()).isZero();
+    assertWatchedWithNoFalseStart(result);
     assertThat(result.get("warnings").toString()).doesNotContain("trained on");
   }
 
