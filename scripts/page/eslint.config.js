@@ -1,12 +1,12 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const MARKUP = "Bed names and labels must stay text: use textContent.";
+const MARKUP = "Bed names and labels must stay text: put them into an html template.";
 
 export default [
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, uPlot: "readonly" } },
+    languageOptions: { globals: globals.browser },
     rules: {
       curly: "error",
       eqeqeq: "error",

@@ -1,122 +1,47 @@
-// Chooses the view, keeps it fed, and says so when the monitor stops answering.
-/** @import {Alarm, BedFrame, WardFrame} from "./types.js" */
-import { ask, Refusal } from "./api.js";
-import { showElsewhere, showNotice } from "./banner.js";
-import * as bed from "./bed.js";
-import { closeDialogs } from "./controls.js";
-import { byId, setText } from "./dom.js";
-import { ring } from "./sound.js";
-import * as ward from "./ward.js";
-import { duration, timeOfDay } from "./words.js";
+// Starts the page: draws the state whenever it changes, and keeps the time, the sound and the feed going.
+/** @import {State} from "./common/types.js" */
+import { render } from "preact";
+import { attention } from "./alarm/attention.js";
+import { isSoundAllowed, keepSounding } from "./alarm/sound.js";
+import { App } from "./app.js";
+import { html } from "./common/html.js";
+import { ignoreDoubleClicks, keepingFocus } from "./common/presses.js";
+import { parseRoute } from "./common/route.js";
+import { onChange, state, update } from "./common/state.js";
+import { hurry, poll } from "./feed.js";
 
-// The page asks again and again. An open stream would use up one of the six connections that a
-// browser allows to a host, and a seventh tab would then hang.
-const BED_POLL_MS = 190;
-const WARD_POLL_MS = 590;
-const LOST_AFTER_MS = 2400;
-const REQUEST_TIMEOUT_MS = 5000;
+const REDRAW_MS = 250;
+const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 
-/** Each bed's id by its name, as of one run of the monitor. @type {Map<string, string>} */
-let bedIds = new Map();
-let run = "";
-/** @type {Alarm[]} */
-let ringing = [];
-let answeredAt = performance.now();
-let askedAt = -Infinity;
-let asking = false;
-let signedOut = false;
+let drawQueued = false;
 
-/** The id of the bed to show; undefined for the ward. */
-function chosenBed() {
-  const named = [...bedIds].find(([name]) => `#${encodeURIComponent(name)}` === location.hash);
-  return bedIds.size === 1 ? [...bedIds.values()][0] : named?.[1];
+/** @param {State} shown */
+function show(shown) {
+  const judged = attention({ ...shown, viewed: shown.bedside?.bed ?? null, wallSeconds: Date.now() / 1000 });
+  keepSounding(judged.tone);
+  document.title = judged.title;
+  if ((shown.pause && !judged.paused) || (shown.dialog && judged.stale)) {
+    update({ pause: judged.paused ? shown.pause : null, dialog: judged.stale ? null : shown.dialog });
+  }
+  keepingFocus(() => render(html`<${App} state=${shown} attention=${judged} />`, root));
 }
 
-/** @param {?string} id */
-async function refresh(id) {
-  const signal = AbortSignal.timeout(REQUEST_TIMEOUT_MS);
-  /** @type {WardFrame | BedFrame} */
-  const frame = await ask(id ? bed.nextRequest(id) : "page/ward", { signal });
-  ringing = frame.open_alarms.filter((alarm) => alarm.ringing);
-  if ("beds" in frame) {
-    run = frame.run;
-    bedIds = new Map(frame.beds.map((summary) => [summary.bed, summary.id]));
-  } else if (frame.run !== run) {
-    bedIds = new Map();
-  }
-  if ((chosenBed() ?? null) !== id) {
-    askedAt = -Infinity;
-    return;
-  }
-  byId("ward").hidden = id !== null;
-  byId("bed").hidden = id === null;
-  byId("to-ward").hidden = id === null || bedIds.size === 1;
-  if ("beds" in frame) {
-    bed.forget();
-    ward.show(frame);
-  } else {
-    bed.show(frame);
-  }
-  const shownHere = (/** @type {Alarm} */ alarm) =>
-    "beds" in frame ? bedIds.has(alarm.bed) : alarm.bed === frame.bed.bed;
-  showElsewhere(
-    ringing.filter((alarm) => !shownHere(alarm)),
-    (name) => bedIds.has(name),
-  );
-  // Last, so that a page that can no longer draw what it gets also warns.
-  answeredAt = performance.now();
-  signedOut = false;
-}
-
-async function poll() {
-  const id = chosenBed() ?? null;
-  if (asking || performance.now() - askedAt < (id ? BED_POLL_MS : WARD_POLL_MS)) {
-    return;
-  }
-  asking = true;
-  askedAt = performance.now();
+function draw() {
+  drawQueued = false;
   try {
-    await refresh(id);
+    show(state);
   } catch (failure) {
-    if (failure instanceof Refusal && failure.status === 404) {
-      bedIds = new Map(); // The monitor came back with other beds.
-    }
-    signedOut = failure instanceof Refusal && failure.status === 401;
-    if (!(failure instanceof Refusal || failure instanceof DOMException)) {
-      console.warn(failure);
-    }
-  } finally {
-    asking = false;
+    // A page that cannot make sense of the news must say so, and not stand still looking well.
+    console.error(failure);
+    show({ ...state, overview: null, beds: [], bedside: null, link: { ...state.link, broken: true } });
   }
-}
-
-/** @param {number} silentMs */
-function showLost(silentMs) {
-  const seizure = ringing.some((alarm) => alarm.kind === "seizure");
-  closeDialogs();
-  showNotice({
-    concern: "lost",
-    headline: signedOut ? "Signed out" : "No connection to the monitor",
-    detail: `${seizure ? "A SEIZURE ALARM WAS RINGING. " : ""}Nothing on this page is live, and no new alarm will show here. Check the patient and the monitor.`,
-    elapsed: duration(silentMs / 1000),
-    action: signedOut ? { label: "Sign in", run: () => location.reload() } : undefined,
-  });
 }
 
 function tick() {
-  const silentMs = performance.now() - answeredAt;
-  const lost = silentMs > LOST_AFTER_MS;
-  document.body.classList.toggle("lost", lost);
-  if (lost) {
-    showLost(silentMs);
-  }
-  const seizures = ringing.filter((alarm) => alarm.kind === "seizure");
-  ring(
-    seizures.map((alarm) => `${alarm.alarm_id} ${alarm.prolonged}`),
-    lost || ringing.length > 0,
-  );
-  setText(byId("clock"), timeOfDay(new Date()));
   void poll();
+  if (performance.now() - state.nowMs >= REDRAW_MS || isSoundAllowed() !== state.soundAllowed) {
+    update({ nowMs: performance.now(), soundAllowed: isSoundAllowed() });
+  }
 }
 
 /** A tablet that goes to sleep shows and sounds nothing. */
@@ -124,8 +49,19 @@ function keepScreenOn() {
   navigator.wakeLock?.request().catch(() => console.info("The screen may turn itself off."));
 }
 
-addEventListener("hashchange", () => (askedAt = -Infinity));
+onChange(() => {
+  if (!drawQueued) {
+    drawQueued = true;
+    queueMicrotask(draw);
+  }
+});
+addEventListener("hashchange", () => {
+  update({ route: parseRoute(location.hash) });
+  hurry();
+});
 document.addEventListener("visibilitychange", keepScreenOn);
 keepScreenOn();
+ignoreDoubleClicks();
 new Worker("page/ticker.js").addEventListener("message", tick);
+draw();
 tick();

@@ -61,7 +61,7 @@ public final class WebServer implements AutoCloseable {
               new BedRoutes(ward, hub).addTo(routes);
               new AlarmRoutes(ward, hub).addTo(routes);
               routes.get(
-                  "/page/{file}", request -> PageFiles.send(request, request.pathParam("file")));
+                  "/page/<file>", request -> PageFiles.send(request, request.pathParam("file")));
               routes.get("/api/events", events::serve);
               routes.get("/healthz", request -> health(request, stations));
               routes.head("/healthz", request -> health(request, stations));

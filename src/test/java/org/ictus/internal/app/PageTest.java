@@ -21,11 +21,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** The pages in a real Chromium. */
 class PageTest {
   private static final String TRACES =
       "return document.querySelector('#traces canvas')?.toDataURL() ?? ''";
+  private static final String ANY_NAME_IS_CUT =
+      "return [...document.querySelectorAll('.tile .name')].some(e => e.scrollWidth > e.clientWidth)";
   private static Browser browser;
 
   @TempDir Path state;
@@ -53,7 +56,7 @@ class PageTest {
       assertThat(browser.texts("footer, #mode").toString())
           .contains("research use, not a medical device", "REPLAY");
       browser.awaitText("#sound", "No sound yet");
-      browser.click("#sound");
+      browser.doubleClick("#sound");
       browser.awaitText("#sound", "Sound on");
       browser.script(
           """
@@ -104,10 +107,9 @@ class PageTest {
 
       browser.click("#look-back");
       browser.awaitText("#labels li", "P7-O1");
-      browser.click("#traces .u-over");
+      browser.clickAcross("#traces canvas", 0.2);
       browser.awaitText("#set-onset", ":");
-      browser.script(
-          "document.querySelector('#traces .u-over').dispatchEvent(new MouseEvent('click', {clientX: innerWidth}))");
+      browser.clickAcross("#traces canvas", 0.8);
       browser.click("#verdict-seizure");
       browser.awaitText("#alarms li", "Missed seizure");
 
@@ -158,6 +160,40 @@ class PageTest {
       browser.awaitText("#title", odd);
       browser.click("#to-ward");
       browser.awaitText("#title", "Ward");
+    }
+  }
+
+  @Test
+  void aDoubleClickOnlyOpensLongNamesShowWholeAndTheFocusStays() throws Exception {
+    String first = "Neurological-intensive-care-north-1";
+    String second = "Neurological-intensive-care-north-2";
+    try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", null, first, second)) {
+      rig.demo(0, Rig.CALM_SECONDS);
+      rig.keepCalm(0);
+      rig.begin(1, SyntheticEeg.LAYOUT);
+      rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, 0, Rig.CALM_SECONDS);
+      rig.keepCalm(1);
+      browser.open(rig.address());
+      browser.awaitText("#detail", "All 2 beds are watched");
+      assertThat(browser.script(ANY_NAME_IS_CUT)).isEqualTo(false);
+
+      browser.script("document.querySelector('.tile').focus()");
+      rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
+      browser.awaitText(".tile:first-child .name", second);
+      assertThat(browser.texts(":focus .name")).containsExactly(first);
+
+      browser.awaitText("#banner[data-concern=seizure] #banner-action", "Open");
+      browser.doubleClick("#banner-action");
+      browser.awaitText("#title", second);
+      browser.script("document.querySelector('#alarms [data-kind=seizure] .acknowledge').focus()");
+      rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, 0, SyntheticEeg.SECONDS);
+      browser.awaitText("#detail", "2 alarms to acknowledge");
+      browser.press(Keys.ENTER);
+      Eventually.holds(
+          () ->
+              assertThat(rig.seizures())
+                  .extracting(Alarm::acknowledged)
+                  .containsExactly(true, false));
     }
   }
 

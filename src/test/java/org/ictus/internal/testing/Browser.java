@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +16,12 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 
 /** A headless Chromium that makes no request of its own. */
 public final class Browser implements AutoCloseable {
+  private static final Duration DOUBLE_CLICK_GAP = Duration.ofMillis(150);
+
   private final ChromeDriver driver;
 
   public Browser() {
@@ -95,7 +99,31 @@ public final class Browser implements AutoCloseable {
         });
   }
 
+  /** Two clicks on one spot, slow enough for the page to change between them. */
+  public void doubleClick(String selector) {
+    Eventually.holds(() -> assertThat(texts(selector)).as(selector).isNotEmpty());
+    new Actions(driver, Duration.ZERO)
+        .moveToElement(driver.findElement(By.cssSelector(selector)))
+        .click()
+        .pause(DOUBLE_CLICK_GAP)
+        .click()
+        .perform();
+  }
+
+  /** Clicks part of the way across an element, from 0 at its left to 1 at its right. */
+  public void clickAcross(String selector, double share) {
+    WebElement element = driver.findElement(By.cssSelector(selector));
+    int fromMiddle = (int) ((share - 0.5) * element.getSize().getWidth());
+    new Actions(driver, Duration.ZERO).moveToElement(element, fromMiddle, 0).click().perform();
+  }
+
+  /** Presses keys, wherever the focus is. */
+  public void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
   public void type(String selector, String text) {
+    Eventually.holds(() -> assertThat(texts(selector)).as(selector).isNotEmpty());
     WebElement field = driver.findElement(By.cssSelector(selector));
     field.clear();
     field.sendKeys(text);

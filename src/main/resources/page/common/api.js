@@ -1,5 +1,5 @@
 // Requests to the monitor.
-import { toast } from "./dom.js";
+import { toast } from "./state.js";
 
 const TIMEOUT_MS = 15000;
 
@@ -54,8 +54,11 @@ export async function act(path, body = {}) {
   }
 }
 
-/** @param {{alarm_id: string}} alarm */
-export const alarmPath = (alarm) => `api/alarms/${encodeURIComponent(alarm.alarm_id)}`;
+/** @param {string} alarmId */
+export const alarmPath = (alarmId) => `api/alarms/${encodeURIComponent(alarmId)}`;
 
-/** @param {{alarm_id: string}} alarm */
-export const acknowledge = (alarm) => act(`${alarmPath(alarm)}/acknowledge`);
+/** @param {{id: string}} bed */
+export const bedPath = (bed) => `api/beds/${bed.id}`;
+
+/** @param {string} alarmId */
+export const acknowledge = (alarmId) => act(`${alarmPath(alarmId)}/acknowledge`);

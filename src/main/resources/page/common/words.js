@@ -1,8 +1,8 @@
-// Numbers, times and alarms as a person reads them.
-/** @import {Alarm, BedSummary} from "./types.js" */
+// Numbers and alarms as a person reads them.
+/** @import {Alarm, Place} from "./types.js" */
 
 /** @param {number} value */
-const two = (value) => String(value).padStart(2, "0");
+export const two = (value) => String(value).padStart(2, "0");
 
 /** @param {number} seconds */
 export function duration(seconds) {
@@ -10,13 +10,6 @@ export function duration(seconds) {
   const minutes = Math.floor(whole / 60);
   const lead = minutes < 60 ? `${minutes}` : `${Math.floor(minutes / 60)}:${two(minutes % 60)}`;
   return `${lead}:${two(whole % 60)}`;
-}
-
-/** @param {Date} date */
-export function timeOfDay(date) {
-  const time = [date.getHours(), date.getMinutes(), date.getSeconds()].map(two).join(":");
-  const today = date.toDateString() === new Date().toDateString();
-  return today ? time : `${date.getFullYear()}-${two(date.getMonth() + 1)}-${two(date.getDate())} ${time}`;
 }
 
 /**
@@ -38,8 +31,11 @@ export const joined = (...parts) => parts.filter(Boolean).join(" · ");
 const CAUSES = {
   no_signal: "No signal",
   bad_signal: "Bad signal",
+  wrong_rate: "Wrong sample rate",
+  low_coverage: "Signal keeps dropping out",
+  identity: "Another sender",
   overrun: "Samples lost",
-  delivery: "Webhook failing",
+  delivery: "Alarms not delivered",
   storage: "Storage failing",
   internal: "Internal fault",
 };
@@ -52,6 +48,9 @@ export function alarmTitle(alarm) {
   if (alarm.kind === "missed") {
     return "Missed seizure";
   }
+  if (alarm.kind === "possible") {
+    return "Possible seizure";
+  }
   return alarm.prolonged ? "Prolonged seizure" : "Seizure";
 }
 
@@ -61,33 +60,26 @@ const SEIZURE_TYPES = { gnsz: "generalised", fnsz: "focal", tcsz: "tonic-clonic"
 /** @param {Alarm} alarm */
 export const likelyType = ({ seizure_type: type }) => type && `likely type: ${SEIZURE_TYPES[type] ?? type}`;
 
-/** Worst first. @type {Record<string, string>} */
-export const CONCERNS = {
-  seizure: "Seizure",
-  seizure_acknowledged: "Seizure, seen",
-  blind: "Blind",
-  technical: "Technical",
-  standby: "Standby",
-  degraded: "Degraded",
-  starting: "Starting",
-  none: "Monitoring",
-};
+/**
+ * Where a seizure is and how fast, such as "left temporal, 5.5 Hz".
+ * @param {Place} seizure
+ */
+export function place({ side, region, frequency_hz: hertz }) {
+  const lobe = region === "unclear" ? null : region;
+  const where = side === "unclear" ? [lobe, "side unclear"] : [[side, lobe].filter(Boolean).join(" ")];
+  return [...where, hertz && `${fixed(hertz, 1)} Hz`].filter(Boolean).join(", ");
+}
 
 /**
- * What the bed's state means for the patient; empty while all is well.
- * @param {BedSummary} bed
+ * How long an alarm lasted. Time that nobody watched is never counted.
+ * @param {Alarm} alarm
  */
-export function stateDetail(bed) {
-  switch (bed.state) {
-    case "blind":
-      return joined("Seizures are not being detected", bed.explanation);
-    case "standby":
-      return "Seizures are not being detected";
-    case "starting":
-      return "Not detecting yet";
-    case "degraded":
-      return `Unusable: ${bed.unusable_channels.join(", ")}`;
-    default:
-      return "";
+export function length({ active, interrupted, duration_s: seconds }) {
+  if (active) {
+    return "ongoing";
   }
+  if (interrupted) {
+    return joined("Interrupted; its end is unknown", seconds ? `at least ${duration(seconds)}` : "");
+  }
+  return seconds === null ? "ended" : duration(seconds);
 }

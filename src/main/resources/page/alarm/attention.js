@@ -1,0 +1,204 @@
+// What to show and what to sound, as one pure function of the alarms, the beds' states and the time.
+// The banner, the ward's tiles, the sound and the tab's title all come from its result.
+/** @import {Alarm, BedSummary, Link, Overview, Pause} from "../common/types.js" */
+/** @import {Notice} from "./notices.js" */
+import { clockIn } from "../common/clock.js";
+import { count, duration, joined } from "../common/words.js";
+import { bedNotices, faultNotice, notice, worstFirst } from "./notices.js";
+
+/**
+ * @typedef {object} Situation
+ * @property {?Overview} overview the monitor's last answer
+ * @property {BedSummary[]} beds every bed
+ * @property {?BedSummary} viewed the bed on the screen; null for the ward
+ * @property {Link} link
+ * @property {?Pause} pause
+ * @property {number} nowMs on the clock of `link` and `pause`
+ * @property {number} wallSeconds since 1970
+ */
+
+/** @typedef {{bed: BedSummary, lead: Notice, rest: Notice[], worst: Notice}} Tile */
+/** @typedef {"seizure" | "technical"} Tone */
+
+/**
+ * @typedef {object} Attention
+ * @property {Notice} banner
+ * @property {Notice[]} others what else must stay in view, worst first
+ * @property {Tile[]} tiles worst first
+ * @property {string} title for the tab
+ * @property {string[]} calls a key for each thing that calls for a person; it changes when that gets worse
+ * @property {boolean} paused
+ * @property {?Tone} tone what must be heard now
+ * @property {boolean} stale whether the readings on the page are no longer live
+ */
+
+const LOST_AFTER_MS = 2400;
+const MOST_NAMED = 8;
+
+/** What rings is always in the headline. @param {Notice[]} notices worst first */
+const leadOf = (notices) => notices.find((one) => one.ringing) ?? notices[0];
+
+/** A notice as it reads away from its bed. Only at the bed can it be acknowledged. @param {Notice} one */
+function fromAfar(one) {
+  /** @type {Notice["actions"]} */
+  const actions = [{ does: "open", label: "Open", target: one.bed ?? "" }];
+  return one.bed === null ? one : { ...one, headline: joined(one.headline, one.bed), elapsed: "", actions };
+}
+
+/** In a list, the bed's name comes first. @param {Notice} one */
+const listed = (one) => ({ ...fromAfar(one), headline: joined(one.bed, one.headline) });
+
+/**
+ * @param {Situation} situation
+ * @returns {{ward: Notice[], byBed: Map<string, Notice[]>}}
+ */
+function gather({ overview, beds, viewed, wallSeconds }) {
+  const moment = (/** @type {number} */ seconds) => clockIn(overview?.zone).moment(seconds, wallSeconds);
+  const alarmsOf = new Map(beds.map((bed) => [bed.bed, /** @type {Alarm[]} */ ([])]));
+  /** @type {Notice[]} */
+  const ward = [];
+  for (const alarm of overview?.open_alarms.filter((one) => one.ringing || one.active) ?? []) {
+    const own = alarm.scope === "ward" ? undefined : alarmsOf.get(alarm.bed);
+    if (own) {
+      own.push(alarm);
+    } else if (alarm.kind === "technical") {
+      ward.push(faultNotice(alarm, null, alarm.blind ?? false));
+    } else {
+      // Its bed is no longer in the ward, so it can only be answered from here.
+      const orphans = bedNotices([alarm], undefined, moment);
+      ward.push(
+        ...orphans.map((one) => ({ ...fromAfar(one), key: alarm.alarm_id, bed: null, actions: one.actions })),
+      );
+    }
+  }
+  // While one bed is on the screen, the page hears of the others' alarms but not of their states.
+  const stateOf = (/** @type {BedSummary} */ bed) =>
+    viewed ? [viewed].find((one) => one.bed === bed.bed) : bed;
+  const byBed = new Map(
+    beds.map((bed) => [bed.bed, bedNotices(alarmsOf.get(bed.bed) ?? [], stateOf(bed), moment)]),
+  );
+  return { ward, byBed };
+}
+
+/**
+ * @param {Notice[]} here the bed's own notices and the ward's, worst first
+ * @param {Notice[]} away those of the other beds, worst first
+ */
+function atTheBed(here, away) {
+  const calling = away.filter((one) => one.ringing || one.underWay);
+  const lead = leadOf([...here, ...calling]);
+  const isNews = (/** @type {Notice} */ one) => one !== lead && one.concern !== "none";
+  const others = [...here.filter(isNews), ...calling.filter(isNews).map(listed)].sort(worstFirst);
+  return { banner: here.includes(lead) ? lead : fromAfar(lead), others };
+}
+
+/**
+ * @param {Notice[]} all worst first
+ * @param {BedSummary[]} beds
+ */
+function inTheWard(all, beds) {
+  const lead = leadOf(all);
+  const number = (/** @type {string} */ state) => beds.filter((bed) => bed.state === state).length;
+  const others = all.filter((one) => one !== lead && (one.bed === null || (one.underWay && !lead.underWay)));
+  const standby =
+    lead.concern !== "standby" && number("standby") > 0 && `${count(number("standby"), "bed")} on standby`;
+  if (lead.concern === "none" || lead.concern === "empty") {
+    const watched = `${beds.length - number("empty")} of ${beds.length} beds watched, ${number("empty")} empty.`;
+    const detail = `${number("empty") > 0 ? watched : `All ${beds.length} beds are watched.`} No alarm.`;
+    return { banner: notice(lead.concern, null, lead.headline, detail), others };
+  }
+  const alike = all.filter((one) => one.bed !== null && worstFirst(one, lead) === 0);
+  const names = [...new Set(alike.map((one) => one.bed))];
+  const banner = fromAfar(lead);
+  if (lead.bed !== null && names.length > 1) {
+    const same = alike.every((one) => one.headline === lead.headline);
+    const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+    banner.headline = joined(
+      same ? lead.headline : lead.concern.replace(/_.*/, ""),
+      count(names.length, "bed"),
+    );
+    banner.detail = names.slice(0, MOST_NAMED).join(", ") + more;
+  }
+  return { banner: { ...banner, detail: joined(banner.detail, standby) }, others: others.map(listed) };
+}
+
+/**
+ * The notice that replaces all others, when the page no longer hears from the monitor.
+ * @param {Situation} situation
+ * @param {Alarm[]} ringing
+ * @returns {?Notice}
+ */
+function cutOff({ overview, link, nowMs }, ringing) {
+  const seizures = ringing.filter((alarm) => alarm.kind === "seizure").length;
+  const silent = nowMs - link.answeredAtMs > LOST_AFTER_MS;
+  if (overview?.finished && (silent || ringing.length === 0)) {
+    const unanswered = seizures > 0 ? ` ${count(seizures, "seizure alarm")} had not been acknowledged.` : "";
+    return notice("finished", null, "Finished", `The recording has been played to its end.${unanswered}`);
+  }
+  if (!link.broken && !silent) {
+    return overview ? null : notice("starting", null, "Connecting", "");
+  }
+  const headline = link.signedOut ? "Signed out" : "No connection to the monitor";
+  const detail = `${seizures > 0 ? "A SEIZURE ALARM WAS RINGING. " : ""}Nothing on this page is live, and no new alarm will show here. Check the patient and the monitor.`;
+  return {
+    ...notice("lost", null, link.broken ? "This page has failed" : headline, detail),
+    key: link.broken ? "broken" : `lost ${link.answeredAtMs}`,
+    ringing: true,
+    elapsed: link.broken ? "" : duration((nowMs - link.answeredAtMs) / 1000),
+    actions:
+      link.broken || link.signedOut
+        ? [{ does: "reload", label: link.broken ? "Reload" : "Sign in", target: "" }]
+        : [],
+  };
+}
+
+/**
+ * A pause is for what was ringing when it began. Anything new, or worse, ends it.
+ * @param {Situation} situation
+ * @param {Alarm[]} ringing
+ * @param {?Notice} cut
+ */
+function sound({ pause, nowMs }, ringing, cut) {
+  const heard = cut?.concern === "finished" ? [] : ringing;
+  const calls = heard.map((alarm) => `${alarm.alarm_id} ${alarm.prolonged} ${alarm.blind}`);
+  calls.push(...(cut?.ringing ? [cut.key] : []));
+  const silenced = new Set(pause?.calls);
+  const paused = pause !== null && nowMs < pause.untilMs && calls.every((call) => silenced.has(call));
+  /** @type {Tone} */
+  const tone = heard.some((alarm) => alarm.kind === "seizure") ? "seizure" : "technical";
+  return { calls, paused, tone: calls.length > 0 && !paused ? tone : null };
+}
+
+/**
+ * @param {Situation} situation
+ * @returns {Attention}
+ */
+export function attention(situation) {
+  const { overview, beds, viewed } = situation;
+  const ringing = overview?.open_alarms.filter((alarm) => alarm.ringing) ?? [];
+  const { ward, byBed } = gather(situation);
+  const all = [...ward, ...[...byBed.values()].flat()].sort(worstFirst);
+  const tiles = (viewed ? [] : beds)
+    .map((bed) => {
+      const notices = byBed.get(bed.bed) ?? [];
+      const lead = leadOf(notices);
+      return { bed, lead, rest: notices.filter((one) => one !== lead), worst: notices[0] };
+    })
+    .sort((one, other) => worstFirst(one.worst, other.worst));
+  const cut = cutOff(situation, ringing);
+  const common = { tiles, ...sound(situation, ringing, cut), stale: cut !== null };
+  if (cut || all.length === 0) {
+    const banner = cut ?? notice("starting", null, "Connecting", "");
+    return { ...common, banner, others: [], title: joined(banner.headline, "Ictus") };
+  }
+  const isHere = (/** @type {Notice} */ one) => one.bed === null || one.bed === viewed?.bed;
+  const shown = viewed
+    ? atTheBed(
+        all.filter(isHere),
+        all.filter((one) => !isHere(one)),
+      )
+    : inTheWard(all, beds);
+  const news =
+    viewed || all[0] !== leadOf(all) ? [...new Set([all[0], leadOf(all)])].map(fromAfar) : [shown.banner];
+  return { ...common, ...shown, title: joined(...news.map((one) => one.headline), "Ictus") };
+}

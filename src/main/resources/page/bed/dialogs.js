@@ -1,0 +1,98 @@
+// The dialogs that change how a bed is watched.
+/** @import {FunctionComponent} from "preact" */
+/** @import {Alarm, Bed, Bedside} from "../common/types.js" */
+import { useState } from "preact/hooks";
+import { act, bedPath } from "../common/api.js";
+import { html } from "../common/html.js";
+import { Cancel, closeDialog, Dialog } from "../common/parts.js";
+import { ModelDialog } from "./model.js";
+import { PatientDialog } from "./patient.js";
+
+/**
+ * @typedef {object} DialogProps
+ * @property {Bed} bed
+ * @property {Alarm[]} alarms
+ * @property {(route: string, body?: object) => Promise<void>} send closes the dialog if it worked
+ */
+
+const STANDBY_MINUTES = [2, 5, 15];
+
+/** @param {DialogProps} props */
+function ElectrodesDialog({ bed, send }) {
+  // Only this person's changes are held, so that those made on another screen show and stay.
+  const [ticked, setTicked] = useState(/** @type {Map<string, boolean>} */ (new Map()));
+  const isIn = (/** @type {string} */ label) => ticked.get(label) ?? !bed.excluded_channels.includes(label);
+  const boxes = bed.channels.map(
+    (label) =>
+      html`<label class=${bed.unusable_channels.includes(label) ? "warning" : ""}>
+        <input
+          type="checkbox"
+          value=${label}
+          checked=${isIn(label)}
+          onClick=${() => setTicked(new Map(ticked).set(label, !isIn(label)))}
+        />
+        ${label}
+      </label>`,
+  );
+  const apply = () => send("controls", { excluded_channels: bed.channels.filter((label) => !isIn(label)) });
+  return html`<${Dialog} id="electrodes-dialog" title="Electrodes">
+    <p>Untick a bad electrode to leave it out of detection.</p>
+    <div id="electrodes">${boxes}</div>
+    <div class="actions">
+      <${Cancel} />
+      <button id="apply-electrodes" class="primary" onClick=${apply}>Apply</button>
+    </div>
+  <//>`;
+}
+
+/** @param {DialogProps} props */
+function StandbyDialog({ send }) {
+  const lengths = STANDBY_MINUTES.map(
+    (minutes) =>
+      html`<button value=${minutes * 60} onClick=${() => send("standby", { duration_s: minutes * 60 })}>
+        ${minutes} min
+      </button>`,
+  );
+  return html`<${Dialog} id="standby-dialog" title="Standby">
+    <p>No seizure is detected during standby. Monitoring resumes by itself.</p>
+    <div id="standby-lengths" class="actions"><${Cancel} />${lengths}</div>
+  <//>`;
+}
+
+/** @param {DialogProps} props */
+function SenderDialog({ bed, alarms, send }) {
+  const alarm = alarms.find((one) => one.cause === "identity" && one.active);
+  return html`<${Dialog} id="sender-dialog" title="Is this sender the patient in ${bed.bed}?">
+    <p class="warning">${alarm?.message}</p>
+    <p>
+      Check at the amplifier first. If you accept it, its EEG is watched and kept as part of the present stay.
+    </p>
+    <div class="actions">
+      <${Cancel} />
+      <button id="accept-sender" class="primary" onClick=${() => send("accept-sender")}>
+        Yes, the same patient
+      </button>
+    </div>
+  <//>`;
+}
+
+/** @type {Record<string, FunctionComponent<DialogProps>>} */
+const DIALOGS = {
+  electrodes: ElectrodesDialog,
+  standby: StandbyDialog,
+  sender: SenderDialog,
+  model: ModelDialog,
+  patient: PatientDialog,
+};
+
+/** @param {{name: ?string, bedside: Bedside}} props */
+export function BedDialog({ name, bedside: { bed, alarms } }) {
+  const Chosen = DIALOGS[name ?? ""];
+  /** @type {DialogProps["send"]} */
+  const send = async (route, body) => {
+    if (await act(`${bedPath(bed)}/${route}`, body)) {
+      closeDialog();
+    }
+  };
+  return Chosen && html`<${Chosen} bed=${bed} alarms=${alarms} send=${send} />`;
+}

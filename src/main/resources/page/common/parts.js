@@ -1,0 +1,65 @@
+// Small components that every screen uses.
+/** @import {ComponentChildren} from "preact" */
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { html } from "./html.js";
+import { update } from "./state.js";
+
+export const closeDialog = () => update({ dialog: null });
+
+/**
+ * A modal dialog, open for as long as it is drawn.
+ * @param {{id: string, title: string, children: ComponentChildren}} props
+ */
+export function Dialog({ id, title, children }) {
+  const element = useRef(/** @type {?HTMLDialogElement} */ (null));
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => dialog?.close(); // Closing gives the focus back to the button that opened it.
+  }, []);
+  return html`<dialog id=${id} ref=${element} aria-label=${title} onCancel=${closeDialog}>
+    <h2>${title}</h2>
+    ${children}
+  </dialog>`;
+}
+
+/** @param {{label?: string}} props */
+export const Cancel = ({ label = "Cancel" }) =>
+  html`<button type="button" data-close onClick=${closeDialog}>${label}</button>`;
+
+/**
+ * @template {string | number} T
+ * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} props
+ */
+export function Select({ id, label, value, options, onChoose }) {
+  const choose = (/** @type {{currentTarget: HTMLSelectElement}} */ { currentTarget: list }) =>
+    onChoose(options[list.selectedIndex][0]);
+  return html`<select id=${id} aria-label=${label} title=${label} onChange=${choose}>
+    ${options.map(
+      ([option, text]) =>
+        html`<option key=${option} value=${option} selected=${option === value}>${text}</option>`,
+    )}
+  </select>`;
+}
+
+/**
+ * A row of buttons of which one is chosen.
+ * @template {string | number} T
+ * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} props
+ */
+export const Segments = ({ id, label, value, options, onChoose }) =>
+  html`<span id=${id} class="segments" role="group" aria-label=${label}>
+    ${options.map(
+      ([option, text]) =>
+        html`<button value=${option} aria-pressed=${option === value} onClick=${() => onChoose(option)}>
+          ${text}
+        </button>`,
+    )}
+  </span>`;
+
+/** A message that passes. It is a popover so that it shows above a dialog. @param {{text: string}} props */
+export function Toast({ text }) {
+  const element = useRef(/** @type {?HTMLElement} */ (null));
+  useLayoutEffect(() => void element.current?.togglePopover(text !== ""), [text]);
+  return html`<p id="toast" role="status" popover="manual" ref=${element}>${text}</p>`;
+}

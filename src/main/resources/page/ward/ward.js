@@ -1,0 +1,74 @@
+// Every bed at once, worst first.
+/** @import {Tile} from "../alarm/attention.js" */
+import { useState } from "preact/hooks";
+import { CONCERNS } from "../alarm/notices.js";
+import { html } from "../common/html.js";
+import { addressOf } from "../common/route.js";
+import { fixed, joined } from "../common/words.js";
+
+const MANY_BEDS = 40;
+
+/** @param {Tile} tile */
+function tileOf({ bed, lead, rest }) {
+  const watched = bed.state === "monitoring" || bed.state === "degraded";
+  // The bar spans from 2 below the threshold to 1 above it.
+  const level =
+    watched && bed.score !== null && bed.threshold !== null ? (bed.score - bed.threshold + 2) / 3 : 0;
+  const burden = Boolean(bed.burden) && `Burden ${fixed((bed.burden ?? 0) * 100, 1)}%`;
+  const detail = joined(lead.concern === "standby" && `${lead.elapsed} left`, lead.detail, burden);
+  const also = rest.map(
+    (one) =>
+      html`<span class="also" data-concern=${one.concern} data-ringing=${one.ringing}>
+        ${one.concern === "degraded" ? one.detail : joined(one.headline, one.underWay && "under way", one.elapsed)}
+      </span>`,
+  );
+  return html`<a
+    key=${bed.bed}
+    class="tile"
+    href=${addressOf(bed.bed)}
+    data-concern=${lead.concern}
+    data-ringing=${lead.ringing}
+  >
+    <span class="name">${bed.bed}</span>
+    <span class="mode">${bed.mode === "live" ? "" : bed.mode}</span>
+    <span class="headline">${lead.headline}</span>
+    <span class="detail" title=${detail}>${detail}</span>
+    ${also}
+    <span
+      class="meter"
+      style=${{ "--level": `${Math.round(100 * Math.min(1, Math.max(0, level)))}%` }}
+    ></span>
+  </a>`;
+}
+
+/** @param {{tiles: Tile[]}} props */
+export function Ward({ tiles }) {
+  const [sought, setSought] = useState("");
+  const counts = Object.entries(CONCERNS).map(([concern, word]) => {
+    const number = tiles.filter(({ lead, rest }) =>
+      [lead, ...rest].some((one) => one.concern === concern),
+    ).length;
+    return number > 0 && html`<span data-concern=${concern}>${number} ${word}</span>`;
+  });
+  // A search never hides a bed that needs a person.
+  const shown = tiles.filter(
+    ({ bed, lead }) =>
+      (lead.concern !== "none" && lead.concern !== "empty") ||
+      bed.bed.toLowerCase().includes(sought.trim().toLowerCase()),
+  );
+  return html`<main id="ward">
+    <div class="toolbar">
+      <span id="ward-counts">${counts}</span>
+      <input
+        id="ward-filter"
+        type="search"
+        placeholder="Find a bed"
+        aria-label="Find a bed"
+        onInput=${(/** @type {{currentTarget: HTMLInputElement}} */ event) => setSought(event.currentTarget.value)}
+      />
+    </div>
+    <nav id="tiles" class=${tiles.length > MANY_BEDS ? "many" : ""} aria-label="Beds, worst first">
+      ${shown.map(tileOf)}
+    </nav>
+  </main>`;
+}
