@@ -1,7 +1,5 @@
 package org.ictus.internal;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,9 +26,6 @@ class ArchitectureTest {
                   + " monitor archive review scoring train study papers web app cli")
               .split(" ", -1));
 
-  /** Moved, but not yet untangled from a package that they may not use. */
-  private static final String TANGLED = "(LabelNames)(\\$.*)?";
-
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -43,8 +38,6 @@ class ArchitectureTest {
       noClasses()
           .that()
           .resideInAPackage(INTERNAL + PACKAGES.get(i) + "..")
-          .and()
-          .haveNameNotMatching(".*\\." + TANGLED)
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(Stream.concat(later, Stream.of("org.ictus")).toArray(String[]::new))
@@ -54,12 +47,7 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices()
-        .matching("org.ictus.(**)")
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(nameMatching(".*\\." + TANGLED), alwaysTrue())
-        .check(CLASSES);
+    slices().matching("org.ictus.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

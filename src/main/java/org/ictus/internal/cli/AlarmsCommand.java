@@ -18,6 +18,7 @@ import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.app.StateFolder;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Csv;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
@@ -138,13 +139,13 @@ final class AlarmsCommand implements Callable<Integer> {
   private void list(Consumer<Consumer<JsonNode>> source) {
     PrintWriter out = spec.commandLine().getOut();
     if (csv) {
-      out.print(String.join(",", events ? EVENT_COLUMNS : ALARM_COLUMNS) + "\n");
+      out.print(Csv.line(events ? EVENT_COLUMNS : ALARM_COLUMNS));
     }
     out.print(json ? "[" : "");
     source.accept(
         row -> {
           if (bed == null || bed.equals(field(row, "bed").asText())) {
-            out.print(json ? (rows == 0 ? "" : ",\n") + row : line(row) + "\n");
+            out.print(json ? (rows == 0 ? "" : ",\n") + row : line(row));
             rows++;
           }
         });
@@ -158,18 +159,19 @@ final class AlarmsCommand implements Callable<Integer> {
 
   private String line(JsonNode row) {
     if (csv) {
-      return (events ? EVENT_COLUMNS : ALARM_COLUMNS)
-          .stream().map(column -> cell(field(row, column))).collect(Collectors.joining(","));
+      List<String> columns = events ? EVENT_COLUMNS : ALARM_COLUMNS;
+      return Csv.line(columns.stream().map(column -> cell(field(row, column))).toList());
     }
     return SafeText.terminal(
-        events
-            ? String.join(
-                    "  ",
-                    time(row, "timestamp"),
-                    row.path("text").asText(),
-                    text(row.path("deliveries")))
-                .strip()
-            : alarmLine(row));
+            events
+                ? String.join(
+                        "  ",
+                        time(row, "timestamp"),
+                        row.path("text").asText(),
+                        text(row.path("deliveries")))
+                    .strip()
+                : alarmLine(row))
+        + "\n";
   }
 
   private static String alarmLine(JsonNode alarm) {
@@ -200,10 +202,8 @@ final class AlarmsCommand implements Callable<Integer> {
     return row.has(name) ? row.path(name) : row.path("data").path(name);
   }
 
-  private static String cell(JsonNode value) {
-    return value.isNumber()
-        ? Numbers.plain(value.asDouble())
-        : SafeText.csvCell(SafeText.terminal(text(value)));
+  private static Object cell(JsonNode value) {
+    return value.isNumber() ? Csv.plain(value.asDouble()) : text(value);
   }
 
   private static String text(JsonNode value) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.YamlValue;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.Address;
 import org.ictus.internal.device.Profiles;
@@ -29,23 +30,23 @@ final class WardFile {
   private final Path folder;
   private final CommandLine bedParser = parser(new BedOptions());
   private final CommandLine runParser = parser(new RunOptions());
-  private final Map<String, WardEntry> runEntries = new LinkedHashMap<>();
+  private final Map<String, YamlValue> runEntries = new LinkedHashMap<>();
   private final List<BedRequest> beds = new ArrayList<>();
   private final Map<String, String> claims = new HashMap<>();
 
   WardFile(Path file) {
     folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-    WardEntry root = WardEntry.read(file);
-    Map<String, WardEntry> top = root.entries();
-    WardEntry version = top.remove("version");
+    YamlValue root = YamlValue.read(file);
+    Map<String, YamlValue> top = root.entries();
+    YamlValue version = top.remove("version");
     if (version != null && !version.text().equals(VERSION)) {
       throw version.fault(
           "this Ictus reads ward files of version " + VERSION + ", not " + version.text());
     }
-    WardEntry list = top.remove("beds");
-    WardEntry shared = top.remove("defaults");
+    YamlValue list = top.remove("beds");
+    YamlValue shared = top.remove("defaults");
     takeRunEntries(top);
-    for (WardEntry unknown : top.values()) {
+    for (YamlValue unknown : top.values()) {
       throw unknown.fault(
           "'"
               + unknown.key()
@@ -54,7 +55,7 @@ final class WardFile {
     if (list == null || list.isBlank() || list.items().isEmpty()) {
       throw root.fault("there are no beds. List them under 'beds:', each with 'bed' and 'source'");
     }
-    Map<String, WardEntry> defaults = shared == null ? new HashMap<>() : shared.entries();
+    Map<String, YamlValue> defaults = shared == null ? new HashMap<>() : shared.entries();
     takeRunEntries(defaults);
     list.items().forEach(bed -> addBed(bed, defaults));
   }
@@ -68,18 +69,18 @@ final class WardFile {
     return runParser.getCommand();
   }
 
-  private void addBed(WardEntry bed, Map<String, WardEntry> defaults) {
+  private void addBed(YamlValue bed, Map<String, YamlValue> defaults) {
     var entries = new LinkedHashMap<>(defaults);
     entries.putAll(bed.entries());
     takeRunEntries(entries);
-    WardEntry source = entries.remove("source");
+    YamlValue source = entries.remove("source");
     entries.values().forEach(entry -> option(bedParser.getCommandSpec(), entry));
     if (source == null || !entries.containsKey("bed")) {
       throw bed.fault("each bed needs 'bed', its name, and 'source'");
     }
     List<String> sources =
         source.items().stream()
-            .map(WardEntry::text)
+            .map(YamlValue::text)
             .map(s -> Address.parse(s).isPresent() ? s : beside(s))
             .toList();
     BedRequest request = request(entries, sources);
@@ -92,7 +93,7 @@ final class WardFile {
   }
 
   /** A bad value spoils its own bed alone, which keeps its name and webhooks to say so. */
-  private BedRequest request(Map<String, WardEntry> entries, List<String> sources) {
+  private BedRequest request(Map<String, YamlValue> entries, List<String> sources) {
     BedOptions options = bedParser.getCommand();
     try {
       parse(bedParser, entries.values());
@@ -104,7 +105,7 @@ final class WardFile {
     }
   }
 
-  private void claim(WardEntry where, BedRequest bed, String what) {
+  private void claim(YamlValue where, BedRequest bed, String what) {
     String holder = claims.putIfAbsent(what, bed.name());
     if (holder != null) {
       throw where.fault("bed " + holder + " already has " + what);
@@ -112,11 +113,11 @@ final class WardFile {
   }
 
   /** Moves out the keys that concern the whole process, wherever they were written. */
-  private void takeRunEntries(Map<String, WardEntry> entries) {
-    for (WardEntry entry : List.copyOf(entries.values())) {
+  private void takeRunEntries(Map<String, YamlValue> entries) {
+    for (YamlValue entry : List.copyOf(entries.values())) {
       if (runParser.getCommandSpec().optionsMap().containsKey("--" + entry.key())) {
         entries.remove(entry.key());
-        WardEntry earlier = runEntries.putIfAbsent(entry.key(), entry);
+        YamlValue earlier = runEntries.putIfAbsent(entry.key(), entry);
         if (earlier != null && !earlier.text().equals(entry.text())) {
           throw entry.fault(
               "'"
@@ -129,9 +130,9 @@ final class WardFile {
     }
   }
 
-  private void parse(CommandLine parser, Collection<WardEntry> entries) {
+  private void parse(CommandLine parser, Collection<YamlValue> entries) {
     var words = new ArrayList<String>();
-    for (WardEntry entry : entries) {
+    for (YamlValue entry : entries) {
       List<String> own = words(parser.getCommandSpec(), entry);
       try {
         parser.parseArgs(own.toArray(String[]::new)); // Alone, so that a fault has its line.
@@ -143,7 +144,7 @@ final class WardFile {
     parser.parseArgs(words.toArray(String[]::new));
   }
 
-  private static OptionSpec option(CommandSpec spec, WardEntry entry) {
+  private static OptionSpec option(CommandSpec spec, YamlValue entry) {
     OptionSpec option = spec.optionsMap().get("--" + entry.key());
     if (option == null) {
       String known =
@@ -155,14 +156,14 @@ final class WardFile {
     return option;
   }
 
-  private List<String> words(CommandSpec spec, WardEntry entry) {
+  private List<String> words(CommandSpec spec, YamlValue entry) {
     OptionSpec option = option(spec, entry);
     return entry.items().stream()
         .map(item -> option.longestName() + "=" + value(option, item))
         .toList();
   }
 
-  private String value(OptionSpec option, WardEntry item) {
+  private String value(OptionSpec option, YamlValue item) {
     String text = item.text();
     if (option.typeInfo().isBoolean()) {
       return text.replaceFirst("(?i)^(yes|on)$", "true").replaceFirst("(?i)^(no|off)$", "false");

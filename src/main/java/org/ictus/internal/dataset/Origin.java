@@ -102,6 +102,24 @@ public record Origin(
     return subject == null ? null : person(dataSet, subject);
   }
 
+  /** For weighting and resampling: where nobody is named, each record stands for a person. */
+  public String personOrRecord() {
+    return Objects.requireNonNullElse(person(), record);
+  }
+
+  /**
+   * For scores and personal models: a set that names nobody is one patient's, as a bedside's export
+   * is.
+   */
+  public String personOrDataSet() {
+    return Objects.requireNonNullElse(person(), dataSet);
+  }
+
+  /** What a split keeps on one side. To be safe, equal subjects of two sets stay together. */
+  public String splitGroup() {
+    return Objects.requireNonNullElse(subject, record);
+  }
+
   private static String person(String dataSet, String subject) {
     return subject.chars().allMatch(Character::isDigit) ? dataSet + "/" + subject : subject;
   }

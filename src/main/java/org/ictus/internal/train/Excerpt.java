@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -57,7 +56,7 @@ record Excerpt(LabelledRecording source, double fromSeconds, double toSeconds) {
 
   /** Who this is, for weighting people equally. */
   String person() {
-    return Objects.requireNonNullElse(source.origin().person(), source.origin().record());
+    return source.origin().personOrRecord();
   }
 
   List<LabelledEvent> seizures() {

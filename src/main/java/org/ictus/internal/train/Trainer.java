@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.dataset.Origin;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Classifier;
 import org.ictus.internal.detect.Model;
@@ -59,13 +60,13 @@ public record Trainer(Recipe recipe, long seed) {
 
   List<Run> heldOutRuns(Corpus corpus, Runnable onStep) {
     Map<String, Integer> folds =
-        Folds.deal(corpus.recordings(), Folds::subject, CALIBRATION_FOLDS, seed);
+        Folds.deal(corpus.recordings(), Origin::splitGroup, CALIBRATION_FOLDS, seed);
     return IntStream.range(0, CALIBRATION_FOLDS)
         .parallel()
         .mapToObj(
             fold -> {
               Predicate<LabelledRecording> heldOut =
-                  r -> Objects.equals(folds.get(Folds.subject(r.origin())), fold);
+                  r -> Objects.equals(folds.get(r.origin().splitGroup()), fold);
               List<Trace> tests = corpus.from(heldOut).real();
               List<Run> runs =
                   fit(corpus.from(heldOut.negate()), Provenance.NONE).stream()

@@ -9,10 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
-import org.ictus.internal.recording.io.Encodings;
 import org.ictus.internal.recording.io.FileWindow;
 import org.ictus.internal.recording.io.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -227,7 +227,7 @@ final class EdfHeaderParser {
             ? field.offset
             : EdfHeader.BLOCK_BYTES + field.offset * signalCount + signal * field.width;
     int offset = in.load(position, field.width);
-    return Encodings.decode(in.bytes(), offset, field.width).replace('\0', ' ').strip();
+    return Text.of(in.bytes(), offset, field.width).replace('\0', ' ').strip();
   }
 
   private double number(Field field, int signal) {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.contents.Limits;
-import org.ictus.internal.recording.io.Encodings;
 import org.ictus.internal.recording.io.FileWindow;
 
 /** Reads the annotation signals of an EDF+ file: its annotations, and when each record begins. */
@@ -149,7 +149,7 @@ final class EdfTimeline {
         at++;
       }
       if (at > listStart) {
-        double onset = readList(Encodings.decode(bytes, listStart, at - listStart));
+        double onset = readList(Text.of(bytes, listStart, at - listStart));
         stampSeconds = listStart == from ? onset : stampSeconds;
       }
     }

@@ -29,6 +29,8 @@ import org.ictus.internal.common.BadInputException;
 
 /** Reads files, those in a zip among them, which are named as {@code Z.zip/Z001.txt}. */
 public final class InputFiles {
+  private static final int MAX_ZIPPED_BYTES = 32 << 20;
+
   private InputFiles() {}
 
   public static String name(Path file) {
@@ -71,16 +73,26 @@ public final class InputFiles {
 
   public static InputStream open(Path file) throws IOException {
     Optional<Path> zip = enclosingZip(file);
-    if (zip.isPresent()) {
-      return openEntry(zip.get(), file);
-    }
+    return zip.isPresent() ? openEntry(zip.get(), file) : Files.newInputStream(requireFile(file));
+  }
+
+  static Path requireFile(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException("it is a folder, and a file is needed here");
     }
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
+    if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("it is a device or a pipe, and a file is needed here");
     }
-    return Files.newInputStream(file);
+    return file;
+  }
+
+  /** All the bytes of a file in a zip. */
+  static byte[] whole(Path file) {
+    byte[] bytes = head(file, MAX_ZIPPED_BYTES + 1);
+    if (bytes.length > MAX_ZIPPED_BYTES) {
+      throw new BadInputException(file + " is too large to be read from its zip. Unpack it first.");
+    }
+    return bytes;
   }
 
   /** The first bytes of a file; fewer if it is shorter. */

@@ -3,13 +3,14 @@ package org.ictus.internal.recording.io;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.ictus.internal.dataset.labels.LabelTable;
 
 /** How a recording and its own label files are named after one another. */
 public final class LabelNames {
   private static final Pattern BIDS_SUFFIX = Pattern.compile("(?i)_(i?eeg|events)$");
   private static final Pattern LABEL_FILE =
       Pattern.compile("(?i).*(_events\\.[tc]sv|\\.csv_bi|\\.tse|\\.tse_bi)");
+
+  private static final int HEAD_BYTES = 1 << 15;
 
   private LabelNames() {}
 
@@ -26,7 +27,12 @@ public final class LabelNames {
   /** Whether this is a label file. A {@code .csv} is judged by its header. */
   public static boolean isLabelFile(Path file) {
     return LABEL_FILE.matcher(InputFiles.name(file)).matches()
-        || (Set.of("csv", "tsv").contains(InputFiles.extension(file))
-            && LabelTable.hasHeader(file));
+        || (Set.of("csv", "tsv").contains(InputFiles.extension(file)) && hasLabelHeader(file));
+  }
+
+  private static boolean hasLabelHeader(Path file) {
+    try (TextLines lines = TextLines.head(file, HEAD_BYTES)) {
+      return LabelHeader.find(lines, above -> {}).isPresent();
+    }
   }
 }

@@ -1,13 +1,12 @@
 package org.ictus.internal.recording.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldModifiers;
+import de.siegmar.fastcsv.reader.StringArrayHandler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 
 /** What stands between the cells of a row, from the least ambiguous to the most. */
 public enum Separator {
@@ -35,20 +34,22 @@ public enum Separator {
 
   /** The cells, without quotes or padding. */
   public List<String> split(String line) {
-    if (line.indexOf('"') >= 0) {
-      return splitQuoted(line);
+    String row = this == SPACES ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
+    try {
+      return List.of(
+          CsvReader.builder()
+              .fieldSeparator(mark)
+              .skipEmptyLines(false)
+              .allowUnclosedQuote(false)
+              .trimWhitespacesAroundQuotes(this != SPACES && this != TAB && row.contains("\""))
+              .ofSingleCsvRecord(
+                  StringArrayHandler.of(
+                      cells ->
+                          cells.fieldModifier(FieldModifiers.STRIP).maxFields(Integer.MAX_VALUE)),
+                  row + "\n"));
+    } catch (CsvParseException strayQuote) {
+      return split(line.replace('"', '\''));
     }
-    if (this == SPACES) {
-      return List.of(BLANKS.split(line.strip(), -1));
-    }
-    var cells = new ArrayList<String>();
-    int from = 0;
-    for (int to = line.indexOf(mark); to >= 0; to = line.indexOf(mark, from)) {
-      cells.add(line.substring(from, to).strip());
-      from = to + 1;
-    }
-    cells.add(line.substring(from).strip());
-    return cells;
   }
 
   /** How many cells there are up to the last that is not empty. */
@@ -58,20 +59,5 @@ public enum Separator {
       count--;
     }
     return count;
-  }
-
-  private List<String> splitQuoted(String line) {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(mark)
-            .setIgnoreSurroundingSpaces(this != TAB && this != SPACES)
-            .setTrim(true)
-            .get();
-    try (CSVParser parser = CSVParser.parse(this == SPACES ? line.strip() : line, format)) {
-      return parser.getRecords().get(0).toList();
-    } catch (IOException | UncheckedIOException strayQuote) {
-      return split(line.replace('"', '\''));
-    }
   }
 }

@@ -1,46 +1,46 @@
 package org.ictus.internal.recording.io;
 
+import java.io.FilterReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.LineNumberReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
+import java.io.StringReader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file that are not blank, in any usual encoding and with any line ending. */
+/** The lines of a text file that are not blank, each with its place for a message. */
 public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_CHARS = 1 << 17;
-  private static final int BUFFER = 1 << 14;
   private static final int QUOTED_CHARS = 60;
   private static final Pattern COMMENT =
       Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
-  private static final char NO_BREAK_SPACE = 0xA0;
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private final Path file;
-  private final Reader in;
-  private final char[] buffer = new char[BUFFER];
-  private final StringBuilder line = new StringBuilder();
-  private int position;
-  private int limit;
-  private long number;
-  private boolean afterReturn;
-  private boolean terminated;
+  private final LineNumberReader in;
+  private boolean reachedEnd;
 
-  private TextLines(Path file, Reader in) {
+  private TextLines(Path file, Reader text) {
     this.file = file;
-    this.in = in;
+    in = new LineNumberReader(new LineLimit(text));
   }
 
   public static TextLines open(Path file) {
-    Charset charset = Encodings.of(InputFiles.head(file, BUFFER));
     try {
-      return new TextLines(file, new InputStreamReader(InputFiles.open(file), charset));
+      return InputFiles.enclosingZip(file).isPresent()
+          ? new TextLines(file, new StringReader(Text.of(InputFiles.whole(file))))
+          : new TextLines(file, Text.reader(InputFiles.requireFile(file)));
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
+  }
+
+  /** Only the beginning of a file, to see what it is. Its last line may be cut short. */
+  public static TextLines head(Path file, int bytes) {
+    return new TextLines(file, new StringReader(Text.of(InputFiles.head(file, bytes))));
   }
 
   /** Text from a file, in quotes and cut short, for a message. */
@@ -59,13 +59,19 @@ public final class TextLines implements AutoCloseable {
   /** The next line that is not blank, without its ending; null after the last. */
   public @Nullable String next() {
     try {
-      while (readLine()) {
-        String text = line.toString();
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        if (line.contains("\0\0") || line.contains("\1")) {
+          throw fault("this is not text, or the file is damaged here.");
+        }
+        String text = Text.visible(line);
         if (!text.isBlank()) {
           return text;
         }
       }
       return null;
+    } catch (CharacterCodingException binary) {
+      throw new BadInputException(
+          file + " is not text, or is damaged. If it is text, save it as UTF-8.", binary);
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
@@ -73,56 +79,22 @@ public final class TextLines implements AutoCloseable {
 
   /** The number of the line last read, from 1, blank lines counted. */
   public long number() {
-    return number;
+    return in.getLineNumber();
   }
 
   /** False if the file ended in the middle of the line last read. */
   public boolean terminated() {
-    return terminated;
+    return !reachedEnd;
   }
 
   /** The file and the line last read, to begin a message. */
   public String place() {
-    return file + ", line " + number;
+    return file + ", line " + number();
   }
 
   /** A refusal of the line last read. */
   public BadInputException fault(String problem) {
     return new BadInputException(place() + ": " + problem);
-  }
-
-  private boolean readLine() throws IOException {
-    line.setLength(0);
-    number++;
-    terminated = false;
-    while (position < limit || refill()) {
-      char c = buffer[position++];
-      boolean secondHalfOfEnding = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (secondHalfOfEnding || c == BYTE_ORDER_MARK) {
-        continue;
-      }
-      if (c == '\r' || c == '\n') {
-        terminated = true;
-        return true;
-      }
-      if (c == 0 || line.length() == MAX_LINE_CHARS) {
-        throw fault(
-            c == 0
-                ? "this is not text. Ictus reads EDF, BDF, XDF, and tables saved as CSV or TSV."
-                : "the line is longer than "
-                    + MAX_LINE_CHARS
-                    + " characters. A table needs one row a sample.");
-      }
-      line.append(c == NO_BREAK_SPACE ? ' ' : c);
-    }
-    return !line.isEmpty();
-  }
-
-  private boolean refill() throws IOException {
-    position = 0;
-    limit = Math.max(0, in.read(buffer));
-    return limit > 0;
   }
 
   @Override
@@ -131,6 +103,30 @@ public final class TextLines implements AutoCloseable {
       in.close();
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
+    }
+  }
+
+  /** Refuses an endless line before it fills the heap. */
+  private final class LineLimit extends FilterReader {
+    private int lineChars;
+
+    LineLimit(Reader text) {
+      super(text);
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      int count = super.read(buffer, offset, length);
+      reachedEnd = count < 0;
+      for (int i = offset; i < offset + count; i++) {
+        lineChars = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : lineChars + 1;
+      }
+      if (lineChars > MAX_LINE_CHARS) {
+        throw new BadInputException(
+            "%s, line %d: the line is longer than %d characters. A table needs one row a sample and one column a channel."
+                .formatted(file, number() + 1, MAX_LINE_CHARS));
+      }
+      return count;
     }
   }
 }

@@ -13,7 +13,7 @@ import org.ictus.internal.recording.io.TextLines;
 record TableHead(List<Line> preamble, List<Line> rows) {
   private static final int MAX_PREAMBLE_LINES = 500;
   private static final int MAX_ROWS = 2000;
-  private static final int MAX_CHARS = 1 << 21;
+  private static final int HEAD_BYTES = 1 << 21;
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
   private static final Pattern CLOCK_OR_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T.*)?");
 
@@ -26,14 +26,14 @@ record TableHead(List<Line> preamble, List<Line> rows) {
   static TableHead read(Path file) {
     var preamble = new ArrayList<Line>();
     var rows = new ArrayList<Line>();
-    try (TextLines lines = TextLines.open(file)) {
-      int chars = 0;
+    try (TextLines lines = TextLines.head(file, HEAD_BYTES)) {
       for (String text = lines.next();
-          text != null && rows.size() < MAX_ROWS && chars < MAX_CHARS;
+          text != null && rows.size() < MAX_ROWS;
           text = lines.next()) {
         List<String> words = words(text);
-        chars += text.length();
-        if (words.isEmpty() || (!rows.isEmpty() && TextLines.isComment(text))) {
+
+        boolean mayBeCut = !lines.terminated() && rows.size() > 2;
+        if (mayBeCut || words.isEmpty() || (!rows.isEmpty() && TextLines.isComment(text))) {
           continue;
         }
         boolean isRow = !rows.isEmpty() || (!TextLines.isComment(text) && looksLikeRow(words));

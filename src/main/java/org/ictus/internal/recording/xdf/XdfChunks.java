@@ -2,7 +2,7 @@ package org.ictus.internal.recording.xdf;
 
 import java.nio.file.Path;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.recording.io.Encodings;
+import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.io.FileWindow;
 
 /** Steps through the chunks of an XDF file, and reads the little-endian values in each. */
@@ -102,7 +102,7 @@ final class XdfChunks implements AutoCloseable {
       throw damaged("a text is longer than 4 MB");
     }
     int at = in.load(from, (int) bytes);
-    return Encodings.decode(in.bytes(), at, (int) bytes);
+    return Text.of(in.bytes(), at, (int) bytes);
   }
 
   String restAsText() {

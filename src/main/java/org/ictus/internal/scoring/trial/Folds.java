@@ -18,11 +18,6 @@ import org.ictus.internal.dataset.Origin;
 public final class Folds {
   private Folds() {}
 
-  /** The unit of a split by subject. Where no subject is known, each record stands for one. */
-  public static String subject(Origin origin) {
-    return Objects.requireNonNullElse(origin.subject(), origin.record());
-  }
-
   /**
    * The fold of each group, from 0. Groups with seizures are spread evenly, and so is each data
    * set.

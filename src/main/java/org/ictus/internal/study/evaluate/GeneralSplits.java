@@ -27,7 +27,7 @@ import org.ictus.internal.train.TrainingData;
 public record GeneralSplits(Examiner examiner, Recipe recipe, Material material) {
   /** Everything a model learns, its thresholds too, comes from inside its own training folds. */
   public Evaluation crossValidate(Split split, int wantedFolds) {
-    Function<Origin, String> groupOf = split == Split.SUBJECT ? Folds::subject : Origin::record;
+    Function<Origin, String> groupOf = split == Split.SUBJECT ? Origin::splitGroup : Origin::record;
     Map<String, Integer> dealt = Folds.deal(material.all(), groupOf, wantedFolds, examiner.seed());
     int folds = Math.min(wantedFolds, dealt.size());
     if (folds < 2) {
@@ -72,10 +72,8 @@ public record GeneralSplits(Examiner examiner, Recipe recipe, Material material)
           "--split official needs TUSZ's train and eval folders under DATA. For other data use --split subject.");
     }
     Set<String> learned =
-        material.learnable().stream()
-            .map(r -> Folds.subject(r.origin()))
-            .collect(Collectors.toSet());
-    if (tests.stream().anyMatch(r -> learned.contains(Folds.subject(r.origin())))) {
+        material.learnable().stream().map(r -> r.origin().splitGroup()).collect(Collectors.toSet());
+    if (tests.stream().anyMatch(r -> learned.contains(r.origin().splitGroup()))) {
       examiner.warn(
           "Some subjects of the eval folder are also in train or dev, so the figures flatter the model.");
     }

@@ -1,7 +1,6 @@
 package org.ictus.internal.study.evaluate;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -28,9 +27,7 @@ record Intervals(
         trials.stream()
             .collect(
                 Collectors.groupingBy(
-                    t ->
-                        Objects.requireNonNullElse(
-                            t.recording().origin().person(), t.recording().origin().record()),
+                    t -> t.recording().origin().personOrRecord(),
                     TreeMap::new,
                     Collectors.toList()))
             .values()

@@ -3,7 +3,6 @@ package org.ictus.internal.study.evaluate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -46,7 +45,7 @@ public record PersonalSplits(Examiner examiner, Recipe recipe, Material material
   public boolean canTrainBases() {
     return material.learnable().stream()
             .filter(r -> !r.seizures().isEmpty())
-            .map(r -> person(r.origin()))
+            .map(r -> r.origin().personOrDataSet())
             .distinct()
             .count()
         > 1;
@@ -56,7 +55,7 @@ public record PersonalSplits(Examiner examiner, Recipe recipe, Material material
   public Evaluation fromOthers(int folds) {
     Map<String, List<LabelledRecording>> people = testable();
     Map<String, Integer> dealt =
-        Folds.deal(material.scored(), PersonalSplits::person, folds, examiner.seed());
+        Folds.deal(material.scored(), Origin::personOrDataSet, folds, examiner.seed());
     var trainer = new Trainer(recipe.uncalibrated(), examiner.seed());
     try (Progress progress = examiner.progress(people.size())) {
       Corpus corpus = Corpus.of(material.learnable(), recipe, examiner.seed());
@@ -68,7 +67,9 @@ public record PersonalSplits(Examiner examiner, Recipe recipe, Material material
               fold -> {
                 Model base =
                     trainer
-                        .train(corpus.from(r -> !fold.contains(person(r.origin()))), () -> {})
+                        .train(
+                            corpus.from(r -> !fold.contains(r.origin().personOrDataSet())),
+                            () -> {})
                         .model();
                 fold.forEach(
                     person -> test(base, people.getOrDefault(person, List.of()), progress));
@@ -78,16 +79,12 @@ public record PersonalSplits(Examiner examiner, Recipe recipe, Material material
         split.method() + ", adapted from a model trained on other people", split, null);
   }
 
-  /** Recordings that name no subject are taken as one patient's, as a bedside's export is. */
-  private static String person(Origin origin) {
-    return Objects.requireNonNullElse(origin.subject(), origin.dataSet());
-  }
-
   private Map<String, List<LabelledRecording>> testable() {
     Map<String, List<LabelledRecording>> people =
         material.scored().stream()
             .collect(
-                Collectors.groupingBy(r -> person(r.origin()), TreeMap::new, Collectors.toList()));
+                Collectors.groupingBy(
+                    r -> r.origin().personOrDataSet(), TreeMap::new, Collectors.toList()));
     Predicate<List<LabelledRecording>> single = own -> recordsInOrder(own).size() < 2;
     people.values().stream()
         .filter(single)

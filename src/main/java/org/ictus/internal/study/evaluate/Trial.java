@@ -1,6 +1,5 @@
 package org.ictus.internal.study.evaluate;
 
-import java.util.Objects;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.Score;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Trial(LabelledRecording recording, Run run, @Nullable Run before) {
   /** The subject, or the data set where none is known. */
   String person() {
-    return Objects.requireNonNullElse(recording.origin().person(), recording.origin().dataSet());
+    return recording.origin().personOrDataSet();
   }
 
   Tally tally(Sensitivity sensitivity) {

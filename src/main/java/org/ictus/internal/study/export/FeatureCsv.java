@@ -1,12 +1,14 @@
 package org.ictus.internal.study.export;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Csv;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.features.WindowFunction;
 import org.ictus.internal.features.catalogue.FeatureCatalogue;
@@ -36,7 +38,9 @@ public final class FeatureCsv {
   /** Checks every recording before the first line is written. */
   public void write(List<Recording> recordings, PrintWriter out, Consumer<String> notes) {
     recordings.forEach(recording -> check(recording, notes));
-    out.print("file,channel,start_s," + String.join(",", set.names()) + "\n");
+    out.print(
+        Csv.line(
+            Stream.concat(Stream.of("file", "channel", "start_s"), set.names().stream()).toList()));
     for (Recording recording : recordings) {
       long undefined = writeRows(recording, out);
       out.flush();
@@ -107,24 +111,25 @@ public final class FeatureCsv {
     StreamLayout layout = recording.layout();
     int samples = windowSamples(recording);
     WindowFunction features = set.wholeWindow(samples, layout.rateHz());
-    String file = SafeText.csvCell(SafeText.terminal(recording.path().toString()));
+
     double[] window = new double[samples];
     double[] values = new double[set.size()];
     long undefined = 0;
     long written = 0;
     try (var windows = new Windows(recording.read(), samples, hopSamples(recording))) {
       for (; windows.next(); written++) {
-        String start = Numbers.plain(windows.firstSample() / layout.rateHz());
+        Number start = Csv.plain(windows.firstSample() / layout.rateHz());
         for (int channel = 0; channel < layout.channelCount(); channel++) {
           windows.samples().copy(channel, window);
           features.compute(window, values, 0);
-          String label = SafeText.terminal(layout.channels().get(channel).label());
-          var line = new StringBuilder(file + "," + SafeText.csvCell(label) + "," + start);
+          var cells =
+              new ArrayList<Object>(
+                  List.of(recording.path(), layout.channels().get(channel).label(), start));
           for (double value : values) {
-            line.append(',').append(Double.isFinite(value) ? Double.toString(value) : "");
+            cells.add(value);
             undefined += Double.isFinite(value) ? 0 : 1;
           }
-          out.print(line.append('\n'));
+          out.print(Csv.line(cells));
         }
       }
     }

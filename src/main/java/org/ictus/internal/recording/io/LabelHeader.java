@@ -1,0 +1,62 @@
+package org.ictus.internal.recording.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * The line of a label table that names its columns. It also tells such a table from one of samples.
+ *
+ * @param columns in lower case, without spaces or units
+ */
+public record LabelHeader(Separator separator, List<String> columns) {
+  private static final int MAX_LINES_ABOVE = 100;
+  private static final Pattern SECONDS_SUFFIX =
+      Pattern.compile("[ _]*[(\\[ _](s|sec|secs|seconds)[)\\]]?$|[ _-]");
+
+  /** Reads as far as the header, and hands over the lines above it. */
+  public static Optional<LabelHeader> find(TextLines lines, Consumer<String> above) {
+    for (String line = lines.next();
+        line != null && lines.number() < MAX_LINES_ABOVE;
+        line = lines.next()) {
+      Separator separator = Separator.of(line);
+      var header =
+          new LabelHeader(
+              separator,
+              separator.split(line).stream()
+                  .map(name -> SECONDS_SUFFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""))
+                  .toList());
+      if (header.onset() >= 0
+          && header.type() >= 0
+          && (header.column("duration") >= 0 || header.end() >= 0)) {
+        return Optional.of(header);
+      }
+      above.accept(line);
+    }
+    return Optional.empty();
+  }
+
+  public int onset() {
+    return column("onset", "starttime", "start");
+  }
+
+  public int end() {
+    return column("stoptime", "endtime", "stop", "end");
+  }
+
+  public int type() {
+    return column("eventtype", "trialtype", "label", "type", "description");
+  }
+
+  /** The index of the first of these that the table has; -1 if it has none. */
+  public int column(String... names) {
+    return Arrays.stream(names)
+        .mapToInt(columns::indexOf)
+        .filter(index -> index >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+}
