@@ -21,6 +21,11 @@ public interface WallClock {
         }
 
         @Override
+        public void sleep(Duration length) throws InterruptedException {
+          TimeUnit.NANOSECONDS.sleep(length.toNanos());
+        }
+
+        @Override
         public Rounds every(String role, Duration period, Runnable task) {
           ScheduledExecutorService timer = Threads.timer(role);
           var unused =
@@ -43,6 +48,9 @@ public interface WallClock {
 
   /** A steady count from an arbitrary start. */
   long nanos();
+
+  /** Returns once this much time has passed. */
+  void sleep(Duration length) throws InterruptedException;
 
   /**
    * Runs a task once each period, on a thread of its own. A round that throws stops no later one.

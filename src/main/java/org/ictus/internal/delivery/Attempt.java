@@ -8,7 +8,6 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 
 /**
@@ -18,6 +17,9 @@ import javax.net.ssl.SSLException;
  * @param retryAfter how long the receiver asked to be left alone; zero if it did not
  */
 public record Attempt(Outcome outcome, String detail, Duration retryAfter) {
+  static final Attempt TIMED_OUT =
+      new Attempt(Outcome.FAILED, "it did not answer in time", Duration.ZERO);
+
   private static final Set<Integer> ABOUT_THE_EVENT = Set.of(400, 406, 409, 410, 413, 415, 422);
   private static final Set<Integer> BUSY = Set.of(429, 502, 503, 504);
   private static final Duration LONGEST_RETRY_AFTER = Duration.ofMinutes(5);
@@ -37,7 +39,7 @@ public record Attempt(Outcome outcome, String detail, Duration retryAfter) {
     return outcome == Outcome.DELIVERED;
   }
 
-  static Attempt answered(int status, String retryAfter, Instant now) {
+  public static Attempt answered(int status, String retryAfter, Instant now) {
     String detail = "it answered HTTP " + status;
     if (status / 100 == 2) {
       return new Attempt(Outcome.DELIVERED, detail, Duration.ZERO);
@@ -54,7 +56,7 @@ public record Attempt(Outcome outcome, String detail, Duration retryAfter) {
   }
 
   /** Words a failure by its kind alone, since exception messages quote the address. */
-  static Attempt unanswered(Throwable failure) {
+  public static Attempt unanswered(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof ConnectException || cause instanceof HttpConnectTimeoutException) {
         return new Attempt(Outcome.UNAVAILABLE, "it cannot be reached", Duration.ZERO);
@@ -62,9 +64,6 @@ public record Attempt(Outcome outcome, String detail, Duration retryAfter) {
       if (cause instanceof SSLException) {
         return new Attempt(
             Outcome.UNAVAILABLE, "its TLS handshake or certificate failed", Duration.ZERO);
-      }
-      if (cause instanceof TimeoutException) {
-        return new Attempt(Outcome.FAILED, "it did not answer in time", Duration.ZERO);
       }
     }
     return new Attempt(Outcome.FAILED, "it closed the connection", Duration.ZERO);

@@ -1,106 +1,164 @@
 package org.ictus.internal.delivery;
 
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.ictus.internal.alarm.Event;
+import org.jspecify.annotations.Nullable;
 
 /** What waits for one receiver, and which of it goes next. The caller locks. */
-public final class Outbox {
+final class Outbox {
   private static final int CAPACITY = 10_000;
 
-  /** Beyond this backlog, a seizure goes ahead of routine events. */
-  private static final int LONG_BACKLOG = 50;
+  /** How often an alarm that keeps failing lets another event try, in case the fault is its own. */
+  private static final long PROBE_NANOS = Duration.ofSeconds(10).toNanos();
 
-  /** An event on its way. */
-  static final class Item {
-    final Event event;
-    final long queuedNanos;
-    int attempts;
-    int rejections;
+  private static final Comparator<Parcel> LEAST_TRIED =
+      Comparator.comparingInt(parcel -> parcel.attempts);
 
-    /** It failed in a way that may be its own fault, so later events go ahead of it. */
-    boolean setAside;
+  private final Set<Parcel> durable = new LinkedHashSet<>();
+  private final Set<Parcel> alarms =
+      new TreeSet<>(
+          Comparator.<Parcel, Urgency>comparing(parcel -> parcel.urgency)
+              .thenComparingLong(parcel -> parcel.number));
 
-    /** A later event got through, so this one's failures say nothing about the receiver. */
-    boolean overtaken;
+  /** Heartbeats and reminders, where the newest of each replaces the one before. */
+  private final Map<String, Parcel> fleeting = new LinkedHashMap<>();
 
-    long dueNanos;
-
-    Item(Event event, long nowNanos) {
-      this.event = event;
-      queuedNanos = nowNanos;
-      dueNanos = nowNanos;
-    }
-  }
-
-  private final Set<Item> durable = new LinkedHashSet<>();
-  private final Map<String, Item> fleeting = new LinkedHashMap<>();
+  private final Set<Parcel> failedSinceDelivery = new HashSet<>();
+  private long added;
+  private long nextProbeNanos;
+  private boolean probing;
 
   /** When full, sheds its oldest routine event, which stays pending in the journal. */
-  void add(Event event, long nowNanos) {
+  void add(Event event, long queuedNanos) {
+    var parcel = new Parcel(event, added++, queuedNanos);
     if (!event.type().isDurable()) {
-      fleeting.put(event.bed() + "/" + event.alarmId(), new Item(event, nowNanos));
+      fleeting.put(event.bed() + "/" + event.alarmId(), parcel);
       return;
     }
     if (durable.size() >= CAPACITY) {
-      durable.remove(first(item -> !isSeizure(item)).orElse(durable.iterator().next()));
+      remove(routine().findFirst().orElse(durable.iterator().next()));
     }
-    durable.add(new Item(event, nowNanos));
-  }
-
-  /** The next event to try. A durable one stays here until it is removed. */
-  Optional<Item> next(long nowNanos, boolean mayRetry) {
-    Predicate<Item> ready = item -> !item.setAside || (mayRetry && nowNanos - item.dueNanos >= 0);
-    Optional<Item> urgent =
-        durable.size() > LONG_BACKLOG ? first(ready.and(Outbox::isSeizure)) : Optional.empty();
-    return urgent
-        .or(() -> first(item -> !item.setAside))
-        .or(this::takeFleeting)
-        .or(
-            () ->
-                durable.stream().filter(ready).min(Comparator.comparingInt(item -> item.attempts)));
-  }
-
-  void delivered(Item delivered) {
-    for (Item earlier : durable) {
-      if (earlier.equals(delivered) || !earlier.setAside) {
-        break;
+    durable.add(parcel);
+    if (parcel.isAlarm()) {
+      if (alarms.isEmpty()) {
+        nextProbeNanos = queuedNanos + PROBE_NANOS;
       }
-      earlier.overtaken = true;
+      alarms.add(parcel);
     }
-    remove(delivered);
   }
 
-  void remove(Item item) {
-    durable.remove(item);
+  Optional<Parcel> oldest() {
+    return durable.stream().findFirst();
+  }
+
+  /** The most urgent alarm that has had no try yet. */
+  Optional<Parcel> newAlarm() {
+    return alarms.stream().filter(alarm -> alarm.attempts == 0 && !alarm.inFlight).findFirst();
+  }
+
+  /**
+   * The most urgent event that may be tried, with none in flight. A durable one stays here until it
+   * is removed.
+   *
+   * @param mayRetry false while the receiver is given time to recover
+   */
+  Optional<Parcel> next(long nowNanos, boolean mayRetry) {
+    Optional<Parcel> first = newAlarm().or(this::probe);
+    if (first.isPresent()) {
+      return first;
+    }
+    Optional<Parcel> failedAlarm = alarms.stream().filter(alarm -> !alarm.setAside).findFirst();
+    if (failedAlarm.isPresent()) {
+      return failedAlarm.filter(alarm -> mayRetry);
+    }
+    return alarms.stream()
+        .filter(alarm -> mayRetry && alarm.isDue(nowNanos))
+        .findFirst()
+        .or(() -> takeFleeting(Urgency.REMINDER))
+        .or(() -> routine().filter(parcel -> !parcel.setAside).findFirst())
+        .or(() -> takeFleeting(Urgency.HEARTBEAT))
+        .or(() -> routine().filter(parcel -> mayRetry && parcel.isDue(nowNanos)).min(LEAST_TRIED));
+  }
+
+  private Optional<Parcel> probe() {
+    if (!probing) {
+      return Optional.empty();
+    }
+    probing = false;
+    return takeFleeting(Urgency.REMINDER)
+        .or(() -> takeFleeting(Urgency.HEARTBEAT))
+        .or(() -> durable.stream().min(LEAST_TRIED).filter(other -> !other.equals(head())));
+  }
+
+  private @Nullable Parcel head() {
+    return alarms.stream().findFirst().orElse(null);
+  }
+
+  /** Notes a failure that may be the event's own. A failed alarm still goes before the rest. */
+  void failed(Parcel parcel, boolean rejected, long nowNanos, long backOffNanos) {
+    parcel.setAside |= rejected || !parcel.isAlarm();
+    parcel.dueNanos = nowNanos + backOffNanos;
+    if (!parcel.overtaken && durable.contains(parcel)) {
+      failedSinceDelivery.add(parcel);
+    }
+    if (!parcel.setAside && nowNanos - nextProbeNanos >= 0) {
+      nextProbeNanos = nowNanos + PROBE_NANOS;
+      probing = true;
+    }
+  }
+
+  /** The receiver works, so whatever had failed gets another try at once. */
+  void delivered(Parcel parcel, long nowNanos) {
+    remove(parcel);
+    for (Parcel failed : failedSinceDelivery) {
+      failed.overtaken = true;
+      failed.setAside = true;
+      failed.dueNanos = nowNanos;
+    }
+    failedSinceDelivery.clear();
+    probing = false;
+  }
+
+  void remove(Parcel parcel) {
+    durable.remove(parcel);
+    alarms.remove(parcel);
+    failedSinceDelivery.remove(parcel);
   }
 
   void makeAllDue(long nowNanos) {
-    durable.forEach(item -> item.dueNanos = nowNanos);
+    durable.forEach(parcel -> parcel.dueNanos = nowNanos);
   }
 
   void dropFleeting() {
     fleeting.clear();
   }
 
+  /** The alarms that wait or are in flight, most urgent first. */
+  Stream<Parcel> alarms() {
+    return alarms.stream();
+  }
+
   int size() {
     return durable.size();
   }
 
-  private Optional<Item> takeFleeting() {
-    return fleeting.keySet().stream().findFirst().map(fleeting::remove);
+  private Stream<Parcel> routine() {
+    return durable.stream().filter(parcel -> !parcel.isAlarm());
   }
 
-  private Optional<Item> first(Predicate<Item> test) {
-    return durable.stream().filter(test).findFirst();
-  }
-
-  private static boolean isSeizure(Item item) {
-    return item.event.type().id().startsWith("seizure.");
+  private Optional<Parcel> takeFleeting(Urgency urgency) {
+    Optional<Parcel> found =
+        fleeting.values().stream().filter(parcel -> parcel.urgency == urgency).findFirst();
+    found.ifPresent(fleeting.values()::remove);
+    return found;
   }
 }

@@ -1,188 +1,278 @@
 package org.ictus.internal.delivery;
 
 import java.time.Duration;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Delivery;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.WallClock;
 
 /**
- * One URL's queue: one request at a time, in order while all goes well, with retries. Any thread.
+ * One outlet's queue. While the outlet keeps up, events go one at a time and in order. Once it is
+ * behind or failing, alarms go first. Any thread; it calls nothing that locks the hub.
  */
-public final class Receiver {
-  private static final long FIRST_BACK_OFF_NANOS = Duration.ofMillis(500).toNanos();
-  private static final long LONGEST_BACK_OFF_NANOS = Duration.ofSeconds(15).toNanos();
+final class Receiver {
+  /** The upper end of what the Standard Webhooks specification advises. */
+  private static final long TIMEOUT_NANOS = Duration.ofSeconds(30).toNanos();
+
+  /** The promise is 15 s. The last second is for the journal, and for raising the alarm. */
+  private static final long LATE_NANOS = Duration.ofSeconds(14).toNanos();
+
+  /** The longest that an alarm waits for its turn behind earlier events. */
+  private static final long TURN_NANOS = Duration.ofSeconds(1).toNanos();
+
+  /** So few that a receiver that serves them in turn, 7 s each, lets none time out. */
+  private static final int MOST_IN_FLIGHT = 4;
+
   private static final long GIVE_UP_NANOS = Duration.ofDays(1).toNanos();
-  private static final long FAILING_NANOS = Duration.ofSeconds(3).toNanos();
-  private static final int FAILING_ATTEMPTS = 3;
-  private static final int MAX_REJECTIONS = 3;
+  private static final int MOST_REJECTIONS = 3;
 
-  /** Called with the receiver locked, so each must return at once. */
-  interface Listener {
-    void attempted(Delivery delivery);
-
-    void failing(Receiver receiver, String detail);
-
-    void recovered(Receiver receiver);
-  }
+  /**
+   * Why nobody can count on this outlet.
+   *
+   * @param lateAlarms how many alarms it has been late with so far
+   */
+  record Trouble(String detail, long lateAlarms) {}
 
   private final Webhook webhook;
-  private final String key;
-  private final WebhookClient client;
+  private final Transport transport;
   private final WallClock clock;
-  private final Listener listener;
+  private final Consumer<Delivery> journal;
   private final Outbox outbox = new Outbox();
+  private final Health health;
+  private final Map<Parcel, CompletableFuture<Attempt>> inFlight = new LinkedHashMap<>();
 
-  private boolean sending;
-  private boolean hurried;
+  /** The kinds of alarm whose last was given up, each with the reason. */
+  private final Map<Urgency, String> lost = new EnumMap<>(Urgency.class);
+
+  private boolean pumping;
   private boolean stopped;
-  private boolean failing;
-  private boolean unavailable;
-  private int failuresInARow;
-  private long firstFailureNanos;
-  private long backOffUntilNanos;
-  private long retryAfterUntilNanos;
+  private long lateAlarms;
   private long delivered;
   private long failedAttempts;
   private long abandoned;
 
-  Receiver(Webhook webhook, WebhookClient client, WallClock clock, Listener listener) {
+  Receiver(Webhook webhook, Transport transport, WallClock clock, Consumer<Delivery> journal) {
     this.webhook = webhook;
-    this.key = webhook.key();
-    this.client = client;
+    this.transport = transport;
     this.clock = clock;
-    backOffUntilNanos = clock.nanos();
-    retryAfterUntilNanos = backOffUntilNanos;
-    this.listener = listener;
+    this.journal = journal;
+    health = new Health(clock.nanos());
   }
 
   Webhook webhook() {
     return webhook;
   }
 
-  public String key() {
-    return key;
-  }
-
-  public synchronized void offer(Event event) {
+  synchronized void offer(Event event) {
     outbox.add(event, clock.nanos());
-    // News is worth one try at once: the receiver may have come back during a long back-off.
-    unavailable = false;
-    sendNext();
+    health.hope();
+    pump();
   }
 
-  /** Shortens the back-off, because the process is about to end. */
+  /** Takes what an earlier run left, which is behind already. */
+  synchronized void resume(List<Event> pending) {
+    pending.forEach(event -> outbox.add(event, clock.nanos() - TURN_NANOS));
+    pump();
+  }
+
+  synchronized void tick() {
+    long now = clock.nanos();
+    for (Map.Entry<Parcel, CompletableFuture<Attempt>> sent : Map.copyOf(inFlight).entrySet()) {
+      if (now - sent.getKey().sentNanos >= TIMEOUT_NANOS) {
+        sent.getValue().cancel(true);
+        answered(sent.getKey(), Attempt.TIMED_OUT);
+      }
+    }
+    long earliestNanos = now + health.askedToWaitNanos(now);
+    outbox
+        .alarms()
+        .filter(
+            alarm ->
+                earliestNanos - alarm.queuedNanos >= LATE_NANOS
+                    || alarm.rejections >= MOST_REJECTIONS)
+        .forEach(this::markLate);
+    pump();
+  }
+
+  private void markLate(Parcel alarm) {
+    // Two dead outlets are each late with the other's delivery alarm, which is no further news.
+    boolean ofDelivery =
+        alarm.event.news() instanceof News.TechnicalStarted fault
+            && fault.cause() == Cause.DELIVERY;
+    lateAlarms += alarm.late || ofDelivery ? 0 : 1;
+    alarm.late = true;
+  }
+
+  synchronized Optional<Trouble> trouble() {
+    return outbox
+        .alarms()
+        .filter(alarm -> alarm.late)
+        .findFirst()
+        .map(alarm -> "an alarm has not been taken, because " + whyNot(alarm))
+        .or(() -> Optional.of(health.lastFailure()).filter(detail -> health.isFailing()))
+        .or(() -> lost.values().stream().findFirst())
+        .map(detail -> new Trouble(detail, lateAlarms));
+  }
+
+  private String whyNot(Parcel alarm) {
+    long waitSeconds = Math.round(health.askedToWaitNanos(clock.nanos()) / 1e9);
+    if (waitSeconds > 0) {
+      return health.lastFailure() + " and asked for a pause of " + waitSeconds + " s";
+    }
+    if (alarm.attempts > 0) {
+      return alarm.lastFailure;
+    }
+    return health.isWell() ? "it answers too slowly or not at all" : health.lastFailure();
+  }
+
+  /** The alarms that it keeps rejecting. */
+  synchronized List<String> refusedAlarmIds() {
+    return refused().map(alarm -> alarm.event.alarmId()).toList();
+  }
+
+  /** Stops trying a refused alarm, which no longer needs anybody. */
+  synchronized void giveUp(String alarmId) {
+    for (Parcel alarm : refused().filter(each -> each.event.alarmId().equals(alarmId)).toList()) {
+      abandon(alarm);
+      record(alarm, Delivery.Status.ABANDONED, alarm.lastFailure);
+    }
+  }
+
+  private Stream<Parcel> refused() {
+    return outbox.alarms().filter(alarm -> alarm.rejections >= MOST_REJECTIONS && !alarm.inFlight);
+  }
+
   synchronized void hurry() {
-    hurried = true;
-    backOffUntilNanos = clock.nanos();
-    outbox.makeAllDue(backOffUntilNanos);
-    sendNext();
+    health.hurry(clock.nanos());
+    outbox.makeAllDue(clock.nanos());
+    pump();
+  }
+
+  synchronized boolean isAwaitingAnswer() {
+    return !inFlight.isEmpty();
   }
 
   synchronized void stop() {
     stopped = true;
+    inFlight.values().forEach(answer -> answer.cancel(true));
+    inFlight.clear();
   }
 
   synchronized ReceiverStatus status() {
     return new ReceiverStatus(
-        key.substring(0, 6), delivered, failedAttempts, abandoned, outbox.size(), failing);
+        webhook.key().substring(0, 6),
+        delivered,
+        failedAttempts,
+        abandoned,
+        outbox.size(),
+        trouble().isPresent());
   }
 
-  /** Starts the next attempt, if one is due. */
-  synchronized void sendNext() {
-    if (sending || stopped) {
+  /** Starts each attempt that is due. An answer that comes at once must not start a second loop. */
+  private void pump() {
+    if (pumping || stopped) {
       return;
     }
+    pumping = true;
+    try {
+      for (Optional<Parcel> next = next(); next.isPresent(); next = next()) {
+        send(next.get());
+      }
+    } finally {
+      pumping = false;
+    }
+  }
+
+  private Optional<Parcel> next() {
     long now = clock.nanos();
-    long backOffLeft = backOffUntilNanos - now;
-    long pause = Math.max(retryAfterUntilNanos - now, unavailable ? backOffLeft : 0);
-    if (pause > 0) {
-
-      return;
+    if (!health.maySend(now) || inFlight.size() >= MOST_IN_FLIGHT) {
+      return Optional.empty();
     }
-    Optional<Outbox.Item> next = outbox.next(now, backOffLeft <= 0);
-    if (next.isEmpty()) {
-
-      return;
+    if (!inFlight.isEmpty()) {
+      boolean slow =
+          inFlight.keySet().stream().anyMatch(sent -> now - sent.sentNanos >= TURN_NANOS);
+      return slow ? outbox.newAlarm() : Optional.empty();
     }
-    sending = true;
-    var unused =
-        client
-            .send(webhook, next.get().event)
-            .thenAcceptAsync(attempt -> finished(next.get(), attempt));
+    return outbox
+        .oldest()
+        .filter(
+            head -> health.isWell() && head.attempts == 0 && now - head.queuedNanos < TURN_NANOS)
+        .or(() -> outbox.next(now, health.mayRetry(now)));
   }
 
-  private synchronized void finished(Outbox.Item item, Attempt attempt) {
-    sending = false;
-    if (stopped) {
-      return;
-    }
-    item.attempts++;
-    Delivery.Status status = attempt.delivered() ? succeeded(item) : failed(item, attempt);
-    if (item.event.type().isDurable()) {
-      listener.attempted(
-          new Delivery(item.event.id(), key, status, item.attempts, attempt.detail()));
-    }
-    sendNext();
+  private void send(Parcel parcel) {
+    CompletableFuture<Attempt> answer =
+        transport.send(webhook, parcel.event, WebhookClient.body(parcel.event));
+    parcel.inFlight = true;
+    parcel.sentNanos = clock.nanos();
+    inFlight.put(parcel, answer);
+    var unused = answer.thenAccept(attempt -> answered(parcel, attempt));
   }
 
-  private Delivery.Status succeeded(Outbox.Item item) {
-    outbox.delivered(item);
+  private synchronized void answered(Parcel parcel, Attempt attempt) {
+    if (inFlight.remove(parcel) == null) {
+      return;
+    }
+    parcel.inFlight = false;
+    parcel.attempts++;
+    record(
+        parcel,
+        attempt.delivered() ? succeeded(parcel) : failed(parcel, attempt),
+        attempt.detail());
+    pump();
+  }
+
+  private Delivery.Status succeeded(Parcel parcel) {
     delivered++;
-    failuresInARow = 0;
-    unavailable = false;
-    backOffUntilNanos = clock.nanos();
-    if (failing) {
-      failing = false;
-      outbox.makeAllDue(backOffUntilNanos);
-      listener.recovered(this);
-    }
+    lost.remove(parcel.urgency);
+    outbox.delivered(parcel, clock.nanos());
+    health.succeeded(clock.nanos());
     return Delivery.Status.DELIVERED;
   }
 
-  private Delivery.Status failed(Outbox.Item item, Attempt attempt) {
+  private Delivery.Status failed(Parcel parcel, Attempt attempt) {
     long now = clock.nanos();
+    boolean rejected = attempt.outcome() == Attempt.Outcome.REJECTED;
     failedAttempts++;
-    retryAfterUntilNanos = now + attempt.retryAfter().toNanos();
-    unavailable = attempt.outcome() == Attempt.Outcome.UNAVAILABLE;
-    if (unavailable) {
+    parcel.rejections += rejected ? 1 : 0;
+    parcel.lastFailure = attempt.detail();
+    health.failed(parcel, attempt, outbox.alarms().anyMatch(alarm -> !alarm.setAside), now);
+    if (attempt.outcome() == Attempt.Outcome.UNAVAILABLE) {
       outbox.dropFleeting();
     } else {
-      item.setAside = true;
-      item.dueNanos = now + backOffNanos(item.attempts);
+      outbox.failed(
+          parcel, rejected, now, health.backOffNanos(parcel.attempts, /* urgent= */ false));
     }
-    if (unavailable || !item.overtaken) {
-      countAgainstReceiver(attempt, now);
-    }
-    if (attempt.outcome() == Attempt.Outcome.REJECTED) {
-      item.rejections++;
-    }
-    if (item.rejections < MAX_REJECTIONS && now - item.queuedNanos < GIVE_UP_NANOS) {
+    boolean unwanted = parcel.rejections >= MOST_REJECTIONS && !parcel.isAlarm();
+    if (!unwanted && now - parcel.queuedNanos < GIVE_UP_NANOS) {
       return Delivery.Status.PENDING;
     }
-    outbox.remove(item);
-    abandoned++;
+    abandon(parcel);
     return Delivery.Status.ABANDONED;
   }
 
-  private void countAgainstReceiver(Attempt attempt, long now) {
-    if (failuresInARow++ == 0) {
-      firstFailureNanos = now;
-    }
-    backOffUntilNanos = now + backOffNanos(failuresInARow);
-    if (!failing
-        && failuresInARow >= FAILING_ATTEMPTS
-        && now - firstFailureNanos >= FAILING_NANOS) {
-      failing = true;
-      listener.failing(this, attempt.detail());
+  private void abandon(Parcel parcel) {
+    outbox.remove(parcel);
+    abandoned++;
+    if (parcel.isAlarm()) {
+      markLate(parcel);
+      lost.put(parcel.urgency, "an alarm was never taken, because " + parcel.lastFailure);
     }
   }
 
-  /** Doubles with each failure. The jitter keeps many monitors from retrying in step. */
-  private long backOffNanos(int failures) {
-    int doublings = hurried ? 0 : Math.min(failures - 1, 10);
-    long ceiling = Math.min(FIRST_BACK_OFF_NANOS << doublings, LONGEST_BACK_OFF_NANOS);
-    return ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling);
+  private void record(Parcel parcel, Delivery.Status status, String detail) {
+    if (parcel.event.type().isDurable()) {
+      journal.accept(
+          new Delivery(parcel.event.id(), webhook.key(), status, parcel.attempts, detail));
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
@@ -15,20 +16,26 @@ import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 
-/** Makes single attempts at deliveries, without holding a thread for any. */
-public final class WebhookClient {
-  static final Duration TIMEOUT = Duration.ofSeconds(5);
+/** Posts over HTTP, without holding a thread for any request. */
+public final class WebhookClient implements Transport {
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(4);
 
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .followRedirects(HttpClient.Redirect.NEVER)
-          .connectTimeout(TIMEOUT.minusSeconds(1))
-          .build();
+  /** An alarm that took longer would be a delivery alarm. */
+  private static final long TEST_SECONDS = 14;
 
-  WebhookClient() {}
+  private static final long BODY_SECONDS = 5;
 
-  /** Sends one heartbeat in {@code test} mode, which rings no bell, and waits 5 s at most. */
+  /** Made on first use, since most runs have no outlet. */
+  private static final class Shared {
+    static final HttpClient HTTP =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.NEVER)
+            .connectTimeout(CONNECT_TIMEOUT)
+            .build();
+  }
+
+  /** Sends one heartbeat in {@code test} mode, which rings no bell, and waits for the answer. */
   public static Attempt sendTest(Webhook webhook, String bed) {
     Event test =
         new Event(
@@ -37,15 +44,18 @@ public final class WebhookClient {
             bed,
             Mode.TEST,
             new News.Heartbeat(BedState.STARTING));
-    return new WebhookClient().send(webhook, test).join();
+    return new WebhookClient()
+        .send(webhook, test, body(test))
+        .completeOnTimeout(Attempt.TIMED_OUT, TEST_SECONDS, TimeUnit.SECONDS)
+        .join();
   }
 
-  /** The result never fails: a failure is an {@link Attempt} too. */
-  CompletableFuture<Attempt> send(Webhook webhook, Event event) {
+  @Override
+  public CompletableFuture<Attempt> send(Webhook webhook, Event event, String body) {
     var answer = new CompletableFuture<Attempt>();
     var exchange =
-        http.sendAsync(
-            webhook.request(event.id(), body(event), Instant.now()),
+        Shared.HTTP.sendAsync(
+            webhook.request(event.id(), body, Instant.now()),
             head -> {
               // The status decides, so a body that never ends cannot hold up the queue.
               String retryAfter = head.headers().firstValue("retry-after").orElse("");
@@ -53,20 +63,20 @@ public final class WebhookClient {
               return HttpResponse.BodySubscribers.discarding();
             });
     var unused =
-        exchange
-            .copy()
-            .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
-            .whenComplete(
-                (response, failure) -> {
-                  if (failure != null) {
-                    answer.complete(Attempt.unanswered(failure));
-                    exchange.cancel(true);
-                  }
-                });
+        exchange.whenComplete(
+            (response, failure) -> {
+              if (failure != null) {
+                answer.complete(Attempt.unanswered(failure));
+              }
+            });
+    Executor later =
+        CompletableFuture.delayedExecutor(BODY_SECONDS, TimeUnit.SECONDS, Runnable::run);
+    var unusedHangUp =
+        answer.whenCompleteAsync((attempt, cancelled) -> exchange.cancel(true), later);
     return answer;
   }
 
-  private static String body(Event event) {
+  static String body(Event event) {
     ObjectNode shape = event.shape();
     // Chat tools read <...> as links and mentions, and decode exactly these three entities.
     shape.put(

@@ -57,7 +57,7 @@ class AlarmsSurviveTest {
 
       List<WebhookServer.Request> arrived =
           receiver.requests().stream().filter(r -> r.status() == 200).toList();
-      assertThat(arrived).extracting(r -> r.header("webhook-id")).containsSubsequence(owed);
+      assertThat(arrived).extracting(r -> r.header("webhook-id")).containsAll(owed);
       assertThat(receiver.accepted("seizure.started")).hasSize(1);
       assertThat(receiver.accepted("seizure.ended")).hasSize(1);
       for (WebhookServer.Request request : arrived) {

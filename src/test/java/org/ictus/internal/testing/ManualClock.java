@@ -52,6 +52,11 @@ public final class ManualClock implements WallClock {
     return () -> tasks.remove(task);
   }
 
+  @Override
+  public void sleep(Duration length) {
+    advance(length);
+  }
+
   public void advanceSeconds(double seconds) {
     advance(Duration.ofNanos(Math.round(seconds * 1e9)));
   }

@@ -1,0 +1,44 @@
+package org.ictus.internal.delivery;
+
+import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.TechnicalAlarm;
+
+/** The {@code delivery} alarm of one receiver. For the thread of the hub's rounds. */
+final class DeliveryAlarm {
+  private final Receiver receiver;
+  private final String name;
+  private final AlarmHub hub;
+  private final Announcer scope;
+  private final TechnicalAlarm alarm;
+  private long lateAlarms;
+
+  /** The name says which outlet it is, without giving its URL away. */
+  DeliveryAlarm(Receiver receiver, String name, AlarmHub hub, Announcer scope) {
+    this.receiver = receiver;
+    this.name = name;
+    this.hub = hub;
+    this.scope = scope;
+    alarm = new TechnicalAlarm(scope, Cause.DELIVERY, receiver.webhook().label());
+  }
+
+  void update() {
+    receiver.trouble().ifPresentOrElse(this::raise, alarm::clear);
+  }
+
+  private void raise(Receiver.Trouble trouble) {
+    // Acknowledging that one alarm went untold does not cover the next.
+    if (trouble.lateAlarms() != lateAlarms && alarm.isOn() && !rings()) {
+      alarm.clear();
+    }
+    lateAlarms = trouble.lateAlarms();
+    alarm.raise(
+        "Alarms are not reaching %s: %s. Ictus keeps trying.".formatted(name, trouble.detail()));
+  }
+
+  private boolean rings() {
+    return hub.alarms(scope.bed()).stream()
+        .anyMatch(each -> each.ringing() && String.valueOf(each.message()).contains(name));
+  }
+}

@@ -1,0 +1,42 @@
+package org.ictus.internal.delivery;
+
+import org.ictus.internal.alarm.Event;
+
+/** An event on its way to one receiver, which locks it. */
+final class Parcel {
+  final Event event;
+  final Urgency urgency;
+  final long number;
+  final long queuedNanos;
+  int attempts;
+  int rejections;
+  String lastFailure = "";
+  boolean inFlight;
+  long sentNanos;
+
+  /** Its failures may be its own fault, so it holds up no other, and waits until it is due. */
+  boolean setAside;
+
+  long dueNanos;
+
+  /** Another got through after it had failed, so its failures say nothing of the receiver. */
+  boolean overtaken;
+
+  /** It is an alarm that has not been, or cannot be, taken in time. */
+  boolean late;
+
+  Parcel(Event event, long number, long queuedNanos) {
+    this.event = event;
+    this.urgency = Urgency.of(event);
+    this.number = number;
+    this.queuedNanos = queuedNanos;
+  }
+
+  boolean isAlarm() {
+    return urgency.isAlarm();
+  }
+
+  boolean isDue(long nowNanos) {
+    return nowNanos - dueNanos >= 0;
+  }
+}

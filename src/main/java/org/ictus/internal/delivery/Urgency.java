@@ -1,0 +1,27 @@
+package org.ictus.internal.delivery;
+
+import org.ictus.internal.alarm.Event;
+
+/** The order in which waiting events go out, most urgent first. */
+enum Urgency {
+  SEIZURE,
+  FAULT,
+  REMINDER,
+  ROUTINE,
+  HEARTBEAT;
+
+  static Urgency of(Event event) {
+    return switch (event.type()) {
+      case SEIZURE_STARTED, SEIZURE_PROLONGED -> SEIZURE;
+      case TECHNICAL_STARTED -> FAULT;
+      case ALARM_UNACKNOWLEDGED -> REMINDER;
+      case MONITOR_HEARTBEAT -> HEARTBEAT;
+      default -> ROUTINE;
+    };
+  }
+
+  /** Whether such an event makes an alarm ring, so that an outlet must take it in time. */
+  boolean isAlarm() {
+    return compareTo(REMINDER) < 0;
+  }
+}
