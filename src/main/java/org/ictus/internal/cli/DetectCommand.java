@@ -71,6 +71,11 @@ final class DetectCommand implements Callable<Integer> {
   boolean csvBi;
 
   @Option(
+      names = "--trends",
+      description = "Also write _trends.csv: aEEG, asymmetry, suppression and alpha/delta.")
+  boolean trends;
+
+  @Option(
       names = "--report",
       arity = "0..1",
       paramLabel = "FILE.html",
@@ -92,7 +97,9 @@ final class DetectCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Batch.Result result =
         Batch.run(
-            inputs, new Batch.Settings(input.overrides(), models, sensitivity, out, csvBi), err);
+            inputs,
+            new Batch.Settings(input.overrides(), models, sensitivity, out, csvBi, trends),
+            err);
     printNotes(result.scans(), err);
     result
         .failures()

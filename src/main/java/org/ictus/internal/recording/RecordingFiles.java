@@ -19,10 +19,10 @@ public final class RecordingFiles {
   private static final Set<String> BINARY = Set.of("edf", "bdf", "xdf");
   private static final Set<String> TEXT = Set.of("txt", "csv", "tsv");
 
-  /** Label files and the tables that data sets keep beside their signals. */
+  /** Label files, and the tables that data sets and {@code detect} keep beside signals. */
   private static final Pattern NOT_SIGNAL =
       Pattern.compile(
-          "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info)\\..*"
+          "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info|trends|scores)\\..*"
               + "|(seizures-list|readme|license|licence|changes|sha256sums|md5sums|records).*");
 
   private RecordingFiles() {}

@@ -232,6 +232,36 @@ class DetectCommandTest {
   }
 
   @Test
+  void trendsHaveARowAnEpochWithEmptyCellsInAGap() throws IOException {
+    new EdfBuilder(30)
+        .signal("C3-P3", 128, time -> 25 * Math.sin(2 * Math.PI * 10 * time))
+        .signal("C4-P4", 128, time -> 12.5 * Math.sin(2 * Math.PI * 10 * time))
+        .pause(20, 10)
+        .write(out.resolve("a_eeg.edf"));
+
+    detect(out, "--trends");
+    Cli again = detect(out, "--trends");
+
+    assertThat(again.err()).doesNotContain("a_trends.csv");
+    List<String> lines = Files.readAllLines(out.resolve("a_trends.csv"));
+    assertThat(lines)
+        .hasSize(1 + 8)
+        .startsWith(
+            "time_s,aeeg_left_low_uv,aeeg_left_high_uv,aeeg_right_low_uv,aeeg_right_high_uv,"
+                + "asymmetry_percent,suppression_percent,alpha_delta_left,alpha_delta_right")
+        .contains("20,,,,,,,,", "25,,,,,,,,");
+    assertThat(
+            Stream.of(lines.get(3).split(",", -1))
+                .limit(7)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {10, 50, 50, 25, 25, -33.3, 0}, within(0.5));
+
+    Files.writeString(out.resolve("a_trends.csv"), "mine");
+    assertThat(detect(out, "--trends").err()).contains("Will not overwrite");
+  }
+
+  @Test
   void theReportHoldsEachDetectionsEegAndFetchesNothing() {
     Path file =
         new EdfBuilder(90)

@@ -39,13 +39,15 @@ public final class Batch {
    *
    * @param models gives the model for a recording, on any thread
    * @param forTemple whether to write {@code .csv_bi} too
+   * @param trends whether to write {@code _trends.csv} too
    */
   public record Settings(
       InputOverrides overrides,
       Function<Recording, Model> models,
       Sensitivity sensitivity,
       Path out,
-      boolean forTemple) {}
+      boolean forTemple,
+      boolean trends) {}
 
   /** Both lists are in the order of the input. */
   public record Result(List<Scan> scans, List<LeftOut> failures) {}
@@ -139,6 +141,10 @@ public final class Batch {
     try {
       Recording recording = Recordings.open(job.recording, settings.overrides);
       job.files.requireReplaceable();
+      if (settings.trends) {
+        // First, since a recording that the detector refuses has trends all the same.
+        TrendTable.write(recording, job.files.trends());
+      }
       Model model = settings.models.apply(recording);
       Scan scan = Scanner.scan(recording, model, settings.sensitivity, share);
       job.files.write(scan, hashes.computeIfAbsent(model, ModelFile::hash));

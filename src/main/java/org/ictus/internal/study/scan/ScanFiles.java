@@ -53,12 +53,18 @@ final class ScanFiles {
   private final Path events;
   private final @Nullable Path temple;
   private final Path summary;
+  private final Path trends;
 
   /** Names the files after {@code place}: the recording's name, in the folder where they belong. */
   ScanFiles(Path place, boolean forTemple) {
     events = place.resolveSibling(LabelNames.eventsName(place));
     temple = forTemple ? place.resolveSibling(InputFiles.stem(place) + ".csv_bi") : null;
     summary = place.resolveSibling(LabelNames.base(place) + "_scan.json");
+    trends = place.resolveSibling(LabelNames.base(place) + "_trends.csv");
+  }
+
+  Path trends() {
+    return trends;
   }
 
   Path events() {
