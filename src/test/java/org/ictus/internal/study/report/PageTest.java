@@ -45,7 +45,7 @@ class PageTest {
                 .line(
                     "score", new double[] {0, 1, 2, 3, 4}, new double[] {0, 1, Double.NaN, 1, 0}));
 
-    assertThat(html).doesNotContain("NaN").containsPattern("M[\\d. ]+L[\\d. ]+M[\\d. ]+L");
+    assertThat(html).doesNotContain("NaN").containsPattern("d=\"(m\\d+([ -]\\d+){3}){2}\"");
   }
 
   @Test
