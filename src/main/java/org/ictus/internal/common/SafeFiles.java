@@ -1,6 +1,9 @@
 package org.ictus.internal.common;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,15 +15,24 @@ import java.util.UUID;
 
 /** File writes that never leave half a file in place of a whole one. */
 public final class SafeFiles {
+  /** Writes what is too large to hold in memory. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private SafeFiles() {}
 
-  /** Writes UTF-8 text as {@link #replace(Path, byte[])} does. */
+  /** Writes UTF-8 text as {@link #replace(Path, Content)} does. */
   public static void replace(Path file, String text) {
     replace(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Creates the folder if need be, writes beside the file, then renames over it. */
   public static void replace(Path file, byte[] content) {
+    replace(file, out -> out.write(content));
+  }
+
+  /** Creates the folder if need be, writes beside the file, then renames over it. */
+  public static void replace(Path file, Content content) {
     Path target = file.toAbsolutePath();
     if (Files.isDirectory(target)) {
       throw new BadInputException("Cannot write " + file + ": it is a folder. Name a file.");
@@ -28,12 +40,15 @@ public final class SafeFiles {
     Path partial = target.resolveSibling(".ictus-" + UUID.randomUUID() + ".partial");
     try {
       if (Files.exists(target) && !Files.isRegularFile(target)) {
-        Files.write(target, content); // A device or a pipe must not be renamed over.
+        write(
+            target,
+            content,
+            StandardOpenOption.WRITE); // A device or a pipe must not be renamed over.
         return;
       }
       Files.createDirectories(Objects.requireNonNull(target.getParent()));
       try {
-        Files.write(partial, content, StandardOpenOption.CREATE_NEW);
+        write(partial, content, StandardOpenOption.CREATE_NEW);
         try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
           written.force(true);
         }
@@ -43,6 +58,14 @@ public final class SafeFiles {
       }
     } catch (IOException e) {
       throw BadInputException.cannot("write", file, e);
+    }
+  }
+
+  private static void write(Path file, Content content, StandardOpenOption how) throws IOException {
+    try (var out = new BufferedOutputStream(Files.newOutputStream(file, how))) {
+      content.writeTo(out);
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
     }
   }
 }
