@@ -42,7 +42,15 @@ public record ChannelLabel(
               + "|LOC|ROC|LUC|RLC|DC|VNS|IBI|BURSTS|SUPPR|STATUS|STI|STIM|MK|HR|PR|SPO|SAO|OSAT|ETCO|PPG"
               + "|PULSE|ACC[XYZ]?|AUX|GSR|EDA|CHIN|LEG|SNORE|FLOW|AIRFLOW|THOR|THORAX|CHEST|ABD|ABDO|ABDOMEN"
               + "|BATTERY|COUNTER|INDEX|PACKET|ANALOG|DIGITAL|OTHER|MISC|LABEL|CLASS|SEIZURE|TARGET"
-              + "|QUALITY|CQ|IMPEDANCE|INTERPOLATED|LIGHT|POSITION");
+              + "|QUALITY|CQ|IMPEDANCE|INTERPOLATED|LIGHT|POSITION|ERG|PLET");
+  private static final Pattern REFERENCE_OR_GROUND =
+      Pattern.compile("V?REF|(VERTEX )?REFERENCE|GND|GROUND|CMS|DRL");
+  private static final Pattern NUMBERED = Pattern.compile(".*\\d.*");
+
+  /** A net, such as EGI's, numbers its electrodes and names only a few, such as its reference. */
+  private static final int MIN_NET = 16;
+
+  private static final int MAX_NAMED_IN_NET = 3;
 
   /** Numbered contacts that no 10-10 cap has; beside them, "C3" or "01" is only a number too. */
   private static final List<Set<String>> NUMBERINGS =
@@ -54,7 +62,8 @@ public record ChannelLabel(
       return new ChannelLabel(text, Kind.DUMMY, null, "");
     }
     String bare = bare(text);
-    if (WORD_BREAK.splitAsStream(bare).anyMatch(word -> OTHER_WORD.matcher(word).matches())) {
+    if (REFERENCE_OR_GROUND.matcher(bare).matches()
+        || WORD_BREAK.splitAsStream(bare).anyMatch(word -> OTHER_WORD.matcher(word).matches())) {
       return new ChannelLabel(text, Kind.OTHER, null, "");
     }
     // A third part is the counter that some tools add to a repeated label: T8-P8-1.
@@ -83,17 +92,23 @@ public record ChannelLabel(
   }
 
   /**
-   * The indices of the labels to treat as EEG: the known electrodes, or, if none is on the scalp,
-   * all that is not known to be something else.
+   * The indices of the labels to treat as EEG: the known electrodes; or, if none is on the scalp,
+   * all that is not known to be something else; or the numbered electrodes of a net.
    */
   public static List<Integer> eegIndices(List<String> texts) {
     List<ChannelLabel> labels = parseAll(texts);
-    boolean named = labels.stream().anyMatch(ChannelLabel::onScalp);
+    long named = labels.stream().filter(ChannelLabel::onScalp).count();
+    long numbered =
+        labels.stream()
+            .filter(label -> label.kind == Kind.UNNAMED && NUMBERED.matcher(label.text).matches())
+            .count();
+    Set<Kind> wanted =
+        named == 0
+            ? Set.of(Kind.ELECTRODE, Kind.UNNAMED)
+            : Set.of(
+                named <= MAX_NAMED_IN_NET && numbered >= MIN_NET ? Kind.UNNAMED : Kind.ELECTRODE);
     return IntStream.range(0, labels.size())
-        .filter(
-            i ->
-                labels.get(i).kind == Kind.ELECTRODE
-                    || (!named && labels.get(i).kind == Kind.UNNAMED))
+        .filter(i -> wanted.contains(labels.get(i).kind))
         .boxed()
         .toList();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
@@ -15,9 +16,15 @@ import org.ictus.internal.common.Numbers;
 /** Decides which signals of a file or a live sender are EEG, and says why the rest are not. */
 public final class EegChannels {
   /** Slower signals are trends and vital signs, whatever they are called. */
-  private static final double MIN_RATE_HZ = 16;
+  static final double MIN_RATE_HZ = 16;
 
   private static final int LABELS_LISTED = 24;
+
+  /**
+   * BioSemi's inputs for loose electrodes, which mostly carry EOG and ECG. OpenBCI calls every
+   * input so.
+   */
+  private static final Pattern SPARE_INPUT = Pattern.compile("(?i)(\\d-)?EXG? ?[1-8]");
 
   private final String source;
   private final List<Signal> signals;
@@ -30,7 +37,17 @@ public final class EegChannels {
     this.signals = signals;
     chosen =
         IntStream.range(0, signals.size()).filter(i -> !isSpacer(signals.get(i))).boxed().toList();
-    keep(candidates(signals)::contains, "Left out, as not EEG: %s.");
+    leaveOut(Signal.Role.EMPTY, "Left out, as empty, with no range or no samples: %s.");
+    leaveOut(Signal.Role.BAD, "Left out, as marked bad in the data set: %s.");
+    leaveOut(Signal.Role.OTHER_STREAM, "Left out, as part of another stream: %s.");
+    Set<Integer> candidates = Set.copyOf(candidates(signals));
+    keep(
+        i ->
+            candidates.contains(i)
+                || !(mayBeEeg(signals.get(i))
+                    && ChannelLabel.parse(signals.get(i).label()).onScalp()),
+        "Left out, as the net's numbered electrodes are analysed instead: %s.");
+    keep(candidates::contains, "Left out, as not EEG: %s.");
     keep(
         i -> VoltageUnit.microvoltsPer(signals.get(i).unit()).isPresent(),
         "Left out, as the unit is not a known voltage: %s. If it is EEG, give its unit with --unit.");
@@ -47,17 +64,25 @@ public final class EegChannels {
       return IntStream.range(0, signals.size()).boxed().toList();
     }
     List<Integer> possible =
-        IntStream.range(0, signals.size())
+        IntStream.range(0, signals.size()).filter(i -> mayBeEeg(signals.get(i))).boxed().toList();
+    List<Integer> eeg =
+        ChannelLabel.eegIndices(possible.stream().map(i -> signals.get(i).label()).toList())
+            .stream()
+            .map(possible::get)
+            .toList();
+    List<Integer> cap =
+        eeg.stream()
             .filter(
                 i ->
-                    signals.get(i).role() == Signal.Role.BY_LABEL
-                        && signals.get(i).rateHz() >= MIN_RATE_HZ)
-            .boxed()
+                    signals.get(i).role() == Signal.Role.ASKED_FOR
+                        || !SPARE_INPUT.matcher(signals.get(i).label().strip()).matches())
             .toList();
-    return ChannelLabel.eegIndices(possible.stream().map(i -> signals.get(i).label()).toList())
-        .stream()
-        .map(possible::get)
-        .toList();
+    return cap.isEmpty() ? eeg : cap;
+  }
+
+  private static boolean mayBeEeg(Signal signal) {
+    return (signal.role() == Signal.Role.BY_LABEL || signal.role() == Signal.Role.ASKED_FOR)
+        && signal.rateHz() >= MIN_RATE_HZ;
   }
 
   /** True of Ictus's own recordings, which must replay exactly as they were monitored. */
@@ -88,10 +113,6 @@ public final class EegChannels {
 
   public int[] indices() {
     return chosen.stream().mapToInt(Integer::intValue).toArray();
-  }
-
-  public double[] microvoltsPerUnit() {
-    return chosen.stream().mapToDouble(i -> VoltageUnit.require(signals.get(i).unit())).toArray();
   }
 
   public List<String> notes() {
@@ -128,6 +149,11 @@ public final class EegChannels {
       return " has no signal sampled at %s Hz or more, so none is EEG. If its rate is wrong, give --rate."
           .formatted(Numbers.plain(MIN_RATE_HZ));
     }
+    if (signals.stream()
+        .anyMatch(
+            signal -> signal.role() == Signal.Role.EMPTY || signal.role() == Signal.Role.BAD)) {
+      return " has no usable EEG. " + String.join(" ", notes);
+    }
     return " has no EEG among its signals (%s). If some are EEG, name them with --electrodes."
         .formatted(list(signals.stream().map(Signal::label).toList()));
   }
@@ -146,6 +172,10 @@ public final class EegChannels {
       }
     }
     return first;
+  }
+
+  private void leaveOut(Signal.Role role, String note) {
+    keep(i -> signals.get(i).role() != role, note);
   }
 
   private void keep(Predicate<Integer> wanted, String note) {

@@ -19,7 +19,13 @@ final class EegReader implements SignalReader {
   private int nextGap;
   private long expectedSample;
 
-  EegReader(StreamLayout layout, RawReader raw, double[] microvoltsPerUnit, List<Gap> gaps) {
+  EegReader(
+      StreamLayout layout,
+      RawReader raw,
+      double[] microvoltsPerUnit,
+      List<Gap> gaps,
+      long firstSample) {
+    expectedSample = firstSample;
     this.layout = layout;
     this.raw = raw;
     this.microvoltsPerUnit = microvoltsPerUnit;
@@ -37,6 +43,10 @@ final class EegReader implements SignalReader {
     while (taken < pending.count() || refill()) {
       long first = pending.firstSample() + taken;
       int left = pending.count() - taken;
+      if (first < expectedSample) {
+        taken += (int) Math.min(left, expectedSample - first);
+        continue;
+      }
       while (nextGap < gaps.size() && sampleAt(gaps.get(nextGap).endSeconds()) <= first) {
         nextGap++;
       }

@@ -33,8 +33,7 @@ final class Overrides {
   /** The list may name every signal, or only those that could be EEG. */
   private static void relabel(Path file, List<Signal> signals, List<String> labels) {
     List<Integer> all = IntStream.range(0, signals.size()).boxed().toList();
-    List<Integer> data =
-        all.stream().filter(i -> signals.get(i).role() != Signal.Role.AUXILIARY).toList();
+    List<Integer> data = all.stream().filter(i -> isData(signals.get(i))).toList();
     List<Integer> eeg = EegChannels.candidates(signals);
     List<Integer> targets =
         Stream.of(all, data, eeg)
@@ -49,6 +48,12 @@ final class Overrides {
     for (int i = 0; i < labels.size(); i++) {
       signals.set(targets.get(i), signals.get(targets.get(i)).relabelled(labels.get(i)));
     }
+  }
+
+  private static boolean isData(Signal signal) {
+    return !signal.role().isAuxiliary()
+        && signal.role() != Signal.Role.OTHER_STREAM
+        && signal.samples() > 0;
   }
 
   private static Contents atRate(Contents contents, double rateHz) {

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
@@ -19,15 +21,14 @@ import org.jspecify.annotations.Nullable;
 public final class Recording {
   private final Path path;
   private final Contents contents;
-  private final EegChannels eeg;
+  private final int[] indices;
   private final StreamLayout layout;
   private final List<String> notes;
 
-  Recording(
-      Path path, Contents contents, EegChannels eeg, StreamLayout layout, List<String> notes) {
+  Recording(Path path, Contents contents, int[] indices, StreamLayout layout, List<String> notes) {
     this.path = path;
     this.contents = contents;
-    this.eeg = eeg;
+    this.indices = indices;
     this.layout = layout;
     this.notes = List.copyOf(notes);
   }
@@ -72,7 +73,7 @@ public final class Recording {
 
   /** Whether one of {@link #signals}, by its index, is among the channels of {@link #layout}. */
   public boolean isEeg(int signal) {
-    return Arrays.binarySearch(eeg.indices(), signal) >= 0;
+    return Arrays.binarySearch(indices, signal) >= 0;
   }
 
   public List<Annotation> annotations() {
@@ -92,8 +93,41 @@ public final class Recording {
 
   /** Starts reading the EEG from its beginning. A gap at the very end yields no block. */
   public SignalReader read() {
+    return read(0);
+  }
+
+  /**
+   * Starts reading at this sample of signal time. If it lies in a gap, the first block begins with
+   * what is left of that.
+   */
+  public SignalReader read(long firstSample) {
+    double[] microvoltsPerUnit =
+        Arrays.stream(indices)
+            .mapToDouble(i -> VoltageUnit.require(signals().get(i).unit()))
+            .toArray();
+    long from = Math.max(0, firstSample);
     return new EegReader(
-        layout, contents.samples().open(eeg.indices()), eeg.microvoltsPerUnit(), gaps());
+        layout, contents.samples().open(indices, from), microvoltsPerUnit, gaps(), from);
+  }
+
+  /** The first ECG channel on the EEG's time axis, as a recording of its own, at its own rate. */
+  public Optional<Recording> ecg() {
+    int eegGroup = signals().get(indices[0]).group();
+    return IntStream.range(0, signals().size())
+        // The other streams of an XDF file each start at a time of their own.
+        .filter(
+            i ->
+                signals().get(i).isEcg()
+                    && (format() != Format.XDF || signals().get(i).group() == eegGroup))
+        .mapToObj(
+            i ->
+                new Recording(
+                    path,
+                    contents,
+                    new int[] {i},
+                    StreamLayout.of(signals().get(i).rateHz(), List.of(signals().get(i).label())),
+                    List.of()))
+        .findFirst();
   }
 
   /** Refuses a recording that cannot fill one window, which must never pass for seizure-free. */

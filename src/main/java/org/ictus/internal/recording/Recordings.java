@@ -39,9 +39,16 @@ public final class Recordings {
     notes.addAll(eeg.notes());
     boolean unitIsSure =
         overrides.unit() != null || EegChannels.allKnownToBeEeg(contents.signals());
-    AmplitudeCheck.check(new Recording(file, contents, eeg, layout, notes), unitIsSure)
-        .ifPresent(notes::add);
-    return new Recording(file, contents, eeg, layout, notes);
+    var first = new FirstSeconds(new Recording(file, contents, eeg.indices(), layout, notes));
+    if (first.unitIsWrong() && !unitIsSure) {
+      throw new BadInputException(
+          file
+              + ": "
+              + first.sizeFinding()
+              + " Give the samples' true unit with --unit uV, mV or V.");
+    }
+    notes.addAll(first.notes());
+    return new Recording(file, contents, eeg.indices(), first.layout(), notes);
   }
 
   /** Reads what a file holds, EEG or not. */

@@ -167,7 +167,7 @@ class InfoCommandTest {
       assertClose(channel.get("rate_hz").asDouble(), signal.get("rate"));
       assertClose(channel.get("mean").asDouble(), signal.get("mean"));
       var block = new SampleBlock();
-      try (RawReader reader = contents.samples().open(new int[] {i})) {
+      try (RawReader reader = contents.samples().open(new int[] {i}, 0)) {
         double last = Double.NaN;
         while (reader.read(block)) {
           for (int sample = 0;

@@ -45,7 +45,7 @@ public record Contents(
       var sums = new DoubleSummaryStatistics[members.length];
       Arrays.setAll(sums, i -> new DoubleSummaryStatistics());
       var block = new SampleBlock();
-      try (RawReader reader = samples.open(members)) {
+      try (RawReader reader = samples.open(members, 0)) {
         while (reader.read(block)) {
           addFinite(block, sums);
         }

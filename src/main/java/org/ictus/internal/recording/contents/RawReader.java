@@ -13,7 +13,10 @@ public interface RawReader extends AutoCloseable {
   /** Opens readers of one file. */
   @FunctionalInterface
   interface Opener {
-    /** Opens the signals at these indices, which ascend and belong to one group. */
-    RawReader open(int[] signals);
+    /**
+     * Opens the signals at these indices, which ascend and belong to one group. The reader begins
+     * at {@code firstSample}, or anywhere before it.
+     */
+    RawReader open(int[] signals, long firstSample);
   }
 }

@@ -45,9 +45,13 @@ public final class EdfFile {
           timeline.annotations(),
           timeline.gaps(),
           Stream.concat(header.notes().stream(), timeline.notes().stream()).toList(),
-          indices ->
+          (indices, firstSample) ->
               new EdfReader(
-                  file, header, runs, Arrays.stream(indices).mapToObj(data::get).toList()));
+                  file,
+                  header,
+                  runs,
+                  Arrays.stream(indices).mapToObj(data::get).toList(),
+                  firstSample));
     }
   }
 

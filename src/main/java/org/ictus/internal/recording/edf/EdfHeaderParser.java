@@ -71,13 +71,13 @@ final class EdfHeaderParser {
 
   EdfHeader parse() {
     byte[] head = InputFiles.head(file, EdfHeader.BLOCK_BYTES);
-    if (head.length < EdfHeader.BLOCK_BYTES || !EdfFile.recognises(head)) {
+    if (head.length < EdfHeader.BLOCK_BYTES || !(EdfFile.recognises(head) || sizesAgree())) {
       throw new BadInputException(
           file
               + " is not an EDF or BDF file: it does not begin with a whole header and a known version field.");
     }
     in.readAhead(EdfHeader.BLOCK_BYTES);
-    boolean bdf = head[0] == (byte) 0xFF;
+    boolean bdf = EdfFile.recognises(head) ? head[0] == (byte) 0xFF : isBdfWithoutItsVersion();
     signalCount = (int) whole(Field.SIGNALS, FILE, 1, Limits.MAX_SIGNALS);
     int headerBytes = EdfHeader.BLOCK_BYTES * (signalCount + 1);
     if (number(Field.HEADER_BYTES, FILE) != headerBytes) {
@@ -121,6 +121,28 @@ final class EdfHeaderParser {
         ownRateHz,
         signals,
         notes);
+  }
+
+  /**
+   * Whether the header is as long as its number of signals needs, which no other file's is by
+   * chance.
+   */
+  private boolean sizesAgree() {
+    return Decimals.parse(text(Field.HEADER_BYTES, FILE))
+        == EdfHeader.BLOCK_BYTES * (Decimals.parse(text(Field.SIGNALS, FILE)) + 1);
+  }
+
+  private boolean isBdfWithoutItsVersion() {
+    String reserved = text(Field.RESERVED, FILE);
+    boolean bdf =
+        reserved.startsWith("BDF")
+            || reserved.startsWith("24BIT")
+            || InputFiles.extension(file).equals("bdf");
+    // The field is not quoted: a writer that misplaces its fields may have put a name there.
+    notes.add(
+        "The header's version field is not valid. The rest of it is, so the file is read as "
+            + (bdf ? "BDF." : "EDF."));
+    return bdf;
   }
 
   private double ownRateHz() {

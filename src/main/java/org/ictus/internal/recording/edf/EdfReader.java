@@ -24,17 +24,46 @@ final class EdfReader implements RawReader {
   private int sampleInRecord;
   private long nextSample;
 
-  EdfReader(Path file, EdfHeader header, List<EdfTimeline.Run> runs, List<EdfSignal> signals) {
+  EdfReader(
+      Path file,
+      EdfHeader header,
+      List<EdfTimeline.Run> runs,
+      List<EdfSignal> signals,
+      long firstSample) {
     this.header = header;
     this.runs = runs;
     this.signals = signals;
     samplesPerRecord = signals.get(0).samplesPerRecord();
     blockSamples = Math.min(samplesPerRecord, Limits.blockSamples(signals.size()));
     values = new double[blockSamples * signals.size()];
+    seek(firstSample);
     in = new FileWindow(file);
     if (header.recordBytes() <= MAX_BUFFERED_RECORD_BYTES) {
       in.readAhead(Math.max(MIN_READ_BYTES, (int) header.recordBytes()));
     }
+  }
+
+  /** Moves to the beginning of the record that holds this sample, or of the gap that does. */
+  private void seek(long sample) {
+    while (nextRun < runs.size() && samplesPerRecord > 0) {
+      long runStart = startOf(runs.get(nextRun));
+      if (runStart > sample) {
+        return;
+      }
+      nextRun++;
+      long end = nextRun < runs.size() ? runs.get(nextRun).firstRecord() : header.records();
+      long skipped = Math.min(end - record, (sample - runStart) / samplesPerRecord);
+      record += skipped;
+      nextSample = runStart + skipped * samplesPerRecord;
+      if (record < end) {
+        return;
+      }
+    }
+  }
+
+  private long startOf(EdfTimeline.Run run) {
+    return Math.max(
+        nextSample, Math.round(run.onsetSeconds() / header.recordSeconds() * samplesPerRecord));
   }
 
   @Override
@@ -43,10 +72,7 @@ final class EdfReader implements RawReader {
       return false;
     }
     if (nextRun < runs.size() && runs.get(nextRun).firstRecord() == record) {
-      double onsetSeconds = runs.get(nextRun++).onsetSeconds();
-      nextSample =
-          Math.max(
-              nextSample, Math.round(onsetSeconds / header.recordSeconds() * samplesPerRecord));
+      nextSample = startOf(runs.get(nextRun++));
     }
     int count = Math.min(blockSamples, samplesPerRecord - sampleInRecord);
     for (int channel = 0; channel < signals.size(); channel++) {

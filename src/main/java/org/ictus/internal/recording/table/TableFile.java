@@ -115,7 +115,7 @@ public final class TableFile {
         List.of(),
         gaps,
         notes,
-        indices ->
+        (indices, firstSample) ->
             new TableReader(
                 new TableRows(file, layout),
                 Arrays.stream(indices).mapToObj(layout.signals()::get).toList(),

@@ -1,6 +1,8 @@
 package org.ictus.internal.recording.xdf;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.io.FileWindow;
@@ -12,6 +14,16 @@ final class XdfChunks implements AutoCloseable {
   static final int CLOCK_OFFSET = 4;
   static final int FILE_HEADER = 1;
 
+  /** Later versions may add tags, which readers must skip; a larger one is damage. */
+  private static final int MAX_TAG = 255;
+
+  /**
+   * What a boundary chunk holds. Recorders write one every few seconds, for a reader to find its
+   * place by.
+   */
+  private static final byte[] BOUNDARY =
+      HexFormat.of().parseHex("43a546dccbf5410fb30ed5467383cbe4");
+
   private static final int MAGIC_BYTES = 4;
   private static final int MAX_TEXT_BYTES = 1 << 22;
 
@@ -20,6 +32,7 @@ final class XdfChunks implements AutoCloseable {
   private long position;
   private long start;
   private long end = MAGIC_BYTES;
+  private long body;
   private int tag;
 
   XdfChunks(Path file) {
@@ -28,23 +41,55 @@ final class XdfChunks implements AutoCloseable {
     in.readAhead(1 << 16);
   }
 
-  /** Moves to the next whole chunk; false if there is none. */
+  /** Moves to the next chunk; false at the end of the file. */
   boolean next() {
     start = end;
     position = end;
     end = in.size();
-    if (end - position < 1 + peekWidth() + Short.BYTES) {
-      end = start;
+    if (start == end) {
       return false;
     }
     long length = count();
     if (length > end - position) {
-      end = start;
-      return false;
+      throw damaged("it is longer than the rest of the file");
     }
     end = position + length;
     tag = (int) unsigned(Short.BYTES);
+    if (tag < FILE_HEADER || tag > MAX_TAG) {
+      throw damaged("its tag is not valid");
+    }
+    body = position;
     return true;
+  }
+
+  /** Makes the next chunk the one that begins here. */
+  void continueAt(long chunkStart) {
+    end = chunkStart;
+  }
+
+  /** Where the next chunk begins. */
+  long end() {
+    return end;
+  }
+
+  /** Gives up this chunk and all up to the next boundary chunk, or to the end of the file. */
+  void skipDamage() {
+    for (long at = start + 1; at + BOUNDARY.length <= in.size(); at++) {
+      int from = in.load(at, BOUNDARY.length);
+      if (Arrays.equals(in.bytes(), from, from + BOUNDARY.length, BOUNDARY, 0, BOUNDARY.length)) {
+        end = at + BOUNDARY.length;
+        return;
+      }
+    }
+    end = in.size();
+  }
+
+  /** Goes back to this chunk's first value, once it has been read to its end. */
+  void rewind() {
+    if (position != end) {
+      throw damaged("it is longer than what it holds");
+    }
+    position = body;
   }
 
   int tag() {
@@ -54,11 +99,6 @@ final class XdfChunks implements AutoCloseable {
   /** Where this chunk begins in the file. */
   long start() {
     return start;
-  }
-
-  /** After the last whole chunk: how much of the file is left. */
-  long bytesLeftOver() {
-    return in.size() - start;
   }
 
   long unsigned(int bytes) {
@@ -119,14 +159,6 @@ final class XdfChunks implements AutoCloseable {
   BadInputException damaged(String problem) {
     return new BadInputException(
         file + " is damaged in the chunk at byte " + start + ": " + problem + ".");
-  }
-
-  private int peekWidth() {
-    if (position >= end) {
-      return 0;
-    }
-    int at = in.load(position, 1);
-    return Math.min(Long.BYTES, in.bytes()[at] & 0xFF);
   }
 
   @Override

@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.eeg.Signal;
+import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
@@ -29,6 +32,9 @@ public final class XdfFile {
   private final Path file;
   private final Map<Long, XdfStream> streams = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+
+  /** From where each damaged stretch begins to where reading goes on. */
+  private final Map<Long, Long> damage = new HashMap<>();
 
   private XdfFile(Path file) {
     this.file = file;
@@ -52,7 +58,7 @@ public final class XdfFile {
 
   private void scan() {
     try (var chunks = new XdfChunks(file)) {
-      while (chunks.next()) {
+      while (nextSoundChunk(chunks)) {
         switch (chunks.tag()) {
           case XdfChunks.FILE_HEADER -> StreamHeader.checkVersion(file, chunks);
           case XdfChunks.STREAM_HEADER -> addStream(chunks);
@@ -61,11 +67,40 @@ public final class XdfFile {
           default -> {}
         }
       }
-      if (chunks.bytesLeftOver() > 0) {
-        notes.add(
-            "The file is cut short or damaged: its last "
-                + chunks.bytesLeftOver()
-                + " bytes are left out.");
+    }
+    if (!damage.isEmpty()) {
+      notes.add(
+          "The file is cut short or damaged: %d bytes in %d place(s) are left out, the first at byte %d."
+              .formatted(
+                  damage.entrySet().stream()
+                      .mapToLong(lost -> lost.getValue() - lost.getKey())
+                      .sum(),
+                  damage.size(),
+                  Collections.min(damage.keySet())));
+    }
+  }
+
+  /** Checks a chunk to its end before any of it is believed. */
+  private boolean nextSoundChunk(XdfChunks chunks) {
+    while (true) {
+      try {
+        if (!chunks.next()) {
+          return false;
+        }
+        if (chunks.tag() == XdfChunks.SAMPLES) {
+          streamOf(chunks).skipSamples(chunks);
+          chunks.rewind();
+        } else if (chunks.tag() == XdfChunks.CLOCK_OFFSET) {
+          streamOf(chunks);
+          chunks.skip(2 * Double.BYTES);
+          chunks.rewind();
+        }
+        return true;
+      } catch (BadInputException damaged) {
+        chunks.skipDamage();
+        damage.put(chunks.start(), chunks.end());
+        Limits.checkEvents(file, damage.size(), "damaged places");
+        streams.values().forEach(XdfStream::mayHaveLostSamples);
       }
     }
   }
@@ -113,14 +148,16 @@ public final class XdfFile {
         annotations(timeline),
         timeline.gaps(),
         notes,
-        indices -> {
+        (indices, firstSample) -> {
           int group = signals.get(indices[0]).group();
           XdfStream stream = numeric.get(group);
           return new XdfReader(
               file,
+              damage,
               stream,
               stream.equals(main) ? timeline.sampleOfRow() : Collections.emptyNavigableMap(),
-              Arrays.stream(indices).map(index -> index - firstSignal[group]).toArray());
+              Arrays.stream(indices).map(index -> index - firstSignal[group]).toArray(),
+              firstSample);
         });
   }
 
@@ -137,7 +174,11 @@ public final class XdfFile {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        file + " has no stream with samples at a regular rate, so no EEG."));
+                        file
+                            + " has no stream with samples at a regular rate, so no EEG."
+                            + notes.stream()
+                                .map(note -> " " + note)
+                                .collect(Collectors.joining())));
     if (regular.stream().filter(stream -> stream.header.type().equalsIgnoreCase("EEG")).count()
         > 1) {
       notes.add(
@@ -154,21 +195,33 @@ public final class XdfFile {
     for (int i = 0; i < header.channels().size(); i++) {
       StreamHeader.ChannelInfo channel = header.channels().get(i);
       boolean mayBeEeg =
-          isMain && StreamHeader.mayBeEeg(header.type()) && StreamHeader.mayBeEeg(channel.type());
+          StreamHeader.mayBeEeg(header.type()) && StreamHeader.mayBeEeg(channel.type());
       signals.add(
           new Signal(
               channel.label().isEmpty()
-                  ? (mayBeEeg ? "Ch" : header.name() + " ") + (i + 1)
+                  ? (mayBeEeg && isMain ? "Ch" : header.name() + " ") + (i + 1)
                   : channel.label(),
               // Microvolts are LSL's convention for EEG; a wrong guess shows in the amplitude.
-              channel.unit().isEmpty() && mayBeEeg ? "uV" : channel.unit(),
+              channel.unit().isEmpty() && mayBeEeg && isMain
+                  ? "uV"
+                  : isMain ? VoltageUnit.ofLsl(channel.unit()) : channel.unit(),
               header.rateHz(),
               stream.rows(),
               Double.NEGATIVE_INFINITY,
               Double.POSITIVE_INFINITY,
               group,
-              mayBeEeg ? Signal.Role.BY_LABEL : Signal.Role.AUXILIARY));
+              role(stream, mayBeEeg, isMain)));
     }
+  }
+
+  private static Signal.Role role(XdfStream stream, boolean mayBeEeg, boolean isMain) {
+    if (!mayBeEeg || stream.header.rateHz() == 0) {
+      return Signal.Role.AUXILIARY;
+    }
+    if (stream.rows() == 0) {
+      return Signal.Role.EMPTY;
+    }
+    return isMain ? Signal.Role.BY_LABEL : Signal.Role.OTHER_STREAM;
   }
 
   private List<Annotation> annotations(XdfTimeline timeline) {

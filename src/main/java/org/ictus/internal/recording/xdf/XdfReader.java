@@ -1,6 +1,7 @@
 package org.ictus.internal.recording.xdf;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import org.ictus.internal.eeg.SampleBlock;
@@ -10,6 +11,7 @@ import org.ictus.internal.recording.contents.RawReader;
 /** Streams channels of one numeric stream of an XDF file. */
 final class XdfReader implements RawReader {
   private final XdfChunks chunks;
+  private final Map<Long, Long> damage;
   private final XdfStream stream;
   private final NavigableMap<Long, Long> sampleOfRow;
   private final int[] channels;
@@ -18,12 +20,38 @@ final class XdfReader implements RawReader {
   private long leftInChunk;
   private long nextSample;
 
-  XdfReader(Path file, XdfStream stream, NavigableMap<Long, Long> sampleOfRow, int[] channels) {
+  XdfReader(
+      Path file,
+      Map<Long, Long> damage,
+      XdfStream stream,
+      NavigableMap<Long, Long> sampleOfRow,
+      int[] channels,
+      long firstSample) {
+    this.damage = damage;
     this.stream = stream;
     this.sampleOfRow = sampleOfRow;
     this.channels = channels;
     values = new double[Limits.blockSamples(channels.length) * channels.length];
     chunks = new XdfChunks(file);
+    seek(firstSample);
+  }
+
+  private void seek(long sample) {
+    long wantedRow = sample;
+    for (Map.Entry<Long, Long> run : sampleOfRow.entrySet()) {
+      if (run.getValue() > sample) {
+        wantedRow = Math.min(wantedRow, run.getKey());
+        break;
+      }
+      wantedRow = run.getKey() + sample - run.getValue();
+    }
+    Map.Entry<Long, Long> bookmark = stream.bookmarkBefore(wantedRow);
+    if (bookmark != null) {
+      row = bookmark.getKey();
+      chunks.continueAt(bookmark.getValue());
+      Map.Entry<Long, Long> run = sampleOfRow.floorEntry(row);
+      nextSample = run == null ? row : run.getValue() + row - run.getKey();
+    }
   }
 
   @Override
@@ -43,6 +71,9 @@ final class XdfReader implements RawReader {
 
   private void readRow(int offset) {
     while (leftInChunk == 0) {
+      while (damage.containsKey(chunks.end())) {
+        chunks.continueAt(damage.get(chunks.end()));
+      }
       if (!chunks.next()) {
         throw chunks.damaged("the file changed while it was read");
       }

@@ -5,8 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.internal.recording.contents.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** What one pass over an XDF file learns of a stream: its samples' times, or its markers. */
 final class XdfStream {
@@ -15,6 +19,8 @@ final class XdfStream {
 
   /** How many clock offsets to either side of a place in the file may belong to it. */
   private static final int OFFSETS_NEARBY = 4;
+
+  private static final int ROWS_BETWEEN_BOOKMARKS = 8192;
 
   /** A time on the sender's clock, and where in the file it was found. */
   record Stamp(double seconds, long position) {}
@@ -32,6 +38,8 @@ final class XdfStream {
   private final List<Run> runs = new ArrayList<>();
   private final List<Marker> markers = new ArrayList<>();
   private final List<Offset> offsets = new ArrayList<>();
+  private final NavigableMap<Long, Long> chunkOfRow = new TreeMap<>();
+  private boolean afterDamage;
   private long rows;
   private long runStart;
   private Stamp runFirst = new Stamp(0, 0);
@@ -52,7 +60,34 @@ final class XdfStream {
     }
   }
 
+  void skipSamples(XdfChunks chunk) {
+    for (long left = chunk.count(); left > 0; left--) {
+      chunk.stamp();
+      if (header.holdsText()) {
+        header.channels().forEach(channel -> chunk.skip(chunk.count()));
+      } else {
+        chunk.skip((long) header.valueType().bytes * header.channels().size());
+      }
+    }
+  }
+
+  /** Makes the next time stamp size a gap, however short. */
+  void mayHaveLostSamples() {
+    afterDamage = true;
+  }
+
+  /**
+   * A row at or before this one that begins a chunk, and where that chunk is; null if there are no
+   * rows.
+   */
+  Map.@Nullable Entry<Long, Long> bookmarkBefore(long row) {
+    return chunkOfRow.floorEntry(row);
+  }
+
   void readSamples(XdfChunks chunk) {
+    if (chunkOfRow.isEmpty() || rows - chunkOfRow.lastKey() >= ROWS_BETWEEN_BOOKMARKS) {
+      chunkOfRow.put(rows, chunk.start());
+    }
     double period = header.rateHz() > 0 ? 1 / header.rateHz() : 0;
     for (long left = chunk.count(); left > 0; left--, rows++) {
       double stamp = chunk.stamp();
@@ -60,7 +95,9 @@ final class XdfStream {
       boolean breaks =
           period > 0
               && !header.holdsText()
-              && Math.abs(seconds - lastSeconds - period) > BREAK_SECONDS;
+              && Math.abs(seconds - lastSeconds - period)
+                  > (afterDamage ? period / 2 : BREAK_SECONDS);
+      afterDamage &= !Double.isFinite(stamp);
       if (rows == 0 || breaks) {
         if (rows > 0) {
           runs.add(currentRun());

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.eeg.Channel;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.Read;
@@ -215,6 +216,7 @@ class EdfTest {
     double[] samples = Read.channel(recording, 0);
     assertThat(samples).hasSize(975);
     assertThat(samples[549]).isNaN();
+    Read.assertSeeks(recording, 1, 100, 199, 200, 549, 550, 651, 860, 875, 974, 975, 5000);
     assertThat(new double[] {samples[199], samples[550], samples[875]})
         .containsExactly(new double[] {199, 200, 500}, within(STEP_MICROVOLTS));
   }
@@ -259,8 +261,7 @@ class EdfTest {
     "244,0,duration of a data record",
     "472,99999999,number of samples in each data record",
     "472,-256,number of samples in each data record",
-    "360,lots,physical minimum",
-    "0,PK,not an EDF"
+    "360,lots,physical minimum"
   })
   void refusesAnImpossibleHeaderByItsField(int offset, String text, String field)
       throws IOException {
@@ -327,5 +328,53 @@ class EdfTest {
             "Startdate 02-MAR-2021 X X Ictus format=2 ");
 
     assertRefused(() -> Read.open(file), "later Ictus");
+  }
+
+  @Test
+  void givesTheEcgAtItsOwnRate() {
+    Recording recording =
+        Read.open(
+            write(
+                new EdfBuilder(3)
+                    .signals(256, List.of("C3"))
+                    .signal("EKG1", "mV", 128, -5, 5, time -> time)));
+
+    Recording ecg = recording.ecg().orElseThrow();
+
+    assertThat(ecg.layout().rateHz()).isEqualTo(128);
+    assertThat(Read.channel(ecg, 0)[256]).isCloseTo(2000, within(0.2));
+    Read.assertSeeks(ecg, 130);
+    assertThat(Read.open(write(new EdfBuilder(3).signals(256, List.of("C3")))).ecg()).isEmpty();
+  }
+
+  @Test
+  void anEmptyRangeIsLeftOutWithThatReason() {
+    Path file =
+        write(
+            new EdfBuilder(3).signals(256, List.of("C3")).signal("C4", "uV", 256, 0, 0, time -> 0));
+
+    assertThat(Read.open(file).notes()).singleElement().asString().contains("empty", "C4");
+  }
+
+  @Test
+  void bioSemisSpareInputsAreEegOnlyIfAskedFor() {
+    List<String> cap =
+        IntStream.range(0, 64).mapToObj(i -> (i < 32 ? "A" : "B") + (i % 32 + 1)).toList();
+    Path file =
+        write(
+            new EdfBuilder(2)
+                .bdf()
+                .signals(64, cap)
+                .signals(64, List.of("EXG1", "EXG8", "Erg1", "Plet")));
+    List<String> asked = Stream.concat(cap.stream(), Stream.of("EXG1", "-", "-", "-")).toList();
+
+    assertThat(Read.open(file).layout().labels()).isEqualTo(cap);
+    assertThat(Recordings.open(file, new InputOverrides(null, null, asked)).layout().labels())
+        .isEqualTo(asked.subList(0, 65));
+    assertThat(
+            Read.open(write(new EdfBuilder(2).signals(64, List.of("EXG1", "EXG2"))))
+                .layout()
+                .channelCount())
+        .isEqualTo(2);
   }
 }

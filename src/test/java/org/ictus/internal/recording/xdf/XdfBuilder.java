@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
@@ -69,5 +70,9 @@ public final class XdfBuilder {
 
   private static ByteBuffer buffer() {
     return ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  public XdfBuilder boundary() {
+    return chunk(5, buffer().put(HexFormat.of().parseHex("43a546dccbf5410fb30ed5467383cbe4")));
   }
 }

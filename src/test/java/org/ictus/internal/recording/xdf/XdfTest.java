@@ -109,4 +109,41 @@ class XdfTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("no EEG");
   }
+
+  @Test
+  void takesMneLslsPowerOfTenAndNamesAnEmptyTwin() throws IOException {
+    XdfBuilder xdf =
+        new XdfBuilder()
+            .stream(1, "amp", "EEG", 100, "float32", "C3/-6/eeg").stream(
+                    2, "amp", "EEG", 100, "float32", "C3/-6/eeg")
+                .samples(2, 0, 200, (body, i) -> body.putFloat(i));
+
+    Recording recording = open(xdf.bytes());
+
+    assertThat(Read.channel(recording, 0)).endsWith(199);
+    assertThat(recording.notes()).singleElement().asString().contains("empty", "C3");
+  }
+
+  @Test
+  void afterDamageAnywhereReadingResumesAtTheNextBoundary() throws IOException {
+    XdfBuilder xdf = new XdfBuilder().stream(1, "amp", "EEG", 1000, "float32", "C3/uV/EEG");
+    int samplesBegin = xdf.bytes().length;
+    for (int chunk = 0; chunk < 40; chunk++) {
+      int first = 500 * chunk;
+      xdf.samples(1, first / 1000.0, 500, (body, i) -> body.putFloat((first + i) % 997)).boundary();
+    }
+    int chunkBytes = (xdf.bytes().length - samplesBegin) / 40;
+    for (int offset : List.of(0, 3, 5, 8, 13, 1000)) {
+      byte[] bytes = xdf.bytes();
+      int at = samplesBegin + 20 * chunkBytes + offset;
+      Arrays.fill(bytes, at, at + 12, (byte) 0x7f);
+
+      Recording recording = open(bytes);
+
+      assertThat(recording.gaps()).containsExactly(new Gap(10, 0.5));
+      assertThat(Read.channel(recording, 0)).hasSize(20_000).endsWith(19_999 % 997);
+      assertThat(recording.notes()).anyMatch(note -> note.contains("damaged"));
+      Read.assertSeeks(recording, 9000, 10_200, 17_600, 19_999, 30_000);
+    }
+  }
 }
