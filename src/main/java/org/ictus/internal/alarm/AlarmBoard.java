@@ -1,28 +1,35 @@
 package org.ictus.internal.alarm;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
-/** The alarms of each bed's present patient, in bounded memory. The caller locks. */
+/**
+ * The alarms of each bed's present patient. Whatever rings or goes on stays; of the rest, a bed
+ * keeps only its latest. The caller locks.
+ */
 final class AlarmBoard {
-  private static final int TOTAL = 20_000;
-  private static final int MOST_PER_BED = 500;
-  private static final int LEAST_PER_BED = 20;
+  private static final int PAST_TOTAL = 20_000;
+  private static final int MOST_PAST_PER_BED = 500;
+  private static final int LEAST_PAST_PER_BED = 20;
 
-  private final int capacityPerBed;
+  /** The first to go comes first: a flapping electrode must not push a seizure off the board. */
+  private static final List<String> KINDS_BY_WORTH =
+      List.of(Alarm.TECHNICAL, Alarm.POSSIBLE, Alarm.SEIZURE, Alarm.MISSED);
+
+  private final int pastPerBed;
   private final Map<String, Alarm> byId = new LinkedHashMap<>();
-  private final Map<String, Set<String>> idsByBed = new HashMap<>();
+  private final Map<String, Map<String, Alarm>> byBed = new HashMap<>();
+  private final Map<String, Map<String, Alarm>> pastByBed = new HashMap<>();
   private long revision;
 
   AlarmBoard(int beds) {
-    capacityPerBed = Math.max(LEAST_PER_BED, Math.min(MOST_PER_BED, TOTAL / Math.max(1, beds)));
+    pastPerBed =
+        Math.max(LEAST_PAST_PER_BED, Math.min(MOST_PAST_PER_BED, PAST_TOTAL / Math.max(1, beds)));
   }
 
   /** Returns the alarm that the event opened or changed. */
@@ -32,36 +39,42 @@ final class AlarmBoard {
       of(event.bed()).stream()
           .filter(alarm -> !(alarm.active() && alarm.kind().equals(Alarm.TECHNICAL)))
           .forEach(this::remove);
-      return Optional.empty();
+    } else if (event.type() == EventType.ALARM_REMOVED) {
+      find(event.alarmId()).ifPresent(this::remove);
+    } else if (event.news() instanceof News.OfAlarm
+        && event.type() != EventType.ALARM_UNACKNOWLEDGED) {
+      Optional<Alarm> changed = AlarmDraft.after(find(event.alarmId()), event);
+      changed.ifPresent(this::put);
+      return changed;
     }
-    Optional<Alarm> changed =
-        find(event.alarmId()).map(known -> known.after(event)).or(() -> Alarm.openedBy(event));
-    changed.ifPresent(this::put);
-    return changed;
+    return Optional.empty();
   }
 
   void put(Alarm alarm) {
     revision++;
     byId.put(alarm.alarmId(), alarm);
-    Set<String> ids = idsByBed.computeIfAbsent(alarm.bed(), bed -> new LinkedHashSet<>());
-    if (ids.add(alarm.alarmId()) && ids.size() > capacityPerBed) {
-      of(alarm.bed()).stream()
-          .min(Comparator.comparingInt(AlarmBoard::worth))
-          .ifPresent(this::remove);
+    ofBed(byBed, alarm.bed()).put(alarm.alarmId(), alarm);
+    Map<String, Alarm> past = ofBed(pastByBed, alarm.bed());
+    past.remove(alarm.alarmId());
+    if (!alarm.active() && !alarm.ringing()) {
+      if (past.size() == pastPerBed) {
+        remove(
+            Collections.min(
+                past.values(), Comparator.comparingInt(old -> KINDS_BY_WORTH.indexOf(old.kind()))));
+      }
+      past.put(alarm.alarmId(), alarm);
     }
-  }
-
-  /** A flapping electrode must not push a seizure off the board. */
-  private static int worth(Alarm alarm) {
-    return (alarm.active() ? 4 : 0)
-        + (alarm.ringing() ? 2 : 0)
-        + (alarm.kind().equals(Alarm.TECHNICAL) ? 0 : 1);
   }
 
   private void remove(Alarm alarm) {
     revision++;
     byId.remove(alarm.alarmId());
-    Objects.requireNonNull(idsByBed.get(alarm.bed())).remove(alarm.alarmId());
+    ofBed(byBed, alarm.bed()).remove(alarm.alarmId());
+    ofBed(pastByBed, alarm.bed()).remove(alarm.alarmId());
+  }
+
+  private static Map<String, Alarm> ofBed(Map<String, Map<String, Alarm>> beds, String bed) {
+    return beds.computeIfAbsent(bed, name -> new LinkedHashMap<>());
   }
 
   Optional<Alarm> find(String alarmId) {
@@ -75,7 +88,7 @@ final class AlarmBoard {
 
   /** Oldest first. */
   List<Alarm> of(String bed) {
-    return idsByBed.getOrDefault(bed, Set.of()).stream().flatMap(id -> find(id).stream()).toList();
+    return List.copyOf(byBed.getOrDefault(bed, Map.of()).values());
   }
 
   long revision() {

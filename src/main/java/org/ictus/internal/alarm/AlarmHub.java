@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
@@ -39,7 +41,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   private record Routed(Event event, List<String> recipients) {}
 
   private final HubOptions options;
-  private final StateLock lock;
+  private final TechnicalAlarm journalLost;
   private final AlarmBoard board;
   private final JournalWriter journal;
   private final Courier courier;
@@ -48,18 +50,22 @@ public final class AlarmHub implements EventSink, AutoCloseable {
       Executors.newCachedThreadPool(Threads.named("listener"));
   private final List<Subscriber> ofAllBeds = new CopyOnWriteArrayList<>();
   private final Map<String, List<Subscriber>> ofOneBed = new ConcurrentHashMap<>();
-  private final Map<String, Long> remindersDueNanos = new HashMap<>();
+  private final Map<String, Long> remindersDueNanos = new LinkedHashMap<>();
   private final Map<String, EventSink> taps = new HashMap<>();
   private List<Routed> undispatched = new ArrayList<>();
+  private final AtomicReference<@Nullable String> untoldLoss = new AtomicReference<>();
   private final AtomicBoolean closed = new AtomicBoolean();
   private WallClock.Rounds rounds = () -> {};
 
-  private AlarmHub(HubOptions options, Courier courier, StateLock lock, @Nullable Journal stored) {
+  private final JournalFile file;
+
+  private AlarmHub(HubOptions options, Courier courier) {
     this.options = options;
     this.courier = courier;
-    this.lock = lock;
     board = new AlarmBoard(options.beds().size());
-    journal = new JournalWriter(options.stateFolder(), stored, ward().alarm(Cause.STORAGE));
+    journalLost = ward().alarm(Cause.STORAGE);
+    file = new JournalFile(options.stateFolder(), options.clock(), this::beginJournalAnew);
+    journal = new JournalWriter(file, ward().alarm(Cause.STORAGE));
   }
 
   /**
@@ -68,50 +74,71 @@ public final class AlarmHub implements EventSink, AutoCloseable {
    * @throws BadInputException if the state folder is unusable, or another monitor has it
    */
   public static AlarmHub open(HubOptions options, Courier courier) {
-    StateLock lock = StateLock.take(options.stateFolder());
-    Journal stored = null;
+    var hub = new AlarmHub(options, courier);
     try {
-      stored = Journal.writeIfRoom(options.stateFolder()).orElse(null);
-      var hub = new AlarmHub(options, courier, lock, stored);
-      hub.resume(stored);
+      hub.resume();
       return hub;
     } catch (RuntimeException e) {
-      if (stored != null) {
-        stored.close();
-      }
-      lock.close();
+      hub.file.close();
       throw e;
     }
   }
 
-  private void resume(@Nullable Journal stored) {
-    if (stored != null) {
-      synchronized (this) {
-        stored.alarms(/* earlierPatientsToo= */ false, board::put);
-      }
+  private void resume() {
+    var courierStarted = new AtomicBoolean();
+    file.takeUp(
+        stored -> {
+          stored.alarms(/* earlierPatientsToo= */ false, this::restore);
+          stored.requireSound();
+          courierStarted.set(true);
+          courier.start(this, stored);
+        });
+    if (!courierStarted.get()) {
+      courier.start(this, null);
     }
-    courier.start(this, stored);
     journal.start();
-    for (Alarm alarm : alarms()) {
+    for (Alarm alarm : alarmsAndPossible()) {
       if (alarm.active()) {
         announcer(alarm).publish(interrupted(alarm));
       } else if (options.beds().containsKey(alarm.bed())) {
         remindWhileIgnored(alarm);
       }
     }
+    tellOfLoss();
     rounds = options.clock().every("alarm-rules", ROUND, this::tick);
+  }
+
+  private synchronized void restore(Alarm alarm) {
+    board.put(alarm);
+  }
+
+  /** The new journal gets the alarms that are still known, so that a restart keeps them. */
+  private synchronized void beginJournalAnew(String why) {
+    board.all().forEach(alarm -> journal.submit(anew -> anew.put(alarm)));
+    untoldLoss.set(why);
+  }
+
+  /** A loss has no end of its own, so its alarm stands until a person has seen it. */
+  private void tellOfLoss() {
+    String why = untoldLoss.getAndSet(null);
+    if (why != null
+        || journalLost.alarmId().flatMap(this::alarm).filter(Alarm::acknowledged).isPresent()) {
+      journalLost.clear();
+    }
+    if (why != null) {
+      journalLost.raise(why);
+    }
   }
 
   /** Nothing else will ever end an alarm that was open when the last monitor died. */
   private static News interrupted(Alarm alarm) {
+    if (alarm.kind().equals(Alarm.POSSIBLE)) {
+      return new News.PossibleEnded(alarm.alarmId(), Double.NaN, true);
+    }
     return alarm.cause() == null
-        ? new News.SeizureEnded(alarm.alarmId(), Double.NaN, true)
+        ? new News.SeizureEnded(alarm.alarmId(), Double.NaN, Double.NaN, true)
         : new News.TechnicalEnded(
-            alarm.alarmId(),
-            Cause.valueOf(alarm.cause().toUpperCase(Locale.ROOT)),
-            String.valueOf(alarm.message()),
-            null,
-            true);
+            alarm.alarmId(), Cause.of(alarm.cause()), String.valueOf(alarm.message()), null, true);
   }
 
   public WallClock clock() {
@@ -164,7 +191,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     alarm.ifPresent(this::remindWhileIgnored);
     undispatched.add(new Routed(event, to));
     if (undispatched.size() == 1) {
-      dispatcher.execute(this::dispatch);
+      dispatcher.execute(() -> Threads.survive("alarms", this::dispatch));
     }
     taps.getOrDefault(event.bed(), unheard -> {}).publish(event);
   }
@@ -215,12 +242,13 @@ public final class AlarmHub implements EventSink, AutoCloseable {
 
   private void tick() {
     journal.check();
+    tellOfLoss();
     remind();
     courier.tick();
   }
 
   private synchronized void remindWhileIgnored(Alarm alarm) {
-    if (alarm.ringing() && alarm.kind().equals(Alarm.SEIZURE)) {
+    if (alarm.ringing() && (alarm.blind() || alarm.kind().equals(Alarm.SEIZURE))) {
       remindersDueNanos.putIfAbsent(
           alarm.alarmId(), clock().nanos() + options.repeatInterval().toNanos());
     }
@@ -228,25 +256,29 @@ public final class AlarmHub implements EventSink, AutoCloseable {
 
   private synchronized void remind() {
     long now = clock().nanos();
-    for (String alarmId : List.copyOf(remindersDueNanos.keySet())) {
-      if (now - remindersDueNanos.getOrDefault(alarmId, now) >= 0 && !closed.get()) {
-        remindersDueNanos.remove(alarmId);
-        board
-            .find(alarmId)
-            .filter(Alarm::ringing)
-            .ifPresent(
-                alarm ->
-                    announcer(alarm).publish(new News.Unacknowledged(alarmId, alarm.raisedAt())));
-      }
+    List<String> due =
+        remindersDueNanos.entrySet().stream()
+            .takeWhile(reminder -> now - reminder.getValue() >= 0 && !closed.get())
+            .map(Map.Entry::getKey)
+            .toList();
+    for (String alarmId : due) {
+      remindersDueNanos.remove(alarmId);
+      board.find(alarmId).filter(Alarm::ringing).ifPresent(this::remind);
     }
   }
 
+  private void remind(Alarm alarm) {
+    Cause cause = alarm.cause() == null ? null : Cause.of(alarm.cause());
+    announcer(alarm).publish(new News.Unacknowledged(alarm.alarmId(), alarm.raisedAt(), cause));
+    remindWhileIgnored(alarm);
+  }
+
   /** Acknowledges an alarm, once however often it is asked. Empty if there is no such alarm. */
-  public synchronized Optional<Alarm> acknowledge(String alarmId) {
+  public synchronized Optional<Alarm> acknowledge(String alarmId, Actor actor) {
     board
         .find(alarmId)
         .filter(alarm -> !alarm.acknowledged())
-        .ifPresent(alarm -> announcer(alarm).publish(new News.Acknowledged(alarmId)));
+        .ifPresent(alarm -> announcer(alarm).by(actor).publish(new News.Acknowledged(alarmId)));
     return board.find(alarmId);
   }
 
@@ -255,13 +287,22 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   }
 
   /** The recent alarms of every bed's present patient, oldest first. */
-  public synchronized List<Alarm> alarms() {
+  public List<Alarm> alarms() {
+    return withoutPossible(alarmsAndPossible());
+  }
+
+  /** As {@link #alarms()}, with the possible seizures among them. */
+  public synchronized List<Alarm> alarmsAndPossible() {
     return board.all();
+  }
+
+  private static List<Alarm> withoutPossible(List<Alarm> all) {
+    return all.stream().filter(alarm -> !alarm.kind().equals(Alarm.POSSIBLE)).toList();
   }
 
   /** The recent alarms of one bed's present patient, oldest first. */
   public synchronized List<Alarm> alarms(String bed) {
-    return board.of(bed);
+    return withoutPossible(board.of(bed));
   }
 
   /** Changes whenever {@link #alarms()} does. */
@@ -290,7 +331,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
       dispatcher.shutdownNow();
       rounds.stop();
       listeners.shutdown();
-      lock.close();
+
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -22,6 +22,16 @@ public record Announcer(String bed, Mode mode, WallClock clock, EventSink sink) 
     return new Event(Event.newId(), clock.now(), bed, mode, news);
   }
 
+  /** The same scope, for what a person does. */
+  public Announcer by(Actor actor) {
+    return new Announcer(
+        bed,
+        mode,
+        clock,
+        event ->
+            sink.publish(new Event(event.id(), event.timestamp(), bed, mode, event.news(), actor)));
+  }
+
   public void publish(News news) {
     sink.publish(event(news));
   }
@@ -29,5 +39,10 @@ public record Announcer(String bed, Mode mode, WallClock clock, EventSink sink) 
   /** A technical alarm of this scope, not raised yet. */
   public TechnicalAlarm alarm(Cause cause) {
     return new TechnicalAlarm(this, cause, null);
+  }
+
+  /** As {@link #alarm}, for a fault during which a seizure would go unseen. */
+  public TechnicalAlarm blindness(Cause cause) {
+    return new TechnicalAlarm(this, cause, null, /* blind= */ true);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** How well a bed is being watched. */
 public enum BedState {
-  /** The first window has not filled yet. */
+  /** The first window has not filled yet, or the signal is only just back after a long loss. */
   STARTING,
   MONITORING,
   /** Some channels are unusable; the rest are watched. */
@@ -13,7 +13,9 @@ public enum BedState {
   /** A seizure would go unseen. */
   BLIND,
   /** A person has paused detection for a while. */
-  STANDBY;
+  STANDBY,
+  /** The patient was discharged, and nobody has been admitted. */
+  EMPTY;
 
   /** The name in JSON. */
   @JsonValue

@@ -7,10 +7,17 @@ import java.util.Locale;
 public enum Cause {
   NO_SIGNAL,
   BAD_SIGNAL,
+  WRONG_RATE,
+  LOW_COVERAGE,
+  IDENTITY,
   OVERRUN,
   DELIVERY,
   STORAGE,
   INTERNAL;
+
+  static Cause of(String id) {
+    return valueOf(id.toUpperCase(Locale.ROOT));
+  }
 
   /** The name in JSON. */
   @JsonValue

@@ -11,7 +11,12 @@ import org.ictus.internal.eeg.Mode;
  *
  * @param id unique, and the same in every delivery
  */
-public record Event(String id, Instant timestamp, String bed, Mode mode, News news) {
+public record Event(String id, Instant timestamp, String bed, Mode mode, News news, Actor actor) {
+  /** An event that no person caused. */
+  public Event(String id, Instant timestamp, String bed, Mode mode, News news) {
+    this(id, timestamp, bed, mode, news, Actor.NOBODY);
+  }
+
   /** An id for an event or an alarm. */
   public static String newId() {
     return UUID.randomUUID().toString();
@@ -33,8 +38,20 @@ public record Event(String id, Instant timestamp, String bed, Mode mode, News ne
             .createObjectNode()
             .put("type", type().id())
             .put("timestamp", timestamp.toString());
-    ObjectNode fields = Json.MAPPER.valueToTree(news);
-    shape.putObject("data").put("bed", bed).put("mode", mode.id()).setAll(fields);
+
+    shape.putObject("data").put("bed", bed).put("mode", mode.id()).setAll(fields());
     return shape;
+  }
+
+  /** The news, with who caused it. */
+  ObjectNode fields() {
+    ObjectNode fields = Json.MAPPER.valueToTree(news);
+    if (actor.by() != null) {
+      fields.put("by", actor.by());
+    }
+    if (actor.note() != null) {
+      fields.put("note", actor.note());
+    }
+    return fields;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.Mode;
+import org.jspecify.annotations.Nullable;
 
 /** An event in one line for a person. */
 public final class EventText {
@@ -24,13 +25,23 @@ public final class EventText {
     } else if (news instanceof News.StateChanged changed) {
       return state(changed);
     } else if (news instanceof News.SeizureStarted seizure) {
-      return "SEIZURE alarm" + listed(" on ", seizure.channels());
+      return "SEIZURE alarm"
+          + listed(" on ", seizure.channels())
+          + where(seizure.side(), seizure.region(), seizure.frequencyHz());
+    } else if (news instanceof News.SeizurePossible mark) {
+      return "possible seizure, for review" + where(mark.side(), mark.region(), mark.frequencyHz());
+    } else if (news instanceof News.SeizureEnded seizure && seizure.interrupted()) {
+      return "the seizure alarm was interrupted; its end is unknown";
+    } else if (news instanceof News.Unacknowledged reminder) {
+      return reminder.cause() == null
+          ? "a SEIZURE alarm has still not been acknowledged"
+          : "still BLIND (" + reminder.cause().id() + "), and nobody has acknowledged it";
     } else if (news instanceof News.SeizureProlonged seizure) {
       return "PROLONGED SEIZURE or high seizure burden" + lasting(seizure.durationS());
     } else if (news instanceof News.SeizureEnded seizure) {
       return "the seizure alarm has ended" + lasting(seizure.durationS());
     } else if (news instanceof News.TechnicalStarted fault) {
-      return "technical alarm: " + fault.message();
+      return (fault.blind() ? "BLIND, technical alarm: " : "technical alarm: ") + fault.message();
     } else if (news instanceof News.TechnicalEnded fault) {
       return "the technical alarm (" + fault.cause().id() + ") has ended";
     } else if (news instanceof News.Reviewed review) {
@@ -43,12 +54,28 @@ public final class EventText {
     return switch (event.type()) {
       case MONITOR_STARTED -> "monitoring has started";
       case MONITOR_STOPPED -> "monitoring has STOPPED";
-      case ALARM_UNACKNOWLEDGED -> "a SEIZURE alarm has still not been acknowledged";
+      case POSSIBLE_ENDED -> "the possible seizure is over";
+      case ALARM_REMOVED -> "a marked seizure was removed";
       case ALARM_ACKNOWLEDGED -> "an alarm was acknowledged";
       case MODEL_CHANGED -> "the model was changed";
       case PATIENT_CHANGED -> "new patient";
       default -> event.type().id();
     };
+  }
+
+  /** Such as {@code "; left temporal, 4.5 Hz"}, or empty if nothing is known. */
+  public static String where(@Nullable String side, @Nullable String region, double frequencyHz) {
+    if (side == null) {
+      return "";
+    }
+    boolean regional = region != null && !region.equals("unclear");
+    String place =
+        side.equals("unclear")
+            ? "side unclear" + (regional ? ", " + region : "")
+            : side + (regional ? " " + region : "");
+    return "; "
+        + place
+        + (Double.isNaN(frequencyHz) ? "" : ", " + Numbers.fixed(frequencyHz, 1) + " Hz");
   }
 
   private static String state(News.StateChanged changed) {

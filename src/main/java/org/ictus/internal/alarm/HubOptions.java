@@ -12,7 +12,7 @@ import org.ictus.internal.eeg.Mode;
  *
  * @param stateFolder holds the journal; made if it is missing
  * @param beds the mode of each, by its name
- * @param repeatInterval how often an ignored seizure alarm is sent again
+ * @param repeatInterval how often an ignored alarm for a seizure or for blindness is sent again
  */
 public record HubOptions(
     Path stateFolder, Map<String, Mode> beds, Duration repeatInterval, WallClock clock) {

@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,15 +8,16 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.eeg.Mode;
@@ -26,7 +28,13 @@ import org.sqlite.SQLiteException;
 /** The SQLite file of events, alarms and deliveries. For one thread at a time. */
 public final class Journal implements AutoCloseable {
   public static final String FILE_NAME = "journal.sqlite";
-  private static final int VERSION = 1;
+
+  /**
+   * Format 2 adds kinds of event and fields of JSON, so a file of format 1 needs only the new
+   * number.
+   */
+  private static final int VERSION = 2;
+
   private static final int BUSY_TIMEOUT_MILLIS = 2_000;
   private static final List<String> SCHEMA =
       List.of(
@@ -42,8 +50,7 @@ public final class Journal implements AutoCloseable {
             status TEXT NOT NULL, attempts INTEGER NOT NULL, detail TEXT NOT NULL,
             updated TEXT NOT NULL, PRIMARY KEY (event_id, receiver))""",
           "CREATE INDEX present_alarms ON alarms (bed) WHERE earlier_patient = 0",
-          "CREATE INDEX pending_deliveries ON deliveries (receiver) WHERE status = 'pending'",
-          "PRAGMA user_version = " + VERSION);
+          "CREATE INDEX pending_deliveries ON deliveries (receiver) WHERE status = 'pending'");
 
   /** One thing to store. Storing it twice does no harm. */
   interface Entry {
@@ -52,6 +59,12 @@ public final class Journal implements AutoCloseable {
 
   private interface RowReader {
     void read(ResultSet row) throws SQLException, IOException;
+  }
+
+  private enum Use {
+    READ,
+    READ_WITHOUT_ROOM,
+    WRITE
   }
 
   private final Path file;
@@ -69,35 +82,59 @@ public final class Journal implements AutoCloseable {
       throw new BadInputException(
           "There is no journal in " + stateFolder + ". Name the monitor's folder with --state.");
     }
-    return open(file, /* writing= */ false);
+    return open(file, Use.READ);
   }
 
   static Journal write(Path stateFolder) {
-    return open(stateFolder.resolve(FILE_NAME), /* writing= */ true);
+    return open(stateFolder.resolve(FILE_NAME), Use.WRITE);
   }
 
-  /** As {@link #write}, but empty if the disk is full or failing, which must not stop a monitor. */
-  static Optional<Journal> writeIfRoom(Path stateFolder) {
-    try {
-      return Optional.of(write(stateFolder));
-    } catch (BadInputException e) {
-      if (e.getCause() instanceof SQLiteException sqlite
-          && sqlite.getResultCode().name().matches("SQLITE_(FULL|IOERR.*)")) {
-        return Optional.empty();
-      }
-      throw e;
-    }
+  /**
+   * Opens it for reading on a full disk, where SQLite cannot make its shared index. It locks others
+   * out.
+   */
+  static Journal readWithoutRoom(Path stateFolder) {
+    return open(stateFolder.resolve(FILE_NAME), Use.READ_WITHOUT_ROOM);
   }
 
-  private static Journal open(Path file, boolean writing) {
+  /** Whether the disk is at fault, and not the file. */
+  static boolean lacksRoom(Exception failure) {
+    return hasCode(failure, "SQLITE_(FULL|IOERR.*)");
+  }
+
+  static boolean isDamage(Exception failure) {
+    return hasCode(failure, "SQLITE_(CORRUPT.*|NOTADB)")
+        || failure.getCause() instanceof IOException;
+  }
+
+  private static boolean hasCode(Exception failure, String codes) {
+    return Objects.requireNonNullElse(failure.getCause(), failure) instanceof SQLiteException sqlite
+        && sqlite.getResultCode().name().matches(codes);
+  }
+
+  /** Reads the whole file, to find damage now and not at some later write. */
+  void requireSound() {
+    query(
+        "PRAGMA quick_check(1)",
+        row -> {
+          if (!row.getString(1).equals("ok")) {
+            throw new IOException("it is damaged");
+          }
+        });
+  }
+
+  private static Journal open(Path file, Use use) {
     var config = new SQLiteConfig();
     config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
-    config.setReadOnly(!writing);
+    config.setReadOnly(use == Use.READ);
+    if (use == Use.READ_WITHOUT_ROOM) {
+      config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE);
+    }
     try {
       // As a URI, since the driver would read a "?" in a plain path as the start of its options.
       var journal = new Journal(file, config.createConnection("jdbc:sqlite:" + file.toUri()));
       try {
-        journal.prepare(writing);
+        journal.prepare(use == Use.WRITE);
       } catch (SQLException | BadInputException e) {
         journal.close();
         throw e;
@@ -123,8 +160,12 @@ public final class Journal implements AutoCloseable {
       execute("PRAGMA journal_mode = WAL");
       execute("PRAGMA synchronous = FULL");
     }
-    if (version < 1) {
-      store(SCHEMA.stream().<Entry>map(sql -> journal -> journal.execute(sql)).toList());
+    if (writing && version < VERSION) {
+      Stream<String> tables = version < 1 ? SCHEMA.stream() : Stream.empty();
+      store(
+          Stream.concat(tables, Stream.of("PRAGMA user_version = " + VERSION))
+              .<Entry>map(sql -> journal -> journal.execute(sql))
+              .toList());
     }
   }
 
@@ -154,7 +195,10 @@ public final class Journal implements AutoCloseable {
         event.timestamp().toString(),
         event.bed(),
         event.mode().id(),
-        Json.line(event.news()));
+        Json.line(event.fields()));
+    if (event.type() == EventType.ALARM_REMOVED) {
+      execute("DELETE FROM alarms WHERE alarm_id = ?", event.alarmId());
+    }
     if (event.type() == EventType.PATIENT_CHANGED) {
       execute(
           "UPDATE alarms SET earlier_patient = 1 WHERE bed = ? AND earlier_patient = 0 AND NOT lasting_fault",
@@ -188,7 +232,7 @@ public final class Journal implements AutoCloseable {
   public void alarms(boolean earlierPatientsToo, Consumer<Alarm> action) {
     query(
         "SELECT alarm FROM alarms WHERE earlier_patient = 0 OR ? ORDER BY seq",
-        row -> action.accept(Json.MAPPER.readValue(row.getString(1), Alarm.class)),
+        row -> action.accept(Json.STORED.readValue(row.getString(1), Alarm.class)),
         earlierPatientsToo);
   }
 
@@ -214,13 +258,22 @@ public final class Journal implements AutoCloseable {
   }
 
   private static Event event(ResultSet row) throws SQLException, IOException {
-    var type = EventType.valueOf(row.getString("type").replace('.', '_').toUpperCase(Locale.ROOT));
-    return new Event(
-        row.getString("id"),
-        Instant.parse(row.getString("timestamp")),
-        row.getString("bed"),
-        Mode.valueOf(row.getString("mode").toUpperCase(Locale.ROOT)),
-        Json.STORED.readValue(row.getString("fields"), type.shape()));
+    ObjectNode fields = Json.MAPPER.readValue(row.getString("fields"), ObjectNode.class);
+    var actor = new Actor(fields.path("by").textValue(), fields.path("note").textValue());
+    fields.remove(List.of("by", "note"));
+    try {
+      var type =
+          EventType.valueOf(row.getString("type").replace('.', '_').toUpperCase(Locale.ROOT));
+      return new Event(
+          row.getString("id"),
+          Instant.parse(row.getString("timestamp")),
+          row.getString("bed"),
+          Mode.valueOf(row.getString("mode").toUpperCase(Locale.ROOT)),
+          Json.STORED.treeToValue(fields, type.shape()),
+          actor);
+    } catch (IllegalArgumentException | DateTimeException garbled) {
+      throw new IOException("it is damaged", garbled);
+    }
   }
 
   private static Map<String, Object> map(String json) throws IOException {

@@ -1,6 +1,5 @@
 package org.ictus.internal.alarm;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -21,10 +20,8 @@ final class JournalWriter {
   /** One slow flush is common on a busy disk and loses nothing, so the alarm waits for this. */
   private static final long STALLED_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private final Path stateFolder;
-
-  /** Null while the disk has no room to open it. Once started, for the thread alone. */
-  private @Nullable Journal journal;
+  /** Once started, for the thread alone. */
+  private final JournalFile file;
 
   private final TechnicalAlarm alarm;
 
@@ -39,9 +36,8 @@ final class JournalWriter {
   /** When the write under way began, or null. A disk works in real time, whatever the clock. */
   private volatile @Nullable Long writingSinceNanos;
 
-  JournalWriter(Path stateFolder, @Nullable Journal journal, TechnicalAlarm alarm) {
-    this.stateFolder = stateFolder;
-    this.journal = journal;
+  JournalWriter(JournalFile file, TechnicalAlarm alarm) {
+    this.file = file;
     this.alarm = alarm;
   }
 
@@ -96,28 +92,26 @@ final class JournalWriter {
   }
 
   private void run() {
-    try {
-      for (List<Journal.Entry> batch = nextBatch(); !batch.isEmpty(); batch = nextBatch()) {
-        if (!finish(batch.size(), store(batch))) {
-          return;
-        }
-      }
+    try (file) {
+      List<Journal.Entry> batch;
+      do {
+        batch = nextBatch();
+      } while (finish(batch.size(), store(batch)));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally {
-      if (journal != null) {
-        journal.close();
-      }
     }
   }
 
   private boolean store(List<Journal.Entry> batch) {
     writingSinceNanos = System.nanoTime();
     try {
-      journal = journal == null ? Journal.write(stateFolder) : journal;
-      journal.store(batch);
+      file.noticeDeletion();
+      if (!batch.isEmpty()) {
+        file.open().store(batch);
+      }
       return true;
     } catch (SQLException | RuntimeException e) {
+      file.setAsideIfDamaged(e);
       raise(Journal.reason(e));
       return false;
     }
@@ -131,14 +125,13 @@ final class JournalWriter {
             + " lose them. Check the disk of the state folder.");
   }
 
+  /** Empty once a second, so that a deleted journal is noticed on a quiet night too. */
   private synchronized List<Journal.Entry> nextBatch() throws InterruptedException {
     long retryAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS);
-    while (failed && !closing && retryAt - System.nanoTime() > 0) {
+    while ((failed || waiting.isEmpty()) && !closing && retryAt - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, retryAt - System.nanoTime());
     }
-    while (waiting.isEmpty() && !closing) {
-      wait();
-    }
+
     return waiting.stream().limit(BATCH).toList();
   }
 
@@ -154,6 +147,6 @@ final class JournalWriter {
     }
     behind = failed || (behind && !waiting.isEmpty());
     notifyAll();
-    return stored || !closing;
+    return !closing || (stored && !waiting.isEmpty());
   }
 }

@@ -35,6 +35,23 @@ public sealed interface News {
       List<String> notes)
       implements News {}
 
+  /** A silent mark for review. If it grows into an alarm, that has the same id. */
+  record SeizurePossible(
+      String alarmId,
+      double onsetS,
+      double raisedS,
+      double score,
+      List<String> channels,
+      String side,
+      @Nullable String region,
+      double frequencyHz,
+      String onsetAt)
+      implements OfAlarm {}
+
+  /** A possible seizure is over, and never became an alarm. */
+  record PossibleEnded(String alarmId, double durationS, boolean interrupted) implements OfAlarm {}
+
+  /** The side and the onset's time of day are null in the events of the first release. */
   record SeizureStarted(
       String alarmId,
       double onsetS,
@@ -42,10 +59,25 @@ public sealed interface News {
       double score,
       List<String> channels,
       double latencyMs,
-      @Nullable String seizureType)
+      @Nullable String seizureType,
+      @Nullable String side,
+      @Nullable String region,
+      double frequencyHz,
+      @Nullable String onsetAt)
       implements OfAlarm {
     public SeizureStarted ofType(String type) {
-      return new SeizureStarted(alarmId, onsetS, raisedS, score, channels, latencyMs, type);
+      return new SeizureStarted(
+          alarmId,
+          onsetS,
+          raisedS,
+          score,
+          channels,
+          latencyMs,
+          type,
+          side,
+          region,
+          frequencyHz,
+          onsetAt);
     }
   }
 
@@ -53,11 +85,18 @@ public sealed interface News {
   record SeizureProlonged(String alarmId, double durationS, double burden, String reason)
       implements OfAlarm {}
 
-  /** It is interrupted if watching stopped before the seizure was seen to end. */
-  record SeizureEnded(String alarmId, double durationS, boolean interrupted) implements OfAlarm {}
+  /**
+   * It is interrupted if watching stopped before the seizure was seen to end.
+   *
+   * @param durationS the time that was seen to be seizure; NaN if the monitor died meanwhile
+   * @param blindS the time between its onset and its end in which nothing could be seen
+   */
+  record SeizureEnded(String alarmId, double durationS, double blindS, boolean interrupted)
+      implements OfAlarm {}
 
   /** A {@code delivery} alarm names its receiver. */
-  record TechnicalStarted(String alarmId, Cause cause, String message, @Nullable String receiver)
+  record TechnicalStarted(
+      String alarmId, Cause cause, boolean blind, String message, @Nullable String receiver)
       implements OfAlarm {}
 
   record TechnicalEnded(
@@ -68,7 +107,9 @@ public sealed interface News {
       @Nullable Boolean interrupted)
       implements OfAlarm {}
 
-  record Unacknowledged(String alarmId, String raisedAt) implements OfAlarm {}
+  /** A reminder of a seizure, or of blindness, which has a cause. */
+  record Unacknowledged(String alarmId, String raisedAt, @Nullable Cause cause)
+      implements OfAlarm {}
 
   record Acknowledged(String alarmId) implements OfAlarm {}
 
@@ -78,8 +119,12 @@ public sealed interface News {
       String verdict,
       @Nullable Boolean missed,
       @Nullable Double onsetS,
-      @Nullable Double durationS)
+      @Nullable Double durationS,
+      @Nullable String onsetAt)
       implements OfAlarm {}
+
+  /** A person took back a seizure that they had marked as missed. */
+  record Removed(String alarmId) implements OfAlarm {}
 
   record ControlsChanged(String sensitivity, List<String> excludedChannels) implements News {}
 

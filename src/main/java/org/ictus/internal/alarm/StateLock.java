@@ -17,6 +17,8 @@ final class StateLock implements AutoCloseable {
   /** Closing a second channel to a file would free this process's lock, so none is opened. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+  static final String FILE_NAME = "lock";
+
   private final Path folder;
   private final FileChannel channel;
 
@@ -31,7 +33,7 @@ final class StateLock implements AutoCloseable {
       if (!HELD.contains(folder)) {
         FileChannel channel =
             FileChannel.open(
-                folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                folder.resolve(FILE_NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (channel.tryLock() != null) {
           HELD.add(folder);
           return new StateLock(folder, channel);

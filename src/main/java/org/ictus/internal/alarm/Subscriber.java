@@ -3,13 +3,12 @@ package org.ictus.internal.alarm;
 import java.util.ArrayDeque;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.common.Threads;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Feeds one sink in order, on a borrowed thread, so that a stuck sink holds up only itself. */
 final class Subscriber {
-  private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
+
   private static final int CAPACITY = 100_000;
 
   private final EventSink sink;
@@ -43,8 +42,8 @@ final class Subscriber {
     for (Event event = next(); event != null; event = next()) {
       try {
         sink.publish(event);
-      } catch (RuntimeException e) {
-        LOG.error("A listener failed on {}: {}", event.type().id(), e.toString());
+      } catch (RuntimeException | Error e) {
+        Threads.report("A listener to " + event.type().id(), e);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One fault's alarm, which stands for as long as the fault does. Any thread. */
@@ -7,10 +8,16 @@ public final class TechnicalAlarm {
   private final Announcer scope;
   private final Cause cause;
   private final @Nullable String receiver;
+  private final boolean blind;
   private volatile News.@Nullable TechnicalStarted started;
 
   /** The receiver is that of a {@code delivery} alarm. */
   public TechnicalAlarm(Announcer scope, Cause cause, @Nullable String receiver) {
+    this(scope, cause, receiver, /* blind= */ false);
+  }
+
+  TechnicalAlarm(Announcer scope, Cause cause, @Nullable String receiver, boolean blind) {
+    this.blind = blind;
     this.scope = scope;
     this.cause = cause;
     this.receiver = receiver;
@@ -19,7 +26,7 @@ public final class TechnicalAlarm {
   /** Does nothing if it is on already. */
   public synchronized void raise(String message) {
     if (started == null) {
-      var news = new News.TechnicalStarted(Event.newId(), cause, message, receiver);
+      var news = new News.TechnicalStarted(Event.newId(), cause, blind, message, receiver);
       started = news;
       scope.publish(news);
     }
@@ -36,5 +43,10 @@ public final class TechnicalAlarm {
 
   public boolean isOn() {
     return started != null;
+  }
+
+  /** Empty unless it is on. */
+  public Optional<String> alarmId() {
+    return Optional.ofNullable(started).map(News.TechnicalStarted::alarmId);
   }
 }

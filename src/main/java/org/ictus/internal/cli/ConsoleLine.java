@@ -32,7 +32,9 @@ record ConsoleLine(Tone tone, String tag, String text) {
     News news = event.news();
     if (news instanceof News.MonitorStarted e) {
       return plain("started", event.mode().id() + ", with the " + e.model() + " model");
-    } else if (news instanceof News.Heartbeat || news instanceof News.MonitorStopped) {
+    } else if (news instanceof News.Heartbeat
+        || news instanceof News.MonitorStopped
+        || news instanceof News.PossibleEnded) {
       return List.of();
     } else if (news instanceof News.StreamStarted e) {
       return stream(e);
@@ -47,18 +49,25 @@ record ConsoleLine(Tone tone, String tag, String text) {
           "%s s so far; %s%% of the last hour"
               .formatted(Numbers.fixed(e.durationS(), 0), Numbers.fixed(100 * e.burden(), 0)));
     } else if (news instanceof News.SeizureEnded e) {
+      return List.of(ended(e));
+    } else if (news instanceof News.SeizurePossible e) {
       return plain(
-          "ended",
-          "the alarm lasted "
-              + Numbers.fixed(e.durationS(), 1)
-              + " s"
-              + (e.interrupted() ? ", and was still on when watching stopped" : ""));
+          "possible",
+          "seizure at "
+              + clock(e.raisedS())
+              + EventText.where(e.side(), e.region(), e.frequencyHz())
+              + " (silent, for review)");
     } else if (news instanceof News.TechnicalStarted e) {
       return one(Tone.TECHNICAL, "TECHNICAL", e.cause().id() + ": " + e.message());
     } else if (news instanceof News.TechnicalEnded e) {
       return plain("cleared", e.cause().id());
-    } else if (news instanceof News.Unacknowledged) {
-      return one(Tone.SEIZURE, "REMINDER", "an alarm is still not acknowledged");
+    } else if (news instanceof News.Unacknowledged e) {
+      return e.cause() == null
+          ? one(Tone.SEIZURE, "REMINDER", "an alarm is still not acknowledged")
+          : one(
+              Tone.TECHNICAL,
+              "REMINDER",
+              "still blind (" + e.cause().id() + "), and not acknowledged");
     } else if (news instanceof News.LabelCaught e) {
       return plain(
           "caught",
@@ -98,7 +107,10 @@ record ConsoleLine(Tone tone, String tag, String text) {
         counts.entrySet().stream()
             .map(count -> count.getValue() + " " + count.getKey().id())
             .collect(Collectors.joining(", "));
-    Tone tone = counts.keySet().equals(Set.of(BedState.MONITORING)) ? Tone.GOOD : Tone.TECHNICAL;
+    Tone tone =
+        Set.of(BedState.MONITORING, BedState.EMPTY).containsAll(counts.keySet())
+            ? Tone.GOOD
+            : Tone.TECHNICAL;
     return seizing > 0
         ? new ConsoleLine(Tone.SEIZURE, seizing + " IN SEIZURE", text)
         : new ConsoleLine(tone, "ward", text);
@@ -122,7 +134,8 @@ record ConsoleLine(Tone tone, String tag, String text) {
     return ofState(
         state,
         switch (state) {
-          case STARTING -> "filling the first window";
+          case STARTING -> e.reason().isEmpty() ? "filling the first window" : e.reason();
+          case EMPTY -> "nobody is in this bed";
           case MONITORING -> "every channel is usable";
           case DEGRADED -> "watching without " + e.reason();
           case BLIND -> "nothing is being detected: " + e.reason();
@@ -135,22 +148,39 @@ record ConsoleLine(Tone tone, String tag, String text) {
 
   private static ConsoleLine ofState(BedState state, String text) {
     return switch (state) {
-      case STARTING -> new ConsoleLine(Tone.PLAIN, state.id(), text);
+      case STARTING, EMPTY -> new ConsoleLine(Tone.PLAIN, state.id(), text);
       case MONITORING -> new ConsoleLine(Tone.GOOD, state.id(), text);
       case DEGRADED, BLIND, STANDBY -> new ConsoleLine(Tone.TECHNICAL, state.name(), text);
     };
+  }
+
+  private static ConsoleLine ended(News.SeizureEnded e) {
+    String length = Numbers.fixed(e.durationS(), 1) + " s";
+    String blind =
+        e.blindS() > 0
+            ? ", besides " + Numbers.fixed(e.blindS(), 1) + " s that could not be seen"
+            : "";
+    if (!e.interrupted()) {
+      return new ConsoleLine(Tone.PLAIN, "ended", "the alarm lasted " + length + blind);
+    }
+    String seen = Double.isNaN(e.durationS()) ? "" : " after " + length + blind;
+    return new ConsoleLine(
+        Tone.TECHNICAL,
+        "interrupted",
+        "the seizure alarm was interrupted" + seen + "; its end is unknown");
   }
 
   private static String seizure(News.SeizureStarted e) {
     List<String> channels = e.channels();
     String named = channels.stream().limit(NAMED_CHANNELS).collect(Collectors.joining(", "));
     String type = e.seizureType() != null ? "; likely type " + e.seizureType() : "";
-    return "at %s, onset about %s, on %s%s (score %s%s)"
+    return "at %s, onset about %s, on %s%s%s (score %s%s)"
         .formatted(
             clock(e.raisedS()),
             clock(e.onsetS()),
             named,
             channels.size() > NAMED_CHANNELS ? " and more" : "",
+            EventText.where(e.side(), e.region(), e.frequencyHz()),
             Numbers.fixed(e.score(), 2),
             type);
   }

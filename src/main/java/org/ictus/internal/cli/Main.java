@@ -46,6 +46,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
+    Thread.setDefaultUncaughtExceptionHandler(LastResort::died);
     System.exit(run(arguments, utf8(System.out), utf8(System.err)));
   }
 

@@ -37,7 +37,8 @@ final class RunOptions {
       names = "--repeat",
       paramLabel = "S",
       converter = Seconds.class,
-      description = "Sends an ignored seizure alarm again this often (default: 60).")
+      description =
+          "Sends an ignored alarm for a seizure or blindness again this often (default: 60).")
   @Nullable Duration repeat;
 
   @Option(

@@ -26,6 +26,7 @@ final class StopSignals implements AutoCloseable {
                 if (method.getDeclaringClass() == Object.class) {
                   return method.invoke(stop, arguments);
                 }
+                LastResort.stopAnyway();
                 stop.run();
                 return null;
               });

@@ -32,8 +32,20 @@ public final class Threads {
     try {
       round.run();
     } catch (RuntimeException | Error e) {
-      LoggerFactory.getLogger(Threads.class)
-          .error("A round of the {} failed: {}", role, e.toString());
+      report("A round of the " + role, e);
     }
+  }
+
+  /**
+   * Logs a failure that its thread will outlive. If the JVM itself has failed, nothing can be
+   * trusted to ring any more, so the process's handler of last resort gets it too.
+   */
+  public static void report(String part, Throwable failure) {
+    Thread.UncaughtExceptionHandler lastResort = Thread.getDefaultUncaughtExceptionHandler();
+    if (failure instanceof OutOfMemoryError && lastResort != null) {
+      lastResort.uncaughtException(Thread.currentThread(), failure);
+    }
+    LoggerFactory.getLogger(Threads.class)
+        .error("{} failed: {}", part, failure.toString(), failure);
   }
 }

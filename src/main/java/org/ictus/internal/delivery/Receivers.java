@@ -28,7 +28,12 @@ import org.slf4j.LoggerFactory;
 public final class Receivers implements Courier {
   private static final Logger LOG = LoggerFactory.getLogger(Receivers.class);
   private static final Set<EventType> LOCAL_ONLY =
-      Set.of(EventType.STREAM_STARTED, EventType.LABEL_CAUGHT, EventType.LABEL_MISSED);
+      Set.of(
+          EventType.STREAM_STARTED,
+          EventType.SEIZURE_POSSIBLE,
+          EventType.POSSIBLE_ENDED,
+          EventType.LABEL_CAUGHT,
+          EventType.LABEL_MISSED);
 
   private final Map<String, Receiver> byKey = new LinkedHashMap<>();
   private final Map<String, Set<Receiver>> byBed = new HashMap<>();

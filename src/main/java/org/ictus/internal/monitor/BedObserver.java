@@ -16,10 +16,19 @@ public interface BedObserver {
    */
   default void streamStarted(StreamStart start, double originSeconds) {}
 
+  /**
+   * Whether this many more samples, a second's worth at least, could be taken. A replay waits until
+   * they can, so an observer that has given up on its disk must say yes. Called from the source's
+   * thread.
+   */
+  default boolean hasRoomFor(int samples) {
+    return true;
+  }
+
   /** Raw samples as received, before the detector sees them. */
   default void samples(SampleBlock block) {}
 
-  /** A window was decided. The score is NaN if nothing in it was usable. */
+  /** A window was decided. The score is NaN if the bed was blind. */
   default void window(double endSeconds, double score, double threshold) {}
 
   /** May add fields to a {@code seizure.started} event that is about to be published. */

@@ -11,9 +11,9 @@ final class Burden {
   private final List<LabelledEvent> seizures = new ArrayList<>();
 
   /** Adds a seizure that has ended. They come in order, and do not overlap. */
-  void add(double onsetSeconds, double endSeconds) {
-    seizures.removeIf(old -> old.endSeconds() < endSeconds - HOUR_SECONDS);
-    seizures.add(LabelledEvent.seizure(onsetSeconds, endSeconds - onsetSeconds));
+  void add(LabelledEvent seizure) {
+    seizures.removeIf(old -> old.endSeconds() < seizure.endSeconds() - HOUR_SECONDS);
+    seizures.add(seizure);
   }
 
   /** The share now, given how long a seizure has been going on: 0 if none is. */

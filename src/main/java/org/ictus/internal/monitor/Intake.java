@@ -5,6 +5,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
@@ -16,17 +18,31 @@ final class Intake implements SampleSink {
   /** A waiting replay is woken once this little is left, so that wake-ups are few. */
   private static final double REFILL_AT = 0.25;
 
+  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long BACKLOG_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+  /** A replay loses nothing by waiting, so on a busy machine it is given longer. */
+  private static final long REPLAY_STALL_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  /** Why no samples are coming; the explanation is empty if the source gave none. */
+  record Trouble(Cause cause, String explanation) {
+    static final Trouble UNKNOWN = new Trouble(Cause.NO_SIGNAL, "");
+  }
+
   private final boolean live;
   private final WallClock clock;
   private final Function<StreamStart, SampleRing> openRing;
   private final Runnable wakeWorker;
   private final Runnable overrun;
+  private final IntPredicate observersHaveRoom;
   private final AtomicLong samples = new AtomicLong();
   private final AtomicLong samplesLost = new AtomicLong();
   private volatile @Nullable SampleRing ring;
   private volatile @Nullable Thread waiting;
   private volatile long lastArrivalNanos;
-  private volatile String trouble = "";
+  private volatile Trouble trouble = Trouble.UNKNOWN;
+  private volatile @Nullable RateCheck rate;
+  private volatile long lastBatchNanos;
   private volatile double measuredRateHz = Double.NaN;
   private long pendingGap;
 
@@ -35,7 +51,9 @@ final class Intake implements SampleSink {
       WallClock clock,
       Function<StreamStart, SampleRing> openRing,
       Runnable wakeWorker,
-      Runnable overrun) {
+      Runnable overrun,
+      IntPredicate observersHaveRoom) {
+    this.observersHaveRoom = observersHaveRoom;
     this.live = live;
     this.clock = clock;
     lastArrivalNanos = clock.nanos();
@@ -51,6 +69,8 @@ final class Intake implements SampleSink {
       awaitWorker(previous, 0);
     }
     ring = openRing.apply(start);
+    rate = live ? new RateCheck(start.layout().rateHz()) : null;
+    lastArrivalNanos = live ? lastArrivalNanos : clock.nanos();
     pendingGap = 0;
     measuredRateHz = Double.NaN;
   }
@@ -62,10 +82,17 @@ final class Intake implements SampleSink {
     samplesLost.addAndGet(block.gapSamples());
     if (block.count() > 0) {
       lastArrivalNanos = clock.nanos();
-      trouble = "";
+      trouble = Trouble.UNKNOWN;
+      RateCheck check = rate;
+      if (check != null) {
+        check.add(samples.get() + samplesLost.get() + block.count(), lastArrivalNanos / 1e9);
+      }
     }
     int done = 0;
     while (done < block.count()) {
+      if (!live) {
+        awaitObservers(into);
+      }
       int taken = into.offer(block, done, pendingGap);
       if (taken > 0) {
         done += taken;
@@ -85,7 +112,12 @@ final class Intake implements SampleSink {
 
   @Override
   public void trouble(String explanation) {
-    trouble = explanation;
+    trouble = new Trouble(Cause.NO_SIGNAL, explanation);
+  }
+
+  /** As {@link #trouble}, when a sender is there but is not the one that the bed was watching. */
+  public void strangerRefused(String explanation) {
+    trouble = new Trouble(Cause.IDENTITY, explanation);
   }
 
   @Override
@@ -95,26 +127,46 @@ final class Intake implements SampleSink {
 
   /** The worker calls this after each batch. */
   void roomMade(SampleRing in) {
+    lastBatchNanos = clock.nanos();
     Thread source = waiting;
     if (source != null && in.fill() <= REFILL_AT) {
       LockSupport.unpark(source);
     }
   }
 
-  /** Starts the silence that {@link #silenceNanos} measures. */
+  /** Starts the silence that {@link #isSilent} measures. */
   void expectSamples() {
+    lastBatchNanos = clock.nanos();
     lastArrivalNanos = clock.nanos();
   }
 
-  /** A replay that is opening its first file, or waiting for room, is not silent. */
-  long silenceNanos(long nowNanos) {
-    boolean excused = !live && (waiting != null || ring == null);
-    return excused ? 0 : nowNanos - lastArrivalNanos;
+  /** A replay that is opening its first file, or is ahead of its worker, is not silent. */
+  boolean isSilent(long nowNanos) {
+    SampleRing now = ring;
+    if (live) {
+      return nowNanos - lastArrivalNanos > SILENCE_NANOS;
+    }
+    return now != null
+        && now.isEmpty()
+        && waiting == null
+        && nowNanos - lastArrivalNanos > REPLAY_STALL_NANOS;
   }
 
-  long backlogNanos(long nowNanos) {
+  /** A replay is always ahead of its worker, which is behind only if it has stopped altogether. */
+  boolean isBehind(long nowNanos) {
     SampleRing now = ring;
-    return live && now != null ? now.backlogNanos(nowNanos) : 0;
+    if (now == null || now.isEmpty()) {
+      lastBatchNanos = nowNanos;
+      return false;
+    }
+    return live
+        ? now.backlogNanos(nowNanos) > BACKLOG_NANOS
+        : nowNanos - lastBatchNanos > REPLAY_STALL_NANOS;
+  }
+
+  /** Null unless a live stream has begun. */
+  @Nullable RateCheck rate() {
+    return rate;
   }
 
   double ringFill() {
@@ -122,7 +174,7 @@ final class Intake implements SampleSink {
     return now == null ? 0 : now.fill();
   }
 
-  String explanation() {
+  Trouble trouble() {
     return trouble;
   }
 
@@ -136,6 +188,14 @@ final class Intake implements SampleSink {
 
   long samplesLost() {
     return samplesLost.get();
+  }
+
+  /** A slow observer holds up its own replay here, and never the worker that other beds share. */
+  private void awaitObservers(SampleRing into) throws InterruptedException {
+    while (!observersHaveRoom.test(into.samplesAfterNextOffer())) {
+      lastArrivalNanos = clock.nanos();
+      Thread.sleep(1);
+    }
   }
 
   private void awaitWorker(SampleRing in, double untilFill) throws InterruptedException {

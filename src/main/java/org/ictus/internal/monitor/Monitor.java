@@ -50,7 +50,7 @@ public final class Monitor implements AutoCloseable {
     this.clock = clock;
     workers =
         IntStream.range(0, Math.min(workerCount, plans.size()))
-            .mapToObj(i -> new Worker("ictus-worker-" + i))
+            .mapToObj(i -> new Worker("worker-" + i))
             .toList();
     long ringBytes = Runtime.getRuntime().maxMemory() / HEAP_PER_RINGS / plans.size();
     for (Plan plan : plans) {

@@ -1,19 +1,26 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleFunction;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.SeenSpan;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.patient.Controls;
 import org.ictus.internal.patient.Patient;
@@ -42,6 +49,7 @@ public final class MonitoredBed implements Bed {
 
   private final CompletableFuture<@Nullable Void> stopped = new CompletableFuture<>();
   private volatile Patient patient;
+  private volatile boolean finished;
   private @Nullable SampleRing ring;
   private long lastHeartbeatNanos;
 
@@ -71,7 +79,8 @@ public final class MonitoredBed implements Bed {
             events.clock(),
             start -> openRing(start, ringBytes),
             ticket::wake,
-            vigilance::overran);
+            vigilance::overran,
+            observers::hasRoomFor);
   }
 
   @Override
@@ -99,7 +108,7 @@ public final class MonitoredBed implements Bed {
         pipeline.layout(),
         sight.unusable(),
         seconds,
-        sight.state().isWatched() ? pipeline.score() : Double.NaN,
+        sight.state().isWatched() || sight.equals(Sight.RECOVERING) ? pipeline.score() : Double.NaN,
         pipeline.threshold(),
         seizures.alarmId(),
         seizures.burden(seconds),
@@ -133,15 +142,33 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
+  public void timeBy(DoubleFunction<Instant> timeOfDay) {
+    pipeline.timeBy(timeOfDay);
+  }
+
+  @Override
+  public void resume(boolean nobody, List<LabelledEvent> earlierSeizures, long alarms) {
+    seizures.startFrom(earlierSeizures, alarms);
+    vigilance.newPatient(nobody);
+  }
+
+  @Override
+  public boolean hasFinished() {
+    return finished;
+  }
+
+  @Override
   public Patient patient() {
     return patient;
   }
 
   @Override
-  public synchronized void apply(Controls controls) {
+  public synchronized void apply(Controls controls, Actor actor) {
     change(patient.with(controls));
-    events.publish(
-        new News.ControlsChanged(controls.sensitivity().id(), controls.excludedChannels()));
+    events
+        .by(actor)
+        .publish(
+            new News.ControlsChanged(controls.sensitivity().id(), controls.excludedChannels()));
   }
 
   private void change(Patient changed) {
@@ -159,7 +186,7 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public synchronized void switchModel(Model changed, @Nullable Model previous) {
+  public synchronized void switchModel(Model changed, @Nullable Model previous, Actor actor) {
     StreamLayout layout = pipeline.layout();
     if (layout != null) {
       changed.conditioning().requireSuits(layout);
@@ -167,27 +194,27 @@ public final class MonitoredBed implements Bed {
     boolean other = !changed.equals(patient.model());
     change(patient.withModels(changed, previous));
     if (other) {
-      events.publish(new News.ModelChanged(changed.name()));
+      events.by(actor).publish(new News.ModelChanged(changed.name()));
     }
   }
 
   @Override
-  public void standby(Duration length) {
-    vigilance.standby(length);
+  public void standby(Duration length, Actor actor) {
+    vigilance.standby(length, actor);
     if (!length.isZero()) {
-      submit(pipeline::enterStandby);
+      submit(pipeline::loseSight);
     }
   }
 
   @Override
-  public synchronized void newPatient() {
+  public synchronized void newPatient(boolean nobody, Actor actor) {
     Patient next = arriving(patient.number() + 1);
     patient = next;
     var done = new CompletableFuture<@Nullable Void>();
     submit(
         () -> {
           drain(); // What is still queued is the last patient's.
-          pipeline.newPatient(next);
+          pipeline.newPatient(next, nobody, actor);
           source.adoptSender();
           done.complete(null);
         });
@@ -204,12 +231,16 @@ public final class MonitoredBed implements Bed {
 
   void start() {
     intake.expectSamples();
+    vigilance.start();
     events.publish(new News.MonitorStarted(state(), source(), patient.model().name()));
   }
 
   /** The watchdog's round. */
   void check(long nowNanos) {
-    vigilance.check(nowNanos, intake, source());
+    vigilance.check(intake, source());
+    if (seizures.isOpen() && vigilance.unscoredSeconds() > SeenSpan.LOST_SECONDS) {
+      submit(pipeline::loseSight); // With no samples coming, the worker would never notice.
+    }
     if (nowNanos - lastHeartbeatNanos >= HEARTBEAT_NANOS && !stopped.isDone()) {
       lastHeartbeatNanos = nowNanos;
       events.publish(new News.Heartbeat(state()));
@@ -229,6 +260,7 @@ public final class MonitoredBed implements Bed {
           }
           drain();
           pipeline.finish(playedToTheEnd);
+          finished = failure == null && mode() != Mode.LIVE;
           vigilance.stop(failure);
           events.publish(new News.MonitorStopped(state()));
           stopped.complete(null);
@@ -243,9 +275,17 @@ public final class MonitoredBed implements Bed {
     return vigilance.shown().state();
   }
 
+  /** Samples have come again: say so now, ahead of whatever they bring. */
+  private void analyse(SampleBlock block) {
+    if (vigilance.awaitsSamples()) {
+      vigilance.check(intake, source());
+    }
+    pipeline.accept(block);
+  }
+
   private SampleRing openRing(StreamStart start, long ringBytes) {
     patient.model().conditioning().requireSuits(start.layout());
-    var next = new SampleRing(start, ringBytes, pipeline::accept);
+    var next = new SampleRing(start, ringBytes, this::analyse);
     submit(
         () -> {
           drain();

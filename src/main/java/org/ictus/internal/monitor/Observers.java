@@ -39,6 +39,16 @@ final class Observers implements BedObserver {
     return Objects.requireNonNull(latest.get());
   }
 
+  @Override
+  public boolean hasRoomFor(int samples) {
+    for (int i = 0; i < all.size(); i++) {
+      if (!all.get(i).hasRoomFor(samples)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   // The two hot calls are written out, because a capturing lambda would allocate.
 
   @Override

@@ -1,9 +1,12 @@
 package org.ictus.internal.monitor;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
@@ -37,12 +40,13 @@ final class Pipeline {
   private double originSeconds;
   private long nextSample;
   private long skippedSamples;
-  private double unbrokenBlindSeconds;
+
   private long arrivedNanos;
   private long begunNanos;
 
   private volatile @Nullable StreamStart stream;
   private volatile double signalSeconds;
+  private volatile DoubleFunction<Instant> timeOfDay;
   private volatile double score = Double.NaN;
   private volatile double threshold = Double.NaN;
 
@@ -63,6 +67,8 @@ final class Pipeline {
     seizures = parts.seizures();
     latency = parts.latency();
     labels = new LabelCheck(events);
+    timeOfDay =
+        seconds -> events.clock().now().minusMillis(Math.round(1e3 * (signalSeconds - seconds)));
   }
 
   /** A replay's next file, or a live sender. */
@@ -81,7 +87,7 @@ final class Pipeline {
   }
 
   void finish(boolean playedToTheEnd) {
-    seizures.end(signalSeconds, /* interrupted= */ true);
+    seizures.interrupt();
     labels.finish(signalSeconds, playedToTheEnd);
   }
 
@@ -94,13 +100,25 @@ final class Pipeline {
     block.place(nextSample + gap, gap, arrivedNanos);
     nextSample += gap + block.count();
     signalSeconds = originSeconds + nextSample / layout.rateHz();
-    observers.samples(block);
-    vigilance.heard();
-    if (vigilance.onStandby()) {
+    if (!vigilance.isEmpty()) {
+      observers.samples(block);
+    }
+    vigilance.heard(
+        signalSeconds,
+        block.count() / layout.rateHz(),
+        patient.model().conditioning().windowSeconds());
+    if (vigilance.isResting()) {
       skippedSamples += gap + block.count();
       return;
     }
-    noteGap(gap / layout.rateHz(), block.count() / layout.rateHz());
+    if (gap / layout.rateHz() > Conditioner.BRIDGED_SECONDS) {
+      score = Double.NaN;
+      vigilance.interrupted(gap / layout.rateHz());
+    }
+    if (seizures.isLost(signalSeconds)) {
+      loseSight();
+    }
+
     // To the detector, standby is a gap: re-gelling must not reach its filters or its baseline.
     block.place(block.firstSample(), gap + skippedSamples, arrivedNanos);
     try {
@@ -131,25 +149,30 @@ final class Pipeline {
     }
   }
 
-  void enterStandby() {
-    seizures.end(signalSeconds, /* interrupted= */ true);
+  /** On standby, or after long blindness: what was going on is interrupted. */
+  void loseSight() {
+    seizures.interrupt();
     score = Double.NaN;
     Stream.of(watch, successor)
         .filter(Objects::nonNull)
         .forEach(each -> each.detector.assumeSeizure(false));
   }
 
-  void newPatient(Patient next) {
-    seizures.end(signalSeconds, /* interrupted= */ true);
-    seizures.forgetBurden();
+  void newPatient(Patient next, boolean nobody, Actor actor) {
+    seizures.interrupt();
+    seizures.startFrom(List.of(), 0);
     patient = next;
     observers.patientChanged();
-    events.publish(new News.PatientChanged());
-    vigilance.newPatient();
+    events.by(actor).publish(new News.PatientChanged());
+    vigilance.newPatient(nobody);
     StreamStart now = stream;
     if (now != null) {
       startAfresh(new StreamStart(now.name(), now.layout(), now.notes(), null));
     }
+  }
+
+  void timeBy(DoubleFunction<Instant> timeOfDay) {
+    this.timeOfDay = timeOfDay;
   }
 
   @Nullable StreamLayout layout() {
@@ -182,12 +205,13 @@ final class Pipeline {
     originSeconds = signalSeconds;
     nextSample = 0;
     skippedSamples = 0;
-    unbrokenBlindSeconds = 0;
     watch = null;
     successor = null;
     score = Double.NaN;
     vigilance.starting();
-    observers.streamStarted(start, originSeconds);
+    if (!vigilance.isEmpty()) {
+      observers.streamStarted(start, originSeconds);
+    }
   }
 
   private Watch newWatch(StreamLayout layout, double fromSeconds) {
@@ -195,17 +219,6 @@ final class Pipeline {
     made.apply(patient.controls());
     made.detector.assumeSeizure(seizures.alarmId() != null);
     return made;
-  }
-
-  private void noteGap(double gapSeconds, double blockSeconds) {
-    if (gapSeconds > Conditioner.BRIDGED_SECONDS) {
-      score = Double.NaN;
-      vigilance.interrupted(gapSeconds);
-    }
-    if (unbrokenBlindSeconds > 2 * patient.model().conditioning().windowSeconds() + 2) {
-      vigilance.starved();
-    }
-    unbrokenBlindSeconds += blockSeconds;
   }
 
   private void handOver(SampleBlock block) {
@@ -216,6 +229,8 @@ final class Pipeline {
     next.detector.accept(block);
     if (next.decidedSeconds - next.originSeconds
         >= next.conditioning.windowSeconds() + HANDOVER_SECONDS) {
+      // The alarm may have begun or ended since the successor was told of it.
+      next.detector.assumeSeizure(seizures.alarmId() != null);
       watch = next;
       successor = null;
     }
@@ -230,27 +245,38 @@ final class Pipeline {
     long decidedNanos = events.clock().nanos();
     latency.record(arrivedNanos, begunNanos, decidedNanos);
     windows.incrementAndGet();
-    unbrokenBlindSeconds = 0;
-    score = decision.score();
+    score = vigilance.isMisled() ? Double.NaN : decision.score();
     blindWindows.addAndGet(Double.isNaN(score) ? 1 : 0);
     threshold = decision.threshold();
     observers.window(endSeconds, score, threshold);
-    vigilance.saw(by.sight.read(decision), by.sight.onlyExcluded(), endSeconds);
-    // Comparing states, not following changes, keeps the alarm right across a change of detector.
-    if (decision.inSeizure() && seizures.alarmId() == null) {
-      raise(by, decision, endSeconds, (decidedNanos - arrivedNanos) / 1e6);
-    } else if (!decision.inSeizure()) {
-      seizures.end(
-          orElse(by.originSeconds + decision.offsetSeconds(), endSeconds),
-          /* interrupted= */ false);
+    vigilance.saw(
+        by.sight.read(decision),
+        by.sight.faultyChannels(),
+        endSeconds,
+        by.conditioning.hopSeconds());
+    if (!Double.isNaN(score)) {
+      follow(by, decision, endSeconds, (decidedNanos - arrivedNanos) / 1e6);
+    } else if (decision.inSeizure() && seizures.alarmId() == null) {
+      by.detector.assumeSeizure(false);
     }
-    seizures.progress(endSeconds);
     labels.passed(endSeconds);
   }
 
+  /** Comparing states, not following changes, keeps the alarm right across a change of detector. */
+  private void follow(Watch by, Decision decision, double endSeconds, double latencyMillis) {
+    seizures.saw(endSeconds, by.conditioning.windowSeconds());
+    if (decision.inSeizure() && seizures.alarmId() == null) {
+      raise(by, decision, endSeconds, latencyMillis);
+    } else if (!decision.inSeizure()) {
+      seizures.end(orElse(by.originSeconds + decision.offsetSeconds(), endSeconds));
+    }
+    seizures.warn(endSeconds);
+  }
+
   private void raise(Watch by, Decision decision, double raisedSeconds, double latencyMillis) {
-    seizures.start(
+    seizures.raise(
         orElse(by.originSeconds + decision.onsetSeconds(), raisedSeconds),
+        raisedSeconds,
         (id, onset) ->
             observers.seizureStarting(
                 new News.SeizureStarted(
@@ -260,7 +286,11 @@ final class Pipeline {
                     Numbers.rounded(decision.score(), 6),
                     decision.drivingChannels(),
                     Numbers.rounded(Math.max(0, latencyMillis), 3),
-                    null)));
+                    null,
+                    null,
+                    null,
+                    Double.NaN,
+                    timeOfDay.apply(onset).toString())));
     labels.raised(Objects.requireNonNull(seizures.alarmId()), raisedSeconds);
   }
 

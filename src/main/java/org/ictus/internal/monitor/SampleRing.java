@@ -96,6 +96,11 @@ final class SampleRing {
     pollUpTo(written.get());
   }
 
+  /** The most samples that the consumer has yet to get, once one more block is published. */
+  int samplesAfterNextOffer() {
+    return (int) (written.get() - released.get()) + maxBlockSamples;
+  }
+
   boolean isEmpty() {
     return poller.getSequence().get() >= blocks.getCursor();
   }

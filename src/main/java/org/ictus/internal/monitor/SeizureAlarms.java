@@ -1,19 +1,29 @@
 package org.ictus.internal.monitor;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.detect.SeenSpan;
+import org.ictus.internal.eeg.LabelledEvent;
 import org.jspecify.annotations.Nullable;
 
-/** A bed's seizure alarms and burden, in its signal time. The worker writes; any thread reads. */
+/**
+ * A bed's seizure alarms, possible seizures and burden, in its signal time. The worker writes; any
+ * thread reads.
+ */
 final class SeizureAlarms {
   private final Announcer events;
   private final BedSettings settings;
   private final Burden burden = new Burden();
-  private @Nullable String alarmId;
-  private double onsetSeconds;
+
+  /** What is going on: a possible seizure, until it is alarmed. */
+  private @Nullable SeenSpan span;
+
+  private String id = "";
+  private boolean alarmed;
   private double lastEndSeconds;
   private boolean toldOfDuration;
   private boolean toldOfBurden;
@@ -24,24 +34,38 @@ final class SeizureAlarms {
     this.settings = settings;
   }
 
-  /** Raises an alarm, whose news is made from its id and onset. */
-  synchronized void start(
-      double estimatedOnsetSeconds, BiFunction<String, Double, News.SeizureStarted> news) {
-    String id = Event.newId();
-    onsetSeconds = Math.max(estimatedOnsetSeconds, lastEndSeconds);
-    events.publish(news.apply(id, Numbers.millis(onsetSeconds)));
-    alarmId = id;
+  /** Marks a possible seizure, whose news is made from its id and onset. */
+  synchronized void suspect(
+      double onsetSeconds, double nowSeconds, BiFunction<String, Double, News> news) {
+    id = span == null ? Event.newId() : id;
+    var begun = new SeenSpan(Math.max(onsetSeconds, lastEndSeconds), nowSeconds);
+    events.publish(news.apply(id, Numbers.millis(begun.onsetSeconds())));
+    span = begun;
+  }
+
+  /** Raises an alarm likewise. It takes the id of the possible seizure that it grew from. */
+  synchronized void raise(
+      double onsetSeconds, double nowSeconds, BiFunction<String, Double, News> news) {
+    suspect(onsetSeconds, nowSeconds, news);
+    alarmed = true;
     toldOfDuration = false;
     toldOfBurden = false;
     count++;
   }
 
+  /** A window was scored. */
+  synchronized void saw(double endSeconds, double windowSeconds) {
+    if (span != null) {
+      span.saw(endSeconds, windowSeconds);
+    }
+  }
+
   /** Says once that the seizure is too long, and once that the burden is too high. */
-  synchronized void progress(double nowSeconds) {
-    if (alarmId == null) {
+  synchronized void warn(double nowSeconds) {
+    if (span == null || !alarmed) {
       return;
     }
-    double duration = nowSeconds - onsetSeconds;
+    double duration = span.seenSeconds();
     double share = burden(nowSeconds);
     boolean tooLong = !toldOfDuration && duration >= settings.prolongedAfter().toMillis() / 1e3;
     boolean tooMuch = !toldOfBurden && share >= settings.burdenLimit();
@@ -50,40 +74,64 @@ final class SeizureAlarms {
       toldOfBurden |= tooMuch;
       events.publish(
           new News.SeizureProlonged(
-              alarmId,
+              id,
               Numbers.millis(duration),
               Numbers.rounded(share, 4),
               tooLong ? "duration" : "burden"));
     }
   }
 
-  /**
-   * Ends the alarm, if one is on.
-   *
-   * @param interrupted watching stopped before the seizure was seen to end
-   */
-  synchronized void end(double endSeconds, boolean interrupted) {
-    if (alarmId == null) {
-      return;
+  /** What is going on, if anything, has ended at this time. */
+  synchronized void end(double offsetSeconds) {
+    if (span != null) {
+      close(span, /* interrupted= */ !span.endAt(offsetSeconds));
     }
-    lastEndSeconds = Math.max(endSeconds, onsetSeconds);
-    burden.add(onsetSeconds, lastEndSeconds);
-    var ended =
-        new News.SeizureEnded(alarmId, Numbers.millis(lastEndSeconds - onsetSeconds), interrupted);
-    alarmId = null;
-    events.publish(ended);
   }
 
-  synchronized void forgetBurden() {
+  /** Watching has stopped, so the end of what is going on will not be seen. */
+  synchronized void interrupt() {
+    if (span != null) {
+      close(span, /* interrupted= */ true);
+    }
+  }
+
+  private void close(SeenSpan ended, boolean interrupted) {
+    double seconds = Numbers.millis(ended.seenSeconds());
+    lastEndSeconds = ended.endSeconds();
+    span = null;
+    if (alarmed) {
+      alarmed = false;
+      ended.parts().forEach(burden::add);
+      events.publish(
+          new News.SeizureEnded(id, seconds, Numbers.millis(ended.blindSeconds()), interrupted));
+    } else {
+      events.publish(new News.PossibleEnded(id, seconds, interrupted));
+    }
+  }
+
+  /** Starts from a patient's earlier seizures, of which a new patient has none. */
+  synchronized void startFrom(List<LabelledEvent> earlier, long alarms) {
     burden.clear();
+    earlier.forEach(burden::add);
+    count = alarms;
   }
 
   synchronized double burden(double nowSeconds) {
-    return burden.share(nowSeconds, alarmId == null ? 0 : Math.max(0, nowSeconds - onsetSeconds));
+    return burden.share(nowSeconds, span != null && alarmed ? span.seenSeconds() : 0);
   }
 
+  /** Whether an alarm or a possible seizure is going on. */
+  synchronized boolean isOpen() {
+    return span != null;
+  }
+
+  synchronized boolean isLost(double nowSeconds) {
+    return span != null && span.isLost(nowSeconds);
+  }
+
+  /** Null unless an alarm is on. */
   synchronized @Nullable String alarmId() {
-    return alarmId;
+    return alarmed ? id : null;
   }
 
   synchronized long count() {

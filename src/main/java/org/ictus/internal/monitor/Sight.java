@@ -12,6 +12,12 @@ import org.ictus.internal.alarm.BedState;
 record Sight(BedState state, List<String> unusable, String detail) {
   static final Sight STARTING = new Sight(BedState.STARTING, List.of(), "");
   static final Sight STANDBY = new Sight(BedState.STANDBY, List.of(), "");
+  static final Sight EMPTY = new Sight(BedState.EMPTY, List.of(), "");
+  static final Sight RECOVERING =
+      new Sight(
+          BedState.STARTING,
+          List.of(),
+          "detection is running again, but under half of the last minute was scored");
   static final Sight CLEAR = new Sight(BedState.MONITORING, List.of(), "");
 
   static Sight blind(String why) {

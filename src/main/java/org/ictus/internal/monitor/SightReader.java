@@ -1,6 +1,7 @@
 package org.ictus.internal.monitor;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,7 +20,7 @@ final class SightReader {
   private final Fault[] faults;
   private final boolean[] undefined;
   private Sight sight = Sight.CLEAR;
-  private boolean onlyExcluded = true;
+  private int faultyChannels;
 
   SightReader(StreamLayout layout, List<Derivation> derivations) {
     this.labels = layout.labels();
@@ -51,9 +52,9 @@ final class SightReader {
     return sight;
   }
 
-  /** Whether all that is unusable was left out by a person, who needs no alarm about it. */
-  boolean onlyExcluded() {
-    return onlyExcluded;
+  /** How many are unusable, besides those that a person left out and needs no alarm about. */
+  int faultyChannels() {
+    return faultyChannels;
   }
 
   private boolean isSound(Derivation from) {
@@ -73,7 +74,7 @@ final class SightReader {
         unusable.put(derivations.get(channel).label(), Fault.FLAT);
       }
     }
-    onlyExcluded = unusable.values().stream().allMatch(fault -> fault == Fault.EXCLUDED);
+    faultyChannels = unusable.size() - Collections.frequency(unusable.values(), Fault.EXCLUDED);
     String detail =
         unusable.entrySet().stream()
             .limit(NAMED_CHANNELS)

@@ -1,172 +1,230 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Threads;
+import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
- * A bed's state and technical alarms. The worker tells it what the detector saw, and the watchdog
- * what the clock says; the worst of the two is the state. Any thread may call it.
+ * A bed's state and technical alarms. The bed must keep proving that it is watched: samples arrive,
+ * at their stated rate, and are analysed in time; decisions are recent; and half of the last minute
+ * was scored. Known faults only put a name to a failure of that proof. Any thread may call it.
+ *
+ * <p>A live bed answers by the wall clock. A replay may run at any speed, so its coverage is
+ * counted in signal time.
  */
 final class Vigilance {
-  private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
-  private static final long BACKLOG_NANOS = TimeUnit.SECONDS.toNanos(3);
-
   /** An overrun or a crash is a moment; its alarm ends after this long without another. */
   private static final long CALM_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-  /** A pop masks a channel for about a window, which alone is not worth an alarm. */
-  private static final double DEGRADED_ALARM_SECONDS = 10;
+  private static final double GRACE_SECONDS = 6;
+  private static final String OVERRUN =
+      "Samples come faster than they are analysed. Free some processor time, or watch fewer beds.";
 
   private final Announcer events;
-  private final TechnicalAlarm noSignal;
-  private final TechnicalAlarm badSignal;
-  private final TechnicalAlarm overrun;
+  private final boolean live;
+  private final Blindness blindness;
+  private final ElectrodeAlarm electrodes;
+  private final TechnicalAlarm dropped;
   private final TechnicalAlarm internal;
+  private final Coverage coverage = new Coverage();
   private Sight sight = Sight.STARTING;
   private Sight shown = Sight.STARTING;
-  private @Nullable Sight outage;
-  private double degradedSinceSeconds = Double.NaN;
+  private double nowSeconds;
+
+  /** How long there has been no score, and no known reason for that. */
+  private double unexplainedSeconds;
+
+  private double windowSeconds;
   private long lastOverrunNanos;
   private long lastFailureNanos;
   private long standbyEndNanos;
   private volatile boolean standby;
+  private volatile boolean empty;
   private boolean stopped;
 
   Vigilance(Announcer events) {
     this.events = events;
-    noSignal = events.alarm(Cause.NO_SIGNAL);
-    badSignal = events.alarm(Cause.BAD_SIGNAL);
-    overrun = events.alarm(Cause.OVERRUN);
+    live = events.mode() == Mode.LIVE;
+    blindness = new Blindness(events);
+    electrodes = new ElectrodeAlarm(events);
+    dropped = events.alarm(Cause.OVERRUN);
     internal = events.alarm(Cause.INTERNAL);
   }
 
+  /** The proof starts now. */
+  synchronized void start() {
+    nowSeconds = live ? clockSeconds() : nowSeconds;
+    coverage.restart(nowSeconds);
+    unexplainedSeconds = 0;
+  }
+
+  /** A block is about to be analysed, which ends at this signal time. */
+  synchronized void heard(double endSeconds, double blockSeconds, double windowSeconds) {
+    this.windowSeconds = windowSeconds;
+    if (!live) {
+      advance(endSeconds, blockSeconds);
+      assess();
+    }
+  }
+
   /** A window was decided. */
-  synchronized void saw(Sight now, boolean onlyExcluded, double seconds) {
+  synchronized void saw(Sight now, int faultyChannels, double endSeconds, double hopSeconds) {
+    if (isResting()) {
+      return;
+    }
+    keepTime();
+    boolean changed = !now.equals(sight) || !blindness.has(Cause.BAD_SIGNAL);
     sight = now;
-    show();
-    if (standby) {
-      return;
+    unexplainedSeconds = 0;
+    blindness.over(Cause.INTERNAL);
+    if (now.state() != BedState.BLIND) {
+      blindness.over(Cause.BAD_SIGNAL);
+      electrodes.saw(now, faultyChannels, endSeconds);
+      scored(hopSeconds);
+    } else if (changed) {
+      electrodes.interrupt();
+      blindness.because(
+          Cause.BAD_SIGNAL,
+          now,
+          "No channel is usable: " + now.detail() + ". Check the electrodes.");
     }
-    if (now.state() != BedState.BLIND && onlyExcluded) {
-      degradedSinceSeconds = Double.NaN;
-      badSignal.clear();
-      return;
+    assess();
+  }
+
+  private void scored(double hopSeconds) {
+    if (!blindness.has(Cause.WRONG_RATE)) {
+      coverage.scored(hopSeconds);
+      if (coverage.isProven()) {
+        blindness.over(Cause.LOW_COVERAGE);
+      }
     }
-    if (Double.isNaN(degradedSinceSeconds)) {
-      degradedSinceSeconds = seconds;
-    }
-    boolean blind = now.state() == BedState.BLIND;
-    if (!badSignal.isOn() && (blind || seconds - degradedSinceSeconds >= DEGRADED_ALARM_SECONDS)) {
-      String lead = blind ? "No channel is usable: " : "Some channels are unusable: ";
-      badSignal.raise(lead + now.detail() + ". Check the electrodes.");
-    }
+  }
+
+  synchronized boolean awaitsSamples() {
+    return blindness.has(Cause.NO_SIGNAL) || blindness.has(Cause.IDENTITY);
+  }
+
+  /** Whether scores mean nothing, though windows are decided. */
+  synchronized boolean isMisled() {
+    return blindness.has(Cause.WRONG_RATE);
+  }
+
+  synchronized double unscoredSeconds() {
+    return coverage.unscoredSeconds();
   }
 
   /** The detector starts afresh. That does not cure blindness: only a usable window does. */
   synchronized void starting() {
-    degradedSinceSeconds = Double.NaN;
+    electrodes.interrupt();
     if (sight.state() != BedState.BLIND) {
       sight = Sight.STARTING;
-      show();
+      assess();
     }
   }
 
   /** A long gap has broken the window, and the bed is blind until the next is full. */
   synchronized void interrupted(double gapSeconds) {
     sight = Sight.blind("the signal had a gap of " + Numbers.fixed(gapSeconds, 1) + " s");
-    show();
+    assess();
   }
 
-  /** Samples come, but never a whole window without a gap. */
-  synchronized void starved() {
-    badSignal.raise(
-        "The signal has too many gaps to fill a window. Check the link to the amplifier.");
-  }
-
+  /** Samples were dropped, since the ring was full. */
   synchronized void overran() {
     lastOverrunNanos = events.clock().nanos();
-    overrun.raise(
-        "Samples come faster than they are analysed. Free some processor time, or watch fewer beds.");
+    if (!blindness.has(Cause.OVERRUN) && !empty) {
+      dropped.raise(OVERRUN);
+    }
   }
 
   synchronized void failed(String part, Throwable failure, boolean blinding) {
     lastFailureNanos = events.clock().nanos();
-    if (!internal.isOn()) {
-      LoggerFactory.getLogger(Vigilance.class)
-          .debug("{} of {} failed", part, events.bed(), failure);
-      internal.raise(part + " failed, and is being restarted: " + failure);
+    if (!blindness.has(Cause.INTERNAL) && (blinding || !internal.isOn())) {
+      Threads.report(part + " of " + events.bed(), failure);
     }
+    String message = part + " failed, and is being restarted: " + failure;
     if (blinding) {
       sight = Sight.blind("the detector is restarting");
-      show();
+      blindness.because(Cause.INTERNAL, sight, message);
+      assess();
+    } else {
+      internal.raise(message);
     }
   }
 
   /** The watchdog's round. */
-  synchronized void check(long nowNanos, Intake intake, String source) {
+  synchronized void check(Intake intake, String source) {
     if (stopped) {
       return;
     }
-    if (standby && nowNanos - standbyEndNanos >= 0) {
-      standby = false;
+    long nowNanos = events.clock().nanos();
+    keepTime();
+    standby &= nowNanos - standbyEndNanos < 0;
+    if (!empty) {
+      judge(intake, source, nowNanos);
     }
-    boolean silent = intake.silenceNanos(nowNanos) > SILENCE_NANOS;
-    boolean behind = intake.backlogNanos(nowNanos) > BACKLOG_NANOS;
-    if (silent) {
-      String known = intake.explanation();
-      outage = Sight.blind(known.isEmpty() ? "No samples are coming from " + source + "." : known);
-      sight = Sight.blind("waiting for a whole window");
-    } else {
-      outage = behind ? Sight.blind("the analysis has fallen behind the signal") : null;
-    }
-    if (!silent) {
-      noSignal.clear();
-    } else if (!standby && outage != null) {
-      noSignal.raise(outage.detail());
-    }
-    if (behind) {
-      overran();
-    } else if (nowNanos - lastOverrunNanos > CALM_NANOS) {
-      overrun.clear();
+    if (nowNanos - lastOverrunNanos > CALM_NANOS) {
+      dropped.clear();
+      blindness.over(Cause.OVERRUN);
     }
     if (nowNanos - lastFailureNanos > CALM_NANOS) {
       internal.clear();
     }
-    show();
+    assess();
   }
 
-  /** Samples are being analysed again, which the watchdog may not have noticed yet. */
-  synchronized void heard() {
-    if (noSignal.isOn()) {
-      outage = null;
-      noSignal.clear();
+  private void judge(Intake intake, String source, long nowNanos) {
+    Intake.Trouble trouble = intake.trouble();
+    if (intake.isSilent(nowNanos)) {
+      String message =
+          trouble.explanation().isEmpty()
+              ? "No samples are coming from " + source + "."
+              : trouble.explanation();
+      blindness.because(trouble.cause(), message);
+      sight = Sight.blind("waiting for a whole window");
+    } else {
+      blindness.over(Cause.NO_SIGNAL);
+      blindness.over(Cause.IDENTITY);
+    }
+    if (intake.isBehind(nowNanos)) {
+      lastOverrunNanos = nowNanos;
+      blindness.because(
+          Cause.OVERRUN, Sight.blind("the analysis has fallen behind the signal"), OVERRUN);
+    }
+    RateCheck rate = intake.rate();
+    if (rate == null || Double.isNaN(rate.wrongHz())) {
+      blindness.over(Cause.WRONG_RATE);
+    } else if (!blindness.has(Cause.WRONG_RATE)) {
+      blindness.because(Cause.WRONG_RATE, rate.complaint());
     }
   }
 
-  synchronized void standby(Duration length) {
-    boolean was = standby;
+  synchronized void standby(Duration length, Actor actor) {
     standby = !length.isZero();
     standbyEndNanos = events.clock().nanos() + length.toNanos();
     if (standby) {
       sight = Sight.STARTING;
     }
-    if (was && standby) {
-      publishState(); // Only the time left has changed, but receivers count on it.
-    }
-    show();
+    // Told even if only the time left has changed: receivers count on it, and it is a person's act.
+    shown = present();
+    publishState(actor);
   }
 
-  boolean onStandby() {
-    return standby;
+  /** Whether detection is paused: on standby, or with nobody in the bed. */
+  boolean isResting() {
+    return standby || empty;
+  }
+
+  boolean isEmpty() {
+    return empty;
   }
 
   synchronized double standbyLeftSeconds() {
@@ -174,18 +232,26 @@ final class Vigilance {
   }
 
   /** The last patient's electrodes and standby are no concern of the next. */
-  synchronized void newPatient() {
+  synchronized void newPatient(boolean nobody) {
     standby = false;
+    empty = nobody;
     sight = Sight.STARTING;
-    degradedSinceSeconds = Double.NaN;
-    badSignal.clear();
-    show();
+    electrodes.clear();
+    blindness.over(Cause.BAD_SIGNAL);
+    blindness.over(Cause.LOW_COVERAGE);
+    if (nobody) {
+      blindness.allOver();
+    }
+    start();
+    assess();
   }
 
   /** A bed that has stopped sees nothing. */
   synchronized void stop(@Nullable String failure) {
     if (failure != null) {
-      noSignal.raise(failure);
+      blindness.over(Cause.LOW_COVERAGE);
+      blindness.because(Cause.NO_SIGNAL, failure);
+      blindness.ring();
     }
     stopped = true;
     shown = Sight.blind(failure == null ? "monitoring has stopped" : failure);
@@ -195,22 +261,81 @@ final class Vigilance {
     return shown;
   }
 
-  private void show() {
-    Sight now = standby ? Sight.STANDBY : Objects.requireNonNullElse(outage, sight);
-    if (stopped || now.equals(shown)) {
-      return;
-    }
-    boolean news =
-        now.state() != shown.state() || !now.unusable().equals(shown.unusable()) || outage != null;
-    shown = now;
-    if (news) {
-      publishState();
+  private void keepTime() {
+    if (live) {
+      double seconds = clockSeconds();
+      advance(seconds, seconds - nowSeconds);
     }
   }
 
-  private void publishState() {
+  private double clockSeconds() {
+    return events.clock().nanos() / 1e9;
+  }
+
+  private void advance(double seconds, double expectedSeconds) {
+    nowSeconds = seconds;
+    coverage.advance(seconds);
+    if (isResting()) {
+      start();
+    } else if (blindness.sight() == null) {
+      unexplainedSeconds += expectedSeconds;
+    }
+  }
+
+  private void assess() {
+    if (stopped) {
+      return;
+    }
+    if (!isResting()) {
+      demandCoverage();
+      blindness.ring();
+    }
+    Sight now = present();
+    if (!now.equals(shown)) {
+      boolean news =
+          now.state() != shown.state()
+              || !now.unusable().equals(shown.unusable())
+              || blindness.has(Cause.NO_SIGNAL);
+      shown = now;
+      if (news) {
+        publishState(Actor.NOBODY);
+      }
+    }
+  }
+
+  private void demandCoverage() {
+    if (blindness.sight() != null) {
+      return;
+    }
+    String remedy = " Check the link to the amplifier, and the electrodes.";
+    if (unexplainedSeconds > windowSeconds + Math.max(windowSeconds, GRACE_SECONDS)) {
+      blindness.because(
+          Cause.LOW_COVERAGE,
+          "Nothing is being scored: the signal comes too slowly, or has too many gaps to fill a window."
+              + remedy);
+    } else if (coverage.isPatchy()) {
+      blindness.because(
+          Cause.LOW_COVERAGE,
+          "Under half of the last minute could be scored: the signal has too many gaps." + remedy);
+    }
+  }
+
+  private Sight present() {
+    if (isResting()) {
+      return empty ? Sight.EMPTY : Sight.STANDBY;
+    }
+    Sight blind = blindness.sight();
+    if (blind != null) {
+      return blind;
+    }
+    return sight.state().isWatched() && coverage.isLow() ? Sight.RECOVERING : sight;
+  }
+
+  private void publishState(Actor actor) {
     Double leftSeconds = standby ? Double.valueOf(Math.rint(standbyLeftSeconds())) : null;
-    events.publish(
-        new News.StateChanged(shown.state(), shown.unusable(), shown.detail(), leftSeconds));
+    events
+        .by(actor)
+        .publish(
+            new News.StateChanged(shown.state(), shown.unusable(), shown.detail(), leftSeconds));
   }
 }

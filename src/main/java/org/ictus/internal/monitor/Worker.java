@@ -5,6 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.ictus.internal.common.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +35,7 @@ final class Worker {
   private volatile boolean stopping;
 
   Worker(String name) {
-    thread = new Thread(this::serve, name);
-    thread.setDaemon(true);
+    thread = Threads.named(name).newThread(this::serve);
   }
 
   /** Takes on a bed. Its batch must not throw, and returns whether work is left. */

@@ -3,6 +3,7 @@ package org.ictus.internal.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
@@ -41,7 +42,12 @@ final class AlarmRoutes {
 
   private void list(Context request) {
     String bed = request.queryParam("bed");
-    Requests.answer(request, bed == null ? hub.alarms() : hub.alarms(bed));
+    List<Alarm> all =
+        Boolean.parseBoolean(request.queryParam("possible"))
+            ? hub.alarmsAndPossible()
+            : hub.alarms();
+    Requests.answer(
+        request, all.stream().filter(alarm -> bed == null || alarm.bed().equals(bed)).toList());
   }
 
   private Alarm alarm(Context request) {
@@ -50,7 +56,7 @@ final class AlarmRoutes {
   }
 
   private void acknowledge(Context request) {
-    hub.acknowledge(alarm(request).alarmId());
+    hub.acknowledge(alarm(request).alarmId(), Requests.actor(request));
     hub.awaitJournal();
     Requests.answer(request, alarm(request));
   }
@@ -83,7 +89,8 @@ final class AlarmRoutes {
         .publish(
             episode
                 .map(kept -> reviewed(kept, review.verdict(), null))
-                .orElse(new News.Reviewed(alarm.alarmId(), review.verdict(), null, null, null)));
+                .orElse(
+                    new News.Reviewed(alarm.alarmId(), review.verdict(), null, null, null, null)));
     // Whoever has judged an alarm has seen it.
     acknowledge(request);
   }
@@ -105,6 +112,7 @@ final class AlarmRoutes {
         verdict,
         missed,
         Numbers.millis(episode.event().fromS()),
-        Numbers.millis(episode.event().seconds()));
+        Numbers.millis(episode.event().seconds()),
+        null);
   }
 }

@@ -167,7 +167,8 @@ final class BedRoutes {
         body.sensitivity() == null
             ? now.sensitivity()
             : Requests.choice(Sensitivity.class, "sensitivity", body.sensitivity());
-    bed.apply(new Controls(sensitivity, excluded.stream().distinct().toList()));
+    bed.apply(
+        new Controls(sensitivity, excluded.stream().distinct().toList()), Requests.actor(request));
   }
 
   private static void standby(Context request, Station station) {
@@ -175,14 +176,14 @@ final class BedRoutes {
     if (!(seconds >= 0 && seconds <= LONGEST_STANDBY_SECONDS)) {
       throw new BadInputException("duration_s must be from 0, which resumes now, to 3600.");
     }
-    station.bed().standby(Duration.ofMillis(Math.round(seconds * 1000)));
+    station.bed().standby(Duration.ofMillis(Math.round(seconds * 1000)), Requests.actor(request));
   }
 
   private static void newPatient(Context request, Station station) {
     if (!Requests.body(request, NewPatientBody.class, "{\"confirm\": true}").confirm()) {
       throw new BadInputException("A new patient must be confirmed with {\"confirm\": true}.");
     }
-    station.bed().newPatient();
+    station.bed().newPatient(/* nobody= */ false, Requests.actor(request));
     // Answer only once the last patient's folder is set aside.
     station.review().withPatient(PatientFolder::path);
   }

@@ -24,7 +24,7 @@ enum Concern {
           case STANDBY -> STANDBY;
           case DEGRADED -> DEGRADED;
           case STARTING -> STARTING;
-          case MONITORING -> NONE;
+          case MONITORING, EMPTY -> NONE;
         };
     for (Alarm alarm : alarms) {
       Concern concern = ofAlarm(alarm);

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.News;
@@ -93,6 +94,7 @@ final class Metrics implements EventSink {
     new JvmMemoryMetrics().bindTo(meters);
     new UptimeMetrics().bindTo(meters);
     readings.keySet().forEach(bed -> registerBed(meters, bed));
+    startCauses(hub.ward().bed());
     for (int i = 0; i < receivers.size(); i++) {
       int index = i;
       registerReceiver(meters, () -> receivers.get(index));
@@ -100,11 +102,17 @@ final class Metrics implements EventSink {
     return meters;
   }
 
+  /** A counter that first appears at 1 has not increased, as Prometheus sees it. */
+  private void startCauses(String scope) {
+    Arrays.stream(Cause.values()).forEach(cause -> raised(scope, cause.id()));
+  }
+
   private void registerBed(MeterRegistry meters, String name) {
     Tags bed = Tags.of("bed", name);
     Supplier<Reading> reading = () -> Objects.requireNonNull(readings.get(name));
     Supplier<BedStatus> status = () -> reading.get().status();
     raised(name, Alarm.SEIZURE);
+    startCauses(name);
     counter(meters, "samples", "Samples received, per channel", bed, () -> status.get().samples());
     counter(
         meters, "samples.lost", "Samples lost, per channel", bed, () -> status.get().samplesLost());

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.jspecify.annotations.Nullable;
@@ -55,5 +56,10 @@ final class Requests {
       throw new BadInputException(field + " must be one of: " + String.join(", ", names) + ".");
     }
     return type.getEnumConstants()[names.indexOf(name)];
+  }
+
+  /** Who asks. */
+  static Actor actor(Context request) {
+    return new Actor(request.attribute("user"), null);
   }
 }

@@ -1,6 +1,9 @@
 package org.ictus.internal.web;
 
 import io.javalin.http.Context;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +22,8 @@ import org.ictus.internal.patient.Controls;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {
-  private static final int MOST_OPEN_ALARMS = 200;
+  /** A page polls more often than this. */
+  private static final Duration POLL = Duration.ofMillis(1500);
 
   private record Ranked(Station station, BedStatus status, Concern concern) {}
 
@@ -29,6 +33,7 @@ final class Ward {
   private final String startedAt;
   private List<Alarm> open = List.of();
   private long openRevision = -1;
+  private volatile Instant lastPolled = Instant.EPOCH;
 
   Ward(List<Station> stations, AlarmHub hub) {
     this.hub = hub;
@@ -65,11 +70,28 @@ final class Ward {
 
   /** What every view needs so that it can ring for any bed. */
   Map<String, Object> overview() {
+    lastPolled = hub.clock().now();
     var view = new LinkedHashMap<String, Object>();
     view.put("run", run);
     view.put("started_at", startedAt);
+    view.put("now", hub.clock().now().toString());
+    view.put("zone", ZoneId.systemDefault().getId());
+    view.put("finished", hasFinished());
     view.put("open_alarms", openAlarms());
     return view;
+  }
+
+  private boolean hasFinished() {
+    return byId.values().stream().allMatch(station -> station.bed().hasFinished());
+  }
+
+  /**
+   * Gives an open page time to learn that the replay is over, or it would ring for a lost server.
+   */
+  void lingerIfFinished() throws InterruptedException {
+    if (hasFinished() && lastPolled.plus(POLL).isAfter(hub.clock().now())) {
+      Thread.sleep(POLL.toMillis());
+    }
   }
 
   /** The alarms that ring or go on: those that ring first, and of them the seizures. */
@@ -81,7 +103,6 @@ final class Ward {
           hub.alarms().stream()
               .filter(alarm -> alarm.ringing() || alarm.active())
               .sorted(Comparator.comparing(Alarm::acknowledged).thenComparing(Concern::ofAlarm))
-              .limit(MOST_OPEN_ALARMS)
               .toList();
     }
     return open;
@@ -103,6 +124,9 @@ final class Ward {
     view.put("concern", ranked.concern().id());
     view.put("explanation", ranked.station().bed().concern());
     view.put("unusable_channels", status.unusableChannels());
+    view.put("excluded_channels", ranked.station().bed().patient().controls().excludedChannels());
+    view.put("finished", ranked.station().bed().hasFinished());
+    view.put("signal_s", status.signalSeconds());
     view.put("score", Numbers.rounded(status.score(), 3));
     view.put("threshold", Numbers.rounded(status.threshold(), 3));
     view.put("burden", Numbers.rounded(status.burden(), 4));
@@ -120,14 +144,13 @@ final class Ward {
     view.put("source", bed.source());
     view.put("channels", layout == null ? List.of() : layout.labels());
     view.put("rate_hz", layout == null ? Double.NaN : layout.rateHz());
-    view.put("signal_s", status.signalSeconds());
     view.put("samples", status.samples());
     view.put("samples_lost", status.samplesLost());
     view.put("windows", status.windows());
     view.put("seizures", status.seizures());
     view.put("latency_ms", bed.latency(Latency.Stage.TOTAL));
     view.put("sensitivity", controls.sensitivity().id());
-    view.put("excluded_channels", controls.excludedChannels());
+
     view.put("model", ranked.station().models().status());
     return view;
   }

@@ -28,9 +28,11 @@ public final class WebServer implements AutoCloseable {
 
   private final Javalin server;
   private final EventStream events;
+  private final Ward ward;
   private final String address;
 
-  private WebServer(Javalin server, EventStream events, String address) {
+  private WebServer(Javalin server, EventStream events, Ward ward, String address) {
+    this.ward = ward;
     this.server = server;
     this.events = events;
     this.address = address;
@@ -75,7 +77,7 @@ public final class WebServer implements AutoCloseable {
             });
     String host = address.resolve().isAnyLocalAddress() ? "localhost" : address.host();
     return new WebServer(
-        server, events, "http://" + host + ":" + socket.socket().getLocalPort() + "/");
+        server, events, ward, "http://" + host + ":" + socket.socket().getLocalPort() + "/");
   }
 
   private static void configure(JavalinConfig config, ServerSocketChannel socket) {
@@ -131,6 +133,7 @@ public final class WebServer implements AutoCloseable {
   public void close() {
     boolean interrupted = false;
     try {
+      ward.lingerIfFinished();
       events.close();
     } catch (InterruptedException e) {
       interrupted = true;

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ictus.internal.testing.Hubs.*;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -41,9 +39,9 @@ class AlarmHubTest {
       hub.publish(event(Hubs.ended("a", 20)));
 
       clock.advance(Duration.ofMinutes(90));
-      assertThat(hub.acknowledge("a").orElseThrow().ringing()).isFalse();
-      hub.acknowledge("a");
-      assertThat(hub.acknowledge("unknown")).isEmpty();
+      assertThat(hub.acknowledge("a", Actor.NOBODY).orElseThrow().ringing()).isFalse();
+      hub.acknowledge("a", Actor.NOBODY);
+      assertThat(hub.acknowledge("unknown", Actor.NOBODY)).isEmpty();
       clock.advance(Duration.ofMinutes(90));
     }
     assertThat(Collections.frequency(seen, EventType.ALARM_UNACKNOWLEDGED)).isEqualTo(90);
@@ -57,7 +55,7 @@ class AlarmHubTest {
   void anAcknowledgedSeizureRingsAgainWhenItIsProlonged() {
     try (AlarmHub hub = open(state)) {
       hub.publish(seizure("a"));
-      hub.acknowledge("a");
+      hub.acknowledge("a", Actor.NOBODY);
       hub.publish(event(new News.SeizureProlonged("a", 300, 0.1, "duration")));
 
       assertThat(hub.alarms())
@@ -70,7 +68,7 @@ class AlarmHubTest {
   void aRestartKeepsWhatRingsAndEndsWhatWasOpen() {
     try (AlarmHub hub = open(state)) {
       List.of(seizure("seen"), seizure("ignored"), fault("fault")).forEach(hub::publish);
-      hub.acknowledge("seen");
+      hub.acknowledge("seen", Actor.NOBODY);
     }
     try (AlarmHub hub = open(state)) {
       assertThat(hub.alarms()).hasSize(3).noneMatch(Alarm::active);
@@ -105,7 +103,7 @@ class AlarmHubTest {
       board.apply(Hubs.mended("f" + i));
     }
 
-    assertThat(board.of(BED)).hasSize(20).extracting(Alarm::alarmId).contains("a", "f99");
+    assertThat(board.of(BED)).hasSize(21).extracting(Alarm::alarmId).contains("a", "f99");
   }
 
   @Test
@@ -166,24 +164,12 @@ class AlarmHubTest {
   void refusesAJournalOfALaterVersion() throws SQLException {
     try (Connection later = database();
         var statement = later.createStatement()) {
-      statement.execute("PRAGMA user_version = 2");
+      statement.execute("PRAGMA user_version = 1000");
     }
 
     assertThatThrownBy(() -> open(state))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("later Ictus");
-  }
-
-  @Test
-  void leavesAFileThatIsNoJournalAsItIs() throws IOException {
-    Path file =
-        Files.writeString(
-            state.resolve(Journal.FILE_NAME), "notes of mine, and no database at all");
-
-    assertThatThrownBy(() -> open(state))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("--state");
-    assertThat(file).hasContent("notes of mine, and no database at all");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.News;
@@ -36,9 +37,13 @@ class AlarmsCommandTest {
                 WallClock.SYSTEM),
             Hubs.receivers(WallClock.SYSTEM));
     hub.publish(
-        Hubs.event(BED, Mode.LIVE, new News.SeizureStarted("a", 1, 2, -0.5, List.of(), 1, null)));
+        Hubs.event(
+            BED,
+            Mode.LIVE,
+            new News.SeizureStarted(
+                "a", 1, 2, -0.5, List.of(), 1, null, null, null, Double.NaN, null)));
     hub.publish(Hubs.event("other", Mode.REPLAY, Hubs.fault("b", "@x\ny").news()));
-    hub.acknowledge("b");
+    hub.acknowledge("b", Actor.NOBODY);
     return hub;
   }
 

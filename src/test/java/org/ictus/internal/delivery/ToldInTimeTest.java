@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
@@ -217,8 +218,8 @@ class ToldInTimeTest {
     answerSeizures(Answer.status(422));
     publish(seizure("a"));
     clock.advanceSeconds(5);
-    hub.acknowledge("a");
-    hub.acknowledge(deliveryAlarms().get(0).alarmId());
+    hub.acknowledge("a", Actor.NOBODY);
+    hub.acknowledge(deliveryAlarms().get(0).alarmId(), Actor.NOBODY);
     publish(routine());
     clock.advanceSeconds(1);
     int tries = pager.requests().size();

@@ -9,6 +9,7 @@ import static org.ictus.internal.alarm.EventType.TECHNICAL_STARTED;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
@@ -21,7 +22,7 @@ class LiveControlsTest {
   @Test
   void aChannelLeftOutRaisesNoAlarmOfEitherKind() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 2)) {
-      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of("ch1")));
+      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of("ch1")), Actor.NOBODY);
 
       test.play(20, channel -> channel == 0 ? TestBed.LOUD : 1, 0);
 
@@ -34,11 +35,11 @@ class LiveControlsTest {
   @Test
   void sensitivityMovesTheThreshold() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.bed.apply(new Controls(Sensitivity.LOW, List.of()));
+      test.bed.apply(new Controls(Sensitivity.LOW, List.of()), Actor.NOBODY);
 
       assertThat(test.play(10, TestBed.LOUD).events(SEIZURE_STARTED)).isEmpty();
 
-      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of()));
+      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of()), Actor.NOBODY);
 
       assertThat(test.play(3, TestBed.LOUD).events(SEIZURE_STARTED)).hasSize(1);
     }
@@ -47,8 +48,8 @@ class LiveControlsTest {
   @Test
   void standbyHidesWhatHappensInItAndKeepsTheClock() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.play(4, 1).bed.standby(Duration.ofHours(1));
-      test.play(10, TestBed.LOUD).bed.standby(Duration.ZERO);
+      test.play(4, 1).bed.standby(Duration.ofHours(1), Actor.NOBODY);
+      test.play(10, TestBed.LOUD).bed.standby(Duration.ZERO, Actor.NOBODY);
       test.play(4, 1);
 
       assertThat(test.texts(STATE_CHANGED, "state"))
@@ -61,7 +62,7 @@ class LiveControlsTest {
   @Test
   void standbyEndsByItself() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.bed.standby(Duration.ofMillis(100));
+      test.bed.standby(Duration.ofMillis(100), Actor.NOBODY);
 
       TestBed.until(() -> test.state() != BedState.STANDBY);
 
@@ -72,7 +73,9 @@ class LiveControlsTest {
   @Test
   void switchingModelSkipsNoWindowAndHandsTheAlarmOver() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.play(10, TestBed.LOUD).bed.switchModel(TestBed.loudness("deaf", -100), null);
+      test.play(10, TestBed.LOUD)
+          .bed
+          .switchModel(TestBed.loudness("deaf", -100), null, Actor.NOBODY);
 
       test.play(20, TestBed.LOUD);
 
@@ -92,11 +95,11 @@ class LiveControlsTest {
     double[] next = SyntheticEeg.generate(2);
     try (var fresh = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT);
         var used = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT)) {
-      used.play(SyntheticEeg.generate(3), 0).bed.switchModel(TestBed.LOUDNESS, null);
-      used.bed.apply(new Controls(Sensitivity.HIGH, List.of("F7-T7")));
-      used.play(20.3, TestBed.LOUD).bed.standby(Duration.ofHours(1));
+      used.play(SyntheticEeg.generate(3), 0).bed.switchModel(TestBed.LOUDNESS, null, Actor.NOBODY);
+      used.bed.apply(new Controls(Sensitivity.HIGH, List.of("F7-T7")), Actor.NOBODY);
+      used.play(20.3, TestBed.LOUD).bed.standby(Duration.ofHours(1), Actor.NOBODY);
 
-      used.bed.newPatient();
+      used.bed.newPatient(/* nobody= */ false, Actor.NOBODY);
       used.scores.clear();
 
       assertThat(used.bed.status().burden()).isZero();

@@ -46,8 +46,8 @@ class SeizureAlarmsTest {
   @Test
   void burdenCountsOnlyTheLastHour() {
     var burden = new Burden();
-    burden.add(100, 460);
-    burden.add(1000, 1360);
+    burden.add(LabelledEvent.seizure(100, 360));
+    burden.add(LabelledEvent.seizure(1000, 360));
 
     assertThat(burden.share(2000, 0)).isEqualTo(0.2);
     assertThat(burden.share(3880, 36)).isEqualTo((180 + 360 + 36) / 3600.0);

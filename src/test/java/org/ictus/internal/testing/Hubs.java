@@ -49,11 +49,21 @@ public final class Hubs {
   public static News.SeizureStarted started(
       String alarmId, double onsetSeconds, double raisedSeconds, String... channels) {
     return new News.SeizureStarted(
-        alarmId, onsetSeconds, raisedSeconds, 1, List.of(channels), 1, null);
+        alarmId,
+        onsetSeconds,
+        raisedSeconds,
+        1,
+        List.of(channels),
+        1,
+        null,
+        null,
+        null,
+        Double.NaN,
+        null);
   }
 
   public static News.SeizureEnded ended(String alarmId, double durationSeconds) {
-    return new News.SeizureEnded(alarmId, durationSeconds, false);
+    return new News.SeizureEnded(alarmId, durationSeconds, 0, false);
   }
 
   public static Event seizure(String alarmId) {
@@ -65,7 +75,7 @@ public final class Hubs {
   }
 
   public static Event fault(String alarmId, String message) {
-    return event(new News.TechnicalStarted(alarmId, Cause.NO_SIGNAL, message, null));
+    return event(new News.TechnicalStarted(alarmId, Cause.NO_SIGNAL, false, message, null));
   }
 
   public static Event mended(String alarmId) {

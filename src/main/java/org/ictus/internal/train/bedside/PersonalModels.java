@@ -2,6 +2,7 @@ package org.ictus.internal.train.bedside;
 
 import java.util.List;
 import java.util.Objects;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.TechnicalAlarm;
@@ -63,9 +64,9 @@ public final class PersonalModels implements ModelDesk {
   public synchronized void restore() {
     try {
       Patient saved = PatientSettings.restore(started, review.folder());
-      bed.switchModel(saved.model(), saved.previousModel());
+      bed.switchModel(saved.model(), saved.previousModel(), Actor.NOBODY);
       if (!saved.controls().equals(started.controls())) {
-        bed.apply(saved.controls());
+        bed.apply(saved.controls(), Actor.NOBODY);
       }
     } catch (BadInputException e) {
       unrestored.raise("This patient's controls and model were not restored. " + e.getMessage());
@@ -149,7 +150,7 @@ public final class PersonalModels implements ModelDesk {
                 : "There is no model to switch back to.");
       }
       if (!chosen.equals(before)) {
-        bed.switchModel(chosen, before);
+        bed.switchModel(chosen, before, Actor.NOBODY);
       }
       now.learned = choice == Choice.LEARNED ? null : now.learned;
     }
