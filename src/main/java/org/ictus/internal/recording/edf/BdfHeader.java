@@ -11,23 +11,41 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import org.ictus.internal.eeg.StreamLayout;
 
-/** The header of a BDF+C file. It names no patient. */
-record BdfHeader(
-    StreamLayout layout, List<BdfScale> scales, int recordSamples, BigDecimal recordSeconds) {
-  static final int RECORD_COUNT_AT = 236;
+/**
+ * The header of a BDF+C file, or of its 16-bit form, EDF+C. It names no patient.
+ *
+ * @param sampleBytes 3 for BDF and 2 for EDF
+ */
+public record BdfHeader(
+    StreamLayout layout,
+    int sampleBytes,
+    List<BdfScale> scales,
+    int recordSamples,
+    BigDecimal recordSeconds) {
+  public static final int RECORD_COUNT_AT = 236;
   static final int FIELD_WIDTH = 8;
-  static final int SAMPLE_BYTES = 3;
+  private static final int BDF_BYTES = 3;
+  private static final int EDF_BYTES = 2;
 
   /** Room for a dozen gaps a record. */
-  static final int ANNOTATION_BYTES = 160 * SAMPLE_BYTES;
+  static final int ANNOTATION_BYTES = 480;
 
   private static final int FORMAT_VERSION = 1;
+
+  public static BdfHeader of(StreamLayout layout) {
+    return of(layout, BDF_BYTES);
+  }
+
+  /** Sixteen bits are spread between each channel's rails, so those should be close. */
+  public static BdfHeader ofEdf(StreamLayout layout) {
+    return of(layout, EDF_BYTES);
+  }
 
   /**
    * Records last at most a second, so a crash loses little. Of those, take the length that eight
    * characters give most exactly; the exact rate goes in the recording field as well.
    */
-  static BdfHeader of(StreamLayout layout) {
+  private static BdfHeader of(StreamLayout layout, int sampleBytes) {
     double rateHz = layout.rateHz();
     int best = Math.max(1, (int) rateHz);
     for (int samples = best - 1; samples >= rateHz / 2; samples--) {
@@ -37,9 +55,16 @@ record BdfHeader(
     }
     return new BdfHeader(
         layout,
-        layout.channels().stream().map(BdfScale::of).toList(),
+        sampleBytes,
+        layout.channels().stream()
+            .map(channel -> BdfScale.of(channel, digitalMax(sampleBytes)))
+            .toList(),
         best,
         duration(best, rateHz));
+  }
+
+  private static int digitalMax(int sampleBytes) {
+    return (1 << (Byte.SIZE * sampleBytes - 1)) - 1;
   }
 
   private static BigDecimal duration(int samples, double rateHz) {
@@ -64,13 +89,15 @@ record BdfHeader(
     }
   }
 
-  int recordBytes() {
-    return scales.size() * recordSamples * SAMPLE_BYTES + ANNOTATION_BYTES;
+  public int recordBytes() {
+    return scales.size() * recordSamples * sampleBytes + ANNOTATION_BYTES;
   }
 
-  byte[] bytes(LocalDateTime start) {
+  public byte[] bytes(LocalDateTime start) {
     int signals = scales.size() + 1;
-    var text = new StringBuilder("\u00ffBIOSEMI");
+    String format = sampleBytes == BDF_BYTES ? "BDF" : "EDF";
+    var text =
+        new StringBuilder(sampleBytes == BDF_BYTES ? "\u00ffBIOSEMI" : field(0, FIELD_WIDTH));
     text.append(field("X X X X", 80))
         .append(
             field(
@@ -82,19 +109,19 @@ record BdfHeader(
                 80))
         .append(format(start, "dd.MM.yyHH.mm.ss"))
         .append(field(256 * (signals + 1), FIELD_WIDTH))
-        .append(field("BDF+C", 44))
+        .append(field(format + "+C", 44))
         .append(field(0, FIELD_WIDTH))
         .append(field(recordSeconds.toPlainString(), FIELD_WIDTH))
         .append(field(signals, 4));
-    column(text, 16, i -> layout.channels().get(i).label(), "BDF Annotations");
+    column(text, 16, i -> layout.channels().get(i).label(), format + " Annotations");
     column(text, 80, i -> "", "");
     column(text, FIELD_WIDTH, i -> "uV", "");
     column(text, FIELD_WIDTH, i -> scales.get(i).lowText(), -1);
     column(text, FIELD_WIDTH, i -> scales.get(i).highText(), 1);
-    column(text, FIELD_WIDTH, i -> -scales.get(i).digitalMax(), -(1 << 23));
-    column(text, FIELD_WIDTH, i -> scales.get(i).digitalMax(), (1 << 23) - 1);
+    column(text, FIELD_WIDTH, i -> -scales.get(i).digitalMax(), -digitalMax(sampleBytes) - 1);
+    column(text, FIELD_WIDTH, i -> scales.get(i).digitalMax(), digitalMax(sampleBytes));
     column(text, 80, i -> "", "");
-    column(text, FIELD_WIDTH, i -> recordSamples, ANNOTATION_BYTES / SAMPLE_BYTES);
+    column(text, FIELD_WIDTH, i -> recordSamples, ANNOTATION_BYTES / sampleBytes);
     column(text, 32, i -> "", "");
     return text.toString().getBytes(StandardCharsets.ISO_8859_1);
   }

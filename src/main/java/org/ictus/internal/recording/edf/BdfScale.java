@@ -5,12 +5,10 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.Channel;
 
 /**
- * How one channel's microvolts map onto 24 bits. The physical range is the channel's rails, so a
- * replay sees the same samples as railed.
+ * How one channel's microvolts map onto a file's integers. The physical range is the channel's
+ * rails, so a replay sees the same samples as railed.
  */
 public record BdfScale(String lowText, String highText, double low, double high, int digitalMax) {
-  /** Below every declared range: Ictus reads it back as NaN, and other tools as the lower rail. */
-  static final int NOT_A_NUMBER = -(1 << 23);
 
   /** For unknown rails: over half a volt each way, in steps of exactly 1/16 µV. */
   public static final int OPEN_RANGE_MICROVOLTS = (1 << 19) - 1;
@@ -18,16 +16,16 @@ public record BdfScale(String lowText, String highText, double low, double high,
   private static final int OPEN_STEPS_PER_MICROVOLT = 16;
   private static final double WIDEST_FIELD_MICROVOLTS = 9_999_999;
 
-  static BdfScale of(Channel channel) {
+  static BdfScale of(Channel channel, int digitalMax) {
     double low = Math.min(channel.lowRailMicrovolts(), channel.highRailMicrovolts());
     double high = Math.max(channel.lowRailMicrovolts(), channel.highRailMicrovolts());
     if (low >= -WIDEST_FIELD_MICROVOLTS && high <= WIDEST_FIELD_MICROVOLTS && high - low >= 1) {
-      return between(low, high, (1 << 23) - 1);
+      return between(low, high, digitalMax);
     }
     return between(
         -OPEN_RANGE_MICROVOLTS,
         OPEN_RANGE_MICROVOLTS,
-        OPEN_RANGE_MICROVOLTS * OPEN_STEPS_PER_MICROVOLT);
+        Math.min(digitalMax, OPEN_RANGE_MICROVOLTS * OPEN_STEPS_PER_MICROVOLT));
   }
 
   /** Rounded outwards, so that a sample on a rail is not clipped. */
@@ -38,9 +36,13 @@ public record BdfScale(String lowText, String highText, double low, double high,
         lowText, highText, Double.parseDouble(lowText), Double.parseDouble(highText), digitalMax);
   }
 
-  int digital(double microvolts) {
+  /**
+   * NaN goes below the declared range: Ictus reads it back as NaN, and other tools as the lower
+   * rail.
+   */
+  public int digital(double microvolts) {
     if (!Double.isFinite(microvolts)) {
-      return NOT_A_NUMBER;
+      return -2 * Integer.highestOneBit(digitalMax);
     }
     double share = (Math.max(low, Math.min(high, microvolts)) - low) / (high - low);
     return (int) (Math.round(share * 2 * digitalMax) - digitalMax);

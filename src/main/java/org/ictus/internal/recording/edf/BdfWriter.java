@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -19,8 +20,8 @@ import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.contents.Annotation;
 
 /**
- * Writes a new BDF+C file, a record at a time, so that it is whole after each. Gaps are padded with
- * the last value and annotated. For one thread.
+ * Writes a new BDF+C or EDF+C file, a record at a time, so that it is whole after each. Gaps are
+ * padded with the last value and annotated. For one thread.
  */
 public final class BdfWriter implements AutoCloseable {
   private static final int MAX_TEXT_CHARACTERS = 100;
@@ -33,11 +34,17 @@ public final class BdfWriter implements AutoCloseable {
   private final int[] lastValues;
   private final Deque<byte[]> annotations = new ArrayDeque<>();
   private final long headerBytes;
+
+  /** A header gives its start in whole seconds, so every time in the file is later by the rest. */
+  private final BigDecimal startFraction;
+
   private long records;
   private int filled;
   private boolean failed;
 
-  private BdfWriter(FileChannel file, BdfHeader header, long headerBytes) {
+  private BdfWriter(FileChannel file, BdfHeader header, long headerBytes, LocalDateTime start) {
+    startFraction =
+        BigDecimal.valueOf(start.get(ChronoField.MICRO_OF_SECOND), 6).stripTrailingZeros();
     this.file = file;
     this.header = header;
     this.headerBytes = headerBytes;
@@ -53,11 +60,16 @@ public final class BdfWriter implements AutoCloseable {
    */
   public static BdfWriter create(Path path, StreamLayout layout, LocalDateTime start)
       throws IOException {
-    BdfHeader header = BdfHeader.of(layout);
+    return create(path, BdfHeader.of(layout), start.withNano(0));
+  }
+
+  /** The same with any header, and a start that may lie between two seconds. */
+  public static BdfWriter create(Path path, BdfHeader header, LocalDateTime start)
+      throws IOException {
     byte[] bytes = header.bytes(start);
     FileChannel file =
         FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    var writer = new BdfWriter(file, header, bytes.length);
+    var writer = new BdfWriter(file, header, bytes.length, start);
     try {
       writer.writeAt(0, bytes);
     } catch (IOException e) {
@@ -94,7 +106,7 @@ public final class BdfWriter implements AutoCloseable {
     String inert = SafeText.terminal(text);
     String tal =
         "+"
-            + Numbers.plain(Math.max(0, onsetSeconds))
+            + Numbers.plain(startFraction.doubleValue() + Math.max(0, onsetSeconds))
             + (durationSeconds > 0 ? BEFORE_DURATION + Numbers.plain(durationSeconds) : "")
             + END_OF_TEXT
             + inert.substring(0, Math.min(inert.length(), MAX_TEXT_CHARACTERS))
@@ -154,10 +166,10 @@ public final class BdfWriter implements AutoCloseable {
 
   private void repeatLastValues() throws IOException {
     for (int channel = 0; channel < lastValues.length; channel++) {
-      int at = (channel * header.recordSamples() + filled) * BdfHeader.SAMPLE_BYTES;
-      record[at] = (byte) lastValues[channel];
-      record[at + 1] = (byte) (lastValues[channel] >> 8);
-      record[at + 2] = (byte) (lastValues[channel] >> 16);
+      int at = (channel * header.recordSamples() + filled) * header.sampleBytes();
+      for (int i = 0; i < header.sampleBytes(); i++) {
+        record[at + i] = (byte) (lastValues[channel] >> (Byte.SIZE * i));
+      }
     }
     if (++filled == header.recordSamples()) {
       writeRecord();
@@ -179,7 +191,12 @@ public final class BdfWriter implements AutoCloseable {
 
   /** A record's annotations: its own time, then as many waiting ones as fit. */
   private void fill(ByteBuffer room, long recordIndex, Deque<byte[]> waiting) {
-    String time = header.recordSeconds().multiply(BigDecimal.valueOf(recordIndex)).toPlainString();
+    String time =
+        header
+            .recordSeconds()
+            .multiply(BigDecimal.valueOf(recordIndex))
+            .add(startFraction)
+            .toPlainString();
     room.put(("+" + time + END_OF_TEXT + END_OF_TEXT + '\0').getBytes(StandardCharsets.US_ASCII));
     while (!waiting.isEmpty() && waiting.element().length <= room.remaining()) {
       room.put(waiting.remove());
