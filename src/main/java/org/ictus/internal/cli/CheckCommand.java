@@ -41,6 +41,9 @@ import picocli.CommandLine.Spec;
       "  ictus check serial:/dev/ttyUSB0 --profile openbci-cyton"
     })
 final class CheckCommand implements Callable<Integer> {
+  private static final double LIVE_SECONDS = 10;
+  private static final double RECORDED_SECONDS = 600;
+
   @Spec CommandSpec spec;
 
   @Parameters(paramLabel = "SOURCE", description = "lsl:NAME, serial:PORT or a recording.")
@@ -65,8 +68,9 @@ final class CheckCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "S",
       converter = Positive.class,
-      description = "How long to listen (default 10).")
-  double seconds = 10;
+      description =
+          "How long to listen (default 10), or how much of a recording to read (default 600).")
+  @Nullable Double givenSeconds;
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
@@ -78,6 +82,8 @@ final class CheckCommand implements Callable<Integer> {
     Profile given = profile == null ? null : Profiles.resolve(profile);
     Profile device = Objects.requireNonNullElse(given, Profile.NONE);
     boolean live = Address.parse(source).isPresent();
+    double seconds =
+        Objects.requireNonNullElse(givenSeconds, live ? LIVE_SECONDS : RECORDED_SECONDS);
     Source opened =
         Sources.open(
             List.of(source), given, input.overrides(), live ? 1 : Double.POSITIVE_INFINITY);

@@ -2,14 +2,17 @@ package org.ictus.internal.monitor;
 
 import java.util.List;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.signal.Fault;
 
 /**
  * What the detector could see in a window.
  *
  * @param unusable labels of the channels it could not use
  * @param detail those channels with their faults, for a person
+ * @param fault the commonest of those faults
  */
-record Sight(BedState state, List<String> unusable, String detail) {
+record Sight(BedState state, List<String> unusable, String detail, Fault fault) {
+
   static final Sight STARTING = new Sight(BedState.STARTING, List.of(), "");
   static final Sight STANDBY = new Sight(BedState.STANDBY, List.of(), "");
   static final Sight EMPTY = new Sight(BedState.EMPTY, List.of(), "");
@@ -19,6 +22,10 @@ record Sight(BedState state, List<String> unusable, String detail) {
           List.of(),
           "detection is running again, but under half of the last minute was scored");
   static final Sight CLEAR = new Sight(BedState.MONITORING, List.of(), "");
+
+  Sight(BedState state, List<String> unusable, String detail) {
+    this(state, unusable, detail, Fault.NONE);
+  }
 
   static Sight blind(String why) {
     return new Sight(BedState.BLIND, List.of(), why);

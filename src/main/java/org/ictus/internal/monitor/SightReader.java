@@ -10,6 +10,7 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
+import org.ictus.internal.signal.FaultTally;
 
 /** Reads each decision's {@link Sight}, allocating only when it differs from the last. */
 final class SightReader {
@@ -80,12 +81,15 @@ final class SightReader {
             .limit(NAMED_CHANNELS)
             .map(entry -> entry.getKey() + " (" + entry.getValue().description() + ")")
             .collect(Collectors.joining(", "));
+    var tally = new FaultTally();
+    unusable.values().forEach(tally::add);
     int more = unusable.size() - NAMED_CHANNELS;
     BedState seeing = unusable.isEmpty() ? BedState.MONITORING : BedState.DEGRADED;
     sight =
         new Sight(
             blind ? BedState.BLIND : seeing,
             List.copyOf(unusable.keySet()),
-            more > 0 ? detail + " and " + more + " more" : detail);
+            more > 0 ? detail + " and " + more + " more" : detail,
+            tally.commonest());
   }
 }

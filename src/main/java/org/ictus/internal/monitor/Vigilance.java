@@ -95,7 +95,7 @@ final class Vigilance {
       blindness.because(
           Cause.BAD_SIGNAL,
           now,
-          "No channel is usable: " + now.detail() + ". Check the electrodes.");
+          "No channel is usable: " + now.detail() + ". " + now.fault().remedy());
     }
     assess();
   }

@@ -49,7 +49,17 @@ public final class Conditioner {
   private int wanted;
   private int bridged;
 
+  /** A conditioner that masks any channel that is faulty, or is not EEG. */
   public Conditioner(StreamLayout layout, Conditioning spec, Simd simd) {
+    this(layout, spec, simd, /* mustBeEeg= */ true);
+  }
+
+  /** A conditioner that masks only faulty values, for measures that must show whatever came. */
+  public static Conditioner ofAnySignal(StreamLayout layout, Conditioning spec, Simd simd) {
+    return new Conditioner(layout, spec, simd, /* mustBeEeg= */ false);
+  }
+
+  private Conditioner(StreamLayout layout, Conditioning spec, Simd simd, boolean mustBeEeg) {
     spec.requireSuits(layout);
     this.layout = layout;
     derivations = spec.montage().derive(layout);
@@ -66,7 +76,8 @@ public final class Conditioner {
     raw = new Hop(layout.channelCount(), capacity, context, simd);
     derived = isAsRecorded() ? raw : new Hop(derivations.size(), capacity, context, simd);
     filtered = new Hop(derivations.size(), spec.hopSamples(), simd);
-    quality = new SignalQuality(layout, raw, windowHops, (int) Math.ceil(context / inputsPerHop));
+    quality =
+        new SignalQuality(layout, raw, spec, (int) Math.ceil(context / inputsPerHop), mustBeEeg);
     bandPass = new BandPass(spec.band(), spec.rateHz(), derivations.size(), simd);
     excluded = new boolean[layout.channelCount()];
     restartAt(0);
@@ -94,6 +105,11 @@ public final class Conditioner {
   /** Why a recorded channel is unusable in the present window. */
   public Fault fault(int recordedChannel) {
     return excluded[recordedChannel] ? Fault.EXCLUDED : quality.fault(recordedChannel);
+  }
+
+  /** The fault that a recorded channel will have if it goes on as it has since the stream began. */
+  public Fault suspicion(int recordedChannel) {
+    return quality.suspicion(recordedChannel);
   }
 
   /** Whether an analysed channel can be trusted throughout the present window. */

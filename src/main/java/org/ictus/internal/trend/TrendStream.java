@@ -58,7 +58,7 @@ public final class TrendStream {
     Simd simd = Simd.preferred();
     var band = new Band(0.3, Math.min(26, layout.rateHz() / 2), 2);
     conditioner =
-        new Conditioner(
+        Conditioner.ofAnySignal(
             layout,
             new Conditioning(
                 ChannelTrend.RATE_HZ,

@@ -236,6 +236,7 @@ class DetectCommandTest {
     new EdfBuilder(30)
         .signal("C3-P3", 128, time -> 25 * Math.sin(2 * Math.PI * 10 * time))
         .signal("C4-P4", 128, time -> 12.5 * Math.sin(2 * Math.PI * 10 * time))
+        .signal("Fz-Cz", 128, EdfBuilder.alpha(0))
         .pause(20, 10)
         .write(out.resolve("a_eeg.edf"));
 
@@ -291,10 +292,14 @@ class DetectCommandTest {
             .mapToObj(
                 i ->
                     i % 256
-                        + (", "
-                                + Numbers.fixed(
-                                    60_000 + EdfBuilder.alpha(0).applyAsDouble(i / 250.0), 2))
-                            .repeat(8))
+                        + IntStream.range(0, 8)
+                            .mapToObj(
+                                c ->
+                                    ", "
+                                        + Numbers.fixed(
+                                            60_000 + EdfBuilder.alpha(c).applyAsDouble(i / 250.0),
+                                            2))
+                            .collect(Collectors.joining()))
             .collect(Collectors.joining("\n"));
     SafeFiles.replace(
         folder.resolve("log.txt"), "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n" + rows);

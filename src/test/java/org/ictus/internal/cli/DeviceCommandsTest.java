@@ -37,12 +37,17 @@ class DeviceCommandsTest {
   void checkMeasuresEachChannelAndSaysWhatToMend() {
     Path file =
         new EdfBuilder(12)
-            .signal("C3", 250, t -> 20 * Math.sqrt(2) * Math.sin(2 * Math.PI * 10 * t))
+            .signal(
+                "C3",
+                250,
+                t ->
+                    20 * Math.sqrt(2) * Math.sin(2 * Math.PI * 10 * t)
+                        + EdfBuilder.background(0, t))
             .signal(
                 "C4",
                 250,
                 t ->
-                    20 * Math.sin(2 * Math.PI * 10 * t)
+                    EdfBuilder.alpha(1).applyAsDouble(t)
                         + 100 * Math.sqrt(2) * Math.sin(2 * Math.PI * 60 * t))
             .signal("Cz", 250, t -> 3)
             .write(folder.resolve("a.edf"));
@@ -51,7 +56,7 @@ class DeviceCommandsTest {
 
     JsonNode report = Json.tree(check.out());
     assertThat(check.exitCode()).isEqualTo(1);
-    assertThat(report.at("/channels/0/amplitude_microvolts").asDouble()).isCloseTo(20, within(0.5));
+    assertThat(report.at("/channels/0/amplitude_microvolts").asDouble()).isCloseTo(20, within(1.0));
     assertThat(report.at("/channels/1/mains_microvolts").asDouble()).isCloseTo(100, within(1.0));
     assertThat(finding(report, "channels")).contains("problem", "Cz (flat)", "Reseat");
     assertThat(finding(report, "mains")).contains("warning", "on C4.");

@@ -32,7 +32,7 @@ class ConditionerTest {
     final List<Double> windowEnds = new ArrayList<>();
 
     Trace(StreamLayout layout, Simd simd) {
-      conditioner = new Conditioner(layout, SPEC, simd);
+      conditioner = Conditioner.ofAnySignal(layout, SPEC, simd);
     }
 
     Trace feed(double[] values, int channels, int maxChunk) {
@@ -157,6 +157,25 @@ class ConditionerTest {
       }
       assertThat(trace.faults).endsWith(Fault.NONE);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Cz,0.015,NONE", "Cz,3,FLAT", "T7,0,FLAT", "Cz-Pz,0,FLAT"})
+  void onlyAReferenceMayBeStoredAsZeros(String label, double level, Fault fault) {
+    double[] signal = Signals.noise(8, 2, 1500);
+    Arrays.setAll(signal, i -> i % 2 == 0 ? level : signal[i]);
+
+    var trace = new Trace(StreamLayout.of(256, List.of(label, "C3")), Simd.preferred());
+
+    assertThat(trace.feed(signal, 2, 50).faults).containsOnly(fault);
+  }
+
+  @Test
+  void valuesFarPastAStatedRailAreNotRailed() {
+    var layout = new StreamLayout(256, List.of(new Channel("C3", -5, 5)));
+
+    assertThat(new Trace(layout, Simd.preferred()).feed(Signals.noise(9, 1, 1500), 1, 50).faults)
+        .containsOnly(Fault.NONE);
   }
 
   @Test

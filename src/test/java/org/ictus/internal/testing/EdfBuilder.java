@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -49,9 +50,23 @@ public final class EdfBuilder {
     this.seconds = seconds;
   }
 
-  /** A 10 Hz sine of 30 µV, whose phase depends on the channel. */
+  /** A 10 Hz sine of 30 µV, whose phase depends on the channel, over {@link #background}. */
   public static DoubleUnaryOperator alpha(int channel) {
-    return time -> 30 * Math.sin(2 * Math.PI * 10 * time + channel);
+    return time -> 30 * Math.sin(2 * Math.PI * 10 * time + channel) + background(channel, time);
+  }
+
+  /**
+   * About 4 µV that never repeats and is each channel's own: without it a wave is a test signal.
+   */
+  public static double background(int channel, double time) {
+    double knots = 30 * time;
+    long before = (long) Math.floor(knots);
+    double share = knots - before;
+    return (1 - share) * knot(channel, before) + share * knot(channel, before + 1);
+  }
+
+  private static double knot(int channel, long number) {
+    return new SplittableRandom(1009 * number + channel).nextDouble(-9, 9);
   }
 
   /** Adds a signal in microvolts, as a function of the seconds recorded so far. */

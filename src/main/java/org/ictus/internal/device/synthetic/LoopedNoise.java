@@ -6,7 +6,10 @@ import java.util.Random;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 
-/** Seeded white noise of 30 µV that repeats every 8 s: a load for the pipeline, not EEG. */
+/**
+ * Seeded noise of 30 µV that repeats every 8 s: a load for the pipeline, not EEG. It is stronger at
+ * low frequencies, as the detector would spend no work on white noise.
+ */
 public final class LoopedNoise {
   public static final double RATE_HZ = 256;
 
@@ -26,7 +29,10 @@ public final class LoopedNoise {
     this.layout = layout;
     var random = new Random(1);
     microvolts = new double[LOOP_SAMPLES * layout.channelCount()];
-    Arrays.setAll(microvolts, i -> 30 * random.nextGaussian());
+    int channels = layout.channelCount();
+    Arrays.setAll(
+        microvolts,
+        i -> (i < channels ? 0 : 0.9 * microvolts[i - channels]) + 13 * random.nextGaussian());
   }
 
   public StreamLayout layout() {

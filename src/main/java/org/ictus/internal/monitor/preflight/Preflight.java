@@ -1,11 +1,13 @@
 package org.ictus.internal.monitor.preflight;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Statistics;
 import org.ictus.internal.delivery.Attempt;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.delivery.WebhookClient;
@@ -17,6 +19,7 @@ import org.ictus.internal.monitor.preflight.PreflightReport.ChannelQuality;
 import org.ictus.internal.monitor.preflight.PreflightReport.Finding;
 import org.ictus.internal.monitor.preflight.PreflightReport.Status;
 import org.ictus.internal.signal.Fault;
+import org.ictus.internal.signal.FaultTally;
 
 /** Tells whether a set-up is sound, and what to mend. */
 public final class Preflight {
@@ -27,6 +30,7 @@ public final class Preflight {
 
   private static final double RATE_PROBLEM = 0.05;
   private static final double LOSS_PROBLEM = 0.05;
+  private static final double BLIND_PROBLEM = 0.2;
   private static final double QUIETEST_EEG_MICROVOLTS = 1;
   private static final double LOUDEST_EEG_MICROVOLTS = 2000;
   private static final double HUM_WARNING_MICROVOLTS = 50;
@@ -94,8 +98,8 @@ public final class Preflight {
           Status.PROBLEM,
           "Too little unbroken signal came to judge the channels. Try a longer --seconds.");
     } else {
-      judgeChannels(channels);
-      judgeUnits(channels);
+      judgeChannels(layout.labels(), heard.survey());
+      judgeUnits(channels, heard.survey());
       judgeHum(channels);
     }
     judgeModel(model, layout);
@@ -134,34 +138,58 @@ public final class Preflight {
     }
   }
 
-  private void judgeChannels(List<ChannelQuality> channels) {
-    List<String> bad =
-        channels.stream()
-            .filter(c -> !c.quality().equals(Fault.NONE.description()))
-            .map(c -> c.label() + " (" + c.quality() + ")")
-            .toList();
-    if (bad.isEmpty()) {
-      add("channels", Status.OK, "Every channel is usable.");
-      return;
+  private void judgeChannels(List<String> labels, PreflightSurvey survey) {
+    var unusable = new ArrayList<String>();
+    var faults = new FaultTally();
+    for (int channel = 0; channel < labels.size(); channel++) {
+      Fault fault = survey.verdict(channel);
+      faults.add(fault);
+      if (fault != Fault.NONE) {
+        unusable.add(labels.get(channel) + " (" + fault.description() + ")");
+      }
     }
-    String remedy =
-        bad.size() == channels.size()
-            ? "Check the reference and ground electrodes, and the unit (--unit): volts read as microvolts look flat."
-            : "Reseat those electrodes, or write - for an unused input in --electrodes.";
-    add("channels", Status.PROBLEM, "Unusable: " + String.join(", ", bad) + ". " + remedy);
+    if (unusable.size() == labels.size()) {
+      add(
+          "channels",
+          Status.PROBLEM,
+          "No channel is usable (%s). %s"
+              .formatted(faults.commonest().description(), faults.commonest().remedy()));
+    } else if (!unusable.isEmpty()) {
+      add(
+          "channels",
+          Status.PROBLEM,
+          "Unusable: "
+              + String.join(", ", unusable)
+              + ". Reseat those electrodes, or write - for an unused input in --electrodes.");
+    } else if (survey.blindShare() > BLIND_PROBLEM) {
+      Fault cause = survey.causeOfBlindness();
+      add(
+          "channels",
+          Status.PROBLEM,
+          "No channel was usable for %s%% of the time (%s). %s"
+              .formatted(
+                  Numbers.fixed(100 * survey.blindShare(), 0),
+                  cause.description(),
+                  cause.remedy()));
+    } else {
+      add("channels", Status.OK, "Every channel is usable.");
+    }
   }
 
-  private void judgeUnits(List<ChannelQuality> channels) {
+  private void judgeUnits(List<ChannelQuality> channels, PreflightSurvey survey) {
+    if (survey.causeOfBlindness() == Fault.IN_VOLTS) {
+      add("units", Status.PROBLEM, "These are volts labelled as microvolts. Give --unit V.");
+      return;
+    }
     double[] amplitudes =
         channels.stream()
             .mapToDouble(ChannelQuality::amplitudeMicrovolts)
             .filter(Double::isFinite)
-            .sorted()
             .toArray();
     if (amplitudes.length == 0) {
       return;
     }
-    double typical = amplitudes[amplitudes.length / 2];
+    double typical = Statistics.median(Arrays.stream(amplitudes));
     String size = "The typical amplitude is " + Numbers.fixed(typical, 1) + " uV, ";
     if (typical >= QUIETEST_EEG_MICROVOLTS && typical <= LOUDEST_EEG_MICROVOLTS) {
       add("units", Status.OK, size + "as EEG can be.");

@@ -111,6 +111,11 @@ final class PreflightListener implements SampleSink {
     return Objects.requireNonNull(start);
   }
 
+  /** Only once there are samples. */
+  synchronized PreflightSurvey survey() {
+    return Objects.requireNonNull(survey);
+  }
+
   synchronized List<PreflightReport.ChannelQuality> channels() {
     return survey == null ? List.of() : survey.channels();
   }

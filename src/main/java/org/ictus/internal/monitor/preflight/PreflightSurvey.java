@@ -1,10 +1,7 @@
 package org.ictus.internal.monitor.preflight;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -15,6 +12,7 @@ import org.ictus.internal.signal.Band;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.signal.Fault;
+import org.ictus.internal.signal.FaultTally;
 import org.ictus.internal.signal.Hop;
 import org.ictus.internal.signal.Montage;
 import org.ictus.internal.simd.Simd;
@@ -23,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** Judges each channel as the monitor would, and measures its amplitude and mains hum. */
 final class PreflightSurvey implements Conditioner.Listener {
   private static final double HOP_SECONDS = 0.5;
-  private static final int WINDOW_HOPS = 4;
+  private static final int WINDOW_HOPS = 8;
   private static final double LOW_HZ = 1;
   private static final double HIGH_HZ = 25;
 
   private static final class Tally {
-    final Map<Fault, Integer> faults = new EnumMap<>(Fault.class);
+    final FaultTally faults = new FaultTally();
     final DescriptiveStatistics amplitudes = new DescriptiveStatistics();
     final DescriptiveStatistics hum = new DescriptiveStatistics();
   }
@@ -40,6 +38,8 @@ final class PreflightSurvey implements Conditioner.Listener {
   private final double[][] second;
   private int filled;
   private int windows;
+  private int blindWindows;
+  private final FaultTally blindingFaults = new FaultTally();
 
   /** With no mains frequency given, the stronger of 50 and 60 Hz counts. */
   PreflightSurvey(StreamLayout layout, @Nullable Integer mainsHz) {
@@ -82,8 +82,12 @@ final class PreflightSurvey implements Conditioner.Listener {
       return;
     }
     windows++;
+    boolean blind =
+        IntStream.range(0, conditioner.derivations().size()).noneMatch(conditioner::usable);
+    blindWindows += blind ? 1 : 0;
     for (int channel = 0; channel < tallies.size(); channel++) {
-      tallies.get(channel).faults.merge(conditioner.fault(channel), 1, Integer::sum);
+      tallies.get(channel).faults.add(conditioner.fault(channel));
+      blindingFaults.add(blind ? conditioner.fault(channel) : Fault.NONE);
     }
     Hop hop = conditioner.hop();
     for (int analysed = 0; analysed < hop.channels(); analysed++) {
@@ -91,11 +95,9 @@ final class PreflightSurvey implements Conditioner.Listener {
       for (int i = 0; i < hop.samples(); i++) {
         squares += hop.value(analysed, i) * hop.value(analysed, i);
       }
-      if (conditioner.usable(analysed)) {
-        tallies
-            .get(conditioner.derivations().get(analysed).plus())
-            .amplitudes
-            .addValue(Math.sqrt(squares / hop.samples()));
+      int channel = conditioner.derivations().get(analysed).plus();
+      if (conditioner.usable(analysed) || conditioner.fault(channel).isNotEeg()) {
+        tallies.get(channel).amplitudes.addValue(Math.sqrt(squares / hop.samples()));
       }
     }
   }
@@ -110,14 +112,30 @@ final class PreflightSurvey implements Conditioner.Listener {
         : IntStream.range(0, tallies.size()).mapToObj(this::channel).toList();
   }
 
+  /** The fault that a channel had most of the time, or that the monitor would now ring for. */
+  Fault verdict(int channel) {
+    FaultTally faults = tallies.get(channel).faults;
+    if (conditioner.fault(channel).isNotEeg()) {
+      return conditioner.fault(channel);
+    }
+    return 2 * faults.total() > windows ? faults.commonest() : conditioner.suspicion(channel);
+  }
+
+  /** The share of the windows in which no channel was usable. */
+  double blindShare() {
+    return (double) blindWindows / windows;
+  }
+
+  Fault causeOfBlindness() {
+    return blindingFaults.commonest();
+  }
+
   private PreflightReport.ChannelQuality channel(int index) {
     Tally tally = tallies.get(index);
-    Fault commonest =
-        Collections.max(tally.faults.entrySet(), Map.Entry.comparingByValue()).getKey();
     return new PreflightReport.ChannelQuality(
         layout.labels().get(index),
-        commonest.description(),
-        Numbers.rounded((double) tally.faults.getOrDefault(Fault.NONE, 0) / windows, 2),
+        verdict(index).description(),
+        Numbers.rounded(1 - (double) tally.faults.total() / windows, 2),
         Numbers.rounded(tally.amplitudes.getPercentile(50), 2),
         Numbers.rounded(tally.hum.getPercentile(50), 2));
   }

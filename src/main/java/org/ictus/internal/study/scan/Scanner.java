@@ -2,6 +2,7 @@ package org.ictus.internal.study.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
@@ -16,6 +17,7 @@ import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
+import org.ictus.internal.signal.FaultTally;
 import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class Scanner {
   private final List<Detection> detections = new ArrayList<>();
   private final List<Gap> blind = new ArrayList<>();
   private final long[] faultyWindows;
+  private final FaultTally blindingFaults = new FaultTally();
   private double watchedUntilSeconds;
   private long scoredWindows;
   private long degradedWindows;
@@ -105,6 +108,7 @@ public final class Scanner {
     degradedWindows += Double.isNaN(decision.score()) ? 0 : 1;
     for (int channel = 0; channel < faultyWindows.length; channel++) {
       faultyWindows[channel] += decision.fault(channel) == Fault.NONE ? 0 : 1;
+      blindingFaults.add(Double.isNaN(decision.score()) ? decision.fault(channel) : Fault.NONE);
     }
   }
 
@@ -125,18 +129,31 @@ public final class Scanner {
     }
   }
 
+  private Optional<String> causeOfBlindness() {
+    return Optional.of(blindingFaults.commonest())
+        .filter(fault -> fault != Fault.NONE)
+        .map(
+            fault ->
+                "No channel was usable (%s). %s".formatted(fault.description(), fault.remedy()));
+  }
+
   private Scan finish(double threshold) {
     if (scoredWindows == 0) {
       throw new BadInputException(
           recording.path()
-              + ": the detector was blind throughout, so nothing can be said of seizures. The signal is flat,"
-              + " railed, missing or broken by gaps in every window.");
+              + ": the detector was blind throughout, so nothing can be said of seizures. "
+              + causeOfBlindness()
+                  .orElse("The signal is flat, missing or broken by gaps in every window."));
     }
     double seconds = recording.durationSeconds();
     blindUntil(seconds);
     close(seconds);
     var notes = new ArrayList<>(recording.notes());
     model.conditioning().montage().shortfall(recording.layout()).ifPresent(notes::add);
+    if (!blind.isEmpty()) {
+      causeOfBlindness()
+          .ifPresent(cause -> notes.add("The detector was blind for a time. " + cause));
+    }
     List<String> oftenUnusable =
         IntStream.range(0, faultyWindows.length)
             .filter(channel -> faultyWindows[channel] > scoredWindows / 2)
