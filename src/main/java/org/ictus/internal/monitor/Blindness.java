@@ -68,6 +68,10 @@ final class Blindness {
     return reasons.containsKey(cause);
   }
 
+  boolean rings(Cause cause) {
+    return alarm(cause).isOn();
+  }
+
   /** Null if there is no reason. */
   @Nullable Sight sight() {
     return reasons.isEmpty()
@@ -85,7 +89,7 @@ final class Blindness {
     if (reasons.isEmpty()) {
       return;
     }
-    boolean gapsRing = alarm(Cause.LOW_COVERAGE).isOn();
+    boolean gapsRing = rings(Cause.LOW_COVERAGE);
     reasons.forEach(
         (cause, reason) -> {
           if (!gapsRing || clock.nanos() - reason.sinceNanos() >= OWN_ALARM_NANOS) {

@@ -295,7 +295,7 @@ final class Vigilance {
       boolean news =
           now.state() != shown.state()
               || !now.unusable().equals(shown.unusable())
-              || blindness.has(Cause.NO_SIGNAL);
+              || blindness.rings(Cause.NO_SIGNAL);
       shown = now;
       if (news) {
         publishState(Actor.NOBODY);

@@ -58,6 +58,7 @@ public final class WebServer implements AutoCloseable {
               configure(config, socket);
               RoutesConfig routes = config.routes;
               routes.before(access::check);
+              new Throttle(Runtime.getRuntime().maxMemory()).addTo(config);
               routes.get("/", request -> PageFiles.send(request, "index.html"));
               routes.post("/page/session", access::signIn);
               new BedRoutes(ward, hub).addTo(routes);

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -181,5 +182,56 @@ class AlarmHubTest {
     try (AlarmHub hub = open(odd)) {
       assertThat(hub.alarm("a")).isPresent();
     }
+  }
+
+  @Test
+  void blindnessIsRepeatedUntilItEndsAndALesserFaultIsNot() {
+    var reminders = new CopyOnWriteArrayList<News.Unacknowledged>();
+    var clock = new ManualClock();
+    try (AlarmHub hub = open(state, clock, Hubs.receivers(clock))) {
+      hub.subscribe(
+          event -> {
+            if (event.news() instanceof News.Unacknowledged reminder) {
+              reminders.add(reminder);
+            }
+          });
+      hub.announcer(BED).alarm(Cause.BAD_SIGNAL).raise("One is flat.");
+      TechnicalAlarm blind = hub.announcer(BED).blindness(Cause.NO_SIGNAL);
+      blind.raise("Silence.");
+
+      clock.advance(Duration.ofMinutes(5));
+      blind.clear();
+      clock.advance(Duration.ofMinutes(5));
+    }
+    assertThat(reminders).hasSize(5).allMatch(reminder -> reminder.cause() == Cause.NO_SIGNAL);
+  }
+
+  @Test
+  void whateverRingsStaysHoweverManyThereAre() {
+    var board = new AlarmBoard(1_000);
+    for (int i = 0; i < 2_000; i++) {
+      board.apply(seizure("s" + i));
+      board.apply(event(Hubs.ended("s" + i, 20)));
+    }
+
+    assertThat(board.of(BED)).hasSize(2_000).allMatch(Alarm::ringing);
+  }
+
+  @Test
+  void aSeizureThatOutlivesItsMonitorIsInterruptedAndWhoAnsweredIsKept() {
+    try (AlarmHub hub = open(state)) {
+      hub.publish(seizure("a"));
+      hub.acknowledge("a", new Actor("ana", "on my way"));
+    }
+    try (AlarmHub hub = open(state)) {
+      assertThat(hub.alarm("a").orElseThrow())
+          .extracting(Alarm::interrupted, Alarm::durationS, Alarm::acknowledgedBy, Alarm::note)
+          .containsExactly(true, null, "ana", "on my way");
+    }
+    var texts = new ArrayList<String>();
+    try (Journal journal = Journal.read(state)) {
+      journal.events((event, deliveries) -> texts.add(EventText.of(event)));
+    }
+    assertThat(texts).last().asString().endsWith("interrupted; its end is unknown");
   }
 }

@@ -7,12 +7,16 @@ import static org.ictus.internal.alarm.EventType.STATE_CHANGED;
 import static org.ictus.internal.alarm.EventType.TECHNICAL_ENDED;
 import static org.ictus.internal.alarm.EventType.TECHNICAL_STARTED;
 
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.testing.Fields;
+import org.ictus.internal.testing.ManualClock;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,5 +172,47 @@ class BlindnessTest {
       assertThat(test.state()).isEqualTo(BedState.MONITORING);
       assertThat(test.windowEnds).containsExactly(4.0, 4.5, 5.0, 10.0);
     }
+  }
+
+  @Test
+  void aSenderThatPausesWhileTheWorkerIsBehindIsOneAlarm() throws Exception {
+    var turns = new Semaphore(0);
+    try (var test = new TestBed(Mode.LIVE, 1)) {
+      test.bed.observe(
+          new BedObserver() {
+            @Override
+            public void samples(SampleBlock block) {
+              turns.acquireUninterruptibly();
+            }
+          });
+      test.sink.accept(Signals.block(Signals.noise(1, 1, 2560), 1, 0, 2560, 0));
+      TestBed.until(() -> test.texts(TECHNICAL_STARTED, "cause").contains("no_signal"));
+
+      turns.release(10);
+      TestBed.until(() -> test.bed.status().ringFill() == 0);
+
+      assertThat(test.texts(TECHNICAL_STARTED, "cause")).containsOnlyOnce("no_signal");
+      assertThat(test.texts(TECHNICAL_ENDED, "cause")).doesNotContain("no_signal");
+    }
+  }
+
+  @Test
+  void aReplayThatWaitsForItsWorkerIsNotSilent() throws Exception {
+    var clock = new ManualClock();
+    var intake =
+        new Intake(
+            /* live= */ false,
+            clock,
+            start -> new SampleRing(start, 0, block -> {}),
+            () -> {},
+            () -> {},
+            samples -> true);
+    intake.begin(new StreamStart("test", Signals.layout(256, 1), List.of(), null));
+    intake.accept(Signals.block(Signals.noise(1, 1, 256), 1, 0, 256, 0));
+
+    clock.advanceSeconds(60);
+
+    assertThat(intake.isSilent(clock.nanos())).isFalse();
+    assertThat(intake.isBehind(clock.nanos())).as("a worker that has hung").isTrue();
   }
 }

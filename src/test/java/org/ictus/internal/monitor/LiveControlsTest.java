@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.patient.Controls;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveControlsTest {
   @Test
@@ -107,6 +110,20 @@ class LiveControlsTest {
       assertThat(used.adoptions).hasValue(1);
       assertThat(used.play(next, 0).scores).isNotEmpty().isEqualTo(fresh.play(next, 0).scores);
       assertThat(used.bed.status().threshold()).isEqualTo(fresh.bed.status().threshold());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 2, 4, 6, 8, 9, 10, 11, 12, 13})
+  void switchingModelLateInAnAlarmRaisesNoSecondOne(double secondsLeft) throws Exception {
+    Model slowToEnd = TestBed.loudness("slow", -9, /* maxEndWindows= */ 40);
+    try (var test = new TestBed(Mode.REPLAY, 1)) {
+      test.play(10, TestBed.LOUD).bed.switchModel(slowToEnd, null, Actor.NOBODY);
+
+      test.play(secondsLeft, TestBed.LOUD).play(60, 1);
+
+      assertThat(test.events(SEIZURE_STARTED)).hasSize(1);
+      assertThat(test.events(SEIZURE_ENDED)).hasSize(1);
     }
   }
 }

@@ -65,13 +65,17 @@ final class TestBed implements AutoCloseable, BedObserver {
   }
 
   static Model loudness(String name, double bias) {
+    return loudness(name, bias, 4);
+  }
+
+  static Model loudness(String name, double bias, int maxEndWindows) {
     return Model.perChannel(
         name,
         new Conditioning(RATE_HZ, Montage.AS_RECORDED, new Band(0.5, 40, 4), 1024, 128),
         List.of("hjorth.activity"),
         new BinarySvm(
             new Kernel(Kernel.Type.LINEAR, 1, 0), new double[][] {{1}}, new double[] {1}, bias),
-        new AlarmRule(new AlarmRule.Thresholds(5, 0, -1), 3, 0.5, 4));
+        new AlarmRule(new AlarmRule.Thresholds(5, 0, -1), 3, 0.5, 4, maxEndWindows));
   }
 
   interface Script {
