@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
@@ -234,6 +236,60 @@ public final class Journal implements AutoCloseable {
         "SELECT alarm FROM alarms WHERE earlier_patient = 0 OR ? ORDER BY seq",
         row -> action.accept(Json.STORED.readValue(row.getString(1), Alarm.class)),
         earlierPatientsToo);
+  }
+
+  /** The names of the beds that it has heard of, in order. */
+  public List<String> beds() {
+    var beds = new ArrayList<String>();
+    query(
+        "SELECT DISTINCT bed FROM events WHERE bed != ? OR type = 'monitor.started' ORDER BY bed",
+        row -> beds.add(row.getString(1)),
+        Announcer.WARD);
+    return beds;
+  }
+
+  /** Whether a monitor is running on a state folder. */
+  public static boolean isInUse(Path stateFolder) {
+    return StateLock.isHeld(stateFolder);
+  }
+
+  /** Adds what a person says of an alarm that no running monitor holds. Nobody is told of it. */
+  public static void amend(
+      Path stateFolder, String bed, News.OfAlarm news, Actor actor, boolean ofEarlierPatient) {
+    try (Journal journal = write(stateFolder)) {
+      var known = new ArrayList<Alarm>();
+      journal.query(
+          "SELECT alarm FROM alarms WHERE alarm_id = ?",
+          row -> known.add(Json.STORED.readValue(row.getString(1), Alarm.class)),
+          news.alarmId());
+      var modes = new ArrayList<>(List.of(Mode.LIVE));
+      journal.query(
+          "SELECT mode FROM events WHERE bed = ? ORDER BY seq DESC LIMIT 1",
+          row -> modes.set(0, Mode.valueOf(row.getString(1).toUpperCase(Locale.ROOT))),
+          bed);
+      var entries = new ArrayList<Entry>();
+      Optional<Alarm> alarm = known.stream().findAny();
+      // Whoever has judged an alarm has seen it.
+      for (News each :
+          alarm.filter(Alarm::ringing).isPresent()
+              ? List.of(news, new News.Acknowledged(news.alarmId()))
+              : List.of(news)) {
+        var event =
+            new Event(Event.newId(), WallClock.SYSTEM.now(), bed, modes.get(0), each, actor);
+        alarm = each instanceof News.Removed ? Optional.empty() : AlarmDraft.after(alarm, event);
+        entries.add(into -> into.add(event));
+      }
+      alarm.ifPresent(changed -> entries.add(into -> into.put(changed)));
+      entries.add(
+          into ->
+              into.execute(
+                  "UPDATE alarms SET earlier_patient = ? WHERE alarm_id = ?",
+                  ofEarlierPatient,
+                  news.alarmId()));
+      journal.store(entries);
+    } catch (SQLException e) {
+      throw unusable(stateFolder.resolve(FILE_NAME), e);
+    }
   }
 
   /** Hands over every event, oldest first, with its delivery status by receiver. */

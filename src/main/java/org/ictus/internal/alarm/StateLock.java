@@ -2,14 +2,12 @@ package org.ictus.internal.alarm;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Folders;
 import org.slf4j.LoggerFactory;
 
 /** Keeps a second monitor out of a state folder. The system frees it however the process ends. */
@@ -29,7 +27,7 @@ final class StateLock implements AutoCloseable {
 
   static StateLock take(Path stateFolder) {
     try {
-      Path folder = create(stateFolder).toRealPath();
+      Path folder = Folders.createPrivate(stateFolder).toRealPath();
       if (!HELD.contains(folder)) {
         FileChannel channel =
             FileChannel.open(
@@ -49,16 +47,16 @@ final class StateLock implements AutoCloseable {
             + ". Give this one its own with --state DIR, or watch both beds with 'ictus ward'.");
   }
 
-  /** The folder will hold EEG, so a new one is for its owner alone. */
-  private static Path create(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-      var view = Files.getFileAttributeView(folder, PosixFileAttributeView.class);
-      if (view != null) {
-        view.setPermissions(PosixFilePermissions.fromString("rwx------"));
+  /** Finds out by taking the lock for a moment. */
+  static boolean isHeld(Path stateFolder) {
+    try (StateLock free = take(stateFolder)) {
+      return false;
+    } catch (BadInputException refused) {
+      if (refused.getCause() != null) {
+        throw refused;
       }
+      return true;
     }
-    return folder;
   }
 
   @Override

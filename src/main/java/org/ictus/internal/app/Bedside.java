@@ -7,12 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.TechnicalAlarm;
-import org.ictus.internal.archive.clips.ReviewStore;
+import org.ictus.internal.archive.store.Archive;
+import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.review.BedReview;
+import org.ictus.internal.review.Housekeeping;
+import org.ictus.internal.review.Stays;
 import org.ictus.internal.train.bedside.Learner;
 import org.ictus.internal.train.bedside.PersonalModels;
 import org.ictus.internal.web.HttpAddress;
@@ -23,20 +24,20 @@ import org.jspecify.annotations.Nullable;
 /** All that a run offers the people at its beds: the page and API, review and learning. */
 public final class Bedside implements AutoCloseable {
   private final AlarmHub hub;
-  private final ReviewStore store;
+  private final Archive archive;
   private final Learner learner;
   private final List<Station> stations = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
   private @Nullable WebServer server;
 
-  private Bedside(AlarmHub hub, ReviewStore store, Learner learner) {
+  private Bedside(AlarmHub hub, Archive archive, Learner learner) {
     this.learner = learner;
     this.hub = hub;
-    this.store = store;
+    this.archive = archive;
   }
 
   /**
-   * Attaches to beds that have not started yet, and restores what was set for their patients.
+   * Attaches to beds that have not started yet, and takes up their stays.
    *
    * @param http the value of {@code --http}; null for port 8080 on loopback, or else a free one
    * @param token null or blank if there is none
@@ -46,17 +47,20 @@ public final class Bedside implements AutoCloseable {
       Receivers outlets,
       List<? extends Bed> beds,
       Path stateFolder,
+      Retention retention,
       @Nullable String http,
       @Nullable String token) {
     Optional<HttpAddress> address = HttpAddress.parse(http);
     TechnicalAlarm storage = hub.ward().alarm(Cause.STORAGE);
     var bedside =
         new Bedside(
-            hub, new ReviewStore(stateFolder, beds.size(), storage), new Learner(stateFolder));
+            hub,
+            new Archive(stateFolder, retention, beds.size(), storage, hub.clock()),
+            new Learner(stateFolder));
     try {
-      beds.forEach(bedside::attach);
-      bedside.store.expireHourly(
-          bedside.stations.stream().map(station -> station.review().patient()).toList());
+      beds.forEach(bed -> bedside.attach(bed, stateFolder));
+      List<Stays> stays = bedside.stations.stream().map(Station::stays).toList();
+      bedside.archive.start(new Housekeeping(stateFolder, retention, hub.clock(), stays));
       bedside.server =
           address
               .map(at -> WebServer.start(at, token, bedside.stations, hub, outlets))
@@ -68,20 +72,21 @@ public final class Bedside implements AutoCloseable {
     }
   }
 
-  private void attach(Bed bed) {
-    var review = new BedReview(bed.name(), store);
-    bed.observe(review.recorder());
-    var models = new PersonalModels(bed, review, learner, store, hub.announcer(bed.name()));
-    hub.tap(
-        bed.name(),
-        event -> {
-          review.recorder().publish(event);
-          if (event.type() == EventType.CONTROLS_CHANGED) {
-            models.saveLater();
-          }
-        });
-    models.restore();
-    stations.add(new Station(bed, review, models));
+  private void attach(Bed bed, Path stateFolder) {
+    var stays = new Stays(bed, hub, archive, stateFolder);
+    bed.observe(stays);
+    bed.timeBy(stays::timeOf);
+    hub.tap(bed.name(), stays);
+    stations.add(new Station(bed, stays, new PersonalModels(bed, stays, learner)));
+  }
+
+  /** Whose stays were taken up, as sentences for the person who started the monitor. */
+  public List<String> notices() {
+    return stations.stream()
+        .flatMap(
+            station ->
+                station.stays().notice().map(text -> station.bed().name() + ": " + text).stream())
+        .toList();
   }
 
   /** The page's URL; empty with {@code --http off}. */
@@ -105,8 +110,7 @@ public final class Bedside implements AutoCloseable {
       server.close();
     }
     learner.close();
-    stations.forEach(station -> station.review().recorder().finishAll());
-    store.close();
+    archive.close();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

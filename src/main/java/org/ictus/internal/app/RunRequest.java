@@ -3,6 +3,7 @@ package org.ictus.internal.app;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.ictus.internal.archive.store.Retention;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public record RunRequest(
     List<BedRequest> beds,
     boolean ward,
     @Nullable Path stateFolder,
+    Retention retention,
     @Nullable String http,
     Duration repeatInterval,
     int workers) {}

@@ -81,6 +81,7 @@ public final class Session implements AutoCloseable {
                   outlets,
                   List.copyOf(beds),
                   state,
+                  request.retention(),
                   request.http(),
                   System.getenv("ICTUS_HTTP_TOKEN")));
       for (int i = 0; i < beds.size(); i++) {
@@ -96,6 +97,11 @@ public final class Session implements AutoCloseable {
   /** Where the bedside page is, unless it is off. */
   public Optional<String> address() {
     return bedside.address();
+  }
+
+  /** Whose stays were taken up. */
+  public List<String> notices() {
+    return bedside.notices();
   }
 
   public List<Bed> beds() {

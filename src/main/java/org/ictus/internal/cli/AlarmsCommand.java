@@ -5,14 +5,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.AlarmOrder;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.Journal;
@@ -20,9 +24,13 @@ import org.ictus.internal.app.StateFolder;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Csv;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.review.PastStay;
+import org.ictus.internal.review.Review;
 import org.ictus.internal.review.ReviewExport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,6 +45,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
+      "  ictus alarms --since 12h",
       "  ictus alarms --csv > alarms.csv",
       "  ictus alarms --state ward-7 --bed bed-2 --export reviewed"
     })
@@ -59,7 +68,13 @@ final class AlarmsCommand implements Callable<Integer> {
           "acknowledged_at",
           "verdict",
           "message",
-          "alarm_id");
+          "alarm_id",
+          "onset_at",
+          "side",
+          "interrupted",
+          "acknowledged_by",
+          "reviewed_by",
+          "note");
   private static final List<String> EVENT_COLUMNS =
       List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id");
 
@@ -73,6 +88,25 @@ final class AlarmsCommand implements Callable<Integer> {
 
   @Option(names = "--bed", paramLabel = "NAME", description = "Only this bed.")
   @Nullable String bed;
+
+  @Option(
+      names = "--since",
+      paramLabel = "WHEN",
+      converter = Moment.Converter.class,
+      description = "Only from then on: " + Moment.HELP + ".")
+  @Nullable Moment since;
+
+  @Option(
+      names = "--until",
+      paramLabel = "WHEN",
+      converter = Moment.Converter.class,
+      description = "Only up to then.")
+  @Nullable Moment until;
+
+  @Option(
+      names = "--possible",
+      description = "Also list the possible seizures, which rang nothing.")
+  boolean possible;
 
   @Option(names = "--events", description = "List every event and its deliveries, not just alarms.")
   boolean events;
@@ -95,6 +129,8 @@ final class AlarmsCommand implements Callable<Integer> {
   boolean earlierPatients;
 
   private long rows;
+  private Instant from = Instant.MIN;
+  private Instant to = Instant.MAX;
 
   @Override
   public Integer call() {
@@ -102,6 +138,7 @@ final class AlarmsCommand implements Callable<Integer> {
       throw new BadInputException(
           "Give --json or --csv, not both. --export takes neither --csv nor --events, and --earlier-patients needs it.");
     }
+    readTimes();
     Path folder = state == null ? StateFolder.ofUser() : state;
     boolean unused = state == null && !Files.exists(folder.resolve(Journal.FILE_NAME));
     if (unused && export == null) {
@@ -109,20 +146,67 @@ final class AlarmsCommand implements Callable<Integer> {
       return 0;
     }
     try (Journal journal = Journal.read(folder)) {
+      if (bed != null && !bed.equals(Announcer.WARD)) {
+        PastStay.requireBed(folder, bed);
+      }
       if (export != null) {
         export(folder, export);
       } else if (events) {
         list(
-            action -> journal.events((event, deliveries) -> action.accept(row(event, deliveries))));
+            action ->
+                journal.events(
+                    (event, deliveries) -> {
+                      if (isWanted(event.timestamp(), event.timestamp())) {
+                        action.accept(row(event, deliveries));
+                      }
+                    }));
       } else {
         list(
             action ->
-                journal.alarms(
-                    /* earlierPatientsToo= */ true,
-                    alarm -> action.accept(Json.tree(Json.line(alarm)))));
+                AlarmOrder.forEach(
+                    each -> journal.alarms(/* earlierPatientsToo= */ true, each),
+                    alarm -> {
+                      if (isWanted(alarm)) {
+                        action.accept(Json.tree(Json.line(alarm)));
+                      }
+                    }));
       }
     }
     return 0;
+  }
+
+  private void readTimes() {
+    if (export != null && (since != null || until != null)) {
+      throw new BadInputException(
+          "--export writes whole stays, so it takes neither --since nor --until.");
+    }
+    Instant now = WallClock.SYSTEM.now();
+    from = since == null ? from : since.resolve(now);
+    to = until == null ? to : until.resolve(now);
+    if (from.isAfter(to)) {
+      throw new BadInputException(
+          "--since, %s, is after --until, %s."
+              .formatted(LocalTimes.inFull(from), LocalTimes.inFull(to)));
+    }
+  }
+
+  private boolean isWanted(Alarm alarm) {
+    boolean silent = alarm.kind().equals(Alarm.POSSIBLE) && !Review.SEIZURE.equals(alarm.verdict());
+    return (possible || !silent)
+        && isWanted(AlarmOrder.time(alarm), Instant.parse(alarm.raisedAt()));
+  }
+
+  /**
+   * A replay's onset is on its file's clock, so each bound is held against whichever time is nearer
+   * to it.
+   */
+  private boolean isWanted(Instant onset, Instant raised) {
+    return !nearer(from, onset, raised).isBefore(from) && !nearer(to, onset, raised).isAfter(to);
+  }
+
+  private static Instant nearer(Instant bound, Instant one, Instant other) {
+    return Collections.min(
+        List.of(one, other), Comparator.comparing(at -> Duration.between(bound, at).abs()));
   }
 
   private static JsonNode row(Event event, Map<String, Object> deliveries) {
@@ -153,7 +237,10 @@ final class AlarmsCommand implements Callable<Integer> {
     if (rows == 0 && !json && !csv) {
       spec.commandLine()
           .getErr()
-          .println("The journal has none. A replay keeps a journal only with --state DIR.");
+          .println(
+              since != null || until != null
+                  ? "The journal has none in that time."
+                  : "The journal has none. A replay keeps a journal only with --state DIR.");
     }
   }
 
@@ -180,22 +267,25 @@ final class AlarmsCommand implements Callable<Integer> {
         alarm.hasNonNull("duration_s")
             ? Numbers.fixed(alarm.path("duration_s").asDouble(), 0) + " s"
             : "ended";
+    boolean unknownEnd = alarm.path("interrupted").asBoolean();
     boolean technical = alarm.path("kind").asText().equals(Alarm.TECHNICAL);
     String seen = alarm.path("ringing").asBoolean() ? "NOT ACKNOWLEDGED" : "unacknowledged";
     return "%s  %-14s  %-10s  %-7s  %-16s  %s"
         .formatted(
-            time(alarm, "raised_at"),
+            time(alarm, alarm.hasNonNull("onset_at") ? "onset_at" : "raised_at"),
             alarm.path("bed").asText() + (mode.equals(Mode.LIVE.id()) ? "" : " (" + mode + ")"),
             alarm.path(technical ? "cause" : "kind").asText(),
             alarm.path("active").asBoolean() ? "ongoing" : length,
             alarm.path("acknowledged").asBoolean() ? "acknowledged" : seen,
             technical
                 ? text(alarm.path("message"))
-                : "review: " + alarm.path("verdict").asText("none"));
+                : "review: "
+                    + alarm.path("verdict").asText("none")
+                    + (unknownEnd ? "; interrupted, so its end is unknown" : ""));
   }
 
   private static String time(JsonNode row, String name) {
-    return Instant.parse(row.path(name).asText()).truncatedTo(ChronoUnit.SECONDS).toString();
+    return LocalTimes.inFull(Instant.parse(row.path(name).asText()));
   }
 
   private static JsonNode field(JsonNode row, String name) {

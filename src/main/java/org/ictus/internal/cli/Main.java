@@ -40,6 +40,8 @@ public final class Main {
           EvaluateCommand.class,
           ReproduceCommand.class,
           AlarmsCommand.class,
+          ReviewCommand.class,
+          BackupCommand.class,
           BenchCommand.class);
 
   private Main() {}

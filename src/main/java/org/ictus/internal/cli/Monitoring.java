@@ -7,6 +7,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.app.Session;
+import org.ictus.internal.common.SafeText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -28,6 +29,9 @@ final class Monitoring {
       var session = new Session(options.request(beds, ward), console);
       try (session) {
         console.opened(session.address());
+        session
+            .notices()
+            .forEach(notice -> spec.commandLine().getErr().println(SafeText.terminal(notice)));
         var unused = session.start().thenRun(stop::countDown);
         awaitStop(stop, options.duration, () -> console.refresh(session.beds()));
       }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.app.RunRequest;
+import org.ictus.internal.archive.store.Retention;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,8 +31,23 @@ final class RunOptions {
       names = "--state",
       paramLabel = "DIR",
       description =
-          "The journal's folder (default: your state folder if live, else a temporary one).")
+          "Where the journal and the EEG are kept (default: your state folder if live, else a temporary one).")
   @Nullable Path state;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "DURATION",
+      converter = Seconds.OrZero.class,
+      description =
+          "How much of a stay's EEG is kept, such as 12h or 7d; 0 keeps only that around alarms (default: 72h).")
+  @Nullable Duration keep;
+
+  @Option(
+      names = "--keep-gb",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "The most that all the kept EEG may take, in gigabytes (default: 10 a bed).")
+  @Nullable Double keepGigabytes;
 
   @Option(
       names = "--repeat",
@@ -56,6 +72,8 @@ final class RunOptions {
     duration = duration != null ? duration : file.duration;
     http = http != null ? http : file.http;
     state = state != null ? state : file.state;
+    keep = keep != null ? keep : file.keep;
+    keepGigabytes = keepGigabytes != null ? keepGigabytes : file.keepGigabytes;
     repeat = repeat != null ? repeat : file.repeat;
     workers = workers != null ? workers : file.workers;
     json |= file.json;
@@ -66,6 +84,11 @@ final class RunOptions {
         beds,
         ward,
         state,
+        new Retention(
+            Objects.requireNonNullElse(keep, Retention.DEFAULT_KEEP),
+            keepGigabytes == null
+                ? Retention.DEFAULT_BYTES_PER_BED * beds.size()
+                : (long) (keepGigabytes * 1e9)),
         http,
         Objects.requireNonNullElse(repeat, HubOptions.DEFAULT_REPEAT_INTERVAL),
         Objects.requireNonNullElse(workers, Runtime.getRuntime().availableProcessors()));

@@ -7,8 +7,8 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.ictus.internal.archive.clips.PatientFolder;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.eeg.SampleBlock;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes patients' reviewed EEG as a data set: BDF+ with SzCORE labels, one subject a patient. */
 public final class ReviewExport {
   /** EDF's usual date for one that is withheld. */
-  private static final LocalDateTime NO_DATE = LocalDateTime.of(1985, 1, 1, 0, 0);
+  static final LocalDateTime NO_DATE = LocalDateTime.of(1985, 1, 1, 0, 0);
 
   /** What was written of one patient. */
   public record Subject(
@@ -37,19 +37,12 @@ public final class ReviewExport {
    */
   public static List<Subject> write(
       Path stateFolder, @Nullable String bed, boolean earlierPatientsToo, Path target) {
-    requireEmpty(target);
+    Folders.requireEmpty(target);
     var subjects = new ArrayList<Subject>();
-    for (PatientFolder present :
-        bed == null
-            ? PatientFolder.allPresent(stateFolder)
-            : List.of(PatientFolder.present(stateFolder, bed))) {
-      var patients = new ArrayList<>(earlierPatientsToo ? present.earlier() : List.of());
-      patients.add(present);
-      for (PatientFolder patient : patients) {
-        List<ReviewedEeg> reviewed = ReviewedEeg.of(patient);
-        if (!reviewed.isEmpty()) {
-          subjects.add(write("sub-" + patient.pseudonym(), reviewed, target));
-        }
+    for (PastStay stay : PastStay.all(stateFolder, bed, earlierPatientsToo)) {
+      List<ReviewedEeg> reviewed = ReviewedEeg.of(stay);
+      if (!reviewed.isEmpty()) {
+        subjects.add(write("sub-" + stay.admission().stayId(), reviewed, target));
       }
     }
     return subjects;
@@ -67,7 +60,7 @@ public final class ReviewExport {
       }
     } catch (IOException | BadInputException e) {
       if (Files.isDirectory(folder)) {
-        PatientFolder.deleteTree(target.resolve(subject));
+        Folders.delete(target.resolve(subject));
       }
       throw e instanceof IOException io
           ? BadInputException.cannot("write", folder, io)
@@ -88,16 +81,9 @@ public final class ReviewExport {
       while (reader.read(block)) {
         writer.write(block);
       }
+      writer.pad(Math.round((eeg.seconds() - writer.seconds()) * reader.layout().rateHz()));
     }
     LabelWriter.writeReviewed(
         file.resolveSibling(LabelNames.eventsName(file)), eeg.seizures(), eeg.seconds(), null);
-  }
-
-  private static void requireEmpty(Path target) {
-    String[] entries = target.toFile().list();
-    if (Files.exists(target) && (entries == null || entries.length > 0)) {
-      throw new BadInputException(
-          target + " is not an empty folder. Name a new one, so that no two exports are mixed.");
-    }
   }
 }

@@ -1,11 +1,11 @@
 package org.ictus.internal.train;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -92,6 +92,11 @@ public final class Adaptation {
 
   /** Learns from all the data, and compares. A personal base has its personal layer replaced. */
   public static Result run(Model base, DataSets data, long seed) {
+    return run(base, data, seed, base, Sensitivity.NORMAL);
+  }
+
+  /** The same, but the new model is compared with the one in use, and at this alarm level. */
+  public static Result run(Model base, DataSets data, long seed, Model inUse, Sensitivity level) {
     var adaptation =
         new Adaptation(base, TrainingData.of(data, base.conditioning()).recordings(), seed);
     Model model =
@@ -102,7 +107,7 @@ public final class Adaptation {
                     new BadInputException(
                         "A personal model needs some of the patient's usable background EEG, and these"
                             + " recordings hold none. Add a minute or more without a seizure."));
-    return new Result(model, adaptation.compare());
+    return new Result(model, adaptation.compare(inUse, level));
   }
 
   /** A model from some of the recordings; empty if they hold no usable background. */
@@ -111,9 +116,10 @@ public final class Adaptation {
     return personaliser.fit(part.traces(), part.provenance(seed, base));
   }
 
-  private @Nullable Comparison compare() {
+  private @Nullable Comparison compare(Model inUse, Sensitivity level) {
     Map<String, Integer> folds = Folds.deal(corpus.recordings(), Origin::record, MAX_FOLDS, seed);
-    Set<String> seen = Set.copyOf(base.trainedOn().fingerprints());
+    var seen = new HashSet<>(base.trainedOn().fingerprints());
+    seen.addAll(inUse.trainedOn().fingerprints());
     var before = new ArrayList<Run>();
     var after = new ArrayList<Run>();
     for (int fold : new TreeSet<>(folds.values())) {
@@ -128,14 +134,14 @@ public final class Adaptation {
               ? Optional.empty()
               : personaliser.fit(corpus.from(heldOut.negate()).traces(), Provenance.NONE);
       if (model.isPresent()) {
-        tests.forEach(trace -> before.add(trace.run(base)));
+        tests.forEach(trace -> before.add(trace.run(inUse)));
         tests.forEach(trace -> after.add(trace.run(model.get())));
       }
     }
     var comparison =
         new Comparison(
-            Run.tally(before, run -> run.threshold(Sensitivity.NORMAL)),
-            Run.tally(after, run -> run.threshold(Sensitivity.NORMAL)));
+            Run.tally(before, run -> run.threshold(level)),
+            Run.tally(after, run -> run.threshold(level)));
     boolean telling =
         comparison.before.seizures()
                 + comparison.before.falseStarts()

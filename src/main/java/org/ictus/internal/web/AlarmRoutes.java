@@ -2,30 +2,34 @@ package org.ictus.internal.web;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.AlarmOrder;
 import org.ictus.internal.alarm.News;
-import org.ictus.internal.archive.clips.Episode;
-import org.ictus.internal.archive.clips.Span;
+import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.Numbers;
-import org.ictus.internal.review.BedReview;
+import org.ictus.internal.review.Mark;
 import org.ictus.internal.review.Review;
-import org.jspecify.annotations.Nullable;
+import org.ictus.internal.review.Stay;
+import org.ictus.internal.review.view.Traces;
+import org.ictus.internal.review.view.View;
 
 /** Listing, acknowledging and reviewing alarms. */
 final class AlarmRoutes {
   private static final double LEAD_IN_SECONDS = 3;
 
-  private record MissedBody(double onsetS, double endS) {}
-
   private final Ward ward;
   private final AlarmHub hub;
 
-  AlarmRoutes(Ward ward, AlarmHub hub) {
+  private final Allowance allowance;
+
+  AlarmRoutes(Ward ward, AlarmHub hub, Allowance allowance) {
+    this.allowance = allowance;
     this.ward = ward;
     this.hub = hub;
   }
@@ -37,7 +41,7 @@ final class AlarmRoutes {
     routes.get("/api/alarms/{id}/eeg", this::eeg, Rule.VIEWER);
     routes.post("/api/alarms/{id}/acknowledge", this::acknowledge, Rule.RESPONDER);
     routes.post("/api/alarms/{id}/review", this::review, Rule.RESPONDER);
-    routes.post("/api/beds/{bed}/missed-seizure", this::missed, Rule.RESPONDER);
+    new MarkRoutes(request -> ward.station(request).stay(), this::shown).addTo(routes);
   }
 
   private void list(Context request) {
@@ -46,8 +50,11 @@ final class AlarmRoutes {
         Boolean.parseBoolean(request.queryParam("possible"))
             ? hub.alarmsAndPossible()
             : hub.alarms();
-    Requests.answer(
-        request, all.stream().filter(alarm -> bed == null || alarm.bed().equals(bed)).toList());
+    var listed = new ArrayList<Alarm>();
+    AlarmOrder.forEach(
+        all.stream().filter(alarm -> bed == null || alarm.bed().equals(bed)).toList()::forEach,
+        listed::add);
+    Requests.answer(request, listed);
   }
 
   private Alarm alarm(Context request) {
@@ -61,58 +68,59 @@ final class AlarmRoutes {
     Requests.answer(request, alarm(request));
   }
 
+  private Optional<Stay> stayOf(Alarm alarm) {
+    return ward.find(alarm.bed())
+        .map(Station::stay)
+        .filter(stay -> stay.mark(alarm.alarmId()).isPresent());
+  }
+
   private void eeg(Context request) {
     Alarm alarm = alarm(request);
-    BedReview.Opened opened =
-        ward.find(alarm.bed())
-            .flatMap(station -> station.review().open(alarm.alarmId()))
-            .orElseThrow(() -> new Refusal(404, "The EEG of this alarm is not kept."));
-    Episode episode = opened.episode();
-    Span span = BedRoutes.wanted(request, episode.event().fromS() - LEAD_IN_SECONDS);
-    var view = new LinkedHashMap<String, Object>();
-    view.put("kept", episode.kept());
-    view.put("event", episode.event());
-    view.put("traces", Traces.of(opened.clip().eeg(), span));
-    view.put("scores", opened.clip().scores());
-    Requests.answer(request, view);
+    var notKept = new Refusal(404, "The EEG of this alarm is not kept.");
+    Stay stay = stayOf(alarm).orElseThrow(() -> notKept);
+    Mark mark = stay.mark(alarm.alarmId()).orElseThrow(() -> notKept);
+    Period clip = stay.clipOf(mark).orElseThrow(() -> notKept);
+    Period wanted = ReadingRoutes.wanted(request, mark.zero(), mark.onset() - LEAD_IN_SECONDS);
+    View view = ReadingRoutes.view(request);
+    allowance.answer(
+        request,
+        ReadingRoutes.values(stay, wanted),
+        () -> {
+          var answer = new LinkedHashMap<String, Object>();
+          answer.put("kept", StayShapes.Span.of(clip, mark.zero()));
+          answer.put("event", StayShapes.Span.of(mark.period(stay.now()), mark.zero()));
+          answer.put("traces", Traces.of(stay, wanted, view, clip).orElse(null));
+          answer.put(
+              "scores", StayShapes.Scores.of(stay.kept(), clip.widened(0, 1e-3), mark.zero()));
+          return answer;
+        });
   }
 
   private void review(Context request) {
     Alarm alarm = alarm(request);
-    Review review = Requests.body(request, Review.class, "{\"verdict\": \"seizure\"}");
     if (alarm.kind().equals(Alarm.TECHNICAL)) {
       throw new BadInputException("Only a seizure alarm can be reviewed.");
     }
-    Optional<Episode> episode =
-        ward.find(alarm.bed()).flatMap(station -> station.review().review(alarm.alarmId(), review));
-    hub.announcer(alarm)
-        .publish(
-            episode
-                .map(kept -> reviewed(kept, review.verdict(), null))
-                .orElse(
-                    new News.Reviewed(alarm.alarmId(), review.verdict(), null, null, null, null)));
-    // Whoever has judged an alarm has seen it.
-    acknowledge(request);
+    Optional<Stay> stay = stayOf(alarm);
+    if (stay.isPresent()) {
+      MarkRoutes.review(request, stay.get(), stay.get().mark(alarm.alarmId()).orElseThrow());
+    } else {
+      var review =
+          new Review(
+              Objects.toString(MarkRoutes.Edges.of(request).verdict()), null, null, null, null);
+      hub.announcer(alarm)
+          .by(Requests.actor(request))
+          .publish(new News.Reviewed(alarm.alarmId(), review.verdict(), null, null, null, null));
+      hub.acknowledge(alarm.alarmId(), Requests.actor(request));
+      hub.awaitJournal();
+    }
+    Requests.answer(request, alarm(request));
   }
 
-  private void missed(Context request) {
-    Station station = ward.station(request);
-    MissedBody body =
-        Requests.body(request, MissedBody.class, "{\"onset_s\": 120, \"end_s\": 150}");
-    Episode episode = station.review().markMissed(new Span(body.onsetS(), body.endS()));
-    hub.announcer(station.bed().name())
-        .publish(reviewed(episode, Episode.SEIZURE, /* missed= */ true));
-    hub.awaitJournal();
-    Requests.answer(request, hub.alarm(episode.id()).orElseThrow());
-  }
-
-  private static News reviewed(Episode episode, String verdict, @Nullable Boolean missed) {
-    return new News.Reviewed(
-        episode.id(),
-        verdict,
-        missed,
-        Numbers.millis(episode.event().fromS()),
-        Numbers.millis(episode.event().seconds()),
-        null);
+  /** A seizure that a person has marked, as an alarm if it is still among the recent ones. */
+  private Object shown(Mark missed) {
+    return hub.alarm(missed.id())
+        .<Object>map(alarm -> alarm)
+        .orElseGet(() -> StayShapes.mark(missed));
   }
 }

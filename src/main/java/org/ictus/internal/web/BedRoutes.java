@@ -3,20 +3,19 @@ package org.ictus.internal.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.ictus.internal.alarm.AlarmHub;
-import org.ictus.internal.archive.clips.ClipRecorder;
-import org.ictus.internal.archive.clips.PatientFolder;
-import org.ictus.internal.archive.clips.Span;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
+import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.Controls;
 import org.ictus.internal.train.bedside.ModelDesk;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +23,25 @@ import org.jspecify.annotations.Nullable;
 /** What can be asked of one bed, and done to it. */
 final class BedRoutes {
   private static final double LONGEST_STANDBY_SECONDS = 3_600;
-  private static final double DEFAULT_SECONDS = 10;
 
   private record ControlsBody(
-      @Nullable String sensitivity, @Nullable List<String> excludedChannels) {}
+      @Nullable String sensitivity,
+      @Nullable List<String> excludedChannels,
+      @Nullable List<String> leaveOut,
+      @Nullable List<String> putBack) {
+    /**
+     * The two changes apply to whatever is left out by now, so that two screens do not undo each
+     * other.
+     */
+    List<String> excluded(List<String> now) {
+      var excluded = new LinkedHashSet<>(Objects.requireNonNullElse(excludedChannels, now));
+      excluded.addAll(Objects.requireNonNullElse(leaveOut, List.of()));
+      Objects.requireNonNullElse(putBack, List.of()).forEach(excluded::remove);
+      return new ArrayList<>(excluded);
+    }
+  }
+
+  private record AdmitBody(@Nullable String patientId) {}
 
   private record StandbyBody(double durationS) {}
 
@@ -38,7 +52,10 @@ final class BedRoutes {
   private final Ward ward;
   private final AlarmHub hub;
 
-  BedRoutes(Ward ward, AlarmHub hub) {
+  private final Allowance allowance;
+
+  BedRoutes(Ward ward, AlarmHub hub, Allowance allowance) {
+    this.allowance = allowance;
     this.ward = ward;
     this.hub = hub;
   }
@@ -52,10 +69,12 @@ final class BedRoutes {
         "/api/beds/{bed}",
         request -> Requests.answer(request, ward.bed(ward.station(request))),
         Rule.VIEWER);
-    routes.get("/api/beds/{bed}/eeg", this::eeg, Rule.VIEWER);
+    new ReadingRoutes(request -> ward.station(request).stay(), allowance).addTo(routes);
     action(routes, "controls", Rule.RESPONDER, BedRoutes::controls);
     action(routes, "standby", Rule.RESPONDER, BedRoutes::standby);
     action(routes, "new-patient", Rule.ADMIN, BedRoutes::newPatient);
+    action(routes, "admit", Rule.ADMIN, this::admit);
+    action(routes, "discharge", Rule.ADMIN, BedRoutes::discharge);
     action(routes, "learn", Rule.RESPONDER, (request, station) -> station.models().learn());
     action(routes, "model", Rule.ADMIN, BedRoutes::model);
     routes.get("/page/ward", this::wardFrame, Rule.VIEWER);
@@ -70,10 +89,10 @@ final class BedRoutes {
           Station station = ward.station(request);
           request.bodyAsBytes(); // Now, so that a slow client cannot hold the lock.
           // One at a time, or a switch of model could slip past a change of patient.
-          synchronized (station.review()) {
+          synchronized (station.stays()) {
             action.accept(request, station);
           }
-          hub.awaitJournal();
+          station.stay().awaitDisk();
           Requests.answer(request, ward.bed(station));
         },
         rule);
@@ -88,7 +107,7 @@ final class BedRoutes {
   /** All that the bedside page needs, in one answer. It names the times up to which it has data. */
   private void bedFrame(Context request) {
     Station station = ward.station(request);
-    ClipRecorder recorder = station.review().recorder();
+
     Map<String, Object> frame = ward.overview();
     // Read first: if the patient changes meanwhile, the next frame makes the page start afresh.
     frame.put("patient", station.bed().patient().number());
@@ -98,47 +117,7 @@ final class BedRoutes {
     if (!revision.equals(request.queryParam("revision"))) {
       frame.put("alarms", hub.alarms(station.bed().name()));
     }
-    Optional<Span> held = recorder.held();
-    frame.put("held", held.orElse(null));
-    if (held.isPresent()) {
-      double end = held.get().toS();
-      double from =
-          Math.max(Requests.number(request, "eeg_after_s", 0), end - Traces.LONGEST_SECONDS / 2);
-      frame.put("traces", traces(recorder, new Span(from, end), end));
-    }
-    frame.put(
-        "scores",
-        recorder.scores(
-            new Span(Requests.number(request, "scores_after_s", 0), Double.POSITIVE_INFINITY)));
-    Requests.answer(request, frame);
-  }
-
-  private void eeg(Context request) {
-    ClipRecorder recorder = ward.station(request).review().recorder();
-    Span held = recorder.held().orElseThrow(() -> new Refusal(404, "No EEG has come yet."));
-    Span span = wanted(request, held.toS() - DEFAULT_SECONDS);
-    var view = new LinkedHashMap<String, Object>();
-    view.put("kept", held);
-    view.put("traces", traces(recorder, span, (span.fromS() + span.toS()) / 2));
-    view.put("scores", recorder.scores(held));
-    Requests.answer(request, view);
-  }
-
-  /** The time that {@code from_s} and {@code to_s} ask for. */
-  static Span wanted(Context request, double defaultFromSeconds) {
-    double from = Requests.number(request, "from_s", defaultFromSeconds);
-    var span = new Span(from, Requests.number(request, "to_s", from + DEFAULT_SECONDS));
-    if (span.seconds() <= 0 || span.seconds() > Traces.LONGEST_SECONDS) {
-      throw new BadInputException("to_s must lie after from_s, by 60 s at most.");
-    }
-    return span;
-  }
-
-  private static @Nullable Traces traces(ClipRecorder recorder, Span span, double anchorSeconds) {
-    return recorder
-        .recent(new Span(span.fromS() - Traces.SETTLING_SECONDS, span.toS()), anchorSeconds)
-        .map(eeg -> Traces.of(eeg, span))
-        .orElse(null);
+    LiveTraces.answer(request, frame, station.stay(), allowance);
   }
 
   private static void controls(Context request, Station station) {
@@ -149,17 +128,20 @@ final class BedRoutes {
             "{\"sensitivity\": \"high\", \"excluded_channels\": [\"T3\"]}");
     Bed bed = station.bed();
     Controls now = bed.patient().controls();
-    List<String> excluded =
-        Objects.requireNonNullElse(body.excludedChannels(), now.excludedChannels());
+    List<String> excluded = body.excluded(now.excludedChannels());
     StreamLayout layout = bed.status().layout();
     List<String> labels = layout == null ? List.of() : layout.labels();
-    for (String label : excluded) {
+    for (String label :
+        Stream.concat(excluded.stream(), Stream.ofNullable(body.putBack()).flatMap(List::stream))
+            .toList()) {
       if (label == null || !(labels.contains(label) || now.excludedChannels().contains(label))) {
         throw new BadInputException(
             "The bed has no channel " + label + ". It has: " + String.join(", ", labels) + ".");
       }
     }
-    if (body.excludedChannels() != null && !labels.isEmpty() && excluded.containsAll(labels)) {
+    if (!excluded.equals(now.excludedChannels())
+        && !labels.isEmpty()
+        && excluded.containsAll(labels)) {
       throw new BadInputException(
           "That would leave no channel to watch. Use standby to pause detection.");
     }
@@ -167,8 +149,7 @@ final class BedRoutes {
         body.sensitivity() == null
             ? now.sensitivity()
             : Requests.choice(Sensitivity.class, "sensitivity", body.sensitivity());
-    bed.apply(
-        new Controls(sensitivity, excluded.stream().distinct().toList()), Requests.actor(request));
+    bed.apply(new Controls(sensitivity, excluded), Requests.actor(request));
   }
 
   private static void standby(Context request, Station station) {
@@ -183,13 +164,33 @@ final class BedRoutes {
     if (!Requests.body(request, NewPatientBody.class, "{\"confirm\": true}").confirm()) {
       throw new BadInputException("A new patient must be confirmed with {\"confirm\": true}.");
     }
-    station.bed().newPatient(/* nobody= */ false, Requests.actor(request));
-    // Answer only once the last patient's folder is set aside.
-    station.review().withPatient(PatientFolder::path);
+    station.stays().change(Admission.unnamed(), Requests.actor(request));
+  }
+
+  private void admit(Context request, Station station) {
+    String patientId =
+        request.bodyAsBytes().length == 0
+            ? null
+            : Requests.body(request, AdmitBody.class, "{\"patient_id\": \"4711\"}").patientId();
+    Admission next = Admission.of(patientId, hub.clock().now());
+    if (next.patientId() != null && next.patientId().equals(station.stay().patientId())) {
+      // A second click, or the answer to "is it the same patient?", must not end their stay.
+      station.stays().confirm();
+    } else {
+      station.stays().change(next, Requests.actor(request));
+    }
+  }
+
+  private static void discharge(Context request, Station station) {
+    if (!station.stay().admission().empty()) {
+      station.stays().change(Admission.nobody(), Requests.actor(request));
+    }
   }
 
   private static void model(Context request, Station station) {
     String use = Requests.body(request, ModelBody.class, "{\"use\": \"learned\"}").use();
-    station.models().switchTo(Requests.choice(ModelDesk.Choice.class, "use", use));
+    station
+        .models()
+        .switchTo(Requests.choice(ModelDesk.Choice.class, "use", use), Requests.actor(request));
   }
 }

@@ -12,13 +12,13 @@ import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.archive.clips.PatientFolder;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.patient.Controls;
+import org.ictus.internal.patient.StayFolder;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {
@@ -46,8 +46,7 @@ final class Ward {
   }
 
   Optional<Station> find(String idOrName) {
-    return Optional.ofNullable(
-        byId.getOrDefault(idOrName, byId.get(PatientFolder.bedId(idOrName))));
+    return Optional.ofNullable(byId.getOrDefault(idOrName, byId.get(StayFolder.bedId(idOrName))));
   }
 
   Station station(Context request) {
@@ -121,6 +120,7 @@ final class Ward {
     view.put("id", ranked.station().id());
     view.put("mode", ranked.station().bed().mode().id());
     view.put("state", status.state().id());
+    view.put("stay", StayShapes.ofBed(ranked.station().stay()));
     view.put("concern", ranked.concern().id());
     view.put("explanation", ranked.station().bed().concern());
     view.put("unusable_channels", status.unusableChannels());

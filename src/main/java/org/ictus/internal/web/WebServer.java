@@ -61,8 +61,9 @@ public final class WebServer implements AutoCloseable {
               new Throttle(Runtime.getRuntime().maxMemory()).addTo(config);
               routes.get("/", request -> PageFiles.send(request, "index.html"));
               routes.post("/page/session", access::signIn);
-              new BedRoutes(ward, hub).addTo(routes);
-              new AlarmRoutes(ward, hub).addTo(routes);
+              var allowance = new Allowance();
+              new BedRoutes(ward, hub, allowance).addTo(routes);
+              new AlarmRoutes(ward, hub, allowance).addTo(routes);
               routes.get(
                   "/page/<file>", request -> PageFiles.send(request, request.pathParam("file")));
               routes.get("/api/events", events::serve);
@@ -81,7 +82,7 @@ public final class WebServer implements AutoCloseable {
         server, events, ward, "http://" + host + ":" + socket.socket().getLocalPort() + "/");
   }
 
-  private static void configure(JavalinConfig config, ServerSocketChannel socket) {
+  static void configure(JavalinConfig config, ServerSocketChannel socket) {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
@@ -110,7 +111,7 @@ public final class WebServer implements AutoCloseable {
     Requests.answer(request.status(blind.isEmpty() ? 200 : 503), Map.of("blind_beds", blind));
   }
 
-  private static void failed(Exception failure, Context request) {
+  static void failed(Exception failure, Context request) {
     int status = failure instanceof BadInputException ? 400 : 500;
     if (failure instanceof Refusal refusal) {
       status = refusal.status();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
-import org.ictus.internal.archive.clips.PatientFolder;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -23,6 +22,7 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.patient.Controls;
+import org.ictus.internal.patient.StayFolder;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.train.Adaptation;
@@ -135,7 +135,7 @@ class LearningTest {
   @Test
   void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
     SafeFiles.replace(
-        PatientFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
+        StayFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
     try (var rig = new Rig(state)) {
       assertThat(rig.hub.alarms())
           .singleElement()

@@ -8,18 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
-import org.ictus.internal.archive.clips.Span;
+import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Models;
-import org.ictus.internal.review.Review;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
@@ -106,16 +106,16 @@ class LearningTrial {
     for (Alarm alarm : played.alarms()) {
       String path = "api/alarms/" + alarm.alarmId();
       JsonNode kept = rig.api.get(path + "/eeg").get("kept");
-      Span seizure =
+      Period seizure =
           played
               .seizure()
-              .within(new Span(kept.get("from_s").asDouble(), kept.get("to_s").asDouble()));
+              .within(new Period(kept.get("from_s").asDouble(), kept.get("to_s").asDouble()));
       rig.api.post(
           path + "/review",
           Json.line(
               played.isTrue(alarm)
-                  ? new Review("seizure", seizure.fromS(), seizure.toS())
-                  : new Review("false", null, null)));
+                  ? Map.of("verdict", "seizure", "onset_s", seizure.from(), "end_s", seizure.to())
+                  : Map.of("verdict", "false")));
     }
     played.markIfMissed(rig);
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.ictus.internal.alarm.Alarm;
-import org.ictus.internal.archive.clips.Span;
+import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -47,16 +47,16 @@ record Patient(String subject, List<LabelledRecording> recordings) {
    *
    * @param seizure its label, in the bed's signal time
    */
-  record Played(List<Alarm> alarms, Span seizure) {
+  record Played(List<Alarm> alarms, Period seizure) {
     boolean isTrue(Alarm alarm) {
-      return alarm.raisedS() >= seizure.fromS() - EARLY_SECONDS
-          && alarm.raisedS() <= seizure.toS() + LATE_SECONDS;
+      return alarm.raisedS() >= seizure.from() - EARLY_SECONDS
+          && alarm.raisedS() <= seizure.to() + LATE_SECONDS;
     }
 
     OptionalDouble delaySeconds() {
       return alarms.stream()
           .filter(this::isTrue)
-          .mapToDouble(alarm -> Math.max(0, alarm.raisedS() - seizure.fromS()))
+          .mapToDouble(alarm -> Math.max(0, alarm.raisedS() - seizure.from()))
           .min();
     }
 
@@ -68,7 +68,7 @@ record Patient(String subject, List<LabelledRecording> recordings) {
       if (delaySeconds().isEmpty()) {
         rig.api.post(
             Rig.BED_PATH + "/missed-seizure",
-            Json.line(Map.of("onset_s", seizure.fromS(), "end_s", seizure.toS())));
+            Json.line(Map.of("onset_s", seizure.from(), "end_s", seizure.to())));
       }
     }
   }
@@ -78,6 +78,6 @@ record Patient(String subject, List<LabelledRecording> recordings) {
     LabelledEvent label = labelled.seizures().get(0);
     List<Alarm> alarms = rig.play(labelled.recording().layout(), samples(labelled.recording()));
     double end = Math.min(start + label.endSeconds(), rig.bed().status().signalSeconds());
-    return new Played(alarms, new Span(start + label.onsetSeconds(), end));
+    return new Played(alarms, new Period(start + label.onsetSeconds(), end));
   }
 }

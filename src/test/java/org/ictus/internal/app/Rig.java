@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.delivery.Receivers;
@@ -77,7 +78,15 @@ final class Rig implements AutoCloseable {
             Simd.preferred(),
             hub);
     try {
-      bedside = Bedside.open(hub, outlets, monitor.beds(), state, http, token);
+      bedside =
+          Bedside.open(
+              hub,
+              outlets,
+              monitor.beds(),
+              state,
+              new Retention(Retention.DEFAULT_KEEP, Retention.DEFAULT_BYTES_PER_BED),
+              http,
+              token);
     } catch (RuntimeException e) {
       hub.close();
       throw e;
@@ -95,10 +104,18 @@ final class Rig implements AutoCloseable {
     return monitor.beds().get(0);
   }
 
+  List<String> notices() {
+    return bedside.notices();
+  }
+
   void begin(int bed, StreamLayout layout) throws InterruptedException {
+    begin(bed, new StreamStart("test", layout, List.of(), null));
+  }
+
+  void begin(int bed, StreamStart start) throws InterruptedException {
     onAmplifier(
         () -> {
-          sinks.get(bed).begin(new StreamStart("test", layout, List.of(), null));
+          sinks.get(bed).begin(start);
           return null;
         });
   }

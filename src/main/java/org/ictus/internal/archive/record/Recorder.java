@@ -29,13 +29,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Records what a bed receives, with its alarms. The disk is touched only by a thread of its own. A
- * live bed never waits for it; a replay does, so that its recording is whole.
+ * worker never waits for it. A replay's source does, so that its recording is whole.
  */
 public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
   private static final long ROUND_NANOS = 200_000_000L;
   private static final long SYNC_NANOS = 2_000_000_000L;
-  private static final long REPLAY_WAIT_NANOS = 1_000_000L;
+
   private static final long PATIENCE_NANOS = 10_000_000_000L;
   private static final int MAX_WAITING_TAKES = 8;
 
@@ -116,9 +116,7 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   @Override
   public void streamStarted(StreamStart start, double originSeconds) {
     endTake();
-    while (takes.size() >= MAX_WAITING_TAKES && mayWait()) {
-      awaitWriter();
-    }
+
     var take =
         new Take(start.layout(), originSeconds, new StreamCapture(target, start.layout(), clock));
     takes.add(take);
@@ -131,6 +129,17 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
   }
 
   @Override
+  public boolean hasRoomFor(int samples) {
+    Take take = current;
+    boolean room =
+        takes.size() < MAX_WAITING_TAKES && (take == null || take.samples.hasRoomFor(samples));
+    if (!room) {
+      LockSupport.unpark(thread);
+    }
+    return room || !holdsBackSource();
+  }
+
+  @Override
   public void samples(SampleBlock block) {
     Take take = current;
     if (take == null) {
@@ -138,11 +147,10 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
     }
     take.position.addAndGet(block.gapSamples() + block.count());
     take.samples.skip(block.gapSamples());
-    int queued = take.samples.offer(block, 0);
-    while (queued < block.count() && mayWait()) {
-      awaitWriter();
-      queued += take.samples.offer(block, queued);
+    if (holdsBackSource()) {
+      take.samples.makeRoomFor(block.count());
     }
+    int queued = take.samples.offer(block);
     if (queued < block.count()) {
       take.samples.skip(block.count() - queued);
       behind.raise(
@@ -185,15 +193,9 @@ public final class Recorder implements BedObserver, EventSink, AutoCloseable {
     }
   }
 
-  private boolean mayWait() {
-    return mode != Mode.LIVE
-        && System.nanoTime() - roundNanos < PATIENCE_NANOS
-        && !Thread.currentThread().isInterrupted();
-  }
-
-  private void awaitWriter() {
-    LockSupport.unpark(thread);
-    LockSupport.parkNanos(REPLAY_WAIT_NANOS);
+  /** A replay waits for a slow disk, but not for one that has hung. */
+  private boolean holdsBackSource() {
+    return mode != Mode.LIVE && System.nanoTime() - roundNanos < PATIENCE_NANOS;
   }
 
   private void writeUntilClosed() {

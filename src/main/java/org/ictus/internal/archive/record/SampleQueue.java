@@ -19,8 +19,8 @@ public final class SampleQueue {
   private static final int MAX_VALUES = 1 << 21;
 
   private static final class Batch {
-    final double[] values;
-    final long[] gapsBefore;
+    double[] values;
+    long[] gapsBefore;
     int count;
 
     Batch(int samples, int channels) {
@@ -43,13 +43,28 @@ public final class SampleQueue {
     draining = new Batch(capacity, channels);
   }
 
-  /** Adds what fits of the block from sample {@code from} on, and returns how many that is. */
-  public synchronized int offer(SampleBlock block, int from) {
-    int count = Math.min(block.count() - from, capacity - filling.count);
+  /** An empty queue has room for any number, since waiting would then never end. */
+  public synchronized boolean hasRoomFor(int samples) {
+    return filling.count == 0 || filling.count + samples <= capacity;
+  }
+
+  /**
+   * Grows if it must, for samples that were on their way before their source could be held back.
+   */
+  public synchronized void makeRoomFor(int samples) {
+    if (filling.count + samples > filling.gapsBefore.length) {
+      filling.gapsBefore = Arrays.copyOf(filling.gapsBefore, 2 * (filling.count + samples));
+      filling.values = Arrays.copyOf(filling.values, filling.gapsBefore.length * channels);
+    }
+  }
+
+  /** Adds what fits of the block, and returns how many samples that is. */
+  public synchronized int offer(SampleBlock block) {
+    int count = Math.min(block.count(), filling.gapsBefore.length - filling.count);
     if (count > 0) {
       System.arraycopy(
           block.microvolts(),
-          block.offset() + from * channels,
+          block.offset(),
           filling.values,
           filling.count * channels,
           count * channels);

@@ -7,12 +7,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.ictus.internal.archive.clips.PatientFolder;
+import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.patient.Patient;
 import org.ictus.internal.review.ReviewExport;
 import org.ictus.internal.review.ReviewedEeg;
 import org.ictus.internal.scoring.trial.Tally;
@@ -33,18 +34,23 @@ public final class Learner implements AutoCloseable {
 
   public Learner(Path stateFolder) {
     scratch = stateFolder.resolve("learning");
-    PatientFolder.deleteTree(scratch);
+    Folders.delete(scratch);
   }
 
-  CompletableFuture<Learned> learn(Model base, List<ReviewedEeg> reviewed) {
-    return CompletableFuture.supplyAsync(() -> train(base, reviewed), thread);
+  CompletableFuture<Learned> learn(Model base, Patient patient, List<ReviewedEeg> reviewed) {
+    return CompletableFuture.supplyAsync(() -> train(base, patient, reviewed), thread);
   }
 
-  private Learned train(Model base, List<ReviewedEeg> reviewed) {
+  private Learned train(Model base, Patient patient, List<ReviewedEeg> reviewed) {
     try {
       ReviewExport.Subject data = ReviewExport.write("sub-bedside", reviewed, scratch);
       Adaptation.Result result =
-          Adaptation.run(base, DataSets.discover(List.of(scratch), InputOverrides.NONE), SEED);
+          Adaptation.run(
+              base,
+              DataSets.discover(List.of(scratch), InputOverrides.NONE),
+              SEED,
+              patient.model(),
+              patient.controls().sensitivity());
       String basis =
           "Learned from %s and %s, in %s min of EEG."
               .formatted(
@@ -56,7 +62,7 @@ public final class Learner implements AutoCloseable {
           basis,
           Optional.ofNullable(result.comparison()).map(Learner::shown).orElse(null));
     } finally {
-      PatientFolder.deleteTree(scratch);
+      Folders.delete(scratch);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ictus.internal.train.bedside;
 
+import org.ictus.internal.alarm.Actor;
 import org.jspecify.annotations.Nullable;
 
 /** Learns a bed's personal model and switches between models. Any thread. */
@@ -10,7 +11,8 @@ public interface ModelDesk {
    * @param inUse {@code base} or {@code personal}
    * @param learning {@code idle}, {@code running}, {@code ready} or {@code failed}
    * @param message what was learned from, or why it failed
-   * @param comparison of the starting model with the new one; null if there is too little to tell
+   * @param comparison of the model in use with the new one, at the bed's alarm level; null if there
+   *     is too little to tell
    */
   record Status(
       String inUse,
@@ -43,5 +45,5 @@ public interface ModelDesk {
   void learn();
 
   /** Throws {@link BadInputException} if there is no such model, or the bed cannot use it. */
-  void switchTo(Choice choice);
+  void switchTo(Choice choice, Actor actor);
 }

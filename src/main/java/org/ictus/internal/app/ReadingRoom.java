@@ -1,0 +1,112 @@
+package org.ictus.internal.app;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Threads;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.review.FileReading;
+import org.ictus.internal.review.Mark;
+import org.ictus.internal.review.PastStay;
+import org.ictus.internal.review.Reading;
+import org.ictus.internal.web.HttpAddress;
+import org.ictus.internal.web.ReviewServer;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code review} runs: the page on a recording or on past stays, with no bed behind it. */
+public final class ReadingRoom implements AutoCloseable {
+  private final List<? extends Reading> readings;
+  private final ReviewServer server;
+  private final ExecutorService analysis =
+      Executors.newSingleThreadExecutor(Threads.named("analysis"));
+
+  private ReadingRoom(List<? extends Reading> readings, @Nullable String http) {
+    this.readings = readings;
+    HttpAddress address =
+        HttpAddress.parse(http)
+            .orElseThrow(
+                () ->
+                    new BadInputException("'review' only serves a page, so --http cannot be off."));
+    server = new ReviewServer(address, System.getenv("ICTUS_HTTP_TOKEN"), readings);
+  }
+
+  /**
+   * Serves the EEG at once, and the trends and detections as they are made.
+   *
+   * @param modelName null for the one that suits the file
+   * @param warn gets sentences for the user, on any thread
+   */
+  public static ReadingRoom ofFile(
+      Recording recording,
+      @Nullable String modelName,
+      Sensitivity sensitivity,
+      @Nullable String http,
+      Consumer<String> warn) {
+    Model chosen = modelName == null ? null : Models.resolve(modelName);
+    FileReading reading = FileReading.open(recording);
+    recording.notes().forEach(warn);
+    reading.warnings().forEach(warn);
+    var room = new ReadingRoom(List.of(reading), http);
+    room.analysis.execute(
+        () -> {
+          try {
+            reading.analyse(
+                chosen != null ? chosen : Models.resolve(Models.defaultFor(recording.isBonn())),
+                sensitivity);
+          } catch (BadInputException e) {
+            if (!room.analysis.isShutdown()) {
+              warn.accept("The recording is not searched for seizures. " + e.getMessage());
+            }
+          }
+        });
+    return room;
+  }
+
+  /** Serves every stay in a state folder, or those of one bed. */
+  public static ReadingRoom ofStays(Path stateFolder, @Nullable String bed, @Nullable String http) {
+    List<PastStay> stays = PastStay.all(stateFolder, bed, /* earlierToo= */ true);
+    if (stays.isEmpty()) {
+      throw new BadInputException(
+          "No stay is kept in " + stateFolder + ", so there is nothing to read.");
+    }
+    return new ReadingRoom(stays, http);
+  }
+
+  public String address() {
+    return server.address();
+  }
+
+  /** What a person who has labelled a file should know before training on it. */
+  public Optional<String> partingWords() {
+    Reading reading = readings.get(0);
+    List<Mark> marks = reading.marks();
+    long unread =
+        marks.stream()
+            .filter(mark -> mark.kind() == Mark.Kind.SEIZURE && mark.review() == null)
+            .count();
+    String caution =
+        unread == 0
+            ? ""
+            : " They count as background the %s detection(s) that have no verdict yet."
+                .formatted(unread);
+    return reading
+        .labelsFile()
+        .filter(
+            file -> Files.exists(file) && marks.stream().anyMatch(mark -> mark.review() != null))
+        .map(file -> "The labels are in " + file + "." + caution);
+  }
+
+  @Override
+  public void close() {
+    analysis.shutdownNow();
+    server.close();
+  }
+}

@@ -1,0 +1,53 @@
+package org.ictus.internal.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.ictus.internal.app.StateFolder;
+import org.ictus.internal.archive.store.Backup;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeText;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ictus backup}. */
+@Command(
+    name = "backup",
+    description = "Copy a state folder whole, also while its monitor runs.",
+    footer = {
+      "",
+      "The copy is itself a state folder: name it with --state to use it.",
+      "",
+      "Example:",
+      "  ictus backup --state ward-7 --to /mnt/safe/ward-7-monday"
+    })
+final class BackupCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description = "The monitor's state folder. Default: the one that live sources use.")
+  @Nullable Path state;
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "DIR",
+      description = "A new or empty folder.")
+  Path to = Path.of("");
+
+  @Override
+  public Integer call() {
+    Backup.Result copied = Backup.write(state == null ? StateFolder.ofUser() : state, to);
+    spec.commandLine()
+        .getOut()
+        .println(
+            SafeText.terminal(
+                "Copied %s files, %s MB, to %s"
+                    .formatted(copied.files(), Numbers.fixed(copied.bytes() / 1e6, 1), to)));
+    return 0;
+  }
+}

@@ -1,0 +1,51 @@
+package org.ictus.internal.review;
+
+import java.time.ZoneId;
+import java.util.List;
+import org.ictus.internal.archive.Period;
+import org.ictus.internal.archive.store.Clip;
+import org.ictus.internal.archive.store.Retention;
+import org.ictus.internal.archive.store.StayStore;
+import org.ictus.internal.patient.Admission;
+import org.ictus.internal.patient.StayFolder;
+
+/** What a stay's folder holds. */
+record KeptStay(StayFolder folder, Admission admission, StayStore store, MarkLog marks) {
+  /** A stay that has nothing yet. The folder is not read. */
+  static KeptStay begin(StayFolder folder, Admission admission) {
+    return new KeptStay(
+        folder, admission, new StayStore(folder.path(), ZoneId.systemDefault()), new MarkLog());
+  }
+
+  /** Reads a folder, which need not exist, and changes nothing in it. */
+  static KeptStay read(StayFolder folder) {
+    return new KeptStay(
+        folder,
+        Admission.read(folder).orElseGet(Admission::unnamed),
+        StayStore.load(folder.path(), ZoneId.systemDefault()),
+        MarkLog.read(folder.marks()));
+  }
+
+  /** The time of the newest sample; NaN if there is none. */
+  double end() {
+    return store.period().map(Period::to).orElse(Double.NaN);
+  }
+
+  /** Ends the marks that were going on when the signal stopped. */
+  void endMarks() {
+    store.period().ifPresent(all -> marks.endAll(all.to()));
+  }
+
+  Retention.Holding holding(boolean growing) {
+    double end = end();
+    List<Clip> clips =
+        marks.all().stream()
+            .filter(mark -> mark.kind() != Mark.Kind.LEFT_OUT)
+            .map(
+                mark ->
+                    new Clip(
+                        mark.clip(end), mark.review() != null || mark.kind() == Mark.Kind.NOTE))
+            .toList();
+    return new Retention.Holding(store, clips, growing);
+  }
+}

@@ -1,0 +1,164 @@
+package org.ictus.internal.review;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Journal;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.archive.Kept;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.patient.Admission;
+import org.ictus.internal.patient.StayFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stay in a state folder, as it was when it was opened. It needs no monitor, and disturbs none.
+ */
+public final class PastStay implements Reading {
+  private final Path stateFolder;
+  private final String bed;
+  private final KeptStay kept;
+
+  private PastStay(Path stateFolder, String bed, StayFolder folder) {
+    this.stateFolder = stateFolder;
+    this.bed = bed;
+    kept = KeptStay.read(folder);
+    if (Migration.isDue(folder)) {
+      Migration.aside(kept, stateFolder);
+    }
+    kept.endMarks();
+  }
+
+  /** The bed's present stay or, if that has no EEG, its latest that has. */
+  public static PastStay open(Path stateFolder, String bed) {
+    requireBed(stateFolder, bed);
+    List<StayFolder> folders = folders(stateFolder, bed, /* earlierToo= */ true);
+    for (int i = folders.size() - 1; i >= 0; i--) {
+      var stay = new PastStay(stateFolder, bed, folders.get(i));
+      if (stay.hasSignal()) {
+        return stay;
+      }
+    }
+    throw new BadInputException("Nothing is kept of bed %s in %s.".formatted(bed, stateFolder));
+  }
+
+  /** Every stay that has had a signal, by bed and then oldest first. */
+  public static List<PastStay> all(Path stateFolder) {
+    return all(stateFolder, null, /* earlierToo= */ true);
+  }
+
+  /** The same for one bed, unless that is null. */
+  public static List<PastStay> all(Path stateFolder, @Nullable String bed, boolean earlierToo) {
+    if (bed != null) {
+      requireBed(stateFolder, bed);
+    }
+    return (bed == null ? beds(stateFolder) : List.of(bed))
+        .stream()
+            .flatMap(
+                name ->
+                    folders(stateFolder, name, earlierToo).stream()
+                        .map(folder -> new PastStay(stateFolder, name, folder)))
+            .filter(PastStay::hasSignal)
+            .toList();
+  }
+
+  /** Refuses a name that the folder does not know, and lists those that it does. */
+  public static void requireBed(Path stateFolder, String bed) {
+    List<String> beds = beds(stateFolder);
+    if (!beds.contains(bed) && !Files.exists(StayFolder.present(stateFolder, bed).path())) {
+      throw new BadInputException(
+          "There is no bed %s in %s. Its beds are: %s."
+              .formatted(bed, stateFolder, beds.isEmpty() ? "none" : String.join(", ", beds)));
+    }
+  }
+
+  private static List<String> beds(Path stateFolder) {
+    try (Journal journal = Journal.read(stateFolder)) {
+      return journal.beds();
+    }
+  }
+
+  private static List<StayFolder> folders(Path stateFolder, String bed, boolean earlierToo) {
+    StayFolder present = StayFolder.present(stateFolder, bed);
+    return Stream.concat(
+            earlierToo ? present.earlier().stream() : Stream.empty(), Stream.of(present))
+        .toList();
+  }
+
+  private boolean hasSignal() {
+    return kept.store().period().isPresent();
+  }
+
+  @Override
+  public String bed() {
+    return bed;
+  }
+
+  @Override
+  public Admission admission() {
+    return kept.admission();
+  }
+
+  @Override
+  public Kept kept() {
+    return kept.store();
+  }
+
+  @Override
+  public List<Mark> marks() {
+    return kept.marks().all();
+  }
+
+  @Override
+  public synchronized Mark save(Mark mark, Actor actor) {
+    requireResting();
+    boolean isNew = mark(mark.id()).isEmpty();
+    Mark saved = kept.marks().put(mark);
+    store();
+    if (saved.review() != null) {
+      journal(Verdicts.news(saved, isNew, now()), actor);
+    }
+    return saved;
+  }
+
+  @Override
+  public synchronized void remove(Mark mark, Actor actor) {
+    requireResting();
+    kept.marks().remove(mark.id());
+    store();
+    if (mark.kind() == Mark.Kind.MISSED) {
+      journal(new News.Removed(mark.id()), actor);
+    }
+  }
+
+  /** A monitor holds its stays in memory, and would never see a change that was made here. */
+  private void requireResting() {
+    boolean present = kept.folder().endedAt().isEmpty();
+    if (present && Journal.isInUse(stateFolder)) {
+      throw new BadInputException(
+          "A monitor is running on this stay, so it can only be read here. Make the change on the monitor's own page.");
+    }
+    if (Admission.read(kept.folder())
+        .filter(now -> now.stayId().equals(admission().stayId()))
+        .isEmpty()) {
+      throw new BadInputException(
+          "This stay has ended or been deleted since it was opened. Start 'ictus review' again.");
+    }
+  }
+
+  private void store() {
+    try {
+      kept.marks().store(kept.folder().marks());
+    } catch (IOException e) {
+      throw BadInputException.cannot("write", kept.folder().marks(), e);
+    }
+  }
+
+  private void journal(News.OfAlarm news, Actor actor) {
+    Journal.amend(
+        stateFolder, bed, news, actor, /* ofEarlierPatient= */ kept.folder().endedAt().isPresent());
+  }
+}

@@ -1,0 +1,62 @@
+package org.ictus.internal.web;
+
+import io.javalin.http.Context;
+import java.util.Map;
+import org.ictus.internal.archive.Period;
+import org.ictus.internal.archive.Timeline;
+import org.ictus.internal.review.Stay;
+import org.ictus.internal.review.view.Traces;
+import org.ictus.internal.review.view.View;
+
+/** The newest EEG and scores of a bed, for the page that watches it. */
+final class LiveTraces {
+  private static final double LONGEST_SECONDS = 30;
+  private static final double SCORES_SECONDS = 300;
+
+  private LiveTraces() {}
+
+  /**
+   * Sends the frame with what has come since the page's last. The frame also carries the alarms, so
+   * if there is no room for the EEG it goes without.
+   */
+  static void answer(Context request, Map<String, Object> frame, Stay stay, Allowance allowance) {
+    frame.put("held", null);
+    frame.put("scores", StayShapes.Scores.none());
+    Timeline stream = stay.stream().orElse(null);
+    if (stream == null) {
+      Requests.answer(request, frame);
+      return;
+    }
+    double zero = stream.zero();
+    Period held = stay.kept().period(stream);
+    frame.put("held", StayShapes.Span.of(held, zero));
+    frame.put("epoch_at", StayShapes.at(zero));
+    // Times go to the page rounded, so the newest that it has may seem a little earlier.
+    double scoresAfter = zero + Requests.number(request, "scores_after_s", 0) + 1e-3;
+    frame.put(
+        "scores",
+        StayShapes.Scores.of(
+            stay.kept(),
+            new Period(Math.max(scoresAfter, held.to() - SCORES_SECONDS), held.to() + 1),
+            zero));
+    double rate = stream.layout().rateHz() * stream.layout().channelCount();
+    double seconds = Math.min(LONGEST_SECONDS, allowance.mostValues() / rate);
+    var wanted =
+        new Period(
+                Math.max(zero + Requests.number(request, "eeg_after_s", 0), held.to() - seconds),
+                held.to())
+            .within(held);
+    View view = ReadingRoutes.view(request);
+    boolean sent =
+        allowance.tryAnswer(
+            request,
+            (long) (rate * wanted.seconds()),
+            () -> {
+              frame.put("traces", Traces.of(stay, wanted, view, held).orElse(null));
+              return frame;
+            });
+    if (!sent) {
+      Requests.answer(request, frame);
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package org.ictus.internal.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.ictus.internal.archive.Eeg;
+import org.ictus.internal.archive.Period;
+import org.ictus.internal.archive.Timeline;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.LocalTimes;
+import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.patient.StayFolder;
+import org.ictus.internal.review.Reading;
+import org.ictus.internal.review.SpanExport;
+import org.ictus.internal.review.view.Montage;
+import org.ictus.internal.review.view.Overview;
+import org.ictus.internal.review.view.Traces;
+import org.ictus.internal.review.view.View;
+import org.ictus.internal.trend.TrendEpoch;
+
+/**
+ * Reading a stay or a file: its marks, EEG and trends. A running bed and {@code review} serve these
+ * alike.
+ */
+final class ReadingRoutes {
+  private static final double DEFAULT_SECONDS = 10;
+  private static final double DEFAULT_TREND_SECONDS = 86_400;
+  private static final int DEFAULT_COLUMNS = 720;
+  private static final int MOST_COLUMNS = 2_000;
+
+  /**
+   * How far on each side of the EEG its scores reach, when it is asked for by the clock and by
+   * signal time.
+   */
+  private static final double NEAR_SCORES_SECONDS = 150;
+
+  private static final double FAR_SCORES_SECONDS = 1_800;
+  private static final List<String> VIEW_PARAMETERS =
+      List.of("montage", "high_pass_hz", "low_pass_hz", "notch_hz");
+
+  private final Function<Context, Reading> readings;
+  private final Allowance allowance;
+
+  /** An export is written to a file first, so only one is made at a time. */
+  private final Semaphore exporting = new Semaphore(1);
+
+  ReadingRoutes(Function<Context, Reading> readings, Allowance allowance) {
+    this.readings = readings;
+    this.allowance = allowance;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/api/beds/{bed}/stay", this::stay, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/eeg", this::eeg, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/trends", this::trends, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/export", this::export, Rule.RESPONDER);
+  }
+
+  private void stay(Context request) {
+    Requests.answer(
+        request,
+        StayShapes.stay(readings.apply(request), StayFolder.bedId(request.pathParam("bed"))));
+  }
+
+  private void eeg(Context request) {
+    Reading reading = readings.apply(request);
+    Period kept =
+        reading.kept().eegPeriods().stream()
+            .reduce(Period::hull)
+            .orElseThrow(() -> new Refusal(404, "No EEG has come yet."));
+    boolean byClock = request.queryParam("from") != null || request.queryParam("to") != null;
+    double fromSeconds = Requests.number(request, "from_s", Double.POSITIVE_INFINITY);
+    Timeline stream =
+        reading
+            .streamAt((fromSeconds + Requests.number(request, "to_s", fromSeconds)) / 2)
+            .orElseThrow();
+    Period wanted = wanted(request, stream.zero(), kept.to() - DEFAULT_SECONDS);
+    View view = view(request);
+    allowance.answer(
+        request,
+        values(reading, wanted),
+        () -> {
+          Optional<Traces> traces = Traces.of(reading, wanted, view);
+          double zero = traces.map(Traces::zero).orElse(stream.zero());
+          double around = byClock ? NEAR_SCORES_SECONDS : FAR_SCORES_SECONDS;
+          var answer = new LinkedHashMap<String, Object>();
+          answer.put("kept", StayShapes.Span.of(kept, zero));
+          answer.put("traces", traces.orElse(null));
+          answer.put(
+              "scores", StayShapes.Scores.of(reading.kept(), wanted.widened(around, around), zero));
+          return answer;
+        });
+  }
+
+  /** The most numbers that a period's EEG can take. */
+  static long values(Reading reading, Period period) {
+    double perSecond =
+        reading.kept().streams().stream()
+            .mapToDouble(stream -> stream.layout().rateHz() * stream.layout().channelCount())
+            .max()
+            .orElse(0);
+    return (long) Math.min(Eeg.MOST_VALUES, perSecond * period.seconds());
+  }
+
+  /** The EEG that {@code from} and {@code to} ask for, or {@code from_s} and {@code to_s}. */
+  static Period wanted(Context request, double zero, double defaultFrom) {
+    double to = time(request, "to", zero + Requests.number(request, "to_s", Double.NaN));
+    double from = time(request, "from", zero + Requests.number(request, "from_s", Double.NaN));
+    from = Double.isNaN(from) ? Double.isNaN(to) ? defaultFrom : to - DEFAULT_SECONDS : from;
+    var period = new Period(from, Double.isNaN(to) ? from + DEFAULT_SECONDS : to);
+    if (period.seconds() <= 0 || period.seconds() > Traces.LONGEST_SECONDS + 1e-3) {
+      throw new BadInputException(
+          "to must lie after from, and to_s after from_s, by 60 s at most.");
+    }
+    return period;
+  }
+
+  private static double time(Context request, String name, double absent) {
+    String text = request.queryParam(name);
+    return text == null ? absent : time(name, text);
+  }
+
+  static double time(String name, String text) {
+    try {
+      return Period.seconds(LocalTimes.parse(text));
+    } catch (DateTimeParseException e) {
+      throw new BadInputException(
+          name + " must be an ISO-8601 time, such as 2026-03-01T03:10:00Z.", e);
+    }
+  }
+
+  static View view(Context request) {
+    if ("true".equals(request.queryParam("raw"))) {
+      return new View(Montage.RECORDED, 0, 0, 0);
+    }
+    if (VIEW_PARAMETERS.stream().allMatch(name -> request.queryParam(name) == null)) {
+      return View.BEDSIDE;
+    }
+    String montage =
+        Objects.requireNonNullElse(request.queryParam("montage"), Montage.RECORDED.id());
+    return new View(
+        Requests.choice(Montage.class, "montage", montage),
+        Requests.number(request, "high_pass_hz", View.HIGH_PASS_HZ),
+        Requests.number(request, "low_pass_hz", View.LOW_PASS_HZ),
+        Requests.number(request, "notch_hz", 0));
+  }
+
+  private void trends(Context request) {
+    Reading reading = readings.apply(request);
+    Optional<Period> kept = reading.kept().period();
+    Period period = span(request, kept);
+    double columns = Requests.number(request, "columns", DEFAULT_COLUMNS);
+    if (columns < 1 || columns > MOST_COLUMNS || columns != Math.rint(columns)) {
+      throw new BadInputException("columns must be a whole number from 1 to " + MOST_COLUMNS + ".");
+    }
+    allowance.answer(
+        request,
+        (long) (columns * TrendEpoch.VALUES),
+        () -> StayShapes.trends(Overview.of(reading, period, (int) columns), kept));
+  }
+
+  /** What {@code from} and {@code to} ask for: by default the stay, or its last day. */
+  private static Period span(Context request, Optional<Period> kept) {
+    Period all = kept.orElse(new Period(Double.NaN, Double.NaN));
+    double to = time(request, "to", all.to());
+    double from = time(request, "from", Math.max(all.from(), to - DEFAULT_TREND_SECONDS));
+    if (Double.isNaN(to - from)) {
+      throw new Refusal(404, "No EEG has come yet.");
+    }
+    return new Period(from, to);
+  }
+
+  private void export(Context request) throws IOException {
+    Reading reading = readings.apply(request);
+    Period period = span(request, reading.kept().period());
+    String format = Objects.requireNonNullElse(request.queryParam("format"), "edf");
+    if (!format.equals("edf") && !format.equals("bdf")) {
+      throw new BadInputException("format must be edf or bdf.");
+    }
+    if (!exporting.tryAcquire()) {
+      throw new Refusal(503, "Another export is being made. Try again when it has ended.");
+    }
+    try (var scratch = new TemporaryFolder()) {
+      Path file = scratch.path().resolve("span");
+      SpanExport.write(reading, period, format.equals("bdf"), file);
+      String name =
+          StayFolder.bedId(reading.bed().replaceFirst("\\.\\w+$", ""))
+              + "_"
+              + LocalTimes.inFull(period.fromAt()).substring(0, 19).replaceAll("[-:]", "");
+      request
+          .contentType("application/octet-stream")
+          .header("Content-Disposition", "attachment; filename=\"%s.%s\"".formatted(name, format))
+          .header("Content-Length", Long.toString(Files.size(file)));
+      Files.copy(file, request.res().getOutputStream());
+    } finally {
+      exporting.release();
+    }
+  }
+}

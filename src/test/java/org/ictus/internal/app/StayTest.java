@@ -1,0 +1,390 @@
+package org.ictus.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.ictus.internal.app.Rig.BED_PATH;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.dataset.DataSets;
+import org.ictus.internal.dataset.LabelledRecording;
+import org.ictus.internal.dataset.labels.LabelFinder;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.contents.Format;
+import org.ictus.internal.review.PastStay;
+import org.ictus.internal.review.Reading;
+import org.ictus.internal.review.ReviewExport;
+import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
+import org.ictus.internal.testing.Signals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A patient's stay, through a real bed and its API. */
+class StayTest {
+  private static final StreamLayout LAYOUT = SyntheticEeg.LAYOUT;
+  private static final Instant EVENING = Instant.parse("2026-03-01T23:59:30Z");
+
+  @TempDir Path state;
+  @TempDir Path scratch;
+
+  private static String at(double seconds) {
+    return EVENING.plusMillis(Math.round(seconds * 1000)).toString();
+  }
+
+  private static void play(Rig rig, String sender, double toSeconds) throws InterruptedException {
+    rig.begin(0, new StreamStart("test", LAYOUT, List.of(), null, sender, EVENING));
+    rig.feed(0, LAYOUT, Rig.DEMO, 0, toSeconds);
+  }
+
+  private static List<JsonNode> marks(Rig rig, String kind) {
+    return rig.api
+        .get(BED_PATH + "/stay")
+        .get("marks")
+        .valueStream()
+        .filter(mark -> mark.get("kind").asText().equals(kind))
+        .toList();
+  }
+
+  private List<LabelledRecording> export() {
+    ReviewExport.write(state, Rig.BED, /* earlierPatientsToo= */ false, scratch.resolve("out"));
+    return DataSets.discover(List.of(scratch.resolve("out")), InputOverrides.NONE).recordings();
+  }
+
+  private Rig live() {
+    return new Rig(state, Mode.LIVE, Models.resolve(Models.SCALP), "0", null, Rig.BED);
+  }
+
+  @Test
+  void oneTimelineRunsThroughMidnightAndARestart() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+      Alarm alarm = rig.seizures().get(0);
+      assertThat(alarm.onsetAt()).isEqualTo(at(alarm.onsetS()));
+    }
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+
+      Alarm second = rig.seizures().get(1);
+      assertThat(second.onsetAt()).isEqualTo(at(75 + second.onsetS()));
+      JsonNode traces =
+          rig.api.get(BED_PATH + "/eeg?raw=true&from=" + at(70) + "&to=" + at(80)).get("traces");
+      assertThat(traces.get("start_at").asText()).isEqualTo(at(70));
+      for (int i = 0; i < 2560; i++) {
+        assertThat(traces.at("/microvolts/1/" + i).asDouble())
+            .isCloseTo(
+                Rig.DEMO[(70 * 256 + i) % (75 * 256) * LAYOUT.channelCount() + 1], within(0.06));
+      }
+      JsonNode trends = rig.api.get(BED_PATH + "/trends");
+      assertThat(trends.get("aeeg_left_high_uv")).hasSize(30);
+      assertThat(trends.at("/aeeg_left_high_uv/6").asDouble())
+          .as("in the seizure")
+          .isGreaterThan(2 * trends.at("/aeeg_left_high_uv/1").asDouble());
+      assertThat(trends.get("unwatched").findValuesAsText("from_at"))
+          .as("while each first window fills")
+          .containsExactly(at(0), at(75));
+      assertThat(trends.get("burden").findValuesAsText("to_at")).endsWith(at(150));
+    }
+  }
+
+  @Test
+  void correctedTimesShowInTheApiAndTheListAndAnEndMayGoAnywhere() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+      rig.feed(0, LAYOUT, Signals.noise(1, LAYOUT.channelCount(), 256 * 90), 0, 90);
+
+      JsonNode alarm =
+          rig.api.post(
+              "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
+              "{'verdict':'seizure','onset_s':11,'end_at':'" + at(160) + "'}");
+
+      assertThat(alarm.get("onset_at").asText()).isEqualTo(at(11));
+      assertThat(alarm.get("duration_s").asDouble()).isEqualTo(149);
+    }
+    assertThat(Cli.run("alarms", "--state", state, "--csv").out())
+        .contains(",seizure,,11,", ",149,", at(11));
+    assertThat(export().get(0).seizures()).containsExactly(LabelledEvent.seizure(11, 149));
+  }
+
+  @Test
+  void aCorrectionMadeDuringTheSeizureOutlastsItsEnd() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 40);
+      rig.api.post(
+          "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
+          "{'verdict':'seizure','onset_s':5,'end_s':35}");
+      rig.feed(0, LAYOUT, Rig.DEMO, 40, 75);
+
+      assertThat(rig.seizures())
+          .extracting(Alarm::onsetS, Alarm::durationS)
+          .containsExactly(tuple(5.0, 30.0));
+    }
+  }
+
+  @Test
+  void aMissedSeizureIsListedAtItsOnsetSavedOnceAndCanBeRemoved() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+      String body = "{'onset_at':'" + at(2) + "','end_at':'" + at(8) + "'}";
+
+      var clicks =
+          Stream.generate(
+                  () ->
+                      CompletableFuture.supplyAsync(
+                          () -> rig.api.post(BED_PATH + "/missed-seizure", body),
+                          task -> new Thread(task).start()))
+              .limit(2)
+              .toList();
+
+      JsonNode missed = clicks.get(0).join();
+      assertThat(clicks.get(1).join().get("alarm_id")).isEqualTo(missed.get("alarm_id"));
+      assertThat(missed.get("raised_at").asText()).isEqualTo(at(2));
+      assertThat(rig.api.get("api/alarms").findValuesAsText("kind"))
+          .containsSubsequence("missed", "seizure")
+          .containsOnlyOnce("missed");
+      Eventually.holds(
+          () ->
+              assertThat(
+                      Cli.run("alarms", "--state", state, "--until", at(10), "--json")
+                          .json()
+                          .findValuesAsText("kind"))
+                  .containsExactly("missed"));
+
+      rig.api.post(BED_PATH + "/marks/" + missed.get("alarm_id").asText() + "/remove", "");
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(marks(rig, "missed")).isEmpty();
+      assertThat(Cli.run("alarms", "--state", state).out()).doesNotContain("missed");
+      assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);
+    }
+  }
+
+  @Test
+  void anElectrodeThatIsLeftOutIsMissingForJustThatTimeAndTwoScreensBothHold() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 5);
+      rig.api.post(BED_PATH + "/controls", "{'leave_out':['" + LAYOUT.labels().get(0) + "']}");
+      assertThat(
+              rig.api
+                  .post(BED_PATH + "/controls", "{'leave_out':['" + LAYOUT.labels().get(1) + "']}")
+                  .get("excluded_channels"))
+          .hasSize(2);
+      rig.feed(0, LAYOUT, Rig.DEMO, 5, 8);
+      rig.api.post(BED_PATH + "/controls", "{'put_back':['" + LAYOUT.labels().get(0) + "']}");
+      rig.feed(0, LAYOUT, Rig.DEMO, 8, 30);
+      rig.api.post(BED_PATH + "/controls", "{'excluded_channels':[]}");
+      rig.feed(0, LAYOUT, Rig.DEMO, 30, 75);
+      rig.api.post(BED_PATH + "/missed-seizure", "{'onset_s':1,'end_s':74}");
+    }
+
+    double[] samples = Patient.samples(export().get(0).recording());
+
+    int channels = LAYOUT.channelCount();
+    assertThat(samples).hasSameSizeAs(Rig.DEMO);
+    assertThat(
+            IntStream.range(0, samples.length)
+                .filter(
+                    i -> {
+                      int second = i / channels / 256;
+                      return Double.isNaN(samples[i])
+                          != (second >= 5
+                              && second < new int[] {8, 30, 0}[Math.min(2, i % channels)]);
+                    }))
+        .isEmpty();
+  }
+
+  @Test
+  void afterACrashInASeizureItsEegIsThereAndTheBurdenGoesOn() throws Exception {
+    Path crashed = scratch.resolve("crashed");
+    double onset;
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 42);
+      onset = rig.seizures().get(0).onsetS();
+      rig.api.post(BED_PATH + "/notes", "{'text':'Jerking'}");
+      assertThat(Cli.run("backup", "--state", state, "--to", crashed).exitCode()).isZero();
+    }
+    try (var rig = new Rig(crashed)) {
+      JsonNode bed = rig.api.get(BED_PATH);
+      assertThat(bed.get("burden").asDouble()).isCloseTo((42 - onset) / 3600, within(1e-4));
+      assertThat(bed.get("seizures").asInt()).isOne();
+      assertThat(marks(rig, "note"))
+          .singleElement()
+          .matches(note -> note.get("text").asText().equals("Jerking"));
+
+      JsonNode alarm =
+          rig.api.post(
+              "api/alarms/" + rig.seizures().get(0).alarmId() + "/review", "{'verdict':'seizure'}");
+
+      assertThat(alarm.get("duration_s").asDouble()).isEqualTo(42 - onset);
+    }
+  }
+
+  @Test
+  void aDischargedBedIsSilentAndHealthyAlsoAfterARestartAndTheNextPatientStartsAtZero()
+      throws Exception {
+    try (var rig = new Rig(state)) {
+      rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
+      play(rig, "a", 40);
+      assertThat(rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}").get("seizures").asInt())
+          .as("the same patient again")
+          .isOne();
+
+      assertThat(rig.api.post(BED_PATH + "/discharge", "").get("state").asText())
+          .isEqualTo("empty");
+    }
+    assertThat(Cli.run("alarms", "--state", state).out())
+        .contains(" acknowledged")
+        .doesNotContain("NOT ACK");
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 40);
+      assertThat(rig.api.get(BED_PATH).get("state").asText()).isEqualTo("empty");
+      assertThat(rig.api.get("healthz").get("blind_beds")).isEmpty();
+      assertThat(rig.hub.alarms()).isEmpty();
+
+      JsonNode bed = rig.api.post(BED_PATH + "/admit", "");
+
+      assertThat(bed.get("seizures").asInt()).isZero();
+      assertThat(rig.api.get(BED_PATH + "/stay").get("from_at").isNull()).isTrue();
+      rig.feed(0, LAYOUT, Rig.DEMO, 0, 10);
+    }
+    assertThat(PastStay.all(state)).extracting(Reading::patientId).containsExactly("4711", null);
+  }
+
+  @Test
+  void aRestartSaysWhoseStayItIsAndAsksOnlyWhenTheSenderDiffersOrHoursHavePassed()
+      throws Exception {
+    try (var rig = live()) {
+      rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
+      play(rig, "serial:one", 3);
+    }
+    try (var rig = live()) {
+      play(rig, "serial:one", 3);
+      assertThat(rig.notices()).singleElement().asString().contains("4711");
+      assertThat(Hubs.caused(rig.hub, Cause.IDENTITY)).isEmpty();
+    }
+    for (int restart = 0; restart < 2; restart++) {
+      try (var rig = live()) {
+        play(rig, "serial:two", 3);
+        assertThat(rig.api.get(BED_PATH).at("/stay/doubt").asText())
+            .contains("serial:one", "serial:two");
+        assertThat(Hubs.caused(rig.hub, Cause.IDENTITY)).filteredOn(Alarm::ringing).hasSize(1);
+        if (restart == 1) {
+          assertThat(
+                  rig.api
+                      .post(BED_PATH + "/admit", "{'patient_id':'4711'}")
+                      .at("/stay/doubt")
+                      .isNull())
+              .isTrue();
+          assertThat(Hubs.caused(rig.hub, Cause.IDENTITY)).noneMatch(Alarm::ringing);
+        }
+      }
+    }
+    try (Stream<Path> files = Files.walk(state)) {
+      for (Path file : files.toList()) {
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(Duration.ofHours(3))));
+      }
+    }
+    try (var rig = live()) {
+      play(rig, "serial:two", 3);
+      assertThat(rig.api.get(BED_PATH).at("/stay/doubt").asText()).contains("no signal since");
+    }
+  }
+
+  @Test
+  void anExportedSpanHasItsSamplesItsStartAndItsNotes() throws Exception {
+    Path file = scratch.resolve("span.edf");
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+      rig.api.post(BED_PATH + "/notes", "{'at':'" + at(30) + "','text':'seizure'}");
+      try (InputStream download =
+          URI.create(rig.address() + BED_PATH + "/export?from=" + at(20.5) + "&to=" + at(40.5))
+              .toURL()
+              .openStream()) {
+        Files.copy(download, file);
+      }
+    }
+
+    Recording span = Recordings.open(file, InputOverrides.NONE);
+
+    assertThat(span.format()).isEqualTo(Format.EDF_PLUS_C);
+    assertThat(span.start().atZone(ZoneId.systemDefault()).toInstant()).hasToString(at(20.5));
+    int first = (20 * 256 + 128) * LAYOUT.channelCount();
+    assertThat(Patient.samples(span))
+        .containsExactly(
+            Arrays.copyOfRange(Rig.DEMO, first, first + 20 * 256 * LAYOUT.channelCount()),
+            within(0.02));
+    assertThat(span.annotations())
+        .extracting(Annotation::onsetSeconds, Annotation::text)
+        .contains(tuple(9.5, "note: seizure"));
+    assertThat(LabelFinder.beside(span)).as("nobody has confirmed a seizure").isNull();
+  }
+
+  @Test
+  void refusesSillyTimesAndNamesWithAReason() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 10);
+      Map.of(
+              "/eeg?from=yesterday",
+              "ISO-8601",
+              "/eeg?from=" + at(0) + "&to=" + at(61),
+              "60 s",
+              "/eeg?montage=banana",
+              "double_banana",
+              "/eeg?notch_hz=55",
+              "50 or 60",
+              "/trends?from=" + at(9) + "&to=" + at(1),
+              "after the start",
+              "/trends?columns=1000000",
+              "2000",
+              "/trends?from=0001-01-01",
+              "31 days",
+              "/export?from=" + at(100) + "&to=" + at(200),
+              "No EEG")
+          .forEach(
+              (path, reason) -> {
+                var answer = rig.api.send("GET", BED_PATH + path, "");
+                assertThat(answer.statusCode()).as(path).isEqualTo(400);
+                assertThat(answer.body()).contains(reason);
+              });
+      assertThat(rig.api.get(BED_PATH + "/eeg?from=" + at(500)).get("traces").isNull()).isTrue();
+    }
+    for (Object[] more : new Object[][] {{}, {"--events"}, {"--export", scratch.resolve("none")}}) {
+      Cli misspelt =
+          Cli.run(
+              Stream.concat(Stream.of("alarms", "--state", state, "--bed", "bed1"), Stream.of(more))
+                  .toArray());
+      assertThat(misspelt.exitCode()).isEqualTo(2);
+      assertThat(misspelt.err()).contains("bed-1");
+    }
+    assertThat(Cli.run("backup", "--state", state, "--to", state.resolve("copy")).err())
+        .contains("inside the state folder");
+    assertThat(Cli.run("backup", "--state", state, "--to", state).err())
+        .contains("not an empty folder");
+  }
+}
