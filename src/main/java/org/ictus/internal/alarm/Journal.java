@@ -378,6 +378,9 @@ public final class Journal implements AutoCloseable {
 
   /** The driver's message without its codes. */
   static String reason(Exception failure) {
+    if (lacksRoom(failure)) {
+      return "the disk is full or failing";
+    }
     return Objects.requireNonNullElse(failure.getCause(), failure) instanceof SQLiteException sqlite
         ? sqlite.getResultCode().message
         : String.valueOf(failure.getMessage()).lines().findFirst().orElse("it is damaged");
