@@ -15,14 +15,14 @@ import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 
 /** A monitor or a ward in a process of its own, seen only through its output and its port. */
-final class Running implements AutoCloseable {
+public final class Running implements AutoCloseable {
   private static final Pattern ADDRESS = Pattern.compile("Bedside page: (http\\S+/)\\s");
 
-  final Api api;
+  public final Api api;
   private final Process process;
   private final Path out;
 
-  Running(Path scratch, Object... arguments) throws IOException {
+  public Running(Path scratch, Object... arguments) throws IOException {
     out = Files.createTempFile(scratch, "out", ".jsonl");
     Path err = Files.createTempFile(scratch, "err", ".txt");
     ProcessBuilder command = Cli.process(arguments);
@@ -47,7 +47,7 @@ final class Running implements AutoCloseable {
   }
 
   /** Waits for the first event of a type, and returns its data. */
-  JsonNode await(String type) throws IOException {
+  public JsonNode await(String type) throws IOException {
     Eventually.holds(() -> assertThat(dataOf(type)).as(type).isNotEmpty());
     return dataOf(type).get(0);
   }

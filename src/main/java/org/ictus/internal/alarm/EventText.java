@@ -59,6 +59,8 @@ public final class EventText {
       case ALARM_ACKNOWLEDGED -> "an alarm was acknowledged";
       case MODEL_CHANGED -> "the model was changed";
       case PATIENT_CHANGED -> "new patient";
+      case SENDER_ACCEPTED -> "the sender was accepted as the same patient's";
+      case CLOCK_STEPPED -> "the sender's clock was reset; no signal was lost";
       default -> event.type().id();
     };
   }

@@ -23,6 +23,8 @@ public enum EventType {
   CONTROLS_CHANGED(News.ControlsChanged.class),
   MODEL_CHANGED(News.ModelChanged.class),
   PATIENT_CHANGED(News.PatientChanged.class),
+  SENDER_ACCEPTED(News.SenderAccepted.class),
+  CLOCK_STEPPED(News.ClockStepped.class),
   STREAM_STARTED(News.StreamStarted.class),
   LABEL_CAUGHT(News.LabelCaught.class),
   LABEL_MISSED(News.LabelMissed.class),

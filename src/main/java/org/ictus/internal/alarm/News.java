@@ -132,6 +132,11 @@ public sealed interface News {
 
   record PatientChanged() implements News {}
 
+  record SenderAccepted() implements News {}
+
+  /** The sender's clock was set forward, or back if the step is negative. */
+  record ClockStepped(double stepS) implements News {}
+
   record LabelCaught(double onsetS, double durationS, String alarmId, double delayS)
       implements News {}
 

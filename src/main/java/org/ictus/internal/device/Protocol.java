@@ -39,6 +39,11 @@ public enum Protocol {
     return rateHz;
   }
 
+  /** A Daisy sends each sample as two packets. */
+  public double packetRateHz(double sampleRateHz) {
+    return this == CYTON_DAISY ? 2 * sampleRateHz : sampleRateHz;
+  }
+
   public boolean isCyton() {
     return this == CYTON || this == CYTON_DAISY;
   }

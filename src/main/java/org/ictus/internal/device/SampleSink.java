@@ -19,6 +19,14 @@ public interface SampleSink {
   /** Says why no samples are coming and what to try, for the alarm that follows. May repeat. */
   void trouble(String explanation);
 
+  /** As {@link #trouble}, when a sender is there but is not the one that the bed was watching. */
+  default void strangerRefused(String explanation) {
+    trouble(explanation);
+  }
+
+  /** The sender's clock was set forward, or back if negative. No sample was lost by that. */
+  default void clockStepped(double seconds) {}
+
   /** The rate that the sender really keeps, once it is known. */
   default void measuredRate(double rateHz) {}
 }

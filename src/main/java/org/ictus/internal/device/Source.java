@@ -19,4 +19,7 @@ public interface Source {
 
   /** Accepts the sender now there, or the next, though it differs from the last. Any thread. */
   default void adoptSender() {}
+
+  /** Accepts the sender that was last refused, and no other. Any thread. */
+  default void acceptRefusedSender() {}
 }

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a stream as it begins.
  *
- * @param name the file or sender, for people
+ * @param name the file or source, for people
  * @param notes what the user should know, such as signals left out
  * @param seizures a replayed file's labels; null if it has none
- * @param sender tells this sender from others, across restarts too
- * @param startAt the first sample's time; null if only its arrival can tell
+ * @param sender what tells this sender from others, in words that outlive a restart
+ * @param startAt when the first sample was taken; null if that is not known
  */
 public record StreamStart(
     String name,
@@ -22,11 +22,18 @@ public record StreamStart(
     @Nullable List<LabelledEvent> seizures,
     String sender,
     @Nullable Instant startAt) {
+
+  /** A stream that is known by its name alone, and has no clock. */
   public StreamStart(
       String name,
       StreamLayout layout,
       List<String> notes,
       @Nullable List<LabelledEvent> seizures) {
     this(name, layout, notes, seizures, name, null);
+  }
+
+  /** The rest of this stream, from some later sample on. */
+  public StreamStart rest() {
+    return new StreamStart(name, layout, notes, null, sender, null);
   }
 }

@@ -20,6 +20,23 @@ public final class VoltageUnit {
     return POWERS_OF_TEN.getOrDefault(unit, unit);
   }
 
+  /** An LSL channel's {@code scaling_factor}, which brings its values into its unit; 1 if empty. */
+  public static double lslScale(String factor, String channel) {
+    try {
+      // C++ senders print it in their own locale.
+      double value = factor.isEmpty() ? 1 : Double.parseDouble(factor.replace(',', '.'));
+      if (Double.isFinite(value) && value != 0) {
+        return value;
+      }
+      throw new NumberFormatException(factor);
+    } catch (NumberFormatException unusable) {
+      throw new BadInputException(
+          "%s has the scaling_factor '%s', which must be a number other than 0. Correct it in the program that sends the stream."
+              .formatted(channel, factor),
+          unusable);
+    }
+  }
+
   /** How many microvolts one of this unit is; empty if it is not a known voltage. */
   public static OptionalDouble microvoltsPer(String unit) {
     String word = PADDING.matcher(unit).replaceAll("").toLowerCase(Locale.ROOT);

@@ -71,4 +71,7 @@ public interface Bed {
    * @param nobody the bed is left empty: it watches nothing and raises no alarm
    */
   void newPatient(boolean nobody, Actor actor);
+
+  /** Takes a sender that was in doubt for this patient's, and publishes {@code sender.accepted}. */
+  void acceptSender(Actor actor);
 }

@@ -3,9 +3,11 @@ package org.ictus.internal.monitor;
 import java.util.Arrays;
 
 /** How much of the last minute was scored, on any steady clock of seconds. Not thread-safe. */
-final class Coverage {
+public final class Coverage {
+  /** A bed that scores a smaller share of its time than this is not watched. */
+  public static final double LOW = 0.5;
+
   private static final int MINUTE = 60;
-  private static final double LOW = 0.5;
 
   /** Senders deliver in bursts, so decisions come late by this much with nothing lost. */
   private static final double BURST_SECONDS = 1.5;

@@ -6,7 +6,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
@@ -30,6 +33,7 @@ final class Intake implements SampleSink {
   }
 
   private final boolean live;
+  private final Announcer events;
   private final WallClock clock;
   private final Function<StreamStart, SampleRing> openRing;
   private final Runnable wakeWorker;
@@ -48,14 +52,15 @@ final class Intake implements SampleSink {
 
   Intake(
       boolean live,
-      WallClock clock,
+      Announcer events,
       Function<StreamStart, SampleRing> openRing,
       Runnable wakeWorker,
       Runnable overrun,
       IntPredicate observersHaveRoom) {
     this.observersHaveRoom = observersHaveRoom;
     this.live = live;
-    this.clock = clock;
+    this.events = events;
+    clock = events.clock();
     lastArrivalNanos = clock.nanos();
     this.openRing = openRing;
     this.wakeWorker = wakeWorker;
@@ -115,9 +120,14 @@ final class Intake implements SampleSink {
     trouble = new Trouble(Cause.NO_SIGNAL, explanation);
   }
 
-  /** As {@link #trouble}, when a sender is there but is not the one that the bed was watching. */
+  @Override
   public void strangerRefused(String explanation) {
     trouble = new Trouble(Cause.IDENTITY, explanation);
+  }
+
+  @Override
+  public void clockStepped(double seconds) {
+    events.publish(new News.ClockStepped(Numbers.millis(seconds)));
   }
 
   @Override

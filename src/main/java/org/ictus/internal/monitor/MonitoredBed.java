@@ -76,7 +76,7 @@ public final class MonitoredBed implements Bed {
     intake =
         new Intake(
             source.mode() == Mode.LIVE,
-            events.clock(),
+            events,
             start -> openRing(start, ringBytes),
             ticket::wake,
             vigilance::overran,
@@ -219,6 +219,12 @@ public final class MonitoredBed implements Bed {
           done.complete(null);
         });
     done.orTimeout(COMMAND_SECONDS, TimeUnit.SECONDS).join();
+  }
+
+  @Override
+  public void acceptSender(Actor actor) {
+    events.by(actor).publish(new News.SenderAccepted());
+    source.acceptRefusedSender();
   }
 
   Source feed() {

@@ -167,7 +167,7 @@ final class Pipeline {
     vigilance.newPatient(nobody);
     StreamStart now = stream;
     if (now != null) {
-      startAfresh(new StreamStart(now.name(), now.layout(), now.notes(), null));
+      startAfresh(now.rest());
     }
   }
 

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
@@ -71,6 +74,7 @@ final class BedRoutes {
         Rule.VIEWER);
     new ReadingRoutes(request -> ward.station(request).stay(), allowance).addTo(routes);
     action(routes, "controls", Rule.RESPONDER, BedRoutes::controls);
+    action(routes, "accept-sender", Rule.RESPONDER, this::acceptSender);
     action(routes, "standby", Rule.RESPONDER, BedRoutes::standby);
     action(routes, "new-patient", Rule.ADMIN, BedRoutes::newPatient);
     action(routes, "admit", Rule.ADMIN, this::admit);
@@ -150,6 +154,20 @@ final class BedRoutes {
             ? now.sensitivity()
             : Requests.choice(Sensitivity.class, "sensitivity", body.sensitivity());
     bed.apply(new Controls(sensitivity, excluded), Requests.actor(request));
+  }
+
+  private void acceptSender(Context request, Station station) {
+    List<Alarm> questions =
+        hub.alarms(station.bed().name()).stream()
+            .filter(alarm -> alarm.active() && Cause.IDENTITY.id().equals(alarm.cause()))
+            .toList();
+    if (questions.isEmpty() && station.stays().present().admission().doubt() == null) {
+      throw new Refusal(409, "No sender is waiting to be accepted.");
+    }
+    Actor actor = Requests.actor(request);
+    station.bed().acceptSender(actor);
+    questions.forEach(alarm -> hub.acknowledge(alarm.alarmId(), actor));
+    station.stays().confirm();
   }
 
   private static void standby(Context request, Station station) {

@@ -73,6 +73,13 @@ final class LiveBed implements AutoCloseable {
         .toArray();
   }
 
+  /** The causes of the technical alarms raised so far. */
+  List<String> causes() {
+    return events(EventType.TECHNICAL_STARTED).stream()
+        .map(event -> Fields.text(event, "cause"))
+        .toList();
+  }
+
   /** How many times the signal has been lost, or has come back. */
   long noSignal(EventType startedOrEnded) {
     return events(startedOrEnded).stream()

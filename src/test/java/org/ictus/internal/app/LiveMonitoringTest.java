@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.EventType;
@@ -162,16 +163,19 @@ class LiveMonitoringTest {
       Background.until(outlet::hasConsumers);
       var pacer = new Pacer(173.61, SPEED);
       for (int n = 0; n < healthy.size(); n++) {
-        double eeg = healthy.get(n)[0];
-        double popped = n >= 1000 ? eeg + 2000 : eeg;
-        double[] spoilt = {
-          eeg, Double.NaN, Double.POSITIVE_INFINITY, Math.min(5000, 5000 + eeg), popped
-        };
+        int sample = n;
+        double[] values =
+            IntStream.range(0, 5)
+                .mapToDouble(c -> healthy.get((sample + 500 * c) % healthy.size())[0])
+                .toArray();
+        values[4] += n >= 1000 ? 2000 : 0;
+        if (n >= 1000 && n < 2000) {
+          values[1] = Double.NaN;
+          values[2] = Double.POSITIVE_INFINITY;
+          values[3] = Math.min(5000, 5000 + values[3]);
+        }
         pacer.awaitSamples(n);
-        outlet.push(
-            n >= 1000 && n < 2000 ? spoilt : new double[] {eeg, eeg, eeg, eeg, popped},
-            new double[] {1 + n / 173.61},
-            1);
+        outlet.push(values, new double[] {1 + n / 173.61}, 1);
       }
       Background.until(
           () -> bed.status().signalSeconds() > 23 && bed.status().state() == BedState.MONITORING);
@@ -182,6 +186,26 @@ class LiveMonitoringTest {
                   .flatMap(e -> Fields.texts(e, "unusable_channels").stream())
                   .distinct())
           .containsExactlyInAnyOrderElementsOf(labels.subList(1, 5));
+    }
+  }
+
+  @Execution(CONCURRENT)
+  @ParameterizedTest
+  @CsvSource({"openeeg-p2, 2", "openbci-cyton, 0.5", "openeeg-p2, 0.02", "lsl, 0.78"})
+  void aSenderOffItsRateBlindsTheBed(String profile, double speed) {
+    Path calm =
+        new EdfBuilder(200)
+            .signals(256, List.of("C3-P3", "C4-P4"))
+            .write(folder.resolve("calm.edf"));
+    var named = new InputOverrides(null, null, List.of("C3-P3", "C4-P4"));
+
+    try (var link = new Link(profile);
+        LiveBed bed = link.watch(named, Models.resolve(Models.SCALP), null);
+        var sender = new Background<>(() -> link.simulateAt(speed, calm))) {
+      Background.until(() -> bed.causes().contains("wrong_rate"));
+
+      bed.awaitState(BedState.BLIND);
+      assertThat(bed.raisedSeconds()).isEmpty();
     }
   }
 
@@ -267,9 +291,13 @@ class LiveMonitoringTest {
     }
 
     Cli simulate(Path file, String... faults) {
+      return simulateAt(SPEED, file, faults);
+    }
+
+    Cli simulateAt(double speed, Path file, String... faults) {
       String to = cable == null ? "lsl:" + name : "serial:" + cable.board();
       Stream<Object> command =
-          Stream.of("simulate", file, "--to", to, "--profile", profile, "--speed", SPEED);
+          Stream.of("simulate", file, "--to", to, "--profile", profile, "--speed", speed);
       return Cli.run(Stream.concat(command, Stream.of(faults)).toArray());
     }
 

@@ -13,6 +13,7 @@ import org.ictus.internal.testing.Background;
 /** Runs a source, and keeps all that it hands over. */
 public final class Received implements SampleSink, AutoCloseable {
   private final List<StreamStart> starts = new CopyOnWriteArrayList<>();
+  private final List<Double> clockSteps = new CopyOnWriteArrayList<>();
   private final List<double[]> samples = new ArrayList<>();
   private final Map<Long, Long> gaps = new TreeMap<>();
   private final Background<Void> run;
@@ -53,6 +54,15 @@ public final class Received implements SampleSink, AutoCloseable {
   @Override
   public void measuredRate(double rateHz) {
     measuredRateHz = rateHz;
+  }
+
+  @Override
+  public void clockStepped(double seconds) {
+    clockSteps.add(seconds);
+  }
+
+  public List<Double> clockSteps() {
+    return clockSteps;
   }
 
   public List<StreamStart> starts() {

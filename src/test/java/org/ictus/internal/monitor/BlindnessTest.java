@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
@@ -202,7 +203,7 @@ class BlindnessTest {
     var intake =
         new Intake(
             /* live= */ false,
-            clock,
+            new Announcer("bed", Mode.REPLAY, clock, event -> {}),
             start -> new SampleRing(start, 0, block -> {}),
             () -> {},
             () -> {},

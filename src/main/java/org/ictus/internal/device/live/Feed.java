@@ -1,6 +1,8 @@
 package org.ictus.internal.device.live;
 
+import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
@@ -15,11 +17,14 @@ public final class Feed {
   private final SampleSink sink;
   private final SampleBlock block = new SampleBlock();
   private @Nullable SenderChannels channels;
+  private @Nullable Sender sender;
+  private double firstSampleAgeSeconds;
   private RateMeter meter = new RateMeter();
   private double[] microvolts = {};
   private boolean explained;
   private long position;
   private long lastArrivalNanos;
+  private long nextStepReportNanos = System.nanoTime();
   private long lastReportNanos = System.nanoTime();
 
   Feed(String name, SenderIdentity identity, SampleSink sink) {
@@ -28,20 +33,28 @@ public final class Feed {
     this.sink = sink;
   }
 
-  /** Whether the bed has been watching the sender with this id. */
-  public boolean expects(String senderId) {
-    return identity.expects(senderId);
+  /** Whether the bed has been watching this sender, or has been told to. */
+  public boolean expects(Sender sender) {
+    return identity.expects(sender);
   }
 
-  /** Begins a stream, or continues it if this is the same sender again. */
-  public void connect(String senderId, SenderChannels map) throws Outage, InterruptedException {
-    if (identity.admit(senderId, map) || channels == null) {
+  /**
+   * Admits a sender. If it is the same one again its stream goes on; if not, a new stream begins
+   * with its first sample.
+   */
+  public void connect(Sender sender, SenderChannels map) throws Outage {
+    if (identity.admit(sender, map) || channels == null) {
       position = 0;
       meter = new RateMeter();
-      sink.begin(new StreamStart(name, map.layout(), map.notes(), null));
     }
+    this.sender = sender;
     channels = map;
     meter.restart();
+  }
+
+  /** Tells how long before its arrival the first sample of a new stream was taken. */
+  public void firstSampleAged(double seconds) {
+    firstSampleAgeSeconds = seconds;
   }
 
   /** Samples received or lost since the stream began. */
@@ -62,6 +75,9 @@ public final class Feed {
   public void publish(double[] raw, int first, int count, long gapSamples, long arrivalNanos)
       throws InterruptedException {
     SenderChannels map = Objects.requireNonNull(channels);
+    if (position == 0) {
+      begin(map, arrivalNanos);
+    }
     int width = map.layout().channelCount();
     if (microvolts.length < count * width) {
       microvolts = new double[count * width];
@@ -74,6 +90,26 @@ public final class Feed {
     explained = false;
     identity.confirm();
     sink.accept(block);
+  }
+
+  private void begin(SenderChannels map, long arrivalNanos) throws InterruptedException {
+    long ageNanos = System.nanoTime() - arrivalNanos + Math.round(firstSampleAgeSeconds * 1e9);
+    sink.begin(
+        new StreamStart(
+            name,
+            map.layout(),
+            map.notes(),
+            null,
+            String.valueOf(sender),
+            Instant.now().minusNanos(ageNanos)));
+  }
+
+  /** Tells that the sender's clock was set, but no more than once a minute. */
+  public void clockStepped(double seconds) {
+    if (lastArrivalNanos - nextStepReportNanos >= 0) {
+      nextStepReportNanos = lastArrivalNanos + TimeUnit.MINUTES.toNanos(1);
+      sink.clockStepped(seconds);
+    }
   }
 
   /** Gives the time of the last sample published, by any steady clock, to measure the rate. */
@@ -92,6 +128,15 @@ public final class Feed {
   public void trouble(String explanation) {
     explained = true;
     sink.trouble(explanation);
+  }
+
+  void lost(Outage outage) {
+    if (outage.isOfStranger()) {
+      explained = true;
+      sink.strangerRefused(String.valueOf(outage.getMessage()));
+    } else {
+      trouble(String.valueOf(outage.getMessage()));
+    }
   }
 
   /** As {@link #trouble}, but only a guess, which never replaces what is already known. */

@@ -22,7 +22,12 @@ public abstract class LiveSource implements Source {
 
   @Override
   public final void adoptSender() {
-    identity.acceptAnother();
+    identity.acceptAny();
+  }
+
+  @Override
+  public final void acceptRefusedSender() {
+    identity.acceptRefused();
   }
 
   @Override
@@ -34,7 +39,7 @@ public abstract class LiveSource implements Source {
       try {
         receive(feed);
       } catch (Outage e) {
-        feed.trouble(String.valueOf(e.getMessage()));
+        feed.lost(e);
       } catch (BadInputException e) {
         // A set-up that has worked may work again; the alarm stands until it does.
         if (!identity.isKnown()) {

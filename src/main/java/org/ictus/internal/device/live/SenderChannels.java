@@ -3,10 +3,12 @@ package org.ictus.internal.device.live;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
+import org.ictus.internal.device.Protocol;
 import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
@@ -16,8 +18,14 @@ import org.ictus.internal.eeg.VoltageUnit;
 
 /** Applies the profile and the flags to a sender's inputs, and turns its EEG into microvolts. */
 public final class SenderChannels {
-  /** One input as the sender describes it; either part may be empty. */
-  public record Input(String label, String unit) {}
+  /**
+   * One input as the sender describes it; any part may be empty.
+   *
+   * @param scalingFactor what a value must be multiplied by to be in the unit
+   */
+  public record Input(String label, String unit, String scalingFactor) {
+    public static final Input UNDESCRIBED = new Input("", "", "");
+  }
 
   private record Pick(int input, double zero, double microvoltsPerUnit) {}
 
@@ -49,6 +57,10 @@ public final class SenderChannels {
                 .toList());
     StreamLayout layout = profile.withRails(eeg.layout());
     notes.addAll(eeg.notes());
+    if (profile.protocol() == Protocol.CYTON_DAISY) {
+      notes.add(
+          "Inputs 9-16 are sampled 4 ms before inputs 1-8, so a pair with an electrode on each board cancels less of what they share.");
+    }
     if (overrides.unit() == null
         && profile.microvoltsPerCount() == null
         && Arrays.stream(eeg.indices()).anyMatch(i -> inputs.get(i).unit().isEmpty())) {
@@ -62,7 +74,8 @@ public final class SenderChannels {
                     pick(
                         source,
                         i,
-                        new Input(labels.get(i), inputs.get(i).unit()),
+                        new Input(
+                            labels.get(i), inputs.get(i).unit(), inputs.get(i).scalingFactor()),
                         profile,
                         overrides))
             .toArray(Pick[]::new);
@@ -109,12 +122,14 @@ public final class SenderChannels {
 
   private static Pick pick(
       String source, int index, Input input, Profile profile, InputOverrides overrides) {
+    double factor =
+        VoltageUnit.lslScale(input.scalingFactor(), source + ": channel " + input.label());
     if (overrides.unit() != null) {
-      return new Pick(index, profile.zeroCount(), VoltageUnit.require(overrides.unit()));
+      return new Pick(index, profile.zeroCount(), factor * VoltageUnit.require(overrides.unit()));
     }
     OptionalDouble stated = VoltageUnit.microvoltsPer(VoltageUnit.ofLsl(input.unit()));
     if (stated.isPresent()) {
-      return new Pick(index, 0, stated.getAsDouble());
+      return new Pick(index, 0, factor * stated.getAsDouble());
     }
     if (!input.unit().isEmpty() && profile.microvoltsPerCount() == null) {
       throw new BadInputException(
@@ -122,7 +137,10 @@ public final class SenderChannels {
                   + " microvolts_per_count in a profile.")
               .formatted(source, input.label(), input.unit()));
     }
-    return new Pick(index, profile.zeroCount(), profile.scale());
+    return new Pick(
+        index,
+        profile.zeroCount(),
+        Objects.requireNonNullElse(profile.microvoltsPerCount(), factor));
   }
 
   public StreamLayout layout() {

@@ -1,53 +1,85 @@
 package org.ictus.internal.device.live;
 
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.StreamLayout;
 import org.jspecify.annotations.Nullable;
 
-/** Remembers whose signal a bed is watching, since a different sender may be another patient. */
+/**
+ * Remembers whose signal a bed is watching, since a different sender may be another patient. Any
+ * thread may call it.
+ */
 final class SenderIdentity {
-  private record Sender(String id, int inputs, StreamLayout layout) {
-    String describe() {
-      return "%s, %s channels (%s) at %s Hz"
-          .formatted(id, inputs, String.join(" ", layout.labels()), Numbers.plain(layout.rateHz()));
+  private record Seen(Sender sender, int inputs, StreamLayout layout) {
+    boolean hasChannelsOf(Seen other) {
+      return inputs == other.inputs && layout.equals(other.layout);
+    }
+
+    String channels() {
+      return "%s channels (%s) at %s Hz"
+          .formatted(inputs, EegChannels.list(layout.labels()), Numbers.plain(layout.rateHz()));
     }
   }
 
-  private volatile boolean acceptsAnother;
-  private @Nullable Sender known;
+  private boolean acceptsAny;
+  private @Nullable Seen known;
+  private @Nullable Seen refused;
+  private @Nullable Seen accepted;
 
-  /** Any thread. */
-  void acceptAnother() {
-    acceptsAnother = true;
+  synchronized void acceptAny() {
+    acceptsAny = true;
+  }
+
+  /** A person has seen who was refused, so only that sender gains by their answer. */
+  synchronized void acceptRefused() {
+    accepted = refused;
   }
 
   /** Samples are flowing, so leave to adopt has been used and must not linger for a later swap. */
-  void confirm() {
-    acceptsAnother = false;
+  synchronized void confirm() {
+    acceptsAny = false;
+    refused = null;
+    accepted = null;
   }
 
-  boolean isKnown() {
+  synchronized boolean isKnown() {
     return known != null;
   }
 
   /** Whether this is the sender to prefer among several of one name. */
-  boolean expects(String id) {
-    return known != null && !acceptsAnother && known.id().equals(id);
+  synchronized boolean expects(Sender sender) {
+    Seen expected = accepted != null ? accepted : known;
+    return expected != null && !acceptsAny && expected.sender().equals(sender);
   }
 
   /** Returns whether this is a sender not seen before; refuses one that nobody has accepted. */
-  boolean admit(String id, SenderChannels channels) throws Outage {
-    var sender = new Sender(id, channels.inputs(), channels.layout());
-    if (sender.equals(known)) {
+  synchronized boolean admit(Sender sender, SenderChannels channels) throws Outage {
+    var seen = new Seen(sender, channels.inputs(), channels.layout());
+    if (seen.equals(known)) {
       return false;
     }
-    if (known != null && !acceptsAnother) {
-      throw new Outage(
-          ("A different sender has appeared, which may be another patient: it was %s; it is now %s."
-                  + " Choose New patient on the page, or restart Ictus, to accept it.")
-              .formatted(known.describe(), sender.describe()));
+    if (known != null && !acceptsAny && !seen.equals(accepted)) {
+      refused = seen;
+      throw Outage.ofStranger(
+          "A different sender has appeared, which may be another patient. %s If it is the same patient, accept the sender on the page; if not, admit a new patient."
+              .formatted(difference(known, seen)));
     }
-    known = sender;
+    known = seen;
     return true;
+  }
+
+  private static String difference(Seen was, Seen now) {
+    if (was.sender().equals(now.sender())) {
+      return "It is still %s, but had %s and now has %s."
+          .formatted(now.sender(), was.channels(), now.channels());
+    }
+    String change = "It was %s, and is now %s".formatted(was.sender(), now.sender());
+    if (!now.hasChannelsOf(was)) {
+      return change + ", with " + now.channels() + ".";
+    }
+    return was.sender().place().equals(now.sender().place())
+        ? change
+            + ". Some programs, such as those that use pylsl, make up a new source id whenever they are restarted."
+        : change + ", which is another computer.";
   }
 }

@@ -16,7 +16,8 @@ final class Inlet implements AutoCloseable {
   private static final int BUFFER_SECONDS = 360;
   private static final double PULL_SECONDS = 0.1;
   private static final double STEP_SECONDS = 0.5;
-  private static final int CONNECT_STEPS = 8;
+  private static final int CONNECT_STEPS = 20;
+  private static final double CLOCK_PROBE_SECONDS = 0.9;
 
   private final LslApi lsl = Liblsl.api();
   private final StreamInfo stream;
@@ -38,10 +39,12 @@ final class Inlet implements AutoCloseable {
 
   /** Each channel's label and unit; empty where the stream does not say. */
   List<SenderChannels.Input> inputs() throws Outage, InterruptedException {
-    Pointer info = lsl.lsl_get_fullinfo(handle, STEP_SECONDS, error);
-    for (int step = 1; shouldRetry(step); step++) {
+    Pointer info;
+    int step = 0;
+    do {
+      error[0] = 0; // This call alone leaves an earlier error standing when it succeeds.
       info = lsl.lsl_get_fullinfo(handle, STEP_SECONDS, error);
-    }
+    } while (shouldRetry(++step));
     if (info == null) {
       throw unreachable(stream);
     }
@@ -53,10 +56,11 @@ final class Inlet implements AutoCloseable {
         inputs.add(
             new SenderChannels.Input(
                 label.isEmpty() ? lsl.lsl_child_value_n(channel, "name").strip() : label,
-                lsl.lsl_child_value_n(channel, "unit").strip()));
+                lsl.lsl_child_value_n(channel, "unit").strip(),
+                lsl.lsl_child_value_n(channel, "scaling_factor").strip()));
       }
       while (inputs.size() < stream.channels()) {
-        inputs.add(new SenderChannels.Input("", ""));
+        inputs.add(SenderChannels.Input.UNDESCRIBED);
       }
       return inputs.subList(0, stream.channels());
     } finally {
@@ -70,6 +74,16 @@ final class Inlet implements AutoCloseable {
     do {
       lsl.lsl_open_stream(handle, STEP_SECONDS, error);
     } while (shouldRetry(++step));
+  }
+
+  /**
+   * What to add to the sender's time stamps to have them by this machine's LSL clock; NaN if the
+   * sender does not answer. The first call takes most of a second.
+   */
+  double clockCorrectionSeconds() {
+    error[0] = 0;
+    double correction = lsl.lsl_time_correction(handle, CLOCK_PROBE_SECONDS, error);
+    return error[0] == 0 ? correction : Double.NaN;
   }
 
   /** Waits are short and repeated, so that an interrupt is seen between them. */

@@ -58,6 +58,8 @@ interface LslApi extends Library {
 
   void lsl_open_stream(Pointer inlet, double timeout, int[] error);
 
+  double lsl_time_correction(Pointer inlet, double timeout, int[] error);
+
   double lsl_pull_sample_d(
       Pointer inlet, Pointer values, int capacity, double timeout, int[] error);
 

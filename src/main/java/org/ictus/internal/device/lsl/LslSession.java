@@ -10,7 +10,14 @@ final class LslSession {
 
   private static final double EXPLAIN_AFTER_SECONDS = 0.5;
 
+  /** Stamps that make a fresh sample older than this, or not yet taken, are not by LSL's clock. */
+  private static final double OLDEST_SECONDS = 10;
+
+  private static final double NEWEST_SECONDS = -0.1;
+
   private final StreamInfo stream;
+  private final double rateHz;
+  private double clockCorrectionSeconds = Double.NaN;
   private final Inlet inlet;
   private final Feed feed;
   private final StampGaps gaps;
@@ -23,6 +30,7 @@ final class LslSession {
     this.stream = stream;
     this.inlet = inlet;
     this.feed = feed;
+    this.rateHz = rateHz;
     gaps = new StampGaps(rateHz);
     values = new double[stamps.length * stream.channels()];
   }
@@ -31,6 +39,9 @@ final class LslSession {
     String silence =
         "LSL stream '%s' sends no samples. Check that the amplifier is on and acquiring, that its program is running, and the network."
             .formatted(stream.name());
+    if (feed.position() == 0) {
+      clockCorrectionSeconds = inlet.clockCorrectionSeconds();
+    }
     int held = 0;
     while (true) {
       int pulled = inlet.pull(values, stamps, held);
@@ -56,6 +67,11 @@ final class LslSession {
     long now = System.nanoTime();
     double pauseSeconds = (now - arrivalNanos) / 1e9;
     arrivalNanos = now;
+    if (feed.position() == 0) {
+      double age = Liblsl.clockSeconds() - stamps[0] - clockCorrectionSeconds;
+      feed.firstSampleAged(
+          age > NEWEST_SECONDS && age < OLDEST_SECONDS ? age : (count - 1) / rateHz);
+    }
     int first = 0;
     long gap = published ? 0 : feed.outageSamples(count, now);
     for (int i = 0; i < count; i++) {
@@ -69,6 +85,10 @@ final class LslSession {
     }
     feed.publish(values, first, count - first, gap, now);
     published = true;
+    double clockStep = gaps.takeClockStep();
+    if (clockStep != 0) {
+      feed.clockStepped(clockStep);
+    }
     if (Double.isFinite(stamps[count - 1])) {
       feed.timed(stamps[count - 1], gaps.takeJump());
     }

@@ -12,7 +12,7 @@ import org.ictus.internal.device.live.SenderChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 
-/** An LSL stream, chosen by its name or its source id. */
+/** An LSL stream, chosen by its name, its source id, or its name and its computer. */
 public final class LslSource extends LiveSource {
   private static final int MAX_LISTED = 8;
 
@@ -44,7 +44,7 @@ public final class LslSource extends LiveSource {
     try (Inlet inlet = created) {
       double rateHz = Objects.requireNonNullElse(overrides.rateHz(), stream.rateHz());
       feed.connect(
-          stream.senderId(),
+          stream.sender(),
           SenderChannels.choose(description(), rateHz, inlet.inputs(), profile, overrides));
       inlet.open();
       new LslSession(stream, inlet, rateHz, feed).run();
@@ -52,8 +52,7 @@ public final class LslSource extends LiveSource {
   }
 
   private StreamInfo choose(List<StreamInfo> all, Feed feed) throws Outage {
-    List<StreamInfo> named =
-        all.stream().filter(s -> s.name().equals(name) || s.sourceId().equals(name)).toList();
+    List<StreamInfo> named = all.stream().filter(s -> s.answersTo(name)).toList();
     if (named.isEmpty()) {
       throw new Outage(
           ("No LSL stream is named '%s'. Start the amplifier's LSL program, and check the name,"
@@ -61,11 +60,11 @@ public final class LslSource extends LiveSource {
               .formatted(
                   name, all.isEmpty() ? "No stream is visible." : "Visible: " + list(all) + "."));
     }
-    List<StreamInfo> expected = named.stream().filter(s -> feed.expects(s.senderId())).toList();
+    List<StreamInfo> expected = named.stream().filter(s -> feed.expects(s.sender())).toList();
     List<StreamInfo> candidates = expected.isEmpty() ? named : expected;
     if (candidates.size() > 1) {
       throw new BadInputException(
-          "%s LSL streams answer to '%s': %s. Stop or rename all but one, or give lsl:SOURCE_ID."
+          "%s LSL streams answer to '%s': %s. Stop or rename all but one, or give lsl:SOURCE_ID or lsl:NAME@HOST."
               .formatted(candidates.size(), name, list(candidates)));
     }
     StreamInfo stream = candidates.get(0);

@@ -2,6 +2,7 @@ package org.ictus.internal.device.lsl;
 
 import com.sun.jna.Pointer;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.device.live.Sender;
 
 /**
  * An LSL stream as it announces itself.
@@ -58,9 +59,14 @@ public record StreamInfo(
     return rateHz > 0 && format != Format.STRING && format != Format.UNDEFINED;
   }
 
-  /** What tells this sender from another of the same name. */
-  String senderId() {
-    return sourceId.isEmpty() ? "'" + name + "' on " + host : "source id '" + sourceId + "'";
+  /** The source id is not enough: the OpenBCI GUI gives the same one on every computer. */
+  Sender sender() {
+    return new Sender(sourceId.isEmpty() ? "'" + name + "'" : "source id '" + sourceId + "'", host);
+  }
+
+  /** Whether a user's {@code NAME}, {@code SOURCE_ID} or {@code NAME@HOST} means this stream. */
+  boolean answersTo(String target) {
+    return target.equals(name) || target.equals(sourceId) || target.equals(name + "@" + host);
   }
 
   public String describe() {

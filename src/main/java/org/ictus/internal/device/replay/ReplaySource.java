@@ -1,6 +1,9 @@
 package org.ictus.internal.device.replay;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
@@ -19,6 +22,7 @@ import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Format;
+import org.jspecify.annotations.Nullable;
 
 /** Plays files in turn, each as a stream of its own. */
 public final class ReplaySource implements Source {
@@ -61,7 +65,18 @@ public final class ReplaySource implements Source {
     return new Item(
         recording,
         new StreamStart(
-            file.toString(), profile.withRails(recording.layout()), List.copyOf(notes), seizures));
+            file.toString(),
+            profile.withRails(recording.layout()),
+            List.copyOf(notes),
+            seizures,
+            file.toString(),
+            startOf(recording)));
+  }
+
+  /** A header's time has no zone, and is taken to be this machine's. */
+  private static @Nullable Instant startOf(Recording recording) {
+    LocalDateTime start = recording.start();
+    return start == null ? null : start.atZone(ZoneId.systemDefault()).toInstant();
   }
 
   public List<Recording> recordings() {

@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import org.ictus.internal.device.Protocol;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.live.Sender;
 import org.ictus.internal.device.live.SenderChannels;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -82,7 +83,7 @@ final class SerialSession {
   private void deliver(Decoder decoder) throws Outage, InterruptedException {
     if (assembler == null) {
       assembler = new SampleAssembler(protocol == Protocol.CYTON_DAISY, packets.width());
-      feed.connect("the board on " + line.name(), channels.apply(assembler.inputs()));
+      feed.connect(new Sender("the board", line.name()), channels.apply(assembler.inputs()));
     }
     if (unseenPackets() > 0) {
       for (long start = System.nanoTime(); System.nanoTime() - start < SETTLE_NANOS; ) {
@@ -91,6 +92,7 @@ final class SerialSession {
     }
     long unseen = unseenPackets();
     arrivalNanos = System.nanoTime();
+    feed.firstSampleAged((packets.span() - 1) / protocol.packetRateHz(rateHz));
     assembler.add(packets, unseen, publisher);
     feed.timed(arrivalNanos / 1e9, unseen > 0);
     packets.clear();

@@ -63,7 +63,7 @@ public final class SerialSource extends LiveSource {
 
   private SenderChannels channels(int inputs) {
     List<SenderChannels.Input> unnamed =
-        Collections.nCopies(inputs, new SenderChannels.Input("", ""));
+        Collections.nCopies(inputs, SenderChannels.Input.UNDESCRIBED);
     return SenderChannels.choose(description(), rateHz, unnamed, profile, overrides);
   }
 }

@@ -13,8 +13,7 @@ final class UnseenLoss {
 
   /** Packets lost in a pause, beyond the {@code accounted} that arrived or are known missing. */
   static long packets(Protocol protocol, double rateHz, double pauseSeconds, int accounted) {
-    double packetRateHz = protocol == Protocol.CYTON_DAISY ? 2 * rateHz : rateHz;
-    double shortfall = pauseSeconds * packetRateHz - accounted;
+    double shortfall = pauseSeconds * protocol.packetRateHz(rateHz) - accounted;
     if (protocol == Protocol.TEXT) {
       return shortfall > TEXT_TOLERANCE_SECONDS * rateHz ? Math.round(shortfall) : 0;
     }

@@ -15,6 +15,8 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.monitor.Coverage;
+import org.ictus.internal.monitor.RateCheck;
 import org.ictus.internal.monitor.preflight.PreflightReport.ChannelQuality;
 import org.ictus.internal.monitor.preflight.PreflightReport.Finding;
 import org.ictus.internal.monitor.preflight.PreflightReport.Status;
@@ -28,7 +30,6 @@ public final class Preflight {
   /** Loose, since a few seconds of half-second bursts give the rate only roughly. */
   private static final double RATE_WARNING = 0.015;
 
-  private static final double RATE_PROBLEM = 0.05;
   private static final double LOSS_PROBLEM = 0.05;
   private static final double BLIND_PROBLEM = 0.2;
   private static final double QUIETEST_EEG_MICROVOLTS = 1;
@@ -90,6 +91,13 @@ public final class Preflight {
     StreamLayout layout = heard.stream().layout();
     judgeFlow(heard);
     judgeRate(layout.rateHz(), heard.measuredRateHz());
+    if (heard.clockStepSeconds() != 0) {
+      add(
+          "clock",
+          Status.WARNING,
+          "The sender's clock stepped by %s s. Let its program stamp samples by LSL's own clock."
+              .formatted(Numbers.fixed(heard.clockStepSeconds(), 1)));
+    }
     heard.stream().notes().forEach(note -> add("layout", Status.WARNING, note));
     List<ChannelQuality> channels = heard.channels();
     if (channels.isEmpty()) {
@@ -109,6 +117,14 @@ public final class Preflight {
     double lostShare = (double) heard.samplesLost() / (heard.samples() + heard.samplesLost());
     if (heard.finalSilenceSeconds() > SILENCE_SECONDS) {
       add("signal", Status.PROBLEM, "The signal came, then stopped. " + heard.lastTrouble());
+    } else if (heard.samplesLost() > 0 && heard.survey().coverage() < Coverage.LOW) {
+      add(
+          "signal",
+          Status.PROBLEM,
+          "Gaps leave only %s%% of the time to be scored, though %s%% of the samples came. Check the radio range, cable or network."
+              .formatted(
+                  Numbers.fixed(100 * heard.survey().coverage(), 0),
+                  Numbers.fixed(100 * (1 - lostShare), 1)));
     } else if (heard.samplesLost() > 0) {
       add(
           "signal",
@@ -130,7 +146,7 @@ public final class Preflight {
     } else {
       add(
           "rate",
-          error > RATE_PROBLEM ? Status.PROBLEM : Status.WARNING,
+          RateCheck.isWrong(statedHz, measuredHz) ? Status.PROBLEM : Status.WARNING,
           stated
               + "but "
               + Numbers.fixed(measuredHz, 2)

@@ -30,6 +30,7 @@ final class PreflightListener implements SampleSink {
   private long firstArrivalNanos;
   private long lastArrivalNanos;
   private double finalSilenceSeconds;
+  private double clockStepSeconds;
 
   private PreflightListener(Source source, double seconds, @Nullable Integer mainsHz) {
     this.source = source;
@@ -104,6 +105,15 @@ final class PreflightListener implements SampleSink {
   @Override
   public synchronized void trouble(String explanation) {
     trouble = explanation;
+  }
+
+  @Override
+  public synchronized void clockStepped(double seconds) {
+    clockStepSeconds = seconds;
+  }
+
+  synchronized double clockStepSeconds() {
+    return clockStepSeconds;
   }
 
   /** Only once there are samples. */

@@ -121,6 +121,11 @@ final class PreflightSurvey implements Conditioner.Listener {
     return 2 * faults.total() > windows ? faults.commonest() : conditioner.suspicion(channel);
   }
 
+  /** The windows that could be filled, as a share of those that unbroken signal would give. */
+  double coverage() {
+    return windows / Math.max(1, conditioner.seconds() / HOP_SECONDS - WINDOW_HOPS + 1);
+  }
+
   /** The share of the windows in which no channel was usable. */
   double blindShare() {
     return (double) blindWindows / windows;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.ictus.internal.device.open.Sources;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.testing.Background;
+import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Loopback;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -84,6 +86,94 @@ class LslSourceTest {
 
   @Execution(ExecutionMode.CONCURRENT)
   @Test
+  void countsAreScaledByTheirChannelsFactor() {
+    var channels =
+        List.of(
+            Map.of("label", "C3", "unit", "microvolts", "scaling_factor", "0.100000"),
+            Map.of("label", "C4", "unit", "mV", "scaling_factor", "0,0005"),
+            Map.of("label", "Cz", "scaling_factor", "2"));
+    try (Outlet outlet = outlet(Format.INT16, "a", channels);
+        Received received = receive(name, null)) {
+      send(outlet, 100, 100, 100);
+
+      assertThat(received.awaitSamples(1).get(0))
+          .containsExactly(new double[] {10, 50, 200}, within(1e-9));
+    }
+  }
+
+  @Execution(ExecutionMode.CONCURRENT)
+  @ParameterizedTest
+  @CsvSource({"3, 3", "-1e9, 0"})
+  void aStreamStartsWhenItsFirstSampleWasTakenIfItsStampsAreByLslsClock(double stampAge, long age) {
+    try (Outlet outlet = outlet(Format.FLOAT32, "a", C3);
+        Received received = receive(name, null)) {
+      Background.until(outlet::hasConsumers);
+      Instant before = Instant.now();
+      outlet.push(new double[1], new double[] {Liblsl.clockSeconds() - stampAge}, 1);
+      received.awaitSamples(1);
+
+      assertThat(received.starts().get(0).startAt())
+          .isBetween(before.minusSeconds(age).minusMillis(50), Instant.now().minusSeconds(age));
+      assertThat(received.starts().get(0).sender()).startsWith("source id 'a' on ");
+    }
+  }
+
+  @Execution(ExecutionMode.CONCURRENT)
+  @Test
+  void aSenderThatIsSlowToDescribeItselfIsWaitedFor() throws Exception {
+    Process sender =
+        Loopback.confine(
+                Cli.process(
+                    "simulate",
+                    "replay-recordings/synthetic-seizure_eeg.bdf",
+                    "--to",
+                    "lsl:" + name))
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      Background.until(
+          () -> {
+            try (Discovery found = Discovery.search()) {
+              return found.streams().stream().anyMatch(s -> s.name().equals(name));
+            }
+          });
+      try (Discovery found = Discovery.search()) {
+        StreamInfo stream =
+            found.streams().stream().filter(s -> s.name().equals(name)).findAny().orElseThrow();
+        signal(sender, "STOP");
+        try (var inlet = new Inlet(stream, found.handle(stream));
+            var described = new Background<>(inlet::inputs)) {
+          Thread.sleep(1200);
+          signal(sender, "CONT");
+
+          assertThat(described.join().get(0).label()).isEqualTo("Fp1-F7");
+        }
+      }
+    } finally {
+      sender.destroyForcibly().waitFor();
+    }
+  }
+
+  private static void signal(Process to, String signal) throws IOException, InterruptedException {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -" + signal + " " + to.pid()).start().waitFor())
+        .isZero();
+  }
+
+  @Test
+  void theSameSourceIdOnAnotherComputerIsAnotherSender() {
+    var here =
+        new StreamInfo("obci_eeg1", "EEG", 8, 250, Format.FLOAT32, "openbcigui", "bed-1", "u");
+    var there =
+        new StreamInfo("obci_eeg1", "EEG", 8, 250, Format.FLOAT32, "openbcigui", "bed-2", "u");
+
+    assertThat(here.sender()).isNotEqualTo(there.sender());
+    assertThat(List.of(here, there))
+        .filteredOn(s -> s.answersTo("obci_eeg1@bed-2"))
+        .containsExactly(there);
+  }
+
+  @Execution(ExecutionMode.CONCURRENT)
+  @Test
   void refusesWhatItCannotRead() {
     try (var markers = new Outlet(name + "-markers", "Markers", 0, Format.STRING, "m", C3);
         var irregular = new Outlet(name + "-irregular", "EEG", 0, Format.FLOAT32, "i", C3);
@@ -142,8 +232,8 @@ class LslSourceTest {
 
   @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
-  @CsvSource({"b, C3", "a, C4"})
-  void aSenderWithAnotherIdOrLayoutWaitsToBeAdopted(String sourceId, String label) {
+  @CsvSource({"b, C3, now source id 'b'", "a, C4, now has 1 channels (C4)"})
+  void aSenderWithAnotherIdOrLayoutWaitsToBeAdopted(String sourceId, String label, String change) {
     Source source = Sources.open(List.of("lsl:" + name), null, InputOverrides.NONE, 1);
     try (var received = new Received(source)) {
       try (Outlet outlet = outlet(Format.FLOAT32, "a", C3)) {
@@ -152,13 +242,12 @@ class LslSourceTest {
         received.awaitSamples(1);
       }
       try (Outlet outlet = outlet(Format.FLOAT32, sourceId, List.of(Map.of("label", label)))) {
-        assertThat(received.awaitTrouble("another patient")).contains("'" + sourceId + "'", label);
+        assertThat(received.awaitTrouble("another patient")).contains(change);
         assertThat(outlet.hasConsumers()).isFalse();
 
         source.adoptSender();
-        Background.until(outlet::hasConsumers);
-
-        assertThat(received.starts()).hasSize(2);
+        send(outlet, 2);
+        Background.until(() -> received.starts().size() == 2);
       }
     }
   }
@@ -183,6 +272,9 @@ class LslSourceTest {
       received.awaitSamples(7499);
 
       assertThat(received.gaps()).isEqualTo(Map.of(1010L, 1L));
+      assertThat(received.clockSteps())
+          .singleElement()
+          .satisfies(step -> assertThat(step).isCloseTo(-2, within(0.01)));
       assertThat(received.measuredRateHz()).isCloseTo(499.83, within(0.005));
     }
   }

@@ -2,6 +2,8 @@ package org.ictus.internal.device.lsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -63,6 +65,34 @@ class StampGapsTest {
           .singleElement()
           .satisfies(lost -> assertThat(lost).isBetween(240L, 260L));
     }
+  }
+
+  @Test
+  void aSenderSlowerThanItSaysLosesNothing() {
+    assertThat(gaps(IntStream.range(0, MINUTE), n -> 77 + n / 390.0)).isEmpty();
+    assertThat(gaps(IntStream.range(0, MINUTE), n -> 77 + n / 250.0)).isEmpty();
+  }
+
+  @Test
+  void onlyAClockThatStaysSetIsReported() {
+    assertThat(clockSteps(n -> 777 + n / RATE_HZ - (n >= 5123 ? 100 : 0))).containsExactly(-100L);
+    assertThat(clockSteps(n -> 77 + n / RATE_HZ + (n >= 5123 ? 3600 : 0))).containsExactly(3600L);
+    // Each half second's burst is pushed as two chunks, and each is dated back from its push.
+    assertThat(clockSteps(n -> 77 + 0.5 * Math.floorDiv(n, 250) + (n % 125 - 124) / RATE_HZ))
+        .isEmpty();
+  }
+
+  private static List<Long> clockSteps(IntToDoubleFunction stamp) {
+    var gaps = new StampGaps(RATE_HZ);
+    var steps = new ArrayList<Long>();
+    for (int n = 0; n < MINUTE; n++) {
+      gaps.before(stamp.applyAsDouble(n), 0);
+      double step = gaps.takeClockStep();
+      if (step != 0) {
+        steps.add(Math.round(step));
+      }
+    }
+    return steps;
   }
 
   @Test
