@@ -1,6 +1,8 @@
 package org.ictus.internal.alarm;
 
+import java.time.Instant;
 import java.util.List;
+import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.Mode;
@@ -14,6 +16,16 @@ public final class EventText {
   public static String of(Event event) {
     String mark = event.mode() == Mode.LIVE ? "" : "[" + event.mode().name() + "] ";
     return SafeText.terminal(mark + event.bed() + ": " + what(event));
+  }
+
+  /** The same with its local time of day, for a message that may be read much later. */
+  public static String timed(Event event) {
+    String onsetAt = event.news() instanceof News.SeizureStarted seizure ? seizure.onsetAt() : null;
+    return of(event)
+        + (onsetAt == null
+            ? " (at " + LocalTimes.ofDay(event.timestamp())
+            : " (onset " + LocalTimes.ofDay(Instant.parse(onsetAt)))
+        + ")";
   }
 
   private static String what(Event event) {
@@ -84,7 +96,7 @@ public final class EventText {
     return switch (changed.state()) {
       case BLIND -> "BLIND: seizures are not being detected";
       case STANDBY -> "on STANDBY: seizures are not being detected";
-      default -> changed.state().id() + listed("; unusable: ", changed.unusableChannels());
+      default -> changed.state().id() + listed("; not used: ", changed.unusableChannels());
     };
   }
 

@@ -19,6 +19,7 @@ import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.record.Recorder;
+import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
@@ -56,6 +57,8 @@ public final class Session implements AutoCloseable {
     plans = resolve(request);
     try {
       Path state = stateFolder();
+      boolean temporary = request.stateFolder() == null && !state.equals(StateFolder.ofUser());
+      Retention retention = temporary ? request.retention().within(state) : request.retention();
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
       var outlets = new Receivers(byBed(BedPlan::webhooks), WallClock.SYSTEM);
@@ -81,7 +84,7 @@ public final class Session implements AutoCloseable {
                   outlets,
                   List.copyOf(beds),
                   state,
-                  request.retention(),
+                  retention,
                   request.http(),
                   System.getenv("ICTUS_HTTP_TOKEN")));
       for (int i = 0; i < beds.size(); i++) {

@@ -81,7 +81,7 @@ public final class WebhookClient implements Transport {
     // Chat tools read <...> as links and mentions, and decode exactly these three entities.
     shape.put(
         "text",
-        EventText.of(event).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+        EventText.timed(event).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
     return Json.line(shape);
   }
 }

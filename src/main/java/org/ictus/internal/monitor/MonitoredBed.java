@@ -177,7 +177,7 @@ public final class MonitoredBed implements Bed {
   }
 
   private Patient arriving(int number) {
-    return Patient.arriving(number, events.clock().now(), settings.sensitivity(), settings.model());
+    return Patient.arriving(number, settings.sensitivity(), settings.model());
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param admittedAt null if nobody was admitted, and the bed is simply watched
  * @param empty whether this is the time between a discharge and the next admission
  * @param sender what the stay's signal last came from
+ * @param live whether that was an amplifier, so that the stay is on the wall clock
  * @param doubt why it may not be the same patient since a restart, until a person has answered
  */
 public record Admission(
@@ -32,6 +33,7 @@ public record Admission(
     @Nullable String admittedAt,
     boolean empty,
     @Nullable String sender,
+    boolean live,
     @Nullable String doubt) {
   private static final int VERSION = 1;
   private static final int LONGEST_ID = 100;
@@ -39,7 +41,7 @@ public record Admission(
 
   /** The stay of a bed that nobody has admitted to. */
   public static Admission unnamed() {
-    return new Admission(VERSION, newId(), null, null, false, null, null);
+    return new Admission(VERSION, newId(), null, null, false, null, false, null);
   }
 
   public static Admission of(@Nullable String patientId, Instant at) {
@@ -48,11 +50,11 @@ public record Admission(
       throw new BadInputException(
           "patient_id must be one line of at most " + LONGEST_ID + " characters.");
     }
-    return new Admission(VERSION, newId(), id, at.toString(), false, null, null);
+    return new Admission(VERSION, newId(), id, at.toString(), false, null, false, null);
   }
 
   public static Admission nobody() {
-    return new Admission(VERSION, newId(), null, null, true, null, null);
+    return new Admission(VERSION, newId(), null, null, true, null, false, null);
   }
 
   private static String newId() {
@@ -64,7 +66,9 @@ public record Admission(
     Path file = folder.path().resolve(FILE);
     return Files.exists(file)
         ? Optional.of(Stored.read(file, Admission.class, VERSION))
-        : folder.pseudonym().map(id -> new Admission(VERSION, id, null, null, false, null, null));
+        : folder
+            .pseudonym()
+            .map(id -> new Admission(VERSION, id, null, null, false, null, false, null));
   }
 
   /** Only what a person said is synced: a ward's beds all write their sender together. */
@@ -83,11 +87,11 @@ public record Admission(
     return admittedAt != null || empty;
   }
 
-  public Admission from(String nextSender) {
-    return new Admission(version, stayId, patientId, admittedAt, empty, nextSender, doubt);
+  public Admission from(String nextSender, boolean isLive) {
+    return new Admission(version, stayId, patientId, admittedAt, empty, nextSender, isLive, doubt);
   }
 
   public Admission doubted(@Nullable String why) {
-    return new Admission(version, stayId, patientId, admittedAt, empty, sender, why);
+    return new Admission(version, stayId, patientId, admittedAt, empty, sender, live, why);
   }
 }

@@ -1,6 +1,5 @@
 package org.ictus.internal.patient;
 
-import java.time.Instant;
 import java.util.List;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Sensitivity;
@@ -12,18 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param number goes up with each new patient, so that slow work for the last one can be dropped
  * @param previousModel the one in use before the last switch
  */
-public record Patient(
-    int number, Instant since, Controls controls, Model model, @Nullable Model previousModel) {
+public record Patient(int number, Controls controls, Model model, @Nullable Model previousModel) {
   /** A patient for whom nothing has been chosen yet. */
-  public static Patient arriving(int number, Instant since, Sensitivity sensitivity, Model model) {
-    return new Patient(number, since, new Controls(sensitivity, List.of()), model, null);
+  public static Patient arriving(int number, Sensitivity sensitivity, Model model) {
+    return new Patient(number, new Controls(sensitivity, List.of()), model, null);
   }
 
   public Patient with(Controls changed) {
-    return new Patient(number, since, changed, model, previousModel);
+    return new Patient(number, changed, model, previousModel);
   }
 
   public Patient withModels(Model inUse, @Nullable Model previous) {
-    return new Patient(number, since, controls, inUse, previous);
+    return new Patient(number, controls, inUse, previous);
   }
 }

@@ -64,8 +64,7 @@ public final class Edits {
     if (text == null || text.isBlank() || text.length() > LONGEST_NOTE) {
       throw new BadInputException("A note's text must have 1 to " + LONGEST_NOTE + " characters.");
     }
-    Period stay =
-        reading.kept().period().orElseThrow(() -> new BadInputException("No EEG has come yet."));
+    Period stay = reading.span().orElseThrow(() -> new BadInputException("No EEG has come yet."));
     if (!(period.seconds() >= 0) || !contains(stay, period)) {
       throw new BadInputException(
           "A note must not end before it begins, and must lie in the stay: %s to %s."

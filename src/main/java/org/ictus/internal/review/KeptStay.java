@@ -1,7 +1,11 @@
 package org.ictus.internal.review;
 
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ictus.internal.archive.Kept;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.store.Clip;
 import org.ictus.internal.archive.store.Retention;
@@ -29,6 +33,15 @@ record KeptStay(StayFolder folder, Admission admission, StayStore store, MarkLog
   /** The time of the newest sample; NaN if there is none. */
   double end() {
     return store.period().map(Period::to).orElse(Double.NaN);
+  }
+
+  /** From the admission or the first sample, to this moment or the last sample. */
+  static Optional<Period> span(Admission admission, Kept kept, Instant until) {
+    Stream<Period> admitted =
+        Stream.ofNullable(admission.admittedAt()).map(at -> Period.of(Instant.parse(at), until));
+    return Stream.concat(admitted, kept.period().stream())
+        .reduce(Period::hull)
+        .map(all -> new Period(all.from(), Math.max(all.to(), Period.seconds(until))));
   }
 
   /** Ends the marks that were going on when the signal stopped. */

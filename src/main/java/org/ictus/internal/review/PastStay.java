@@ -3,13 +3,18 @@ package org.ictus.internal.review;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.Kept;
+import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.StayFolder;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +23,15 @@ import org.jspecify.annotations.Nullable;
  * A stay in a state folder, as it was when it was opened. It needs no monitor, and disturbs none.
  */
 public final class PastStay implements Reading {
+  /**
+   * A stay that was never ended is taken to be over once its monitor has been off for this long.
+   */
+  private static final Duration ABANDONED = Duration.ofDays(1);
+
   private final Path stateFolder;
   private final String bed;
   private final KeptStay kept;
+  private final Instant openedAt = WallClock.SYSTEM.now();
 
   private PastStay(Path stateFolder, String bed, StayFolder folder) {
     this.stateFolder = stateFolder;
@@ -105,6 +116,15 @@ public final class PastStay implements Reading {
   @Override
   public Kept kept() {
     return kept.store();
+  }
+
+  @Override
+  public Optional<Period> span() {
+    Optional<Instant> endedAt = kept.folder().endedAt();
+    boolean abandoned = endedAt.isEmpty() && now() < Period.seconds(openedAt.minus(ABANDONED));
+    return admission().live() && !abandoned
+        ? KeptStay.span(admission(), kept(), endedAt.orElse(openedAt))
+        : kept().period();
   }
 
   @Override

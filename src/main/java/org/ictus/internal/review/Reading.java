@@ -36,6 +36,14 @@ public interface Reading {
   /** In order of onset. */
   List<Mark> marks();
 
+  /**
+   * The time in which the patient should have been watched. On an amplifier that runs from their
+   * admission until now or their discharge, whether or not any signal came.
+   */
+  default Optional<Period> span() {
+    return kept().period();
+  }
+
   /** The time of the newest sample; NaN until one has come. */
   default double now() {
     return kept().period().map(Period::to).orElse(Double.NaN);

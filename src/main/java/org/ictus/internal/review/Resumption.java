@@ -94,12 +94,16 @@ final class Resumption {
   /** Signal time starts again at 0, so earlier seizures lie before it. */
   private void restoreBurden(Instant now) {
     double zero = bed.mode() == Mode.LIVE ? Math.max(stay.end(), Period.seconds(now)) : stay.end();
-    List<LabelledEvent> seizures =
+    List<Period> alarms =
         stay.marks().all().stream()
             .filter(mark -> mark.kind() == Mark.Kind.SEIZURE)
-            .map(mark -> LabelledEvent.seizure(mark.onset() - zero, mark.period(zero).seconds()))
+            .map(mark -> mark.period(zero))
             .toList();
-    bed.resume(stay.admission().empty(), seizures, seizures.size());
+    List<LabelledEvent> seizures =
+        Period.union(alarms).stream()
+            .map(seizure -> LabelledEvent.seizure(seizure.from() - zero, seizure.seconds()))
+            .toList();
+    bed.resume(stay.admission().empty(), seizures, alarms.size());
   }
 
   KeptStay stay() {

@@ -11,10 +11,12 @@ import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.Kept;
+import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.archive.store.Archive;
 import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.archive.store.StayWriter;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.Patient;
 import org.ictus.internal.patient.PatientSettings;
@@ -70,6 +72,13 @@ public final class Stay implements Reading {
   @Override
   public Kept kept() {
     return kept.store();
+  }
+
+  @Override
+  public Optional<Period> span() {
+    return hub.announcer(bed).mode() == Mode.LIVE
+        ? KeptStay.span(admission(), kept(), hub.clock().now())
+        : kept().period();
   }
 
   /** The newest stream since the monitor started. */

@@ -182,7 +182,7 @@ public final class Stays implements BedObserver, EventSink {
   private void checkSender(String sender) {
     Resumption resumption = unchecked;
     unchecked = null;
-    present.change(admission -> admission.from(sender));
+    present.change(admission -> admission.from(sender, bed.mode() == Mode.LIVE));
     if (resumption == null) {
       return;
     }

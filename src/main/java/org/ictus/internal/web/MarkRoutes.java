@@ -119,7 +119,10 @@ final class MarkRoutes {
             request,
             NoteBody.class,
             "{\"at\": \"2026-03-01T03:10:00Z\", \"text\": \"Turned over\"}");
-    double at = body.at() == null ? reading.now() : ReadingRoutes.time("at", body.at());
+    double at =
+        body.at() == null
+            ? reading.span().map(Period::to).orElse(Double.NaN)
+            : ReadingRoutes.time("at", body.at());
     var period =
         new Period(at, body.endAt() == null ? at : ReadingRoutes.time("end_at", body.endAt()));
     Requests.answer(

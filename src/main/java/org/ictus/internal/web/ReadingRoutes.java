@@ -66,9 +66,12 @@ final class ReadingRoutes {
   }
 
   private void stay(Context request) {
+    Reading reading = readings.apply(request);
+    String idOrName = request.pathParam("bed");
     Requests.answer(
         request,
-        StayShapes.stay(readings.apply(request), StayFolder.bedId(request.pathParam("bed"))));
+        StayShapes.stay(
+            reading, idOrName.equals(reading.bed()) ? StayFolder.bedId(idOrName) : idOrName));
   }
 
   private void eeg(Context request) {
@@ -156,7 +159,7 @@ final class ReadingRoutes {
 
   private void trends(Context request) {
     Reading reading = readings.apply(request);
-    Optional<Period> kept = reading.kept().period();
+    Optional<Period> kept = reading.span();
     Period period = span(request, kept);
     double columns = Requests.number(request, "columns", DEFAULT_COLUMNS);
     if (columns < 1 || columns > MOST_COLUMNS || columns != Math.rint(columns)) {

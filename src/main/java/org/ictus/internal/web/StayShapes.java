@@ -71,7 +71,7 @@ final class StayShapes {
 
   /** Whose stay it is, and how far it reaches. */
   static Map<String, Object> heading(Reading reading, String id) {
-    Optional<Period> period = reading.kept().period();
+    Optional<Period> period = reading.span();
     var view = new LinkedHashMap<String, Object>();
     view.put("bed", reading.bed());
     view.put("id", id);

@@ -79,6 +79,24 @@ class LearningTest {
   }
 
   @Test
+  void learningASecondTimeIsComparedWithTheModelInUse() throws Exception {
+    try (var rig = new Rig(state)) {
+      review(rig, rig.play(LAYOUT, pump(1, 3, 150)), "false");
+      rig.learn();
+      review(rig, rig.play(LAYOUT, pump(2, 2.8, 170)), "false");
+      rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+
+      JsonNode before = rig.learn().at("/comparison/before");
+
+      assertThat(before.get("caught").asInt()).isOne();
+      assertThat(before.get("false_starts").asInt())
+          .as("the base model rang for both pumps")
+          .isZero();
+    }
+  }
+
+  @Test
   void aRestartKeepsTheReviewsTheControlsAndTheChosenModel() throws Exception {
     String personal;
     try (var rig = new Rig(state)) {

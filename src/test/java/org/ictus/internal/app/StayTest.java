@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.archive.Period;
+import org.ictus.internal.common.Folders;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.dataset.labels.LabelFinder;
@@ -386,5 +388,38 @@ class StayTest {
         .contains("inside the state folder");
     assertThat(Cli.run("backup", "--state", state, "--to", state).err())
         .contains("not an empty folder");
+  }
+
+  @Test
+  void aLiveBedWhoseSignalHasStoppedIsUnwatchedUpToNow() throws Exception {
+    try (var rig = live()) {
+      rig.begin(
+          0, new StreamStart("test", LAYOUT, List.of(), null, "a", Instant.now().minusSeconds(40)));
+      rig.feed(0, LAYOUT, Rig.DEMO, 0, 3);
+      Instant asked = Instant.now().minusMillis(2);
+
+      JsonNode unwatched = rig.api.get(BED_PATH + "/trends").get("unwatched");
+
+      assertThat(Instant.parse(unwatched.get(unwatched.size() - 1).get("to_at").asText()))
+          .isAfter(asked);
+    }
+    assertThat(PastStay.open(state, Rig.BED).span().orElseThrow().seconds())
+        .isGreaterThanOrEqualTo(40);
+  }
+
+  @Test
+  void aStayWhoseFolderIsDeletedIsWrittenAgainWithItsPatientAndMarks() throws Exception {
+    try (var rig = new Rig(state)) {
+      rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
+      play(rig, "a", 10);
+      rig.api.post(BED_PATH + "/notes", "{'text':'Before'}");
+      Folders.delete(state.resolve("beds"));
+      rig.feed(0, LAYOUT, Rig.DEMO, 10, 12);
+    }
+
+    PastStay stay = PastStay.open(state, Rig.BED);
+    assertThat(stay.patientId()).isEqualTo("4711");
+    assertThat(stay.marks()).extracting(mark -> mark.detail().text()).contains("Before");
+    assertThat(stay.kept().eegPeriods()).extracting(Period::seconds).containsExactly(2.0);
   }
 }

@@ -71,7 +71,8 @@ class WebhookTest {
       JsonNode body = server.requests().get(0).json();
       assertThat(body.at("/data/mode").asText()).isEqualTo("replay");
       assertThat(body.get("text").asText())
-          .isEqualTo("[REPLAY] Zoë &lt;!channel&gt;: SEIZURE alarm");
+          .matches(
+              "\\[REPLAY] Zoë &lt;!channel&gt;: SEIZURE alarm \\(\\w+ \\d\\d:\\d\\d:\\d\\d\\)");
     }
   }
 

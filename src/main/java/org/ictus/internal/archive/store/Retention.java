@@ -1,6 +1,7 @@
 package org.ictus.internal.archive.store;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -139,6 +140,11 @@ public record Retention(Duration keep, long limitBytes) {
     }
     held.sort(Comparator.comparingLong(each -> each.segment().writtenMillis()));
     return held;
+  }
+
+  /** The same, but leaving half of a disk's free space to others. */
+  public Retention within(Path folder) {
+    return new Retention(keep, Math.min(limitBytes, folder.toFile().getUsableSpace() / 2));
   }
 
   /** Whether all of a stay that ended then is to be deleted. */

@@ -82,7 +82,7 @@ public record Overview(
                     new Column(
                         scores[i], thresholds[i], Math.min(1, watchedSeconds[i] / step), trends[i]))
             .toList();
-    Period stay = kept.period().orElse(new Period(0, 0));
+    Period stay = reading.span().orElse(new Period(0, 0));
     stay = new Period(stay.from(), Math.min(stay.to(), reading.analysedTo().orElse(stay.to())));
     List<Period> inStay = period.parts(List.of(stay));
     return new Overview(
