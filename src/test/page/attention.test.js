@@ -194,6 +194,44 @@ const CASES = [
     { buttons: "acknowledge 1", tone: "seizure" },
   ],
   [
+    "a session that ends rings at once",
+    { link: { signedOut: true } },
+    { banner: /^Signed out \| This screen shows no alarms/, tone: "technical" },
+  ],
+  [
+    "a session that ends in a seizure keeps its tone",
+    { link: { signedOut: true }, alarms: [seizure("1")] },
+    { tone: "seizure" },
+  ],
+  [
+    "a session that ends also ends a pause",
+    { link: { signedOut: true }, pause: pausedFor({}) },
+    { tone: "technical" },
+  ],
+  [
+    "a page that was never signed in says so, quietly",
+    { link: { signedOut: true }, overview: null, beds: [] },
+    { banner: /^Signed out/, tone: null },
+  ],
+  [
+    "an acknowledgement names who gave it",
+    {
+      at: "A",
+      alarms: [seizure("1", { ...SEEN, acknowledged_by: "ana", onset_at: "2026-03-01T02:59:50Z" })],
+    },
+    { banner: /began at 03:59:50 · acknowledged by ana/ },
+  ],
+  [
+    "a review never rings",
+    { overview: { review: true }, alarms: [seizure("1")] },
+    { colour: "review", tone: null },
+  ],
+  [
+    "a review does not ring for a lost server",
+    { overview: { review: true }, link: LOST },
+    { banner: /^No connection/, tone: null },
+  ],
+  [
     "a page that has failed rings",
     { link: { broken: true } },
     { banner: /^This page has failed/, tone: "technical" },

@@ -34,7 +34,8 @@ export const EARLIER = { raised_at: "2026-03-01T02:00:00Z", active: false, durat
 /** What the page makes of a ward of two beds. `at` names the bed on the screen. */
 export function judge({ alarms = [], beds = [bed("A"), bed("B")], at, overview, link, ...rest }) {
   return attention({
-    overview: { run: "1", zone: "Europe/Berlin", open_alarms: alarms, ...overview },
+    overview:
+      overview === null ? null : { run: "1", zone: "Europe/Berlin", open_alarms: alarms, ...overview },
     beds,
     viewed: beds.find((one) => one.bed === at) ?? null,
     link: { answeredAtMs: NOW_MS, signedOut: false, broken: false, ...link },

@@ -2,68 +2,59 @@
 /** @import {Attention} from "./alarm/attention.js" */
 /** @import {State} from "./common/types.js" */
 import { useErrorBoundary } from "preact/hooks";
+import { AuditDialog } from "./access/audit.js";
+import { SignIn, UserDialog } from "./access/session.js";
 import { Banner, Others } from "./alarm/banner.js";
-import { SoundButton } from "./alarm/sound.js";
 import { Bed } from "./bed/bed.js";
 import { BedDialog } from "./bed/dialogs.js";
-import { clockIn } from "./common/clock.js";
 import { html } from "./common/html.js";
 import { Toast } from "./common/parts.js";
+import { chosenBed, screenOf } from "./common/route.js";
 import { update } from "./common/state.js";
-import { count } from "./common/words.js";
-import { chosenBed } from "./feed.js";
+import { Header } from "./header.js";
+import { Reader } from "./reader/reader.js";
+import { Stays } from "./ward/stays.js";
 import { Ward } from "./ward/ward.js";
 
 /** @typedef {{state: State, attention: Attention}} Props */
 
-/** @param {string} files */
-const withoutFolders = (files) => files.replace(/[^,]*[/\\]/g, " ").trim();
-
-/** @param {State} state */
-function heading({ bedside, beds }) {
-  if (bedside) {
-    const { bed, mode, source } = bedside.bed;
-    return { title: bed, mode, source: mode === "live" ? source : withoutFolders(source) };
-  }
-  const mode = beds.some((bed) => bed.mode === "live") ? "live" : (beds[0]?.mode ?? "live");
-  return beds.length > 1
-    ? { title: "Ward", mode, source: `${count(beds.length, "bed")}, worst first` }
-    : { title: "Ictus", mode, source: "" };
-}
-
 /** @param {Props} props */
-function Header({ state, attention }) {
-  const { title, mode, source } = heading(state);
-  return html`<header>
-    ${state.bedside && state.beds.length > 1 && html`<a id="to-ward" class="button" href="#">‹ Ward</a>`}
-    <h1 id="title">${title}</h1>
-    ${mode !== "live" && html`<span id="mode" class="badge">${mode.toUpperCase()} · not a live patient</span>`}
-    <span id="source" class="muted">${source}</span>
-    <${SoundButton} state=${state} attention=${attention} />
-    <time id="clock">${clockIn(state.overview?.zone).time(Date.now() / 1000)}</time>
-  </header>`;
+function chosenScreen({ state, attention }) {
+  const { bedside, stay, overview, beds } = state;
+  const chosen = chosenBed(state);
+  if (!chosen) {
+    return overview?.review
+      ? html`<${Stays} stays=${beds} zone=${overview.zone} />`
+      : overview && html`<${Ward} tiles=${attention.tiles} />`;
+  }
+  const key = `${bedside?.bed.id ?? stay?.id} ${bedside?.patient}`;
+  return screenOf(state) === "live"
+    ? bedside && html`<${Bed} key=${key} state=${state} bedside=${bedside} />`
+    : stay && html`<${Reader} key=${key} state=${state} stay=${stay} />`;
 }
 
 /** A screen that fails to draw must not take the banner with it, nor pass for a quiet one. @param {Props} props */
-function Screen({ state, attention }) {
+function Screen(props) {
+  const { link, session, dialog, bedside } = props.state;
   const [failure] = useErrorBoundary((error) => {
     console.error(error);
-    update({ link: { ...state.link, broken: true } });
+    update({ link: { ...link, broken: true } });
   });
-  if (failure || (!state.bedside && chosenBed(state))) {
-    return html`<main></main>`;
+  if (link.signedOut) {
+    return html`<div id="gate">${session && html`<${SignIn} session=${session} />`}</div>`;
   }
-  const { bedside } = state;
-  return bedside
-    ? html`<${Bed} key=${`${bedside.bed.id} ${bedside.patient}`} state=${state} bedside=${bedside} />
-        <${BedDialog} name=${state.dialog} bedside=${bedside} />`
-    : html`<${Ward} tiles=${attention.tiles} />`;
+  return failure
+    ? html`<main></main>`
+    : html`${chosenScreen(props) ?? html`<main></main>`}
+      ${bedside && html`<${BedDialog} name=${dialog} bedside=${bedside} session=${session} />`}
+      ${dialog === "user" && html`<${UserDialog} session=${session} />`}
+      ${dialog === "audit" && html`<${AuditDialog} state=${props.state} />`}`;
 }
 
 /** @param {Props} props */
 export function App({ state, attention }) {
-  const model = state.bedside?.bed.model;
-  return html`<div id="frame" class=${attention.stale ? "stale" : ""}>
+  const model = !state.link.signedOut && state.bedside?.bed.model;
+  return html`<div id="frame" class=${attention.stale ? "stale" : ""} data-screen=${screenOf(state)}>
     <${Header} state=${state} attention=${attention} />
     <${Banner} notice=${attention.banner} nowMs=${state.nowMs} />
     <${Others} notices=${attention.others} />

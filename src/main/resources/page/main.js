@@ -33,12 +33,13 @@ function draw() {
   } catch (failure) {
     // A page that cannot make sense of the news must say so, and not stand still looking well.
     console.error(failure);
-    show({ ...state, overview: null, beds: [], bedside: null, link: { ...state.link, broken: true } });
+    const overview = state.overview?.review ? state.overview : null;
+    show({ ...state, overview, beds: [], bedside: null, stay: null, link: { ...state.link, broken: true } });
   }
 }
 
 function tick() {
-  void poll();
+  poll();
   if (performance.now() - state.nowMs >= REDRAW_MS || isSoundAllowed() !== state.soundAllowed) {
     update({ nowMs: performance.now(), soundAllowed: isSoundAllowed() });
   }

@@ -135,20 +135,30 @@ function cutOff({ overview, link, nowMs }, ringing) {
     const unanswered = seizures > 0 ? ` ${count(seizures, "seizure alarm")} had not been acknowledged.` : "";
     return notice("finished", null, "Finished", `The recording has been played to its end.${unanswered}`);
   }
-  if (!link.broken && !silent) {
+  if (!link.broken && !link.signedOut && !silent) {
     return overview ? null : notice("starting", null, "Connecting", "");
   }
-  const headline = link.signedOut ? "Signed out" : "No connection to the monitor";
-  const detail = `${seizures > 0 ? "A SEIZURE ALARM WAS RINGING. " : ""}Nothing on this page is live, and no new alarm will show here. Check the patient and the monitor.`;
+  /** @type {Notice["actions"]} */
+  const actions = link.broken ? [{ does: "reload", label: "Reload", target: "" }] : [];
+  const unheard = link.signedOut ? "Signed out" : "No connection to the monitor";
+  const headline = link.broken ? "This page has failed" : unheard;
+  if (overview?.review) {
+    return {
+      ...notice("technical", null, headline, "The verdicts given so far are saved. No more can be."),
+      actions,
+    };
+  }
+  const advice = link.signedOut
+    ? "This screen shows no alarms until someone signs in."
+    : "Nothing on this page is live, and no new alarm will show here. Check the patient and the monitor.";
+  // Nobody relies yet on a page that has only just been opened and asks for a password.
+  const reliedOn = overview !== null || !link.signedOut;
   return {
-    ...notice("lost", null, link.broken ? "This page has failed" : headline, detail),
+    ...notice("lost", null, headline, `${seizures > 0 ? "A SEIZURE ALARM WAS RINGING. " : ""}${advice}`),
     key: link.broken ? "broken" : `lost ${link.answeredAtMs}`,
-    ringing: true,
-    elapsed: link.broken ? "" : duration((nowMs - link.answeredAtMs) / 1000),
-    actions:
-      link.broken || link.signedOut
-        ? [{ does: "reload", label: link.broken ? "Reload" : "Sign in", target: "" }]
-        : [],
+    ringing: reliedOn,
+    elapsed: reliedOn && !link.broken ? duration((nowMs - link.answeredAtMs) / 1000) : "",
+    actions,
   };
 }
 
@@ -175,6 +185,21 @@ function sound({ pause, nowMs }, ringing, cut) {
  */
 export function attention(situation) {
   const { overview, beds, viewed } = situation;
+  if (overview?.review) {
+    const cut = cutOff(situation, []);
+    const banner = cut ?? notice("review", null, "Review", "");
+    const title = joined(banner.headline, beds.length === 1 && beds[0].bed, "Ictus");
+    return {
+      banner,
+      others: [],
+      tiles: [],
+      title,
+      calls: [],
+      paused: false,
+      tone: null,
+      stale: cut !== null,
+    };
+  }
   const ringing = overview?.open_alarms.filter((alarm) => alarm.ringing) ?? [];
   const { ward, byBed } = gather(situation);
   const all = [...ward, ...[...byBed.values()].flat()].sort(worstFirst);

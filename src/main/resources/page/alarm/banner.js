@@ -1,6 +1,7 @@
 // The banner, which is the one thing to read from across the room, and the lesser news below it.
 /** @import {Action, Notice} from "./notices.js" */
 import { useRef } from "preact/hooks";
+import { lock } from "../access/roles.js";
 import { acknowledge, act, bedPath } from "../common/api.js";
 import { html } from "../common/html.js";
 import { addressOf } from "../common/route.js";
@@ -19,6 +20,12 @@ const DEEDS = {
   dialog: (dialog) => update({ dialog }),
   reload: () => location.reload(),
 };
+
+/** @param {Action} action */
+function lockOf({ does, target }) {
+  const admits = does === "dialog" && target === "patient";
+  return does === "open" || does === "reload" ? {} : lock(state.session, admits ? "admin" : "responder");
+}
 
 /**
  * The notice to draw: the last one, until its colour has had its time. A seizure never waits.
@@ -44,6 +51,7 @@ export function Banner({ notice, nowMs }) {
       html`<button
         key=${does + target}
         id=${i === actions.length - 1 ? "banner-action" : "banner-other-action"}
+        ...${lockOf(actions[i])}
         onClick=${() => DEEDS[does](target)}
       >
         ${label}
@@ -63,7 +71,14 @@ export function Banner({ notice, nowMs }) {
 const smallButton = ({ does, label, target }) =>
   does === "open"
     ? html`<a key=${does} class="button" href=${addressOf(target)}>${label}</a>`
-    : html`<button key=${does + target} class=${does} onClick=${() => DEEDS[does](target)}>${label}</button>`;
+    : html`<button
+        key=${does + target}
+        class=${does}
+        ...${lockOf({ does, label, target })}
+        onClick=${() => DEEDS[does](target)}
+      >
+        ${label}
+      </button>`;
 
 /** Only news of other beds, which their tiles also give, is ever left out. @param {{notices: Notice[]}} props */
 export function Others({ notices }) {

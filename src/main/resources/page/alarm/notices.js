@@ -1,7 +1,7 @@
 // Everything that there is to say about a bed, or about the ward as a whole, with its rank.
 /** @import {Alarm, BedSummary} from "../common/types.js" */
 import { secondsOf } from "../common/clock.js";
-import { alarmTitle, duration, joined, length, likelyType, place } from "../common/words.js";
+import { alarmTitle, doneBy, duration, joined, length, likelyType, place } from "../common/words.js";
 
 /**
  * @typedef {object} Action
@@ -38,6 +38,7 @@ export const CONCERNS = {
   none: "monitoring",
   empty: "empty",
   finished: "finished",
+  review: "review",
 };
 
 const RANKS = Object.keys(CONCERNS);
@@ -113,8 +114,10 @@ function seizureNotice(seizures, unwatched, moment, bed) {
     shown.active && (unwatched ? "Not watched now; whether it goes on is unknown" : "Under way"),
     !shown.active && shown.interrupted && length(shown),
     place(shown),
-    `raised at ${moment(secondsOf(shown.raised_at))}`,
-    !shown.ringing && "acknowledged",
+    shown.onset_at
+      ? `began at ${moment(secondsOf(shown.onset_at))}`
+      : `raised at ${moment(secondsOf(shown.raised_at))}`,
+    !shown.ringing && doneBy("acknowledged", shown.acknowledged_by),
     earlierRings && "an earlier seizure is not acknowledged",
     waiting.length > 1 && `${waiting.length} alarms to acknowledge`,
     likelyType(shown),
@@ -142,9 +145,13 @@ function seizureNotice(seizures, unwatched, moment, bed) {
 export function faultNotice(alarm, bed, blind) {
   /** @type {Action[]} */
   const accept =
-    alarm.cause === "identity" ? [{ does: "dialog", label: "Accept sender", target: "sender" }] : [];
+    alarm.cause === "identity" ? [{ does: "dialog", label: "Same patient?", target: "sender" }] : [];
   const headline = joined(blind && "Blind", alarmTitle(alarm));
-  const detail = joined(blind && NOT_DETECTING, alarm.message, !alarm.ringing && "acknowledged");
+  const detail = joined(
+    blind && NOT_DETECTING,
+    alarm.message,
+    !alarm.ringing && doneBy("acknowledged", alarm.acknowledged_by),
+  );
   return {
     ...notice(blind ? "blind" : "technical", bed, headline, detail),
     key: alarm.alarm_id,
@@ -173,7 +180,10 @@ function stateNotice(bed) {
     case "starting":
       return notice("starting", bed.bed, "Starting", "Not detecting yet");
     case "empty":
-      return notice("empty", bed.bed, "Empty", "Nobody is watched here until a patient is admitted");
+      return {
+        ...notice("empty", bed.bed, "Empty", "Nobody is watched here until a patient is admitted"),
+        actions: [{ does: "dialog", label: "Admit", target: "patient" }],
+      };
     case "standby":
       return {
         ...notice("standby", bed.bed, "Standby", joined(NOT_DETECTING, "monitoring resumes by itself")),

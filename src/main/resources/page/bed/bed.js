@@ -1,20 +1,20 @@
 // One bed as it is now: its EEG, readings, alarms and controls.
 /** @import {Bed as BedStatus, Bedside, State} from "../common/types.js" */
-import { clockIn } from "../common/clock.js";
+
 import { html } from "../common/html.js";
 import { fixed } from "../common/words.js";
 import { AlarmList } from "./alarms.js";
 import { Controls } from "./controls.js";
 import { Live } from "./live.js";
 import { qualityOf } from "./quality.js";
-import { Review } from "./review.js";
 
 /** @param {{bed: BedStatus}} props */
 function Vitals({ bed }) {
   const score = bed.state === "monitoring" || bed.state === "degraded" ? bed.score : null;
   const high = score !== null && score > (bed.threshold ?? Infinity);
   const poor = bed.state === "blind" || bed.state === "degraded";
-  const usable = bed.channels.filter((label) => qualityOf(bed, label) === "good").length;
+  const usable =
+    bed.state === "empty" ? 0 : bed.channels.filter((label) => qualityOf(bed, label) === "good").length;
   const { p50, p99 } = bed.latency_ms;
   const lost = bed.samples_lost > 0 ? `${bed.samples_lost} samples lost` : `median ${fixed(p50, 1)}`;
   return html`<section id="vitals">
@@ -40,16 +40,11 @@ function Vitals({ bed }) {
 }
 
 /** @param {{state: State, bedside: Bedside}} props */
-export function Bed({ state: { overview, looking }, bedside }) {
-  const { bed, alarms } = bedside;
+export function Bed({ state, bedside }) {
   return html`<main id="bed">
-    ${
-      looking
-        ? html`<${Review} key=${looking} bed=${bed} ...${looking} />`
-        : html`<${Live} bedside=${bedside} startedAt=${overview?.started_at} />`
-    }
-    <${Vitals} bed=${bed} />
-    <${AlarmList} alarms=${alarms} clock=${clockIn(overview?.zone)} />
-    <${Controls} bed=${bed} />
+    <${Live} bedside=${bedside} stay=${state.stay} zone=${state.overview?.zone} />
+    <${Vitals} bed=${bedside.bed} />
+    <${AlarmList} state=${state} alarms=${bedside.alarms} />
+    <${Controls} bed=${bedside.bed} session=${state.session} />
   </main>`;
 }

@@ -1,17 +1,18 @@
 // The dialogs that change how a bed is watched.
 /** @import {FunctionComponent} from "preact" */
-/** @import {Alarm, Bed, Bedside} from "../common/types.js" */
+/** @import {Alarm, Bed, Bedside, Session} from "../common/types.js" */
 import { useState } from "preact/hooks";
 import { act, bedPath } from "../common/api.js";
 import { html } from "../common/html.js";
 import { Cancel, closeDialog, Dialog } from "../common/parts.js";
 import { ModelDialog } from "./model.js";
-import { PatientDialog } from "./patient.js";
+import { PatientDialog, SenderDialog } from "./patient.js";
 
 /**
  * @typedef {object} DialogProps
  * @property {Bed} bed
  * @property {Alarm[]} alarms
+ * @property {?Session} session
  * @property {(route: string, body?: object) => Promise<void>} send closes the dialog if it worked
  */
 
@@ -34,7 +35,9 @@ function ElectrodesDialog({ bed, send }) {
         ${label}
       </label>`,
   );
-  const apply = () => send("controls", { excluded_channels: bed.channels.filter((label) => !isIn(label)) });
+  const changed = (/** @type {boolean} */ tick) =>
+    [...ticked.keys()].filter((label) => ticked.get(label) === tick);
+  const apply = () => send("controls", { leave_out: changed(false), put_back: changed(true) });
   return html`<${Dialog} id="electrodes-dialog" title="Electrodes">
     <p>Untick a bad electrode to leave it out of detection.</p>
     <div id="electrodes">${boxes}</div>
@@ -59,23 +62,6 @@ function StandbyDialog({ send }) {
   <//>`;
 }
 
-/** @param {DialogProps} props */
-function SenderDialog({ bed, alarms, send }) {
-  const alarm = alarms.find((one) => one.cause === "identity" && one.active);
-  return html`<${Dialog} id="sender-dialog" title="Is this sender the patient in ${bed.bed}?">
-    <p class="warning">${alarm?.message}</p>
-    <p>
-      Check at the amplifier first. If you accept it, its EEG is watched and kept as part of the present stay.
-    </p>
-    <div class="actions">
-      <${Cancel} />
-      <button id="accept-sender" class="primary" onClick=${() => send("accept-sender")}>
-        Yes, the same patient
-      </button>
-    </div>
-  <//>`;
-}
-
 /** @type {Record<string, FunctionComponent<DialogProps>>} */
 const DIALOGS = {
   electrodes: ElectrodesDialog,
@@ -85,8 +71,8 @@ const DIALOGS = {
   patient: PatientDialog,
 };
 
-/** @param {{name: ?string, bedside: Bedside}} props */
-export function BedDialog({ name, bedside: { bed, alarms } }) {
+/** @param {{name: ?string, bedside: Bedside, session: ?Session}} props */
+export function BedDialog({ name, bedside: { bed, alarms }, session }) {
   const Chosen = DIALOGS[name ?? ""];
   /** @type {DialogProps["send"]} */
   const send = async (route, body) => {
@@ -94,5 +80,5 @@ export function BedDialog({ name, bedside: { bed, alarms } }) {
       closeDialog();
     }
   };
-  return Chosen && html`<${Chosen} bed=${bed} alarms=${alarms} send=${send} />`;
+  return Chosen && html`<${Chosen} bed=${bed} alarms=${alarms} session=${session} send=${send} />`;
 }

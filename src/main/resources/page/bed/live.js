@@ -1,15 +1,17 @@
 // The last of the EEG and scores, scrolling.
-/** @import {Bed, Bedside} from "../common/types.js" */
-/** @import {Sheet, Tint} from "../plot/plot.js" */
+/** @import {Bedside, Stay} from "../common/types.js" */
+/** @import {Sheet} from "../plot/plot.js" */
 /** @import {Page} from "../plot/traces.js" */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { stopwatch } from "../common/clock.js";
+import { clockIn, clockOf } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Select } from "../common/parts.js";
-import { update } from "../common/state.js";
+import { USUAL_PAGE_SECONDS } from "../common/state.js";
 import { Plot } from "../plot/plot.js";
 import { ScorePlot } from "../plot/scores.js";
 import { drawPage, GainStepper, Labelled } from "../plot/traces.js";
+import { lookBack } from "../reader/deeds.js";
+import { tintsOf } from "../reader/marks.js";
 import { endOf, KEPT_SCORE_SECONDS } from "./gather.js";
 import { qualityOf } from "./quality.js";
 
@@ -41,41 +43,20 @@ function Gliding({ page }) {
   />`;
 }
 
-/**
- * Signal time begins again with each run, so an earlier run's alarms have no place on the plots.
- * @param {Bedside} bedside
- * @param {string} startedAt
- * @returns {Tint[]}
- */
-function seizureTints({ alarms, bed }, startedAt) {
-  return alarms
-    .filter((alarm) => alarm.verdict !== "false" && new Date(alarm.raised_at) >= new Date(startedAt))
-    .flatMap(({ onset_s: onset, duration_s: lasted, active }) =>
-      onset === null
-        ? []
-        : [
-            {
-              from_s: onset,
-              to_s: active ? (bed.signal_s ?? onset) + 1 : onset + (lasted ?? 0),
-              ink: "red-text",
-            },
-          ],
-    );
-}
-
-/** @param {{bedside: Bedside, startedAt: string}} props */
-export function Live({ bedside, startedAt }) {
+/** @param {{bedside: Bedside, stay: ?Stay, zone?: string}} props */
+export function Live({ bedside, stay, zone }) {
   const { bed, traces, scores } = bedside;
   const [chosenGain, setGain] = useState(/** @type {?number} */ (null));
-  const [seconds, setSeconds] = useState(10);
+  const [seconds, setSeconds] = useState(USUAL_PAGE_SECONDS);
   const gain = chosenGain ?? ((traces?.labels.length ?? 0) > 8 ? 20 : 15);
   const end = endOf(traces);
-  const [tints, clock] = [seizureTints(bedside, startedAt), stopwatch(0)];
+  const tints = tintsOf(stay?.marks ?? [], end);
+  const clock = stay ? clockOf(stay) : clockIn(zone);
   const qualities = traces?.labels.map((label) => qualityOf(bed, label)) ?? [];
   const page = { traces, span: { from_s: end - seconds, to_s: end }, gain, qualities, tints, clock };
   const scoresFrom = Math.max(scores.time_s[0] ?? end, end - KEPT_SCORE_SECONDS);
   const scoreSpan = { from_s: scoresFrom, to_s: Math.max(end, scoresFrom + SHORTEST_SCORE_SECONDS) };
-  const lookAt = (/** @type {number} */ at) => update({ looking: { alarm: null, seconds: at } });
+
   return html`<section id="eeg" class="panel ${bed.state === "blind" ? "blind" : ""}">
       <div class="toolbar">
         <h3 id="eeg-title">EEG</h3>
@@ -88,15 +69,15 @@ export function Live({ bedside, startedAt }) {
           options=${PAGE_SECONDS.map((length) => [length, `${length} s`])}
           onChoose=${setSeconds}
         />
-        <button id="look-back" onClick=${() => lookAt(end - seconds)}>Look back</button>
+        <button id="look-back" disabled=${!traces} onClick=${() => lookBack(end - seconds)}>Look back</button>
       </div>
-      <${Labelled} traces=${traces} qualities=${qualities}><${Gliding} page=${page} /><//>
+      <${Labelled} traces=${traces} qualities=${qualities}>${traces && html`<${Gliding} page=${page} />`}<//>
     </section>
     <section id="trend" class="panel">
       <div class="toolbar">
         <h3>Score</h3>
         <span class="muted">against its threshold (dashed). Click to see the EEG of that time.</span>
       </div>
-      <${ScorePlot} scores=${scores} span=${scoreSpan} tints=${tints} clock=${clock} onPick=${lookAt} />
+      ${traces && html`<${ScorePlot} scores=${scores} span=${scoreSpan} tints=${tints} clock=${clock} onPick=${(/** @type {number} */ at) => lookBack(Math.min(at, end))} />`}
     </section>`;
 }

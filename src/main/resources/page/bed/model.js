@@ -1,6 +1,7 @@
 // Learning a patient's own model from the reviews, and switching between models.
 /** @import {ModelStatus} from "../common/types.js" */
 /** @import {DialogProps} from "./dialogs.js" */
+import { lock } from "../access/roles.js";
 import { act, bedPath } from "../common/api.js";
 import { html } from "../common/html.js";
 import { Cancel, Dialog } from "../common/parts.js";
@@ -43,7 +44,7 @@ function Comparison({ comparison }) {
       <thead>
         <tr>
           <td></td>
-          <th>Starting model</th>
+          <th>Model in use</th>
           <th>New model</th>
         </tr>
       </thead>
@@ -55,13 +56,14 @@ function Comparison({ comparison }) {
 }
 
 /** @param {DialogProps} props */
-export function ModelDialog({ bed, send }) {
+export function ModelDialog({ bed, session, send }) {
   const { in_use: inUse, name, learning, message, comparison, can_switch_back: canSwitchBack } = bed.model;
   const ready = learning === "ready";
   const described = inUse === "personal" ? "this patient's own model" : `the starting model (${name})`;
   const switcher = (/** @type {string} */ use, /** @type {string} */ label) =>
     html`<button
       id="use-${use}"
+      ...${lock(session, "admin")}
       class=${use === "learned" ? "primary" : ""}
       onClick=${() => send("model", { use })}
     >

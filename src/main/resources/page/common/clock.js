@@ -1,9 +1,11 @@
 // Times as people read them. Every time here is in seconds since 1970.
+/** @import {Period, Span, Stay} from "./types.js" */
 import { duration, two } from "./words.js";
 
 /**
  * @typedef {object} Clock
  * @property {(seconds: number) => string} time such as "03:14:09"
+ * @property {(seconds: number) => string} precisely such as "03:14:09.25"
  * @property {(seconds: number) => string} day such as "Sun 27 Dec"; empty if there is no date
  * @property {(seconds: number, nowSeconds: number) => string} moment the time, and its day if that is not now's
  * @property {(from: number, to: number, most: number) => Tick[]} ticks round times for an axis
@@ -37,6 +39,12 @@ const ZONE_STEP = 900;
 /** @param {string} iso */
 export const secondsOf = (iso) => Date.parse(iso) / 1000;
 
+/**
+ * @param {Period} period
+ * @returns {Span}
+ */
+export const spanOf = (period) => ({ from_s: secondsOf(period.from_at), to_s: secondsOf(period.to_at) });
+
 /** @param {number} seconds */
 export const isoOf = (seconds) => new Date(Math.round(seconds * 1000)).toISOString();
 
@@ -56,6 +64,9 @@ function multiples(from, to, step) {
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
+/** @param {number} seconds */
+const hundredths = (seconds) => `.${two(Math.floor((seconds - Math.floor(seconds)) * 100))}`;
+
 /**
  * For a recording that does not say when it began: the time since its start.
  * @param {number} startSeconds
@@ -65,6 +76,7 @@ export function stopwatch(startSeconds) {
   const time = (/** @type {number} */ seconds) => duration(seconds - startSeconds);
   return {
     time,
+    precisely: (seconds) => time(seconds) + hundredths(seconds - startSeconds),
     day: () => "",
     moment: time,
     ticks: (from, to, most) =>
@@ -133,6 +145,7 @@ function wallClock(zone) {
     new Date(local(seconds) * 1000).toUTCString().replace(/^(\w+), 0?(\d+ \w+).*/, "$1 $2");
   return {
     time,
+    precisely: (seconds) => digits(seconds) + hundredths(seconds) + which(seconds),
     day,
     moment: (seconds, now) =>
       Math.floor(local(seconds) / DAY) === Math.floor(local(now) / DAY)
@@ -149,3 +162,15 @@ function wallClock(zone) {
     },
   };
 }
+
+/** @param {Stay} stay */
+export const clockOf = ({ clockKnown, zone, span }) =>
+  clockKnown ? clockIn(zone) : stopwatch(span?.from_s ?? 0);
+
+/**
+ * A span with its day, such as "Sat 10 Jan 22:00:00 to Sun 11 Jan 06:00:00".
+ * @param {Clock} clock
+ * @param {Span} span
+ */
+export const spanWords = (clock, { from_s: from, to_s: to }) =>
+  `${clock.day(from)} ${clock.time(from)} to ${clock.moment(to, from)}`.trim();

@@ -7,6 +7,25 @@ import { update } from "./state.js";
 export const closeDialog = () => update({ dialog: null });
 
 /**
+ * A button that opens a dialog. Other props go to the button.
+ * @param {{dialog: string, children: ComponentChildren}} props
+ */
+export const Opener = ({ dialog, children, ...rest }) =>
+  html`<button id="open-${dialog}" ...${rest} onClick=${() => update({ dialog })}>${children}</button>`;
+
+/**
+ * A form that hands over its named fields, and stays on the page. Other props go to the form.
+ * @param {{onSend: (fields: Record<string, string>) => unknown}} props
+ */
+export function Form({ onSend, ...rest }) {
+  function submit(/** @type {SubmitEvent & {currentTarget: HTMLFormElement}} */ event) {
+    event.preventDefault();
+    onSend(/** @type {Record<string, string>} */ (Object.fromEntries(new FormData(event.currentTarget))));
+  }
+  return html`<form ...${rest} onSubmit=${submit} />`;
+}
+
+/**
  * A modal dialog, open for as long as it is drawn.
  * @param {{id: string, title: string, children: ComponentChildren}} props
  */
@@ -32,9 +51,21 @@ export const Cancel = ({ label = "Cancel" }) =>
  * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} props
  */
 export function Select({ id, label, value, options, onChoose }) {
-  const choose = (/** @type {{currentTarget: HTMLSelectElement}} */ { currentTarget: list }) =>
+  const byPointer = useRef(false);
+  function choose(/** @type {{currentTarget: HTMLSelectElement}} */ { currentTarget: list }) {
     onChoose(options[list.selectedIndex][0]);
-  return html`<select id=${id} aria-label=${label} title=${label} onChange=${choose}>
+    if (byPointer.current) {
+      list.blur(); // Or the arrow keys would go on changing it, and not move the EEG.
+    }
+  }
+  return html`<select
+    id=${id}
+    aria-label=${label}
+    title=${label}
+    onChange=${choose}
+    onPointerDown=${() => (byPointer.current = true)}
+    onBlur=${() => (byPointer.current = false)}
+  >
     ${options.map(
       ([option, text]) =>
         html`<option key=${option} value=${option} selected=${option === value}>${text}</option>`,
@@ -45,13 +76,18 @@ export function Select({ id, label, value, options, onChoose }) {
 /**
  * A row of buttons of which one is chosen.
  * @template {string | number} T
- * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} props
+ * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void, locked?: object}} props
  */
-export const Segments = ({ id, label, value, options, onChoose }) =>
+export const Segments = ({ id, label, value, options, onChoose, locked }) =>
   html`<span id=${id} class="segments" role="group" aria-label=${label}>
     ${options.map(
       ([option, text]) =>
-        html`<button value=${option} aria-pressed=${option === value} onClick=${() => onChoose(option)}>
+        html`<button
+          value=${option}
+          aria-pressed=${option === value}
+          ...${locked}
+          onClick=${() => onChoose(option)}
+        >
           ${text}
         </button>`,
     )}

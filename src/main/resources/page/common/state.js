@@ -1,8 +1,26 @@
 // The page's one state. Everything on the screen is drawn from it, and only `update` changes it.
-/** @import {State} from "./types.js" */
+/** @import {Reader, State} from "./types.js" */
 import { parseRoute } from "./route.js";
 
 const TOAST_MS = 6000;
+
+/** @type {Reader} */
+export const NEW_READER = {
+  from: null,
+  markId: null,
+  edges: {},
+  setting: null,
+  ruler: null,
+  paging: false,
+  saving: false,
+  fromLive: false,
+  filter: "all",
+  hours: 0,
+  trendsEnd: null,
+};
+
+/** Ten seconds are too many for a phone. */
+export const USUAL_PAGE_SECONDS = innerWidth < 700 ? 5 : 10;
 
 /** @type {Readonly<State>} */
 export let state = {
@@ -16,7 +34,17 @@ export let state = {
   pause: null,
   dialog: null,
   toast: null,
-  looking: null,
+  stay: null,
+  reader: NEW_READER,
+  view: {
+    montage: "double_banana",
+    highPassHz: 1,
+    lowPassHz: 70,
+    notchHz: 0,
+    gain: 7,
+    seconds: USUAL_PAGE_SECONDS,
+  },
+  session: null,
 };
 
 let changed = () => {};

@@ -20,6 +20,9 @@
  * @property {?boolean} [blind] whether a seizure would go unseen
  * @property {?boolean} [interrupted] whether watching stopped before it ended
  * @property {?("bed" | "ward")} [scope]
+ * @property {?string} [onset_at]
+ * @property {?string} [acknowledged_by]
+ * @property {?string} [note]
  */
 
 /** @typedef {{side?: ?string, region?: ?string, frequency_hz?: ?number}} Place */
@@ -39,7 +42,11 @@
  * @property {?number} standby_left_s
  * @property {string[]} [excluded_channels]
  * @property {?number} [signal_s]
+ * @property {?Admission} [stay]
  */
+
+/** @typedef {{patient_id: ?string, admitted_at: ?string, since_at: ?string, resumed: boolean}} Admission */
+/** @typedef {{bed: string, id: string, patient_id: ?string, from_at: ?string, to_at: ?string}} PastStay */
 
 /** @typedef {{caught: number, false_starts: number, median_delay_s: ?number}} Result */
 
@@ -65,22 +72,27 @@
  */
 
 /** @typedef {BedSummary & BedDetail} Bed */
-/** @typedef {{from_s: number, to_s: number}} Span */
+/** In the page, a time is in seconds since 1970 on the stay's clock. @typedef {{from_s: number, to_s: number}} Span */
+/** @typedef {{from_at: string, to_at: string}} Period */
 
 /**
  * @typedef {object} Traces
  * @property {string} stream changes when the samples no longer continue earlier ones
  * @property {string[]} labels
+ * @property {string} start_at
  * @property {number} start_s
  * @property {number} rate_hz
  * @property {(?number)[][]} microvolts
  * @property {number[]} [chains]
  * @property {string[]} [sides]
+ * @property {boolean[]} [left_out]
+ * @property {string} [montage]
+ * @property {string[]} [montages]
  */
 
 /** @typedef {{time_s: number[], score: (?number)[], threshold: (?number)[]}} Scores */
-/** @typedef {{kept: Span, event?: Span, traces: ?Traces, scores: Scores}} Excerpt */
-/** @typedef {{run: string, started_at: string, open_alarms: Alarm[], zone?: string, finished?: boolean}} Overview */
+
+/** @typedef {{run: string, started_at: string, open_alarms: Alarm[], zone?: string, finished?: boolean, review?: boolean}} Overview */
 /** @typedef {Overview & {beds: BedSummary[]}} WardFrame */
 
 /**
@@ -89,7 +101,6 @@
  * @property {Bed} bed
  * @property {string} revision
  * @property {Alarm[]} [alarms] left out while the revision is the one the page has
- * @property {?Span} held
  * @property {?Traces} [traces]
  * @property {Scores} scores
  */
@@ -103,10 +114,96 @@
  * @property {number} patient
  * @property {string} revision
  * @property {Alarm[]} alarms
- * @property {?Span} held
  * @property {?Traces} traces
  * @property {Scores} scores
+ * @property {{eeg: number, scores: number}} after the signal times up to which the page has both
  */
+
+/**
+ * Something on a stay's timeline.
+ * @typedef {object} MarkFacts
+ * @property {string} id an alarm's, if it is one
+ * @property {"seizure" | "possible" | "missed" | "note" | "annotation" | "left_out"} kind
+ * @property {number} onset
+ * @property {?number} end null while it goes on
+ * @property {?string} verdict
+ * @property {?string} note
+ * @property {?string} by
+ * @property {?string} text
+ * @property {string[]} channels
+ * @property {boolean} removable
+ * @property {?boolean} [interrupted]
+ */
+
+/** @typedef {MarkFacts & Place} Mark */
+
+/**
+ * @typedef {object} Stay
+ * @property {string} bed
+ * @property {string} id the bed's, for its routes
+ * @property {?string} patientId
+ * @property {?Span} span null until a sample has come
+ * @property {string} zone
+ * @property {boolean} clockKnown
+ * @property {?number} analysedTo null unless a file is still being analysed
+ * @property {?string} labelsFile
+ * @property {Span[]} eeg where EEG is kept, in order
+ * @property {Mark[]} marks in order of onset
+ */
+
+/** @typedef {(?number)[]} Column */
+
+/**
+ * @typedef {object} Trends
+ * @property {string} from_at
+ * @property {number} step_s
+ * @property {Column} score
+ * @property {Column} threshold
+ * @property {Column} aeeg_left_low_uv
+ * @property {Column} aeeg_left_high_uv
+ * @property {Column} aeeg_right_low_uv
+ * @property {Column} aeeg_right_high_uv
+ * @property {Column} asymmetry_percent
+ * @property {Column} suppression_percent
+ * @property {Column} alpha_delta_left
+ * @property {Column} alpha_delta_right
+ * @property {{step_hz: number, left_db: (?Column)[], right_db: (?Column)[]}} spectrogram
+ * @property {Period[]} unwatched
+ * @property {(Period & {watched_s: number, seizure_s: number, share: ?number})[]} burden
+ */
+
+/** @typedef {{row: number, from_s: number, to_s: number}} Ruler */
+/** @typedef {"onset" | "end"} Edge */
+
+/**
+ * Where a person is in a stay, and what they have in hand.
+ * @typedef {object} Reader
+ * @property {?number} from the start of the page of EEG
+ * @property {?string} markId the chosen mark or alarm
+ * @property {Partial<Record<Edge, number>>} edges those that were set and are not saved yet
+ * @property {?Edge} setting the edge that the next click sets
+ * @property {?Ruler} ruler
+ * @property {boolean} paging whether the pages turn by themselves
+ * @property {boolean} saving
+ * @property {boolean} fromLive whether a verdict leads back to the live EEG
+ * @property {string} filter which marks are listed
+ * @property {number} hours of trends on the screen; 0 fits the stay
+ * @property {?number} trendsEnd null keeps up with the stay
+ */
+
+/**
+ * How past EEG is drawn. A filter at 0 Hz is off.
+ * @typedef {object} View
+ * @property {string} montage
+ * @property {number} highPassHz
+ * @property {number} lowPassHz
+ * @property {number} notchHz
+ * @property {number} gain in microvolts a millimetre
+ * @property {number} seconds on a page
+ */
+
+/** @typedef {"viewer" | "responder" | "admin"} Role */
+/** @typedef {{users: boolean, token: boolean, user: ?string, role: ?Role}} Session */
 
 /** @typedef {"live" | "trends" | "eeg"} Screen */
 /** @typedef {{bed: ?string, screen: Screen, alarmId: ?string}} Route */
@@ -126,7 +223,10 @@
  * @property {?Pause} pause
  * @property {?string} dialog
  * @property {?{text: string, untilMs: number}} toast
- * @property {?{alarm: ?Alarm, seconds: number}} looking
+ * @property {?Stay} stay of the bed on the screen
+ * @property {Reader} reader
+ * @property {View} view
+ * @property {?Session} session
  */
 
 export {};

@@ -12,6 +12,15 @@ export function duration(seconds) {
   return `${lead}:${two(whole % 60)}`;
 }
 
+/** A length of time that cannot be taken for a time of day, such as "1 min 5 s". @param {number} seconds */
+export function lasting(seconds) {
+  const whole = Math.max(0, Math.round(seconds));
+  if (whole >= 3600) {
+    return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+  }
+  return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
+}
+
 /**
  * @param {?number} value
  * @param {number} decimals
@@ -33,14 +42,14 @@ const CAUSES = {
   bad_signal: "Bad signal",
   wrong_rate: "Wrong sample rate",
   low_coverage: "Signal keeps dropping out",
-  identity: "Another sender",
+  identity: "Check who this is",
   overrun: "Samples lost",
   delivery: "Alarms not delivered",
   storage: "Storage failing",
   internal: "Internal fault",
 };
 
-/** @param {Alarm} alarm */
+/** @param {{kind: string, cause?: ?string, prolonged?: boolean}} alarm */
 export function alarmTitle(alarm) {
   if (alarm.kind === "technical") {
     return CAUSES[alarm.cause ?? ""] ?? "Technical alarm";
@@ -72,14 +81,24 @@ export function place({ side, region, frequency_hz: hertz }) {
 
 /**
  * How long an alarm lasted. Time that nobody watched is never counted.
- * @param {Alarm} alarm
+ * @param {Pick<Alarm, "active" | "interrupted" | "duration_s">} alarm
  */
 export function length({ active, interrupted, duration_s: seconds }) {
   if (active) {
     return "ongoing";
   }
   if (interrupted) {
-    return joined("Interrupted; its end is unknown", seconds ? `at least ${duration(seconds)}` : "");
+    return joined("Interrupted; its end is unknown", seconds ? `at least ${lasting(seconds)}` : "");
   }
-  return seconds === null ? "ended" : duration(seconds);
+  return seconds === null ? "ended" : lasting(seconds);
 }
+
+/**
+ * What was done, and by whom if that is known.
+ * @param {string} done
+ * @param {?string} [who]
+ */
+export const doneBy = (done, who) => (who ? `${done} by ${who}` : done);
+
+/** @param {?string} verdict */
+export const verdictWords = (verdict) => verdict && (verdict === "false" ? "false alarm" : "confirmed");

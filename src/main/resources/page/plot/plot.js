@@ -153,7 +153,7 @@ export function drawTint(sheet, area, tint) {
     ctx.fillStyle = ink(tint.ink);
     ctx.fillRect(left, area.top, 1.5, area.height);
     ctx.fillRect(right, area.top, 1.5, area.height);
-    ctx.globalAlpha = 0.1;
+    ctx.globalAlpha = 0.07;
     ctx.fillRect(left, area.top, right - left, area.height);
   });
 }

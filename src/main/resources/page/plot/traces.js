@@ -18,16 +18,18 @@ import { AXIS_PX, clamp, drawTimeAxis, drawTint, inside, write, xOf } from "./pl
  * @property {Clock} clock
  */
 
-export const PX_PER_MM = 96 / 25.4;
-export const GAINS = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 300];
+const PX_PER_MM = 96 / 25.4;
+const GAINS = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 300];
 const SCALE_BARS = [5000, 2000, 1000, 500, 200, 100, 50, 20, 10, 5];
 const LONGEST_SCALE_BAR_PX = 60;
 /** How far a trace may stray from its line, in rows, so that one bad channel cannot hide the rest. */
 const REACH_ROWS = 3;
 const CHAIN_GAP_ROWS = 0.5;
+const ECG_SHRINKING = 10;
 /** The same as the margins of #labels. */
 const TOP_PX = 20;
 const RIGHT_PX = 40;
+const PRINTED_LABELS_PX = 76;
 const WORDS = { unusable: "UNUSABLE", excluded: "LEFT OUT" };
 const INKS = { unusable: "yellow", excluded: "muted" };
 
@@ -51,19 +53,24 @@ export function rowLines({ labels, chains = [] }) {
   const lines = labels.map(
     (_, row) => (rows += row > 0 && chains[row] !== chains[row - 1] ? 1 + CHAIN_GAP_ROWS : 1),
   );
-  return lines.map((line) => (line - 0.4) / (rows + 0.2));
+  return lines.map((line) => (line - 0.2) / (rows + 0.6));
 }
 
 /** @param {string} label */
 export const shortLabel = (label) => label.replace(/^EEG /, "").replace(/-REF$/i, "");
+
+/** The ECG is about ten times the size of the EEG, and is drawn that much smaller. @param {string} label */
+const shrinking = (label) => (/E[CK]G/i.test(label) ? ECG_SHRINKING : 1);
+
+/** @param {string} label */
+const rowLabel = (label) => shortLabel(label) + (shrinking(label) === 1 ? "" : ` ÷${shrinking(label)}`);
 
 /**
  * Left is blue and right is red.
  * @param {Traces} traces
  * @param {number} row
  */
-export const sideInk = ({ sides = [] }, row) =>
-  ["left", "right"].includes(sides[row]) ? sides[row] : "trace";
+const sideInk = ({ sides = [] }, row) => (["left", "right"].includes(sides[row]) ? sides[row] : "trace");
 
 /**
  * @param {Sheet} sheet
@@ -82,7 +89,7 @@ function drawRows(sheet, area, traces, { gain, qualities }) {
     const quality = qualities[row] ?? "good";
     const values = traces.microvolts[row];
     const zero = area.top + line * area.height;
-    const pxPerMicrovolt = PX_PER_MM / gain;
+    const pxPerMicrovolt = PX_PER_MM / gain / shrinking(traces.labels[row]);
     ctx.beginPath();
     for (let i = first, joins = false; i <= last && i < values.length; i++) {
       const value = values[i];
@@ -155,12 +162,29 @@ export function drawPage(sheet, page, area = tracesArea(sheet, page.span)) {
   drawTimeAxis(sheet, area, page.clock);
   tints.forEach((tint) => drawTint(sheet, area, tint));
   if (traces) {
-    inside(sheet, { ...area, top: 0, height: area.top + area.height }, () =>
-      drawRows(sheet, area, traces, page),
-    );
+    inside(sheet, { ...area, top: 0, height: sheet.height }, () => drawRows(sheet, area, traces, page));
     drawScaleBar(sheet, area, page.gain);
   }
   drawTintLabels(sheet, area, tints);
+}
+
+/**
+ * A page with its labels on the same sheet, for paper.
+ * @param {Sheet} sheet
+ * @param {Page} page
+ */
+export function drawLabelledPage(sheet, page) {
+  const { traces } = page;
+  const area = tracesArea(sheet, page.span, PRINTED_LABELS_PX);
+  drawPage(sheet, page, area);
+  if (traces) {
+    rowLines(traces).forEach((line, row) =>
+      write(sheet, rowLabel(traces.labels[row]), area.left - 6, area.top + line * area.height, {
+        align: "right",
+        ink: sideInk(traces, row),
+      }),
+    );
+  }
 }
 
 /**
@@ -178,7 +202,7 @@ export function Labelled({ traces, qualities, children }) {
           data-side=${traces.sides?.[row]}
           style=${{ top: `${100 * line}%` }}
         >
-          ${shortLabel(traces.labels[row])}
+          ${rowLabel(traces.labels[row])}
         </li>`,
     );
   return html`<div id="traces-scroll">

@@ -3,6 +3,7 @@
 import { useState } from "preact/hooks";
 import { CONCERNS } from "../alarm/notices.js";
 import { html } from "../common/html.js";
+import { Opener } from "../common/parts.js";
 import { addressOf } from "../common/route.js";
 import { fixed, joined } from "../common/words.js";
 
@@ -31,6 +32,7 @@ function tileOf({ bed, lead, rest }) {
   >
     <span class="name">${bed.bed}</span>
     <span class="mode">${bed.mode === "live" ? "" : bed.mode}</span>
+    ${bed.state !== "empty" && bed.stay?.patient_id && html`<span class="patient">${bed.stay.patient_id}</span>`}
     <span class="headline">${lead.headline}</span>
     <span class="detail" title=${detail}>${detail}</span>
     ${also}
@@ -54,11 +56,12 @@ export function Ward({ tiles }) {
   const shown = tiles.filter(
     ({ bed, lead }) =>
       (lead.concern !== "none" && lead.concern !== "empty") ||
-      bed.bed.toLowerCase().includes(sought.trim().toLowerCase()),
+      joined(bed.bed, bed.stay?.patient_id).toLowerCase().includes(sought.trim().toLowerCase()),
   );
   return html`<main id="ward">
     <div class="toolbar">
       <span id="ward-counts">${counts}</span>
+      <${Opener} dialog="audit">Who did what<//>
       <input
         id="ward-filter"
         type="search"

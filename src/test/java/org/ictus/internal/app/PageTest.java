@@ -17,8 +17,7 @@ import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Shared;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
@@ -29,20 +28,14 @@ class PageTest {
       "return document.querySelector('#traces canvas')?.toDataURL() ?? ''";
   private static final String ANY_NAME_IS_CUT =
       "return [...document.querySelectorAll('.tile .name')].some(e => e.scrollWidth > e.clientWidth)";
-  private static Browser browser;
+
+  private final Browser browser = Browser.shared();
 
   @TempDir Path state;
 
-  @BeforeAll
-  static void startBrowser() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
+  @AfterEach
+  void leave() {
+    browser.leave();
   }
 
   @Test
@@ -58,12 +51,7 @@ class PageTest {
       browser.awaitText("#sound", "No sound yet");
       browser.doubleClick("#sound");
       browser.awaitText("#sound", "Sound on");
-      browser.script(
-          """
-          window.tones = new Set();
-          const start = OscillatorNode.prototype.start;
-          OscillatorNode.prototype.start = function (when) { tones.add(this.frequency.value); start.call(this, when); };""");
-
+      browser.listen();
       Object still = browser.script(TRACES);
 
       Eventually.holds(
@@ -74,7 +62,7 @@ class PageTest {
 
       rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
       browser.awaitText("#banner[data-concern=seizure] #headline", "Seizure, ended");
-      Eventually.holds(() -> assertThat(browser.script("return tones.has(880)")).isEqualTo(true));
+      Eventually.holds(() -> assertThat(browser.tones()).contains(880L));
       browser.click("#sound");
       browser.awaitText("#sound", "Sound paused 1:");
       browser.click("#banner-action");
@@ -91,7 +79,7 @@ class PageTest {
   }
 
   @Test
-  void controlsAMissedSeizureAndANewPatientWorkFromThePage() throws Exception {
+  void controlsAMissedSeizureADischargeAndAnAdmissionWorkFromThePage() throws Exception {
     try (var rig = new Rig(state)) {
       rig.demo(0, Rig.CALM_SECONDS);
       rig.keepCalm(0);
@@ -100,18 +88,20 @@ class PageTest {
       browser.awaitText("#sensitivity [aria-pressed=true]", "Low");
       browser.click("#open-electrodes");
       browser.click("#electrodes [value='P7-O1']");
+      rig.api.post(Rig.BED_PATH + "/controls", "{\"leave_out\": [\"P8-O2\"]}");
       browser.click("#apply-electrodes");
+      browser.awaitText("#detail", "Left out: ");
       browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
       assertThat(rig.bed().patient().controls())
-          .isEqualTo(new Controls(Sensitivity.LOW, List.of("P7-O1")));
+          .isEqualTo(new Controls(Sensitivity.LOW, List.of("P8-O2", "P7-O1")));
 
       browser.click("#look-back");
-      browser.awaitText("#labels li", "P7-O1");
-      browser.clickAcross("#traces canvas", 0.2);
+      browser.awaitText("#reader #labels li", "P7-O1");
+      browser.clickAcross("#cursor", 0.4);
       browser.awaitText("#set-onset", ":");
-      browser.clickAcross("#traces canvas", 0.8);
+      browser.clickAcross("#cursor", 0.8);
       browser.click("#verdict-seizure");
-      browser.awaitText("#alarms li", "Missed seizure");
+      browser.awaitText("#bed #alarms li", "Missed seizure");
 
       browser.click("#open-standby");
       browser.click("#standby-lengths [value='120']");
@@ -119,8 +109,16 @@ class PageTest {
       browser.click("#banner-action");
       Eventually.holds(() -> assertThat(rig.bed().status().state()).isNotEqualTo(BedState.STANDBY));
 
+      rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
+      browser.awaitText("#headline", "Seizure, ended");
       browser.click("#open-patient");
+      browser.awaitText("#still-ringing", "An alarm is ringing: Seizure");
+      browser.click("#discharge");
+      browser.awaitText("#headline", "Empty");
+      browser.click("#open-patient");
+      browser.type("#patient-id", "P-17");
       browser.click("#confirm-patient");
+      browser.awaitText("#patient", "P-17");
       browser.awaitText("#sensitivity [aria-pressed=true]", "Normal");
       assertThat(
               browser.texts(
@@ -164,7 +162,7 @@ class PageTest {
   }
 
   @Test
-  void aDoubleClickOnlyOpensLongNamesShowWholeAndTheFocusStays() throws Exception {
+  void neitherADoubleClickNorALinkAcknowledgesAndTheFocusStays() throws Exception {
     String first = "Neurological-intensive-care-north-1";
     String second = "Neurological-intensive-care-north-2";
     try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", null, first, second)) {
@@ -194,6 +192,12 @@ class PageTest {
               assertThat(rig.seizures())
                   .extracting(Alarm::acknowledged)
                   .containsExactly(true, false));
+
+      String unanswered = rig.seizures().get(1).alarmId();
+      browser.open(rig.address() + "#alarm=" + unanswered);
+      browser.awaitText("#reader .opened[data-id='" + unanswered + "']", "Seizure");
+      browser.awaitText("#banner-action", "Acknowledge");
+      assertThat(rig.seizures().get(1).acknowledged()).isFalse();
     }
   }
 

@@ -19,12 +19,23 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** A headless Chromium that makes no request of its own. */
-public final class Browser implements AutoCloseable {
+public final class Browser {
   private static final Duration DOUBLE_CLICK_GAP = Duration.ofMillis(150);
+
+  private static Browser shared;
 
   private final ChromeDriver driver;
 
-  public Browser() {
+  /** The one browser of a test run, since starting one takes seconds. */
+  public static synchronized Browser shared() {
+    if (shared == null) {
+      shared = new Browser();
+      Runtime.getRuntime().addShutdownHook(new Thread(shared.driver::quit));
+    }
+    return shared;
+  }
+
+  private Browser() {
     var options = new ChromeOptions();
     options.setBinary(find("ICTUS_CHROMIUM", "chromium", "chromium-browser", "google-chrome"));
     options.addArguments(
@@ -61,9 +72,9 @@ public final class Browser implements AutoCloseable {
     return found.orElseThrow().toFile();
   }
 
-  /** Loads a page afresh, with no cookie or click behind it. */
+  /** Loads a page afresh, with no click behind it. */
   public void open(String address) {
-    driver.get("about:blank");
+    leave();
     driver.get(address);
   }
 
@@ -117,6 +128,27 @@ public final class Browser implements AutoCloseable {
     new Actions(driver, Duration.ZERO).moveToElement(element, fromMiddle, 0).click().perform();
   }
 
+  /** Drags from the middle of an element to the right, by a share of its width. */
+  public void drag(String selector, double share) {
+    WebElement element = driver.findElement(By.cssSelector(selector));
+    new Actions(driver, Duration.ZERO)
+        .dragAndDropBy(element, (int) (share * element.getSize().getWidth()), 0)
+        .perform();
+  }
+
+  /** From now on, {@link #tones} has the pitch of everything that the page plays. */
+  public void listen() {
+    script(
+        """
+        window.tones = new Set();
+        const start = OscillatorNode.prototype.start;
+        OscillatorNode.prototype.start = function (when) { tones.add(this.frequency.value); start.call(this, when); };""");
+  }
+
+  public List<Long> tones() {
+    return ((List<?>) script("return [...tones]")).stream().map(Long.class::cast).toList();
+  }
+
   /** Presses keys, wherever the focus is. */
   public void press(CharSequence... keys) {
     new Actions(driver).sendKeys(keys).perform();
@@ -129,8 +161,8 @@ public final class Browser implements AutoCloseable {
     field.sendKeys(text);
   }
 
-  @Override
-  public void close() {
-    driver.quit();
+  /** Leaves the page, which would go on asking for news. */
+  public void leave() {
+    driver.get("about:blank");
   }
 }

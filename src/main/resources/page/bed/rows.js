@@ -1,0 +1,40 @@
+// What the list of a bed's alarms says, and in which order.
+/** @import {Alarm, Stay} from "../common/types.js" */
+import { clockIn, clockOf, secondsOf } from "../common/clock.js";
+import { alarmTitle, doneBy, joined, length, likelyType, place, verdictWords } from "../common/words.js";
+import { lengthOf } from "../reader/marks.js";
+
+/**
+ * A seizure is listed at its onset and with its length as a person has corrected them, which its mark holds.
+ * @param {Alarm[]} alarms
+ * @param {?Stay} stay
+ * @param {string | undefined} zone
+ * @param {number} now
+ */
+export function alarmRows(alarms, stay, zone, now) {
+  const marks = new Map(stay?.marks.map((mark) => [mark.id, mark]));
+  const rows = alarms.map((alarm) => {
+    const mark = marks.get(alarm.alarm_id);
+    const seconds = mark?.onset ?? secondsOf(alarm.onset_at ?? alarm.raised_at);
+    const when = (mark && stay ? clockOf(stay) : clockIn(zone)).moment(seconds, now);
+    const verdict = mark?.verdict ?? alarm.verdict;
+    const corrected = mark?.verdict && mark.end !== null;
+    const lines = [
+      joined(when, corrected ? lengthOf(mark) : length(alarm), place(alarm), likelyType(alarm)),
+      joined(alarm.active && alarm.message),
+      joined(
+        alarm.kind !== "missed" && alarm.acknowledged_by && doneBy("acknowledged", alarm.acknowledged_by),
+        verdict && mark?.by && doneBy("reviewed", mark.by),
+        mark?.note ?? alarm.note,
+      ),
+    ];
+    return {
+      alarm,
+      seconds,
+      verdict,
+      title: joined(alarmTitle(alarm), verdictWords(verdict)),
+      lines: lines.filter(Boolean),
+    };
+  });
+  return rows.sort((one, other) => other.seconds - one.seconds);
+}

@@ -1,0 +1,74 @@
+// Writing a note, and exporting a span.
+/** @import {Reader, Span, Stay} from "../common/types.js" */
+import { bedPath, during } from "../common/api.js";
+import { clockOf, isoOf, spanWords } from "../common/clock.js";
+import { html } from "../common/html.js";
+import { Cancel, closeDialog, Dialog, Form } from "../common/parts.js";
+import { save } from "./deeds.js";
+import { inHand } from "./moves.js";
+
+/** @typedef {{stay: Stay, reader: Reader, page: Span, whole: Span}} Props */
+
+const LONGEST_NOTE = 500;
+const AROUND_SEIZURE_SECONDS = 60;
+
+/** @param {Props} props */
+export function NoteDialog({ stay, reader: { ruler, saving }, page, whole }) {
+  const onPage = ruler && ruler.from_s >= page.from_s && ruler.from_s <= page.to_s;
+  const at = Math.min(
+    whole.to_s,
+    onPage ? Math.min(ruler.from_s, ruler.to_s) : (page.from_s + page.to_s) / 2,
+  );
+  const send = async (/** @type {Record<string, string>} */ { text }) =>
+    (await save("notes", { at: isoOf(at), text })) && closeDialog();
+  return html`<${Dialog} id="note-dialog" title="Note at ${clockOf(stay).time(at)}">
+    <${Form} onSend=${send}>
+      <input id="note" name="text" aria-label="Note" maxlength=${LONGEST_NOTE} autocomplete="off" required />
+      <div class="actions">
+        <${Cancel} /><button id="save-note" class="primary" disabled=${saving}>Save</button>
+      </div>
+    <//>
+  <//>`;
+}
+
+/** @param {Props} props */
+export function ExportDialog({ stay, reader, page, whole }) {
+  const { seizure, onset = NaN, end = whole.to_s } = inHand(stay, reader);
+  const margin = seizure ? AROUND_SEIZURE_SECONDS : 0;
+  /** @type {[string, number, number][]} */
+  const choices = [
+    [
+      seizure ? "The seizure, and a minute on each side" : "From the onset to the end",
+      onset - margin,
+      end + margin,
+    ],
+    ["This page", page.from_s, page.to_s],
+    ["10 minutes from here", page.from_s, page.from_s + 600],
+    ["An hour from here", page.from_s, page.from_s + 3600],
+  ];
+  const links = choices
+    .map(([label, from, to]) => ({
+      label,
+      from_s: Math.max(from, whole.from_s),
+      to_s: Math.min(to, whole.to_s),
+    }))
+    .filter((span) => span.from_s < span.to_s)
+    .map(
+      (span) =>
+        html`<li>
+          <a class="open" download href="${bedPath(stay)}/export?${during(span)}"
+            ><b>${span.label}</b><small>${spanWords(clockOf(stay), span)}</small></a
+          >
+        </li>`,
+    );
+  return html`<${Dialog} id="export-dialog" title="Export as EDF">
+    <p>The file has the EEG as it was recorded, and the marks as annotations.</p>
+    <ul id="exports" class="events">
+      ${links}
+    </ul>
+    <p class="muted">
+      For any other span, choose Missed, click its two ends, and come back here without saving it.
+    </p>
+    <div class="actions"><${Cancel} label="Close" /></div>
+  <//>`;
+}

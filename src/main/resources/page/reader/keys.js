@@ -1,0 +1,142 @@
+// The keys of the EEG viewer, and the dialog that lists them.
+import { useLayoutEffect } from "preact/hooks";
+import { may } from "../access/roles.js";
+import { html } from "../common/html.js";
+import { Cancel, Dialog } from "../common/parts.js";
+import { state, update } from "../common/state.js";
+import { stepGain } from "../plot/traces.js";
+import { aim, beginMissed, goTo, judge, read, redraw, step, turn } from "./deeds.js";
+
+/**
+ * @typedef {object} Shortcut
+ * @property {string} shown
+ * @property {string} does
+ * @property {Record<string, () => unknown>} keys
+ * @property {boolean} [repeats] whether holding it down does it again
+ * @property {boolean} [writes] whether it needs a responder
+ * @property {boolean} [judges] whether it needs the EEG to be on the screen
+ */
+
+const changeGain = (/** @type {number} */ steps) => redraw({ gain: stepGain(state.view.gain, steps) });
+
+function back() {
+  const { setting, edges, ruler, paging } = state.reader;
+  if (setting || ruler || paging || Object.keys(edges).length > 0) {
+    read({ setting: null, edges: {}, ruler: null, paging: false });
+  } else {
+    goTo(state.overview?.review ? "trends" : "live");
+  }
+}
+
+/** @type {Shortcut[]} */
+const SHORTCUTS = [
+  {
+    shown: "PageUp, PageDown",
+    does: "Turn a page",
+    repeats: true,
+    keys: { PageUp: () => turn(-state.view.seconds), PageDown: () => turn(state.view.seconds) },
+  },
+  {
+    shown: "←, →",
+    does: "Step a second",
+    repeats: true,
+    keys: { ArrowLeft: () => turn(-1), ArrowRight: () => turn(1) },
+  },
+  {
+    shown: "↑, ↓",
+    does: "Larger or smaller traces",
+    keys: { ArrowUp: () => changeGain(1), ArrowDown: () => changeGain(-1) },
+  },
+  {
+    shown: "Space",
+    does: "Start or stop turning the pages",
+    keys: { " ": () => read({ paging: !state.reader.paging }) },
+  },
+  {
+    shown: "Home, End",
+    does: "The first or the last EEG",
+    keys: { Home: () => turn(-Infinity), End: () => turn(Infinity) },
+  },
+  {
+    shown: "N, P",
+    does: "The next or the previous alarm or possible seizure",
+    keys: { n: () => step(1), p: () => step(-1) },
+  },
+  {
+    shown: "S, F",
+    does: "It is a seizure, or it is false; then on to the next",
+    writes: true,
+    judges: true,
+    keys: { s: () => judge("seizure"), f: () => judge("false") },
+  },
+  {
+    shown: "O, E",
+    does: "The next click sets the onset, or the end",
+    writes: true,
+    keys: { o: () => aim("onset"), e: () => aim("end") },
+  },
+  { shown: "M", does: "Mark a seizure that was missed", writes: true, keys: { m: beginMissed } },
+  {
+    shown: "A",
+    does: "Add a note at the cursor",
+    writes: true,
+    keys: { a: () => update({ dialog: "note" }) },
+  },
+  { shown: "T", does: "The trends", keys: { t: () => goTo("trends") } },
+  { shown: "Esc", does: "Drop what is not saved, or else leave", keys: { Escape: back } },
+  { shown: "?", does: "These keys", keys: { "?": () => update({ dialog: "keys" }) } },
+];
+
+/** @param {KeyboardEvent} press */
+function isMeantForOthers({ target, key, ctrlKey, metaKey, altKey }) {
+  const own =
+    key === " " ? "dialog, input, select, :is(header, #banner, #elsewhere) button" : "dialog, input, select";
+  return (
+    ctrlKey ||
+    metaKey ||
+    altKey ||
+    state.dialog !== null ||
+    /** @type {Element} */ (target).closest(own) !== null
+  );
+}
+
+/** @param {boolean} shown whether the page's EEG has arrived. Nobody can judge what they have not seen. */
+export function useKeys(shown) {
+  useLayoutEffect(() => {
+    const listen = (/** @type {KeyboardEvent} */ press) => {
+      const key = press.key.length === 1 ? press.key.toLowerCase() : press.key;
+      const shortcut = SHORTCUTS.find(({ keys }) => key in keys);
+      if (shortcut && !isMeantForOthers(press)) {
+        press.preventDefault();
+        const { repeats, writes, judges, keys } = shortcut;
+        if (
+          (repeats || !press.repeat) &&
+          (!writes || may(state.session, "responder")) &&
+          (!judges || shown)
+        ) {
+          keys[key]();
+        }
+      }
+    };
+    addEventListener("keydown", listen);
+    return () => removeEventListener("keydown", listen);
+  }, [shown]);
+}
+
+export const KeysDialog = () =>
+  html`<${Dialog} id="keys-dialog" title="Keys">
+    <table class="plain">
+      ${SHORTCUTS.map(
+        ({ shown, does }) =>
+          html`<tr>
+            <th>${shown}</th>
+            <td>${does}</td>
+          </tr>`,
+      )}
+      <tr>
+        <th>Drag</th>
+        <td>Measure time and µV along a trace</td>
+      </tr>
+    </table>
+    <div class="actions"><${Cancel} label="Close" /></div>
+  <//>`;

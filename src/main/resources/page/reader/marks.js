@@ -1,0 +1,70 @@
+// How the marks of a stay are named, drawn and chosen.
+/** @import {Mark} from "../common/types.js" */
+/** @import {Tint} from "../plot/plot.js" */
+import { alarmTitle, joined, length, verdictWords } from "../common/words.js";
+
+/** Each kind has a shape as well as a colour. */
+export const LOOKS = {
+  seizure: { glyph: "▼", ink: "red-text", name: "alarm" },
+  possible: { glyph: "▽", ink: "orange", name: "possible" },
+  missed: { glyph: "◆", ink: "red-text", name: "marked" },
+  false: { glyph: "×", ink: "muted", name: "false" },
+  note: { glyph: "●", ink: "blue", name: "note" },
+  annotation: { glyph: "○", ink: "blue", name: "annotation" },
+  left_out: { glyph: "−", ink: "muted", name: "left out" },
+};
+
+/** @param {{kind: string}} mark */
+export const isKnownKind = ({ kind }) => kind in LOOKS;
+
+/** @param {Mark} mark */
+export const lookOf = (mark) => LOOKS[mark.verdict === "false" ? "false" : mark.kind];
+
+/** @param {Mark} mark */
+export const takesVerdict = ({ kind }) => kind === "seizure" || kind === "possible" || kind === "missed";
+
+/** @param {Mark} mark */
+export const awaitsVerdict = (mark) => takesVerdict(mark) && !mark.verdict;
+
+/** @type {Record<string, {label: string, holds: (mark: Mark) => boolean}>} */
+export const FILTERS = {
+  all: { label: "Everything", holds: () => true },
+  waiting: { label: "To review", holds: awaitsVerdict },
+  alarms: { label: "Alarms", holds: ({ kind }) => kind === "seizure" },
+  possible: { label: "Possible", holds: ({ kind }) => kind === "possible" },
+  confirmed: { label: "Confirmed", holds: ({ verdict }) => verdict === "seizure" },
+  notes: { label: "Notes", holds: (mark) => !takesVerdict(mark) },
+};
+
+/** @param {Mark} mark */
+export function markTitle(mark) {
+  if (takesVerdict(mark)) {
+    return joined(alarmTitle(mark), verdictWords(mark.verdict));
+  }
+  return mark.kind === "left_out" ? `Left out: ${mark.channels.join(", ")}` : (mark.text ?? "");
+}
+
+/** Empty for what has no length. @param {Mark} mark */
+export function lengthOf({ onset, end, interrupted, kind }) {
+  const moment = (kind === "note" || kind === "annotation") && (end ?? onset) === onset;
+  return moment
+    ? ""
+    : length({ active: end === null, interrupted, duration_s: end === null ? null : end - onset });
+}
+
+/**
+ * The marks as they are drawn over EEG.
+ * @param {Mark[]} marks
+ * @param {number} now where one that goes on reaches to
+ * @returns {Tint[]}
+ */
+export const tintsOf = (marks, now) =>
+  marks
+    .filter((mark) => mark.kind !== "left_out")
+    .map((mark) => ({
+      from_s: mark.onset,
+      // An annotation such as a sleep stage would tint whole hours.
+      to_s: takesVerdict(mark) ? (mark.end ?? Math.max(mark.onset, now)) : mark.onset,
+      ink: lookOf(mark).ink,
+      label: markTitle(mark),
+    }));

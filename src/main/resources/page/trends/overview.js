@@ -1,0 +1,83 @@
+// Hours of a stay on one screen.
+/** @import {Span, State, Stay, Trends} from "../common/types.js" */
+/** @import {Sheet} from "../plot/plot.js" */
+import { clockOf, spanOf, spanWords } from "../common/clock.js";
+import { html } from "../common/html.js";
+import { Segments } from "../common/parts.js";
+import { joined, lasting } from "../common/words.js";
+import { Printable } from "../plot/print.js";
+import { lookAt, read } from "../reader/deeds.js";
+import { LOOKS } from "../reader/marks.js";
+import { trendSpan } from "../reader/moves.js";
+import { drawChart, TrendChart, useTrends } from "./chart.js";
+import { ROWS } from "./rows.js";
+
+const HOURS = [[0, "Fit"], ...[1, 2, 4, 8, 12, 24].map((hours) => [hours, `${hours} h`])];
+
+/** @param {Trends} trends */
+function totals({ unwatched, burden }) {
+  const blind = unwatched.map(spanOf).reduce((sum, span) => sum + span.to_s - span.from_s, 0);
+  const seizure = burden.reduce((sum, hour) => sum + hour.seizure_s, 0);
+  return `In seizure ${lasting(seizure)} · not watched ${lasting(blind)}`;
+}
+
+/** @param {{state: State, stay: Stay, whole: Span}} props */
+export function Overview({ state: { reader }, stay, whole }) {
+  const span = trendSpan(whole, reader);
+  const { answer: trends, fresh, problem } = useTrends(stay, span);
+  const chart = { stay, trends, span, rows: ROWS };
+  const seconds = span.to_s - span.from_s;
+  const endAt = (/** @type {number} */ end) => (end >= whole.to_s ? null : end);
+  const shift = (/** @type {number} */ screens) => read({ trendsEnd: endAt(span.to_s + screens * seconds) });
+  const zoom = (/** @type {number} */ hours) =>
+    read({
+      hours,
+      trendsEnd: reader.trendsEnd === null ? null : endAt(span.to_s - seconds / 2 + hours * 1800),
+    });
+  const shown = spanWords(clockOf(stay), {
+    from_s: Math.max(span.from_s, whole.from_s),
+    to_s: Math.min(span.to_s, whole.to_s),
+  });
+  const summary = trends && fresh ? totals(trends) : "";
+  const looks = Object.values(LOOKS);
+  const caption = joined(
+    stay.bed,
+    stay.patientId,
+    shown,
+    summary,
+    looks.map(({ glyph, name }) => `${glyph} ${name}`).join("  "),
+    "stripes: not watched",
+  );
+  return html`<section id="overview" class="panel">
+      <div class="toolbar">
+        <h3 id="trend-span">${shown}</h3>
+        <span class="stepper">
+          <button
+            id="earlier"
+            aria-label="Earlier"
+            disabled=${span.from_s <= whole.from_s}
+            onClick=${() => shift(-0.5)}
+          >
+            ‹
+          </button>
+          <button
+            id="later"
+            aria-label="Later"
+            disabled=${span.to_s >= whole.to_s}
+            onClick=${() => shift(0.5)}
+          >
+            ›
+          </button>
+        </span>
+        <${Segments} id="hours" label="Hours shown" value=${reader.hours} options=${HOURS} onChoose=${zoom} />
+        <button id="print" onClick=${() => print()}>Print</button>
+      </div>
+      <${TrendChart} id="trends" chart=${chart} fresh=${fresh} problem=${problem} onPick=${lookAt} />
+      <p id="legend" class="toolbar">
+        ${looks.map(({ glyph, ink, name }) => html`<span data-glyph=${glyph} style=${{ "--edge": `var(--${ink})` }}>${name}</span>`)}
+        <span data-glyph="▨" style=${{ "--edge": "var(--yellow)" }}>not watched</span>
+        <b id="totals">${summary}</b>
+      </p>
+    </section>
+    <${Printable} caption=${caption} draw=${(/** @type {Sheet} */ sheet) => drawChart(sheet, chart)} />`;
+}

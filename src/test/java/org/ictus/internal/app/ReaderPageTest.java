@@ -1,0 +1,109 @@
+package org.ictus.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.device.synthetic.SyntheticEeg;
+import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.testing.Browser;
+import org.ictus.internal.testing.EdfBuilder;
+import org.ictus.internal.testing.Eventually;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** Reading a recording in a real Chromium. */
+class ReaderPageTest {
+  private static final String NOTE = "<b>button</b> pressed";
+
+  private final Browser browser = Browser.shared();
+
+  @TempDir Path folder;
+
+  @AfterEach
+  void leave() {
+    browser.leave();
+  }
+
+  /** The synthetic recording twice over, from 23:59:30. */
+  private Path twoSeizures() {
+    int channels = SyntheticEeg.LAYOUT.channelCount();
+    var file =
+        new EdfBuilder(2 * (int) SyntheticEeg.SECONDS).startTime("23.59.30").annotation(3, 0, NOTE);
+    for (int channel = 0; channel < channels; channel++) {
+      int first = channel;
+      double[] microvolts =
+          IntStream.range(0, 2 * Rig.DEMO.length / channels)
+              .mapToDouble(i -> Rig.DEMO[(first + i * channels) % Rig.DEMO.length])
+              .toArray();
+      file.signal(SyntheticEeg.LAYOUT.labels().get(channel), SyntheticEeg.RATE_HZ, microvolts);
+    }
+    return file.signal("ECG", SyntheticEeg.RATE_HZ, EdfBuilder.alpha(0))
+        .write(folder.resolve("night.edf"));
+  }
+
+  private void awaitPage() {
+    Eventually.holds(() -> assertThat(browser.texts("#traces [aria-busy=false]")).isNotEmpty());
+  }
+
+  @Test
+  void aFileIsReadAndJudgedByKeysAndNeverRings() throws Exception {
+    try (var room =
+        ReadingRoom.ofFile(
+            Recordings.open(twoSeizures(), InputOverrides.NONE),
+            null,
+            Sensitivity.NORMAL,
+            "0",
+            warning -> {})) {
+      browser.open(room.address());
+      browser.listen();
+      browser.awaitText("#labels li:last-child", "ECG");
+      browser.awaitText("#alarms [data-kind=annotation]", NOTE);
+      browser.awaitText("#alarms [data-kind=annotation]", "23:59:33");
+      browser.awaitText("#left-to-review", "2 to review");
+
+      browser.press(
+          Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.ARROW_RIGHT, Keys.ARROW_DOWN);
+      browser.awaitText("#gain", "10 µV/mm");
+      browser.clickAcross("#cursor", 0.05);
+      browser.awaitText("#reading", "00:00:01.");
+      browser.drag("#cursor", 0.2);
+      browser.awaitText("#reading", "µV peak to peak");
+
+      browser.press(Keys.HOME, "n");
+      awaitPage();
+      browser.press("s");
+      browser.awaitText("#alarms [data-kind=seizure]:last-child.opened", "Seizure");
+      awaitPage();
+      browser.press("f");
+      browser.awaitText("#left-to-review", "0 to review");
+      assertThat(browser.texts("#alarms [data-kind=seizure] b"))
+          .containsExactly("Seizure · confirmed", "Seizure · false alarm");
+
+      browser.press("t");
+      browser.awaitText("#totals", "In seizure ");
+      browser.clickAcross("#trends", 0.42);
+      awaitPage();
+      browser.press("m");
+      browser.clickAcross("#cursor", 0.2);
+      browser.clickAcross("#cursor", 0.7);
+      browser.press("ss");
+      browser.awaitText("#alarms [data-kind=missed].opened", " · 5 s");
+      Path labels = folder.resolve("night_events.tsv");
+      assertThat(Files.readAllLines(labels)).filteredOn(line -> line.contains("\tsz")).hasSize(2);
+      browser.click("#remove-mark");
+      Eventually.holds(() -> assertThat(browser.texts("#alarms [data-kind=missed]")).isEmpty());
+
+      browser.press("a");
+      browser.type("#note", "so far, fine\n");
+      browser.awaitText("#alarms [data-kind=note]", "so far, fine");
+    }
+    browser.awaitText("#headline", "No connection");
+    assertThat(browser.tones()).isEmpty();
+  }
+}
