@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Applies the retention to every stay in a state folder, running or not. For the archive's thread.
  */
-public final class Housekeeping implements Archive.Chore {
+public final class Housekeeping implements Archive.Sweep {
   private static final Duration TRACK_ROUND = Duration.ofHours(1);
 
   /** A stay that no bed is adding to. Its marks may still change, in {@code review --state}. */
@@ -43,15 +43,16 @@ public final class Housekeeping implements Archive.Chore {
   }
 
   @Override
-  public void run() throws IOException {
+  public void run(Runnable pause) throws IOException {
     Instant now = clock.now();
-    findResting(now);
+    findResting(now, pause);
     var stays = new ArrayList<Retention.Holding>();
     resting.values().forEach(stay -> stays.add(stay.holding()));
     beds.forEach(bed -> stays.add(bed.present().holding()));
     boolean tracksDue = now.isAfter(tracksDueAt);
     tracksDueAt = tracksDue ? now.plus(TRACK_ROUND) : tracksDueAt;
     for (Retention.Holding stay : stays) {
+      pause.run();
       retention.expire(stay, now);
       if (tracksDue) {
         retention.expireTracks(stay.store(), now);
@@ -60,7 +61,7 @@ public final class Housekeeping implements Archive.Chore {
     retention.fit(stays);
   }
 
-  private void findResting(Instant now) throws IOException {
+  private void findResting(Instant now, Runnable pause) throws IOException {
     Set<StayFolder> running = beds.stream().map(Stays::folder).collect(Collectors.toSet());
     var found = new HashMap<StayFolder, Resting>();
     for (StayFolder present : StayFolder.allPresent(stateFolder)) {
@@ -69,6 +70,7 @@ public final class Housekeeping implements Archive.Chore {
         folders.add(present);
       }
       for (StayFolder folder : folders) {
+        pause.run();
         if (folder.endedAt().filter(ended -> retention.forgets(ended, now)).isPresent()) {
           Folders.delete(folder.path());
         } else {

@@ -18,7 +18,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Stored;
+import org.ictus.internal.common.Text;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A stay's marks, in memory, and the file that keeps them: a line of JSON for each change, of which
@@ -42,10 +44,13 @@ public final class MarkLog {
     if (!Files.exists(file)) {
       return log;
     }
-    for (String text : new String(Stored.bytes(file), StandardCharsets.UTF_8).lines().toList()) {
+    for (String text : Text.of(Stored.bytes(file)).lines().toList()) {
       if (isWhole(text)) {
         Line line = Stored.parse(file, text.getBytes(StandardCharsets.UTF_8), Line.class, VERSION);
         log.set(line.id(), line.mark());
+      } else if (!text.isBlank()) {
+        LoggerFactory.getLogger(MarkLog.class)
+            .warn("A line of {} is not whole, and is passed over.", file);
       }
     }
     return log;

@@ -29,6 +29,7 @@ import org.ictus.internal.monitor.BedObserver;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.Patient;
 import org.ictus.internal.patient.StayFolder;
+import org.ictus.internal.recording.edf.BdfScale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,7 +176,11 @@ public final class Stays implements BedObserver, EventSink {
             : Period.instant(Period.seconds(start.startAt()) + skippedSeconds);
     double at = clock.start(stated, first.count() / rateHz, present.now());
     present.begin(
-        new Timeline(Event.newId(), start.layout(), at, announcedSeconds + skippedSeconds));
+        new Timeline(
+            Event.newId(),
+            BdfScale.rangedFor(start.layout(), first),
+            at,
+            announcedSeconds + skippedSeconds));
     checkSender(bed.mode() == Mode.LIVE ? start.sender() : bed.source());
   }
 

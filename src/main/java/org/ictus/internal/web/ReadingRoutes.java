@@ -36,6 +36,7 @@ final class ReadingRoutes {
   private static final double DEFAULT_TREND_SECONDS = 86_400;
   private static final int DEFAULT_COLUMNS = 720;
   private static final int MOST_COLUMNS = 2_000;
+  private static final int VALUES_PER_MARK = 20;
 
   /**
    * How far on each side of the EEG its scores reach, when it is asked for by the clock and by
@@ -68,10 +69,11 @@ final class ReadingRoutes {
   private void stay(Context request) {
     Reading reading = readings.apply(request);
     String idOrName = request.pathParam("bed");
-    Requests.answer(
+    String id = idOrName.equals(reading.bed()) ? StayFolder.bedId(idOrName) : idOrName;
+    allowance.answer(
         request,
-        StayShapes.stay(
-            reading, idOrName.equals(reading.bed()) ? StayFolder.bedId(idOrName) : idOrName));
+        (long) VALUES_PER_MARK * reading.marks().size(),
+        () -> StayShapes.stay(reading, id));
   }
 
   private void eeg(Context request) {

@@ -74,7 +74,7 @@ class ApiTest {
     Arrays.setAll(
         signal,
         i ->
-            40_000
+            4_000_000
                 + 50 * Math.sin(2 * Math.PI * 10 * i / 250)
                 + 300 * Math.sin(2 * Math.PI * 50 * i / 250));
     try (var rig = new Rig(state)) {

@@ -297,11 +297,7 @@ class StayTest {
             .contains("serial:one", "serial:two");
         assertThat(Hubs.caused(rig.hub, Cause.IDENTITY)).filteredOn(Alarm::ringing).hasSize(1);
         if (restart == 1) {
-          assertThat(
-                  rig.api
-                      .post(BED_PATH + "/admit", "{'patient_id':'4711'}")
-                      .at("/stay/doubt")
-                      .isNull())
+          assertThat(rig.api.post(BED_PATH + "/accept-sender", "").at("/stay/doubt").isNull())
               .isTrue();
           assertThat(Hubs.caused(rig.hub, Cause.IDENTITY)).noneMatch(Alarm::ringing);
         }

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import org.ictus.internal.eeg.Channel;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.contents.Annotation;
@@ -48,7 +47,7 @@ public final class StreamCapture implements AutoCloseable {
       close();
     }
     if (writer == null) {
-      writer = target.create(rangedFor(block), now);
+      writer = target.create(BdfScale.rangedFor(layout, block), now);
       day = now.toLocalDate();
       fileStart = first;
       block.place(first, 0, 0);
@@ -96,22 +95,5 @@ public final class StreamCapture implements AutoCloseable {
     if (ending != null) {
       ending.close();
     }
-  }
-
-  /** A channel with no known rails may sit on any offset; move the file's range to hold it. */
-  private StreamLayout rangedFor(SampleBlock block) {
-    var channels = new ArrayList<>(layout.channels());
-    int range = BdfScale.OPEN_RANGE_MICROVOLTS;
-    for (int i = 0; i < channels.size(); i++) {
-      double level = Math.rint(block.value(0, i));
-      if (Double.isInfinite(channels.get(i).highRailMicrovolts())
-          && Math.abs(level) > range / 2.0) {
-        channels.set(
-            i,
-            new Channel(
-                channels.get(i).label(), Math.min(level, 0) - range, Math.max(level, 0) + range));
-      }
-    }
-    return new StreamLayout(layout.rateHz(), channels);
   }
 }

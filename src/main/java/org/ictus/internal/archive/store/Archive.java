@@ -46,6 +46,15 @@ public final class Archive implements AutoCloseable {
     void run() throws IOException;
   }
 
+  /**
+   * Applies the retention. It may take long, so it calls {@code pause} often, for the beds to be
+   * stored.
+   */
+  @FunctionalInterface
+  public interface Sweep {
+    void run(Runnable pause) throws IOException;
+  }
+
   /** One bed's place in the rounds. Any thread. */
   public final class Turn {
     private final Chore store;
@@ -82,7 +91,7 @@ public final class Archive implements AutoCloseable {
   private final WallClock clock;
   private final ScheduledExecutorService disk = Threads.timer("archive");
   private final List<Turn> turns = new CopyOnWriteArrayList<>();
-  private final AtomicBoolean roundQueued = new AtomicBoolean();
+  private final AtomicBoolean roundDue = new AtomicBoolean();
   private volatile Chore sweep = () -> {};
   private WallClock.@Nullable Rounds rounds;
   private volatile boolean busy;
@@ -117,8 +126,8 @@ public final class Archive implements AutoCloseable {
   /**
    * Begins the rounds. The sweep applies the retention, each minute and whenever much is stored.
    */
-  public void start(Chore sweep) {
-    this.sweep = sweep;
+  public void start(Sweep sweep) {
+    this.sweep = () -> sweep.run(this::pause);
     rounds = clock.every("archive-rounds", ROUND, this::tick);
   }
 
@@ -164,18 +173,29 @@ public final class Archive implements AutoCloseable {
       trouble(
           "The disk under %s does not answer, so EEG is not being kept.".formatted(stateFolder));
     }
-    if (!roundQueued.getAndSet(true)) {
+    if (!roundDue.getAndSet(true)) {
       disk.execute(this::round);
     }
   }
 
-  private void round() {
-    roundQueued.set(false);
-    round = (round + 1) % ROUNDS_PER_TURN;
-    spareBytes = 0;
-    for (int i = round; i < turns.size(); i += ROUNDS_PER_TURN) {
-      attempt(turns.get(i).store);
+  private void pause() {
+    storeInTurn();
+    busySinceNanos = clock.nanos();
+    busy = true;
+  }
+
+  private void storeInTurn() {
+    if (roundDue.getAndSet(false)) {
+      round = (round + 1) % ROUNDS_PER_TURN;
+      spareBytes = 0;
+      for (int i = round; i < turns.size(); i += ROUNDS_PER_TURN) {
+        attempt(turns.get(i).store);
+      }
     }
+  }
+
+  private void round() {
+    storeInTurn();
     sweepIfDue();
     if (clock.nanos() - troubleNanos > CALM_NANOS) {
       alarm.clear();

@@ -17,6 +17,7 @@ import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.patient.StayFolder;
+import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 
 /** Copies a state folder, whether or not a monitor is writing it. */
@@ -137,31 +138,52 @@ public final class Backup {
   }
 
   /**
-   * Retention may cut a segment into clips meanwhile, so the folder is listed again if a file has
-   * gone.
+   * Goes over a folder again if its list of files has changed meanwhile, as it does when retention
+   * cuts a segment into clips.
    */
   private void copyFolder(Path folder) throws IOException {
     Files.createDirectories(copyOf(folder));
-    boolean gone = false;
-    for (Path each : Folders.children(folder)) {
-      String name = String.valueOf(each.getFileName());
-      if (PASSING.matcher(name).matches()
-          || name.endsWith(DATABASE)
-          || Files.exists(copyOf(each))) {
-        continue;
+    List<Path> copied = List.of();
+    for (int pass = 0; pass < MOST_TRIES; pass++) {
+      List<Path> listed = Folders.children(folder).stream().filter(Backup::isToCopy).toList();
+      if (listed.equals(copied)) {
+        return;
       }
-      try {
-        if (Files.isDirectory(each)) {
+      copied.stream()
+          .filter(each -> !listed.contains(each))
+          .map(this::copyOf)
+          .forEach(Folders::delete);
+      for (Path each : listed) {
+        if (!Files.isDirectory(each)) {
+          copyFile(each);
+        } else if (!copied.contains(each)) {
           copyFolder(each);
-        } else {
-          Disk.sync(Files.copy(each, copyOf(each), StandardCopyOption.COPY_ATTRIBUTES));
         }
-      } catch (NoSuchFileException deleted) {
-        gone |= !Files.isSymbolicLink(each) && !Files.exists(each);
       }
+      copied = listed;
     }
-    if (gone) {
-      copyFolder(folder);
+  }
+
+  private static boolean isToCopy(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return !PASSING.matcher(name).matches() && !name.endsWith(DATABASE);
+  }
+
+  private void copyFile(Path file) throws IOException {
+    Path copy = copyOf(file);
+    try {
+      if (!Files.exists(copy)
+          || Files.size(copy) != Files.size(file)
+          || copy.toFile().lastModified() != file.toFile().lastModified()) {
+        Disk.sync(
+            Files.copy(
+                file,
+                copy,
+                StandardCopyOption.COPY_ATTRIBUTES,
+                StandardCopyOption.REPLACE_EXISTING));
+      }
+    } catch (NoSuchFileException deleted) {
+      LoggerFactory.getLogger(Backup.class).debug("{} has gone", file);
     }
   }
 }

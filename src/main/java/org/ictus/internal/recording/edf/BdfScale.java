@@ -1,8 +1,11 @@
 package org.ictus.internal.recording.edf;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.Channel;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.StreamLayout;
 
 /**
  * How one channel's microvolts map onto a file's integers. The physical range is the channel's
@@ -11,7 +14,7 @@ import org.ictus.internal.eeg.Channel;
 public record BdfScale(String lowText, String highText, double low, double high, int digitalMax) {
 
   /** For unknown rails: over half a volt each way, in steps of exactly 1/16 µV. */
-  public static final int OPEN_RANGE_MICROVOLTS = (1 << 19) - 1;
+  private static final int OPEN_RANGE_MICROVOLTS = (1 << 19) - 1;
 
   private static final int OPEN_STEPS_PER_MICROVOLT = 16;
   private static final double WIDEST_FIELD_MICROVOLTS = 9_999_999;
@@ -46,5 +49,22 @@ public record BdfScale(String lowText, String highText, double low, double high,
     }
     double share = (Math.max(low, Math.min(high, microvolts)) - low) / (high - low);
     return (int) (Math.round(share * 2 * digitalMax) - digitalMax);
+  }
+
+  /** A channel with no known rails may sit on any offset; move the file's range to hold it. */
+  public static StreamLayout rangedFor(StreamLayout layout, SampleBlock block) {
+    var channels = new ArrayList<>(layout.channels());
+    int range = OPEN_RANGE_MICROVOLTS;
+    for (int i = 0; i < channels.size(); i++) {
+      double level = Math.rint(block.value(0, i));
+      if (Double.isInfinite(channels.get(i).highRailMicrovolts())
+          && Math.abs(level) > range / 2.0) {
+        channels.set(
+            i,
+            new Channel(
+                channels.get(i).label(), Math.min(level, 0) - range, Math.max(level, 0) + range));
+      }
+    }
+    return new StreamLayout(layout.rateHz(), channels);
   }
 }

@@ -184,6 +184,27 @@ class RecorderTest {
   }
 
   @Test
+  void aSlowDiskHoldsBackAReplaysSourceButNeverItsWorkerAndLosesNothing() {
+    var disk = new Semaphore(0);
+    LongSupplier slow =
+        () -> {
+          disk.acquireUninterruptibly();
+          return Long.MAX_VALUE;
+        };
+    try (Recorder recorder = open(folder.resolve("a.bdf"), Mode.REPLAY, slow)) {
+      recorder.streamStarted(STREAM, 0);
+      recorder.samples(seconds(60, 0));
+      assertThat(recorder.hasRoomFor(RATE_HZ)).isFalse();
+
+      disk.release(1000);
+      Background.until(() -> recorder.hasRoomFor(RATE_HZ));
+    }
+
+    assertThat(read("a.bdf").durationSeconds()).isEqualTo(60);
+    assertThat(events).isEmpty();
+  }
+
+  @Test
   void aHungDiskCostsALiveBedAGapAndAnAlarmButNoTime() {
     var disk = new Semaphore(0);
     LongSupplier hangs =

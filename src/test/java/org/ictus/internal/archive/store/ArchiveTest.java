@@ -68,7 +68,7 @@ class ArchiveTest {
     store = new StayStore(state, ZoneOffset.UTC);
     writer = new StayWriter(store, archive, turn);
     writer.begin(new Timeline("first", LAYOUT, START, 0));
-    archive.start(() -> {});
+    archive.start(pause -> {});
   }
 
   @AfterEach
