@@ -44,6 +44,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
   @Mixin InputOptions input;
+
+  @Mixin LabelOptions labels = new LabelOptions();
   @Mixin RecipeOptions recipeOptions;
 
   @Parameters(
@@ -102,7 +104,7 @@ final class EvaluateCommand implements Callable<Integer> {
     checkFlags();
     var examiner = new Examiner(sensitivity, recipeOptions.seed, spec.commandLine().getErr());
     Model given = modelName == null ? null : Models.resolve(modelName);
-    DataSets found = DataSets.discover(data, input.overrides());
+    DataSets found = labels.discover(data, input, spec.commandLine().getErr());
     Evaluation evaluation =
         split == null
             ? examiner.score(given == null ? shipped(found) : given, found)
@@ -166,7 +168,7 @@ final class EvaluateCommand implements Callable<Integer> {
   }
 
   private @Nullable DataSets discover(List<Path> paths) {
-    return paths.isEmpty() ? null : DataSets.discover(paths, input.overrides());
+    return paths.isEmpty() ? null : labels.discover(paths, input, spec.commandLine().getErr());
   }
 
   private static Model shipped(DataSets data) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.features.FeatureFamily;
 import org.ictus.internal.features.catalogue.FeatureCatalogue;
@@ -77,13 +78,26 @@ final class FeaturesCommand implements Callable<Integer> {
     }
     FeatureSet set = FeatureSet.parse(Objects.requireNonNullElse(list, "msld.variance,hjorth"));
     var csv = new FeatureCsv(set, windowSeconds, hopSeconds);
-    List<Recording> recordings =
-        RecordingFiles.expand(files).stream()
-            .map(file -> Recordings.open(file, input.overrides()))
-            .toList();
-    csv.write(
-        recordings, out, note -> spec.commandLine().getErr().println(SafeText.terminal(note)));
-    return 0;
+    PrintWriter err = spec.commandLine().getErr();
+    List<Path> found = RecordingFiles.expand(files);
+    var recordings = new ArrayList<Recording>();
+    for (Path file : found) {
+      try {
+        recordings.add(Recordings.open(file, input.overrides()));
+      } catch (BadInputException unreadable) {
+        err.println("ictus: " + SafeText.terminal(String.valueOf(unreadable.getMessage())));
+      }
+    }
+    if (recordings.isEmpty()) {
+      return Main.EXIT_BAD_INPUT;
+    }
+    csv.write(recordings, out, note -> err.println(SafeText.terminal(note)));
+    if (recordings.size() < found.size()) {
+      err.printf(
+          "ictus: %d of %d file(s) could not be read.%n",
+          found.size() - recordings.size(), found.size());
+    }
+    return recordings.size() < found.size() ? Main.EXIT_BAD_INPUT : 0;
   }
 
   private static Table catalogue(FeatureSet set) {

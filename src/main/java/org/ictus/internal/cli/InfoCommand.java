@@ -37,6 +37,8 @@ final class InfoCommand implements Callable<Integer> {
 
   @Mixin InputOptions input = new InputOptions();
 
+  @Mixin LabelOptions labels = new LabelOptions();
+
   @Override
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
@@ -50,7 +52,7 @@ final class InfoCommand implements Callable<Integer> {
     List<Path> files =
         InputFiles.isZip(file) ? RecordingFiles.expand(List.of(file)) : List.of(file);
     for (Path each : files) {
-      InfoOfRecording recording = InfoOfRecording.of(each, input.overrides());
+      InfoOfRecording recording = InfoOfRecording.of(each, labels.with(input));
       out.println(json ? Json.line(recording) : recording.text() + (files.size() > 1 ? "\n" : ""));
       if (recording.labelsRefused() != null) {
         spec.commandLine()

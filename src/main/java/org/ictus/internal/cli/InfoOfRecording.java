@@ -55,7 +55,8 @@ record InfoOfRecording(
 
   record Seizure(double onsetS, double durationS, String type) {}
 
-  static InfoOfRecording of(Path file, InputOverrides overrides) {
+  static InfoOfRecording of(Path given, InputOverrides overrides) {
+    Path file = Recordings.headerOf(given);
     Contents contents = Recordings.describe(file, overrides);
     var notes = new ArrayList<>(contents.notes());
     Recording recording = null;
@@ -72,7 +73,7 @@ record InfoOfRecording(
     Labels labels = null;
     String labelsRefused = null;
     try {
-      labels = new LabelFinder().find(file, contents);
+      labels = new LabelFinder(overrides.labels()).find(file, contents);
       notes.addAll(labels == null ? List.of() : labels.notes());
     } catch (BadInputException bad) {
       labelsRefused = bad.getMessage();

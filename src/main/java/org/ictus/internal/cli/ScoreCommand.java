@@ -58,9 +58,11 @@ final class ScoreCommand implements Callable<Integer> {
 
   @Mixin InputOptions input = new InputOptions();
 
+  @Mixin LabelOptions labels = new LabelOptions();
+
   @Override
   public Integer call() {
-    Comparison comparison = Comparison.of(reference, detections, input.overrides());
+    Comparison comparison = Comparison.of(reference, detections, labels.with(input));
     PrintWriter err = spec.commandLine().getErr();
     comparison.notes().forEach(note -> err.println(SafeText.terminal(note)));
     comparison

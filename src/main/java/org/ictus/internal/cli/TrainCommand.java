@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
@@ -49,6 +48,8 @@ final class TrainCommand implements Callable<Integer> {
 
   @Spec CommandSpec spec;
   @Mixin InputOptions input;
+
+  @Mixin LabelOptions labels = new LabelOptions();
   @Mixin RecipeOptions recipeOptions;
 
   @Parameters(
@@ -171,19 +172,7 @@ final class TrainCommand implements Callable<Integer> {
   }
 
   private DataSets discover() {
-    DataSets found = DataSets.discover(data, input.overrides());
-    var kept = new ArrayList<>(found.recordings());
-    for (String subject :
-        without.stream().map(name -> name.strip().replaceFirst("^sub-", "")).distinct().toList()) {
-      if (!kept.removeIf(recording -> subject.equalsIgnoreCase(recording.origin().subject()))) {
-        throw new BadInputException(
-            "--without names '" + subject + "', but DATA holds no such subject.");
-      }
-    }
-    if (kept.isEmpty()) {
-      throw new BadInputException("--without leaves nobody to train on.");
-    }
-    return new DataSets(kept, found.leftOut());
+    return labels.discover(data, input, spec.commandLine().getErr()).without(without);
   }
 
   private List<LabelledRecording> usable(DataSets found, Conditioning conditioning) {

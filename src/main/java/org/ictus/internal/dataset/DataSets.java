@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.dataset.labels.LabelFinder;
 import org.ictus.internal.dataset.labels.Labels;
+import org.ictus.internal.dataset.labels.UnknownLabels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
@@ -32,7 +35,7 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
     var recordings = new ArrayList<LabelledRecording>();
     var leftOut = new ArrayList<LeftOut>();
     var seen = new HashSet<Path>();
-    var finder = new LabelFinder();
+    var finder = new LabelFinder(overrides.labels());
     for (Path given : RecordingFiles.withoutTheirLabels(data)) {
       if (!Files.exists(given) && InputFiles.enclosingZip(given).isEmpty()) {
         throw new BadInputException("Cannot read " + given + ": no such file or folder.");
@@ -68,7 +71,59 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
                       .map(LeftOut::reason)
                       .collect(Collectors.joining("\n"))));
     }
-    return new DataSets(recordings, leftOut);
+    List<Origin> origins =
+        Origin.withDistinctSets(
+            recordings.stream().map(r -> r.recording().path()).toList(),
+            recordings.stream().map(LabelledRecording::origin).toList());
+    return new DataSets(
+        IntStream.range(0, origins.size())
+            .mapToObj(
+                i ->
+                    new LabelledRecording(
+                        recordings.get(i).recording(), recordings.get(i).labels(), origins.get(i)))
+            .toList(),
+        leftOut);
+  }
+
+  /**
+   * Names and counts the event types, in all the label files, that were taken for no seizure
+   * without being understood.
+   */
+  public Optional<String> unknownLabels() {
+    var all = new UnknownLabels();
+    recordings.forEach(recording -> recording.labels().unknown().forEach(all::add));
+    return all.sentence();
+  }
+
+  /**
+   * These recordings without those of some subjects, each named as {@code 01} or, where several
+   * data sets have one, as {@code SET/01}.
+   */
+  public DataSets without(List<String> subjects) {
+    var kept = new ArrayList<>(recordings);
+    for (String given : subjects) {
+      List<LabelledRecording> named =
+          recordings.stream().filter(recording -> recording.origin().answersTo(given)).toList();
+      List<String> people =
+          named.stream().map(recording -> recording.origin().fullName()).distinct().toList();
+      if (people.isEmpty()) {
+        throw new BadInputException(
+            "--without names '" + given.strip() + "', but DATA holds no such subject.");
+      }
+      if (people.size() > 1) {
+        throw new BadInputException(
+            "--without names '%s', who is someone else in each of %d data sets. Say which: %s."
+                .formatted(given.strip(), people.size(), String.join(", ", people)));
+      }
+      kept.removeIf(
+          recording ->
+              recording.origin().subject() != null
+                  && recording.origin().fullName().equals(people.get(0)));
+    }
+    if (kept.isEmpty()) {
+      throw new BadInputException("--without leaves nobody to train on.");
+    }
+    return new DataSets(kept, leftOut);
   }
 
   /**

@@ -3,10 +3,12 @@ package org.ictus.internal.dataset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.recording.contents.BonnName;
@@ -36,6 +38,10 @@ public record Origin(
   private static final Pattern SIENA = Pattern.compile("(?i)^(PN\\d\\d)-\\d");
   private static final Pattern RECORD = Pattern.compile("(?:^|_)rec-([A-Za-z0-9]+)");
   private static final Pattern FROM = Pattern.compile("_from-(\\d{1,9})");
+
+  /** Names that a corpus gives, and that mean one person in every copy or excerpt of it. */
+  private static final Pattern CORPUS_SUBJECT = Pattern.compile("(?i)(chb|PN)\\d\\d");
+
   private static final Set<String> PARTITIONS = Set.of("train", "dev", "eval");
 
   /** How far above a recording TUSZ keeps the partition's folder. */
@@ -118,6 +124,85 @@ public record Origin(
   /** What a split keeps on one side. To be safe, equal subjects of two sets stay together. */
   public String splitGroup() {
     return Objects.requireNonNullElse(subject, record);
+  }
+
+  /**
+   * A name that no subject of another data set has: {@code SET/SUBJECT}, or a corpus's own, such as
+   * {@code chb01}.
+   */
+  public String fullName() {
+    return subject != null && CORPUS_SUBJECT.matcher(subject).matches()
+        ? subject
+        : dataSet + "/" + subject;
+  }
+
+  /**
+   * Whether a user who writes {@code 01}, {@code sub-01} or {@code SET/sub-01} may mean this
+   * subject.
+   */
+  public boolean answersTo(String name) {
+    String bare = name.strip().replaceFirst("(^|/)sub-", "$1").toLowerCase(Locale.ROOT);
+    return subject != null
+        && ("/" + dataSet + "/" + subject).toLowerCase(Locale.ROOT).endsWith("/" + bare);
+  }
+
+  /**
+   * The origins of these files, where data sets in two folders of one name, such as {@code a/bids}
+   * and {@code b/bids}, are told apart by their paths.
+   */
+  public static List<Origin> withDistinctSets(List<Path> files, List<Origin> origins) {
+    List<Optional<Path>> folders =
+        IntStream.range(0, files.size())
+            .mapToObj(i -> origins.get(i).setFolder(files.get(i)))
+            .toList();
+    Map<String, Set<Path>> namesakes =
+        folders.stream()
+            .flatMap(Optional::stream)
+            .collect(Collectors.groupingBy(InputFiles::name, Collectors.toSet()));
+    return IntStream.range(0, files.size())
+        .mapToObj(
+            i ->
+                folders
+                    .get(i)
+                    .map(
+                        folder ->
+                            origins
+                                .get(i)
+                                .inSet(
+                                    shortestName(
+                                        folder,
+                                        namesakes.getOrDefault(InputFiles.name(folder), Set.of()))))
+                    .orElse(origins.get(i)))
+        .toList();
+  }
+
+  private Optional<Path> setFolder(Path file) {
+    return Stream.iterate(
+            file.toAbsolutePath().normalize(), path -> path.getParent() != null, Path::getParent)
+        .filter(path -> InputFiles.name(path).equals("sub-" + subject))
+        .map(Path::getParent)
+        .filter(folder -> InputFiles.name(folder).equals(dataSet) && !dataSet.isEmpty())
+        .findFirst();
+  }
+
+  private static String shortestName(Path folder, Set<Path> namesakes) {
+    int count = folder.getNameCount();
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(length -> folder.subpath(count - length, count))
+        .filter(end -> namesakes.stream().filter(other -> other.endsWith(end)).count() == 1)
+        .findFirst()
+        .orElse(folder)
+        .toString()
+        .replace('\\', '/');
+  }
+
+  private Origin inSet(String name) {
+    return new Origin(
+        name,
+        subject,
+        record.startsWith(dataSet + "/") ? name + record.substring(dataSet.length()) : record,
+        fromSeconds,
+        partition);
   }
 
   private static String person(String dataSet, String subject) {

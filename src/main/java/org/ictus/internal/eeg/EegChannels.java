@@ -81,7 +81,8 @@ public final class EegChannels {
   }
 
   private static boolean mayBeEeg(Signal signal) {
-    return (signal.role() == Signal.Role.BY_LABEL || signal.role() == Signal.Role.ASKED_FOR)
+    return Set.of(Signal.Role.BY_LABEL, Signal.Role.ASKED_FOR, Signal.Role.EEG)
+            .contains(signal.role())
         && signal.rateHz() >= MIN_RATE_HZ;
   }
 

@@ -16,7 +16,7 @@ import org.ictus.internal.recording.table.TableFile;
 
 /** Finds the signal files in folders and zips. */
 public final class RecordingFiles {
-  private static final Set<String> BINARY = Set.of("edf", "bdf", "xdf");
+  private static final List<String> READ = List.of("edf", "bdf", "xdf", "vhdr", "set", "lay");
   private static final Set<String> TEXT = Set.of("txt", "csv", "tsv");
 
   /** Label files, and the tables that data sets and {@code detect} keep beside signals. */
@@ -24,6 +24,9 @@ public final class RecordingFiles {
       Pattern.compile(
           "(.*[_-])?(events|channels|electrodes|scans|sessions|participants|summary|subject_info|trends|scores)\\..*"
               + "|(seizures-list|readme|license|licence|changes|sha256sums|md5sums|records).*");
+
+  /** BIDS keeps copies of its recordings there, from before and after their conversion. */
+  private static final Set<String> NOT_RAW_DATA = Set.of("derivatives", "sourcedata");
 
   private RecordingFiles() {}
 
@@ -35,39 +38,64 @@ public final class RecordingFiles {
       if (found.isEmpty()) {
         throw new BadInputException(
             given
-                + " holds no recording. Ictus looks for .edf, .bdf, .xdf, .csv, .tsv and .txt files.");
+                + " holds no recording. Ictus looks for .edf, .bdf, .xdf, .vhdr, .set, .lay, .csv, .tsv and .txt files.");
       }
       files.addAll(found);
     }
     return files;
   }
 
-  /** Drops the label files that a shell's {@code folder/*} names along with their recordings. */
+  /**
+   * Drops the labels, side tables and second files that a shell's {@code folder/*} names along with
+   * their recordings.
+   */
   public static List<Path> withoutTheirLabels(List<Path> given) {
     Set<Path> recordings =
         given.stream()
-            .filter(file -> BINARY.contains(InputFiles.extension(file)))
+            .filter(file -> READ.contains(InputFiles.extension(file)))
             .map(file -> file.resolveSibling(LabelNames.base(file)))
             .collect(Collectors.toSet());
+    Set<Path> named = Set.copyOf(given);
     return given.stream()
+        .filter(file -> !isSideFile(file, recordings))
         .filter(
-            file ->
-                !recordings.contains(file.resolveSibling(LabelNames.base(file)))
-                    || isRecording(file)
-                    || !LabelNames.isLabelFile(file))
+            file -> {
+              Path header = HeaderFiles.headerOf(file);
+              return header.equals(file) || !named.contains(header);
+            })
+        .map(HeaderFiles::headerOf)
         .toList();
+  }
+
+  private static boolean isSideFile(Path file, Set<Path> recordings) {
+    String base = LabelNames.base(file).replaceFirst("_channels$", "");
+    return recordings.contains(file.resolveSibling(base))
+        && (InputFiles.extension(file).equals("json")
+            || InputFiles.name(file).endsWith("_channels.tsv")
+            || (!isRecording(file) && LabelNames.isLabelFile(file)));
   }
 
   /** As {@link #expand}, for one path, and with no complaint about an empty folder. */
   public static List<Path> under(Path given) {
-    if (!Files.isDirectory(given)) {
+    if (!Files.isDirectory(given) || OtherFormats.isRecording(given)) {
       return InputFiles.isZip(given) ? inZip(given) : List.of(given);
     }
     var found = new ArrayList<Path>();
-    for (Path file : InputFiles.walk(given)) {
-      if (InputFiles.isZip(file)) {
+    List<Path> files = walk(given);
+    Set<Path> bidsRoots =
+        files.stream()
+            .filter(file -> file.endsWith("dataset_description.json"))
+            .map(Path::getParent)
+            .collect(Collectors.toSet());
+    for (Path file : files) {
+      if (isBesideTheEeg(file, bidsRoots) && (Files.isReadable(file) || !Files.isDirectory(file))) {
+        continue;
+      }
+      if (Files.isDirectory(file)) {
+        found.add(file); // Refused by name when it is opened.
+      } else if (InputFiles.isZip(file)) {
         found.addAll(bonnRecordsIn(file));
-      } else if (isRecording(file)) {
+      } else if (isRecording(file) && !hasReadableTwin(file)) {
         found.add(file);
       }
     }
@@ -79,6 +107,28 @@ public final class RecordingFiles {
    */
   public static Path relative(Path given, Path file) {
     return file.equals(given) ? Path.of(InputFiles.name(file)) : given.relativize(file);
+  }
+
+  /**
+   * The files under a folder but for BIDS's copies. A folder is listed itself if it cannot be read,
+   * or is another format's recording.
+   */
+  public static List<Path> walk(Path folder) {
+    return InputFiles.walk(
+        folder, inner -> NOT_RAW_DATA.contains(InputFiles.name(inner)), OtherFormats::isRecording);
+  }
+
+  /** In a BIDS data set, only what is named as EEG is EEG. */
+  private static boolean isBesideTheEeg(Path file, Set<Path> bidsRoots) {
+    return !READ.contains(InputFiles.extension(file))
+        && !LabelNames.isBids(file)
+        && bidsRoots.stream().anyMatch(root -> root == null || file.startsWith(root));
+  }
+
+  /** A maker's file or Persyst's notes, beside the same recording in a format that Ictus reads. */
+  private static boolean hasReadableTwin(Path file) {
+    return (OtherFormats.isRecording(file) || InputFiles.extension(file).equals("lay"))
+        && HeaderFiles.namesake(file, READ).filter(twin -> !twin.equals(file)).isPresent();
   }
 
   private static List<Path> inZip(Path zip) {
@@ -104,10 +154,13 @@ public final class RecordingFiles {
   /** Whether a search of a folder would take this file for a recording. */
   public static boolean isRecording(Path file) {
     String extension = InputFiles.extension(file);
-    if (BINARY.contains(extension) || BonnName.setOf(file).isPresent()) {
+    if (READ.contains(extension)
+        || OtherFormats.isRecording(file)
+        || BonnName.setOf(file).isPresent()) {
       return true;
     }
     if (!TEXT.contains(extension)
+        || HeaderFiles.isTextOfAHeader(file)
         || NOT_SIGNAL.matcher(InputFiles.name(file).toLowerCase(Locale.ROOT)).matches()) {
       return false;
     }

@@ -1,5 +1,6 @@
 package org.ictus.internal.recording;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import org.ictus.internal.common.BadInputException;
@@ -7,12 +8,15 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.brainvision.BrainVisionFile;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.edf.EdfFile;
+import org.ictus.internal.recording.eeglab.EeglabFile;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.recording.io.LabelNames;
+import org.ictus.internal.recording.persyst.PersystFile;
 import org.ictus.internal.recording.table.TableFile;
 import org.ictus.internal.recording.xdf.XdfFile;
 
@@ -22,7 +26,8 @@ public final class Recordings {
 
   /** Opens a file for its EEG, and refuses one that has none. */
   public static Recording open(Path file, InputOverrides overrides) {
-    return open(file, describe(file, overrides), overrides);
+    Path header = HeaderFiles.headerOf(file);
+    return open(header, describe(header, overrides), overrides);
   }
 
   /** The same, for a file that {@link #describe} has read with these overrides. */
@@ -53,27 +58,80 @@ public final class Recordings {
 
   /** Reads what a file holds, EEG or not. */
   public static Contents describe(Path file, InputOverrides overrides) {
-    Contents contents = Overrides.apply(file, parse(file, overrides), overrides);
+    Path header = HeaderFiles.headerOf(file);
+    Contents stated = parse(header, overrides);
+
+    Contents described =
+        BidsChannels.of(header)
+            .map(table -> withChannelTable(header, stated, table))
+            .orElse(stated);
+    Contents contents = Overrides.apply(file, described, overrides);
     Limits.checkDuration(file, contents.durationSeconds());
     return contents;
   }
 
+  /** The file that stands for a recording: its header, if this is its samples or its markers. */
+  public static Path headerOf(Path file) {
+    return HeaderFiles.headerOf(file);
+  }
+
+  /**
+   * Converters often write a unit that is not the file's, so where the two differ the signal's size
+   * decides.
+   */
+  private static Contents withChannelTable(Path file, Contents contents, BidsChannels table) {
+    Contents byTable = table.applyTo(contents, /* overruleUnits= */ true);
+    if (!table.contradicts(contents)) {
+      return byTable;
+    }
+    try {
+      open(file, byTable, InputOverrides.NONE);
+      return byTable.withNote(
+          table.name() + " gives other units than the file. The table's are used.");
+    } catch (BadInputException noEegInThoseUnits) {
+      return table
+          .applyTo(contents, /* overruleUnits= */ false)
+          .withNote(
+              table.name()
+                  + " gives other units than the file, in which this is no EEG. The file's are used.");
+    }
+  }
+
   private static Contents parse(Path file, InputOverrides overrides) {
+    if (Files.isDirectory(file)) {
+      OtherFormats.refuseByName(file);
+    }
     byte[] head = InputFiles.head(file, 256);
     if (head.length == 0) {
       throw new BadInputException(file + " is empty.");
     }
-    String extension = InputFiles.extension(file);
-    if (extension.equals("edf") || extension.equals("bdf") || EdfFile.recognises(head)) {
+    return switch (InputFiles.extension(file)) {
+      case "edf", "bdf" -> EdfFile.read(file);
+      case "vhdr" -> BrainVisionFile.read(file);
+      case "lay" -> PersystFile.read(file);
+      case "set" -> EeglabFile.read(file);
+      case "zip" ->
+          throw new BadInputException(
+              "%s is a zip of %d file(s). Name one, as in Z.zip/Z001.txt."
+                  .formatted(file, InputFiles.zipEntries(file).size()));
+      default -> parseByContents(file, head, overrides);
+    };
+  }
+
+  private static Contents parseByContents(Path file, byte[] head, InputOverrides overrides) {
+    if (EdfFile.recognises(head)) {
       return EdfFile.read(file);
     }
-    if (extension.equals("xdf") || XdfFile.recognises(head)) {
+    if (InputFiles.extension(file).equals("xdf") || XdfFile.recognises(head)) {
       return XdfFile.read(file);
     }
-    if (extension.equals("zip")) {
-      throw new BadInputException(
-          "%s is a zip of %d file(s). Name one, as in Z.zip/Z001.txt."
-              .formatted(file, InputFiles.zipEntries(file).size()));
+    if (EeglabFile.recognises(head)) {
+      return EeglabFile.read(file);
+    }
+    // A table may have any extension.
+    if (!InputFiles.extension(file).matches("[ct]sv|txt") && !TableFile.isTable(file)) {
+      OtherFormats.refuseByName(file);
+      OtherFormats.refuseByContents(file, head);
     }
     if (LabelNames.isLabelFile(file)) {
       throw new BadInputException(

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.LeftOut;
@@ -26,18 +28,17 @@ public final class Comparison {
   /** The subject of the recordings whose paths name none. */
   private static final String UNNAMED = "unnamed";
 
-  /** Lengths that differ by this much belong to different recordings. */
-  private static final double LENGTH_TOLERANCE_SECONDS = 1;
+  private record Scored(Path reference, Score score) {}
 
   private final InputOverrides overrides;
-  private final LabelFinder finder = new LabelFinder();
-  private final Scoreboard scores = new Scoreboard();
+  private final LabelFinder finder;
+  private final List<Scored> scored = new ArrayList<>();
   private final List<LeftOut> leftOut = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private int recordings;
 
   private Comparison(InputOverrides overrides) {
     this.overrides = overrides;
+    finder = new LabelFinder(overrides.labels());
   }
 
   /** Scores what can be scored; refuses only if that is nothing. */
@@ -65,13 +66,33 @@ public final class Comparison {
     return comparison;
   }
 
+  /** By subject. One whose name occurs in several data sets carries its set's. */
   public Scoreboard scores() {
+    List<Path> files = scored.stream().map(Scored::reference).toList();
+    List<Origin> origins =
+        Origin.withDistinctSets(files, files.stream().map(file -> Origin.of(file, "")).toList());
+    Map<String, Set<String>> people =
+        origins.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Comparison::subject, Collectors.mapping(Origin::fullName, Collectors.toSet())));
+    var scores = new Scoreboard();
+    for (int i = 0; i < origins.size(); i++) {
+      Origin origin = origins.get(i);
+      boolean shared =
+          origin.subject() != null && people.getOrDefault(subject(origin), Set.of()).size() > 1;
+      scores.add(shared ? origin.fullName() : subject(origin), scored.get(i).score);
+    }
     return scores;
+  }
+
+  private static String subject(Origin origin) {
+    return Objects.requireNonNullElse(origin.subject(), UNNAMED);
   }
 
   /** How many were scored. */
   public int recordings() {
-    return recordings;
+    return scored.size();
   }
 
   public List<LeftOut> leftOut() {
@@ -110,13 +131,13 @@ public final class Comparison {
     outputs
         .values()
         .forEach(output -> notes.add(output.file() + " has no reference, so it is not scored."));
-    if (recordings == 0) {
+    if (scored.isEmpty()) {
       throw new BadInputException("Nothing could be scored. " + leftOut.get(0).reason());
     }
   }
 
   private void add(LabelSource source, @Nullable Path outputFile) {
-    LabelFile output = outputFile == null ? null : LabelFile.read(outputFile);
+    LabelFile output = outputFile == null ? null : LabelFile.read(outputFile, overrides.labels());
     LabelSource.Seizures truth =
         source.reference(finder, overrides, output == null ? Double.NaN : output.durationSeconds());
     double seconds = truth.recordingSeconds();
@@ -124,18 +145,24 @@ public final class Comparison {
     List<LabelledEvent> detected = List.of();
     if (output == null) {
       notes.add(source.file() + " has no output to match, which counts as no detections.");
-    } else if (Math.abs(output.durationSeconds() - seconds) >= LENGTH_TOLERANCE_SECONDS) {
-      notes.add(
-          "%s is for %s s, but its reference lasts %s s; that counts as no detections."
+    } else if (Math.abs(output.durationSeconds() - seconds) > LabelFile.OVERRUN_SECONDS) {
+      throw new BadInputException(
+          "%s is for %s s, but its reference lasts %s s, so they are not of one recording."
               .formatted(
                   outputFile, Numbers.plain(output.durationSeconds()), Numbers.plain(seconds)));
     } else {
-      Labels labels = output.within(seconds);
+      if (Math.abs(output.durationSeconds() - seconds) >= 1) {
+        notes.add(
+            "%s is for %s s, and is scored over its reference's %s s. The benchmark itself would count no detections."
+                .formatted(
+                    outputFile, Numbers.plain(output.durationSeconds()), Numbers.plain(seconds)));
+      }
+      Labels labels =
+          output.within(output.durationSeconds() > seconds ? output.durationSeconds() : seconds);
       notes.addAll(labels.notes());
       detected = labels.seizures();
     }
-    String subject = Objects.requireNonNullElse(Origin.of(source.file(), "").subject(), UNNAMED);
-    scores.add(subject, SzCore.score(truth.labels().seizures(), detected, seconds));
-    recordings++;
+    scored.add(
+        new Scored(source.file(), SzCore.score(truth.labels().seizures(), detected, seconds)));
   }
 }

@@ -39,7 +39,7 @@ record LabelSource(Path file, @Nullable Path recording) {
       }
     }
     if (Files.isDirectory(folder)) {
-      InputFiles.walk(folder).stream()
+      RecordingFiles.walk(folder).stream()
           .filter(LabelSource::isLabelFile)
           .sorted(Comparator.comparingInt(LabelSource::preference))
           .forEach(file -> sources.putIfAbsent(key(folder, file), new LabelSource(file, null)));
@@ -68,7 +68,7 @@ record LabelSource(Path file, @Nullable Path recording) {
       }
       return new Seizures(labels, contents.durationSeconds());
     }
-    LabelFile labels = LabelFile.read(file);
+    LabelFile labels = LabelFile.read(file, overrides.labels());
     double seconds =
         Double.isNaN(labels.durationSeconds()) ? otherSeconds : labels.durationSeconds();
     if (Double.isNaN(seconds)) {

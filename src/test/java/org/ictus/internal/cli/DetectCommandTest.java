@@ -23,6 +23,7 @@ import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.labels.LabelFile;
 import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Read;
 import org.ictus.internal.recording.io.InputFiles;
@@ -224,7 +225,8 @@ class DetectCommandTest {
     }
     Path file = seizureFrom20To40("scanned.edf");
 
-    assertThat(LabelFile.read(out.resolve("scanned_events.tsv")).byIctus()).isTrue();
+    assertThat(LabelFile.read(out.resolve("scanned_events.tsv"), LabelMeanings.NONE).byIctus())
+        .isTrue();
     assertThat(detect(file).exitCode()).isZero();
 
     Files.writeString(out.resolve("scanned_scan.json"), "{\"ictus_scan\":2}");

@@ -80,7 +80,7 @@ class ScoreCommandTest {
     labels("out/sub-02/a_events.tsv", "100-140", 3600);
     labels("ref/sub-02/missing_events.tsv", "100-140", 3600);
     labels("ref/sub-02/short_events.tsv", "100-140", 3600);
-    labels("out/sub-02/short_events.tsv", "100-140", 1800);
+    labels("out/sub-02/short_events.tsv", "none", 3599);
     labels("ref/sub-03/a_events.tsv", "none", 3600);
     labels("out/sub-03/a_events.tsv", "none", 3600);
     labels("out/sub-04/extra_events.tsv", "100-140", 3600);
@@ -94,7 +94,7 @@ class ScoreCommandTest {
     assertThat(run.err())
         .contains(
             "missing_events.tsv has no output",
-            "short_events.tsv is for 1800 s",
+            "short_events.tsv is for 3599 s",
             "extra_events.tsv has no reference");
     assertThat(Cli.run("score", folder.resolve("ref"), folder.resolve("out")).out())
         .containsPattern("Subject mean +0.625");
@@ -134,5 +134,36 @@ class ScoreCommandTest {
     assertThat(Cli.run("score", file, folder.resolve("out")).err())
         .contains("two label files or two folders");
     assertThat(Cli.run("score", file, folder.resolve("absent")).err()).contains("no such file");
+  }
+
+  @Test
+  void equalSubjectsOfTwoSetsAreScoredApart() {
+    for (String subject :
+        List.of("a/sub-01", "b/sub-01", "b/sub-02", "a/sub-chb01", "b/sub-chb01")) {
+      labels("ref/" + subject + "/x_events.tsv", "100-140", 3600);
+      labels("out/" + subject + "/x_events.tsv", "100-140", 3600);
+    }
+
+    JsonNode score =
+        Cli.run("score", folder.resolve("ref"), folder.resolve("out"), "--json").json();
+
+    assertThat(score.get("subjects").fieldNames())
+        .toIterable()
+        .containsExactly("02", "a/01", "b/01", "chb01");
+  }
+
+  @Test
+  void detectionsOfNearlyTheSameLengthAreScoredAndOthersRefused() {
+    Path reference = labels("r.tsv", "100-140", 3600);
+
+    assertThat(
+            counts(
+                Cli.run("score", reference, labels("d.tsv", "100-140", 3601), "--json")
+                    .json()
+                    .get("event")))
+        .isEqualTo("1 0 0");
+    Cli half = Cli.run("score", reference, labels("d.tsv", "100-140", 1800));
+    assertThat(half.exitCode()).isEqualTo(2);
+    assertThat(half.err()).contains("1800 s", "3600 s");
   }
 }

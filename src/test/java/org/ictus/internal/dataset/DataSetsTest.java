@@ -121,4 +121,23 @@ class DataSetsTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("bare.edf");
   }
+
+  @Test
+  void aSubjectOfSeveralSetsIsLeftOutByItsSet() {
+    for (String set : List.of("a/bids", "b/bids")) {
+      for (String subject : List.of("sub-01", "sub-" + set.charAt(0))) {
+        Path place = folder.resolve(set).resolve(subject);
+        new EdfBuilder(2).signals(64, List.of("C3")).write(place.resolve(subject + "_eeg.edf"));
+        LabelWriter.writeReviewed(place.resolve(subject + "_events.tsv"), List.of(), 2, null);
+      }
+    }
+
+    DataSets found = discover(folder);
+
+    assertThat(found.without(List.of("a/bids/sub-01", "B")).recordings())
+        .map(r -> r.origin().fullName())
+        .containsExactly("a/bids/a", "b/bids/01");
+    assertThatThrownBy(() -> found.without(List.of("sub-01")))
+        .hasMessageContaining("a/bids/01, b/bids/01");
+  }
 }

@@ -26,6 +26,7 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.recording.matrix.MatrixFiles;
 import org.ictus.internal.recording.xdf.XdfBuilder;
 import org.ictus.internal.study.scan.Scanner;
 import org.ictus.internal.testing.EdfBuilder;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.types.MatlabType;
 
 /**
  * Each parser, given thousands of damaged files, answers or refuses clearly, at once and in little
@@ -211,5 +213,58 @@ class MutationTest {
       }
     }
     return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  @Test
+  void brainVision() throws IOException {
+    Path header =
+        MatrixFiles.brainVision(
+            folder.resolve("a.vhdr"),
+            600,
+            "New Segment,,1,1,0,20210302100000000000",
+            "New Segment,,301,1,0,20210302100105000000",
+            "Comment,seizure,101,50,0",
+            "Comment,sz onset,201,1,0",
+            "Comment,sz end,251,1,0");
+    mutate(folder.resolve("a.vmrk"), () -> readWhole(header));
+    mutate(MatrixFiles.brainVision(header, 600));
+    for (String orientation : List.of("MULTIPLEXED", "VECTORIZED")) {
+      String text =
+          orientation.equals("VECTORIZED")
+              ? (rows(i -> i % 17 + ".5").replace('\n', ' ') + "\n").repeat(2)
+              : rows(i -> i % 17 + ".5 " + i % 29);
+      MatrixFiles.brainVision(
+          header,
+          "DataFormat=ASCII~DataOrientation=" + orientation,
+          text.getBytes(StandardCharsets.US_ASCII));
+      mutate(folder.resolve("a.eeg"), () -> readWhole(header));
+    }
+  }
+
+  @Test
+  void persyst() throws IOException {
+    mutate(
+        MatrixFiles.persyst(
+            folder.resolve("a.lay"),
+            600,
+            "[SampleTimes]~0=10~300=20~[Comments]~1.0,2,0,65543,Seizure"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eeglab(boolean compressed) throws IOException {
+    mutate(
+        MatrixFiles.save(
+            folder.resolve("a.set"), MatrixFiles.eeglab(510, MatlabType.Int8), compressed));
+  }
+
+  @Test
+  void bidsChannels() throws IOException {
+    Path recording = edf().write(folder.resolve("sub-1_eeg.edf"));
+    mutate(
+        Files.writeString(
+            folder.resolve("sub-1_channels.tsv"),
+            "name\ttype\tunits\tstatus\nC3\tEEG\tV\tgood\nC4\tEEG\tuV\tbad\n"),
+        () -> readWhole(recording));
   }
 }

@@ -2,83 +2,82 @@ package org.ictus.internal.dataset.labels;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.io.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** Finds seizures in a file's own annotations: one with a duration, or a start and an end. */
 final class AnnotationLabels {
-  private static final Pattern MARK =
-      Pattern.compile(
-          "(?<type>seizure|sz|"
-              + EventWords.SEIZURE
-              + ")(?:[ _-]*#?\\d+)?"
-              + "(?:[ _:-]*(?:(?<start>start|onset|begin)s?|(?<end>end|offset|stop)s?))?");
+  /** BrainVision puts a marker's type before its text, as in {@code Comment/seizure}. */
+  private static final Pattern MARKER_TYPE = Pattern.compile("^[^/]*/(?=.)");
 
   private AnnotationLabels() {}
 
   /**
    * Null unless an annotation marks a seizure or background: silence does not mean seizure-free.
    */
-  static @Nullable LabelFile read(Path file, List<Annotation> annotations) {
+  static @Nullable LabelFile read(Path file, Contents contents, LabelMeanings meanings) {
+    var words = new EventWords(meanings);
     var spans = new ArrayList<LabelFile.Span>();
+    var edges = new SeizureEdges();
     var notes = new ArrayList<String>();
     boolean sawBackground = false;
-    LabelFile.Span open = null;
-    for (Annotation annotation :
-        annotations.stream()
-            .sorted(Comparator.comparingDouble(Annotation::onsetSeconds))
-            .toList()) {
-      if (annotation.text().startsWith(Annotation.OWN_PREFIX)) {
+    for (Annotation annotation : contents.annotations()) {
+      String text =
+          contents.format() == Format.BRAINVISION
+              ? withoutType(annotation.text(), meanings)
+              : annotation.text();
+      if (text.startsWith(Annotation.OWN_PREFIX)) {
         continue;
       }
-      String text = annotation.text().strip().toLowerCase(Locale.ROOT);
+      EventWords.Reading reading = words.read(text);
       double onset = annotation.onsetSeconds();
-      Matcher mark = MARK.matcher(text);
-      if (!mark.matches()) {
-        sawBackground |= text.equals("bckg");
-        if (EventWords.mentionsSeizure(text)) {
-          notes.add(place(file, annotation) + ": not taken as a seizure.");
+      boolean lasts = annotation.durationSeconds() > 0;
+      switch (reading.meaning()) {
+        case SEIZURE -> {
+          if (lasts) {
+            spans.add(
+                new LabelFile.Span(
+                    place(file, annotation),
+                    onset,
+                    onset + annotation.durationSeconds(),
+                    reading.type()));
+          } else if (reading.outright()) {
+            edges.start(place(file, annotation), onset, reading.type());
+          } else {
+            notes.add(
+                place(file, annotation) + ": it has no duration, so it is not taken as a seizure.");
+          }
         }
-      } else if (mark.group("end") != null) {
-        if (open == null) {
-          throw new BadInputException(
-              place(file, annotation) + ": no seizure has started. Correct the annotations.");
-        }
-        spans.add(new LabelFile.Span(open.place(), open.onsetSeconds(), onset, open.type()));
-        open = null;
-      } else {
-        requireClosed(open);
-        String type = EventWords.type(mark.group("type"));
-        var span =
-            new LabelFile.Span(
-                place(file, annotation), onset, onset + annotation.durationSeconds(), type);
-        if (annotation.durationSeconds() > 0 && mark.group("start") == null) {
-          spans.add(span);
-        } else {
-          open = span;
-        }
+        case START -> edges.start(place(file, annotation), onset, reading.type());
+        case END -> edges.end(place(file, annotation), onset);
+        case UNCLEAR -> notes.add(place(file, annotation) + ": not taken as a seizure.");
+        // A note such as "postictal" says that there was a seizure, not that all the rest is
+        // background.
+        case BACKGROUND ->
+            sawBackground |=
+                text.strip().equalsIgnoreCase("bckg")
+                    || meanings.background().contains(LabelMeanings.plain(text));
+        case UNKNOWN -> {}
       }
     }
-    requireClosed(open);
+    spans.addAll(edges.seizures("Correct the annotations, or put an _events.tsv beside the file."));
     return spans.isEmpty() && !(sawBackground && notes.isEmpty())
         ? null
         : LabelFile.byPeople(file, spans, Double.NaN, notes);
   }
 
-  private static void requireClosed(LabelFile.@Nullable Span open) {
-    if (open != null) {
-      throw new BadInputException(
-          open.place()
-              + ": the seizure has no duration and no 'seizure end'. Put an _events.tsv beside the file.");
-    }
+  /** A marker's description, or its type if it has none. The user may have named it whole. */
+  private static String withoutType(String text, LabelMeanings meanings) {
+    String plain = LabelMeanings.plain(text);
+    return meanings.seizures().contains(plain) || meanings.background().contains(plain)
+        ? text
+        : MARKER_TYPE.matcher(text).replaceFirst("").replaceFirst("/$", "");
   }
 
   private static String place(Path file, Annotation annotation) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.io.InputFiles;
 
@@ -19,6 +20,7 @@ import org.ictus.internal.recording.io.InputFiles;
  * @param speaksOfSeizures false if no row marks a seizure or background, so that silence proves
  *     nothing
  * @param byIctus whether it holds detections that nobody has reviewed
+ * @param unknown how many rows have each event type that means nothing to Ictus
  */
 public record LabelFile(
     Path source,
@@ -26,9 +28,10 @@ public record LabelFile(
     double durationSeconds,
     boolean speaksOfSeizures,
     boolean byIctus,
-    List<String> notes) {
+    List<String> notes,
+    Map<String, Integer> unknown) {
   /** Labels are often rounded up, or end with a record that was not saved. */
-  private static final double OVERRUN_SECONDS = 10;
+  public static final double OVERRUN_SECONDS = 10;
 
   /**
    * One row that marks a seizure.
@@ -49,17 +52,23 @@ public record LabelFile(
   static LabelFile byPeople(
       Path source, List<Span> spans, double durationSeconds, List<String> notes) {
     return new LabelFile(
-        source, spans, durationSeconds, /* speaksOfSeizures= */ true, /* byIctus= */ false, notes);
+        source,
+        spans,
+        durationSeconds,
+        /* speaksOfSeizures= */ true,
+        /* byIctus= */ false,
+        notes,
+        Map.of());
   }
 
   /**
    * Reads an {@code _events.tsv}, or a TUSZ {@code .csv_bi}, {@code .csv}, {@code .tse_bi} or
    * {@code .tse}.
    */
-  public static LabelFile read(Path file) {
+  public static LabelFile read(Path file, LabelMeanings meanings) {
     return InputFiles.extension(file).startsWith("tse")
-        ? TseFile.read(file)
-        : LabelTable.read(file);
+        ? TseFile.read(file, meanings)
+        : LabelTable.read(file, meanings);
   }
 
   /** As {@link #within}, for labels that are to be taken as the truth. */
@@ -67,7 +76,8 @@ public record LabelFile(
     if (!speaksOfSeizures) {
       throw new BadInputException(
           source
-              + " marks neither a seizure nor background. For a seizure-free recording, add one bckg row.");
+              + " marks neither a seizure nor background. For a seizure-free recording, add one bckg row."
+              + UnknownLabels.sentence(unknown).map(sentence -> " " + sentence).orElse(""));
     }
     for (Span span : spans) {
       if (span.seconds() == 0) {
@@ -80,6 +90,7 @@ public record LabelFile(
   /** The seizures, with overlapping rows joined. Refuses any that does not fit the recording. */
   public Labels within(double recordingSeconds) {
     var allNotes = new ArrayList<>(notes);
+    UnknownLabels.sentence(unknown).ifPresent(sentence -> allNotes.add(source + ": " + sentence));
     if (Math.abs(durationSeconds - recordingSeconds) > OVERRUN_SECONDS) {
       allNotes.add(
           "%s is for a recording of %s s, but this one lasts %s s."
@@ -98,7 +109,7 @@ public record LabelFile(
       double seconds = Numbers.rounded(Math.min(end, recordingSeconds) - onset, 9);
       seizures.add(new LabelledEvent(onset, seconds, mainType(sorted.subList(first, next), "sz")));
     }
-    return new Labels(source, seizures, allNotes);
+    return new Labels(source, seizures, allNotes, unknown);
   }
 
   /** These seizures, each with the type that a fuller file gives to most of it. */
@@ -113,7 +124,8 @@ public record LabelFile(
           new Span(
               span.place, span.onsetSeconds, span.endSeconds, mainType(overlapping, span.type)));
     }
-    return new LabelFile(source, retyped, durationSeconds, speaksOfSeizures, byIctus, notes);
+    return new LabelFile(
+        source, retyped, durationSeconds, speaksOfSeizures, byIctus, notes, unknown);
   }
 
   private static String mainType(List<Span> spans, String otherwise) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.contents.BonnName;
 import org.ictus.internal.recording.contents.Contents;
@@ -27,6 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LabelFinder {
   private final Map<Path, Map<String, Path>> folders = new HashMap<>();
+  private final LabelMeanings meanings;
+
+  public LabelFinder() {
+    this(LabelMeanings.NONE);
+  }
+
+  public LabelFinder(LabelMeanings meanings) {
+    this.meanings = meanings;
+  }
 
   /** As {@link #find}, for a single recording. */
   public static @Nullable Labels beside(Recording recording) {
@@ -45,7 +55,7 @@ public final class LabelFinder {
       labels = sharedList(recording, contents, siblings);
     }
     if (labels == null) {
-      labels = AnnotationLabels.read(recording, contents.annotations());
+      labels = AnnotationLabels.read(recording, contents, meanings);
     }
     if (labels == null && contents.format() == Format.BONN) {
       labels = BonnName.setOf(recording).map(set -> bonn(recording, set, contents)).orElse(null);
@@ -66,7 +76,7 @@ public final class LabelFinder {
             + " holds Ictus's own detections, which are not labels. Review each row, and set its confidence to n/a.";
   }
 
-  private static @Nullable LabelFile ownFile(Path recording, Map<String, Path> siblings) {
+  private @Nullable LabelFile ownFile(Path recording, Map<String, Path> siblings) {
     String base = LabelNames.base(recording);
     String stem = InputFiles.stem(recording);
     LabelFile events =
@@ -83,8 +93,7 @@ public final class LabelFinder {
     return typed == null ? binary : binary.typedBy(typed);
   }
 
-  private static @Nullable LabelFile first(
-      Path recording, Map<String, Path> siblings, String... names) {
+  private @Nullable LabelFile first(Path recording, Map<String, Path> siblings, String... names) {
     return Arrays.stream(names)
         .map(name -> siblings.get(name.toLowerCase(Locale.ROOT)))
         .filter(
@@ -92,7 +101,7 @@ public final class LabelFinder {
                 file != null
                     && !InputFiles.name(file).equals(InputFiles.name(recording))
                     && LabelNames.isLabelFile(file))
-        .map(LabelFile::read)
+        .map(file -> LabelFile.read(file, meanings))
         .filter(labels -> !labels.byIctus())
         .findFirst()
         .orElse(null);

@@ -3,11 +3,10 @@ package org.ictus.internal.dataset.labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.DoubleSupplier;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.TextLines;
 
@@ -15,41 +14,44 @@ import org.ictus.internal.recording.io.TextLines;
 final class LabelRows {
   private final Path file;
   private final TextLines lines;
+  private final EventWords words;
   private final List<LabelFile.Span> spans = new ArrayList<>();
-  private final Set<String> ignored = new TreeSet<>();
+  private final SeizureEdges edges = new SeizureEdges();
+  private final UnknownLabels unknown = new UnknownLabels();
   private boolean sawBackground;
 
-  LabelRows(Path file, TextLines lines) {
+  LabelRows(Path file, TextLines lines, LabelMeanings meanings) {
     this.file = file;
     this.lines = lines;
+    words = new EventWords(meanings);
   }
 
-  /** Whether a row of this type needs its times; other events often have none. */
-  boolean matters(String type) {
-    String word = type.toLowerCase(Locale.ROOT);
-    if (EventWords.isSeizure(word) || EventWords.isBackground(word)) {
-      return true;
-    }
-    if (word.isEmpty() || EventWords.mentionsSeizure(word)) {
+  /**
+   * Takes the row last read. Its times are asked for only if they matter: other events often have
+   * none.
+   */
+  void add(String type, DoubleSupplier onsetSeconds, DoubleSupplier endSeconds) {
+    EventWords.Reading reading = words.read(type);
+    if (type.isEmpty() || reading.meaning() == EventWords.Meaning.UNCLEAR) {
       throw lines.fault(
           "the event type "
               + TextLines.quote(type)
-              + " is unclear. Write sz for a seizure and bckg for background.");
+              + " is unclear. Write sz for a seizure and bckg for background, or name it in --seizure-labels or --background-labels.");
     }
-    if (ignored.size() < 8) {
-      ignored.add(TextLines.quote(word));
+    switch (reading.meaning()) {
+      case SEIZURE ->
+          spans.add(
+              new LabelFile.Span(
+                  lines.place(),
+                  onsetSeconds.getAsDouble(),
+                  endSeconds.getAsDouble(),
+                  reading.type()));
+      case START -> edges.start(lines.place(), onsetSeconds.getAsDouble(), reading.type());
+      case END -> edges.end(lines.place(), onsetSeconds.getAsDouble());
+      case BACKGROUND -> sawBackground = true;
+      default -> unknown.add(type, 1);
     }
-    return false;
-  }
-
-  void add(double onsetSeconds, double endSeconds, String type) {
-    String word = type.toLowerCase(Locale.ROOT);
-    if (EventWords.isSeizure(word)) {
-      spans.add(new LabelFile.Span(lines.place(), onsetSeconds, endSeconds, EventWords.type(word)));
-      Limits.checkEvents(file, spans.size(), "labels");
-    } else {
-      sawBackground = true;
-    }
+    Limits.checkEvents(file, spans.size() + edges.size(), "labels");
   }
 
   /** In TUSZ's forms, a file with no rows at all says that there is no seizure. */
@@ -59,11 +61,10 @@ final class LabelRows {
           "%s gives a recording duration of %s s. It must be above 0 and at most %d days."
               .formatted(file, Numbers.plain(durationSeconds), Limits.MAX_DAYS));
     }
-    List<String> notes =
-        ignored.isEmpty()
-            ? List.of()
-            : List.of(file + ": not taken as seizures: " + String.join(", ", ignored) + ".");
-    boolean speaks = sawBackground || !spans.isEmpty() || (emptyIsBackground && ignored.isEmpty());
-    return new LabelFile(file, spans, durationSeconds, speaks, byIctus, notes);
+    spans.addAll(edges.seizures("Correct the labels."));
+    boolean speaks =
+        sawBackground || !spans.isEmpty() || (emptyIsBackground && unknown.counts().isEmpty());
+    return new LabelFile(
+        file, spans, durationSeconds, speaks, byIctus, List.of(), unknown.counts());
   }
 }

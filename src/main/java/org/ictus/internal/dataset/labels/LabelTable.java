@@ -2,9 +2,11 @@ package org.ictus.internal.dataset.labels;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.LabelHeader;
 import org.ictus.internal.recording.io.NumberReader;
@@ -24,17 +26,18 @@ final class LabelTable {
   private final LabelRows rows;
 
   private double durationSeconds = Double.NaN;
-  private boolean byIctus;
+  private final OwnOutput signature;
 
-  private LabelTable(Path file, TextLines lines) {
+  private LabelTable(Path file, TextLines lines, LabelMeanings meanings) {
     this.lines = lines;
     numbers = new NumberReader(lines);
-    rows = new LabelRows(file, lines);
+    rows = new LabelRows(file, lines, meanings);
+    signature = new OwnOutput(file);
   }
 
-  static LabelFile read(Path file) {
+  static LabelFile read(Path file, LabelMeanings meanings) {
     try (TextLines lines = TextLines.open(file)) {
-      var table = new LabelTable(file, lines);
+      var table = new LabelTable(file, lines, meanings);
       LabelHeader header =
           LabelHeader.find(lines, table::readComment)
               .orElseThrow(
@@ -47,7 +50,7 @@ final class LabelTable {
         table.readRow(header, line);
       }
       return table.rows.finish(
-          table.durationSeconds, header.column("stoptime") >= 0, table.byIctus);
+          table.durationSeconds, header.column("stoptime") >= 0, table.signature.found());
     }
   }
 
@@ -56,7 +59,7 @@ final class LabelTable {
     if (duration.lookingAt()) {
       durationSeconds = Decimals.parse(duration.group(1));
     }
-    byIctus |= line.startsWith(LabelWriter.TUSZ_SIGNATURE);
+    signature.comment(line);
   }
 
   private void readRow(LabelHeader header, String line) {
@@ -83,19 +86,26 @@ final class LabelTable {
     if (Double.isNaN(durationSeconds) && !length.isEmpty() && !length.equalsIgnoreCase("n/a")) {
       durationSeconds = numbers.read(length, "recordingDuration");
     }
-    byIctus |=
-        header.column("eventtype") >= 0
-            && LabelWriter.isOwnConfidence(cell(cells, header.column("confidence")));
     String type = cell(cells, header.type());
-    if (rows.matters(type)) {
-      double onset = numbers.read(cell(cells, header.onset()), "the onset, in seconds");
-      double end =
-          header.column("duration") >= 0
-              ? onset
-                  + numbers.read(cell(cells, header.column("duration")), "the duration, in seconds")
-              : numbers.read(cell(cells, header.end()), "the end, in seconds");
-      rows.add(onset, end, type);
+    if (header.column("eventtype") >= 0) {
+      signature.row(
+          type, cell(cells, header.column("confidence")), cell(cells, header.column("channels")));
     }
+    // BIDS writes n/a where an event has no trial type, and keeps its text in another column.
+    String text =
+        type.equalsIgnoreCase("n/a") && header.column("value") >= 0
+            ? cell(cells, header.column("value"))
+            : type;
+    DoubleSupplier onset = () -> numbers.read(cell(cells, header.onset()), "the onset, in seconds");
+    rows.add(
+        text,
+        onset,
+        () ->
+            header.column("duration") >= 0
+                ? onset.getAsDouble()
+                    + numbers.read(
+                        cell(cells, header.column("duration")), "the duration, in seconds")
+                : numbers.read(cell(cells, header.end()), "the end, in seconds"));
   }
 
   private static String cell(List<String> cells, int column) {

@@ -15,16 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes SzCORE's {@code _events.tsv} and Temple's {@code .csv_bi}. */
 public final class LabelWriter {
-  static final String TUSZ_SIGNATURE = "# generated_by = Ictus";
-
-  /**
-   * SzCORE's columns leave no room to say who made a row, and a side file is easily left behind. So
-   * Ictus signs each row of its own with a confidence of exactly this many decimals.
-   */
-  private static final int OWN_DECIMALS = 5;
-
-  private static final Pattern OWN_CONFIDENCE =
-      Pattern.compile("[01][.,]\\d{" + OWN_DECIMALS + "}");
   private static final Pattern UNSAFE_IN_CELL = Pattern.compile("^[^\\p{L}\\p{N}]+|[\\p{Cc},\"]");
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
@@ -62,7 +52,7 @@ public final class LabelWriter {
       text.append(
           row(
               finding.event,
-              Numbers.fixed(finding.confidence, OWN_DECIMALS),
+              OwnOutput.confidence(finding.confidence),
               finding.channels,
               recordingSeconds,
               start));
@@ -76,7 +66,8 @@ public final class LabelWriter {
     text.append("# bname = ").append(SafeText.terminal(recordingName)).append('\n');
     text.append("# duration = ").append(Numbers.fixed(recordingSeconds, 2)).append(" secs\n");
     text.append("# montage_file = nedc_eas_default_montage.txt\n");
-    text.append(TUSZ_SIGNATURE).append("\n#\nchannel,start_time,stop_time,label,confidence\n");
+    text.append(OwnOutput.TUSZ_SIGNATURE)
+        .append("\n#\nchannel,start_time,stop_time,label,confidence\n");
     for (Finding finding : findings) {
       LabelledEvent event = finding.event;
       text.append(
@@ -85,14 +76,10 @@ public final class LabelWriter {
               "TERM,%.4f,%.4f,%s,%.4f\n",
               event.onsetSeconds(),
               event.endSeconds(),
-              EventWords.isSeizure(event.type()) ? "seiz" : "bckg",
+              event.type().equals("bckg") ? "bckg" : "seiz",
               finding.confidence));
     }
     return text.toString();
-  }
-
-  static boolean isOwnConfidence(String cell) {
-    return OWN_CONFIDENCE.matcher(cell).matches();
   }
 
   private static String row(

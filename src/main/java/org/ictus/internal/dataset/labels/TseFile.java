@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
@@ -17,9 +18,9 @@ final class TseFile {
 
   private TseFile() {}
 
-  static LabelFile read(Path file) {
+  static LabelFile read(Path file, LabelMeanings meanings) {
     try (TextLines lines = TextLines.open(file)) {
-      var rows = new LabelRows(file, lines);
+      var rows = new LabelRows(file, lines, meanings);
       var numbers = new NumberReader(lines);
       double lastEndSeconds = Double.NaN;
       boolean endsInBackground = false;
@@ -40,11 +41,10 @@ final class TseFile {
                     + " is not a start, a stop and a label, with spaces between.");
           }
           double start = numbers.read(cells.get(0), "the start, in seconds");
-          lastEndSeconds = numbers.read(cells.get(1), "the stop, in seconds");
+          double stop = numbers.read(cells.get(1), "the stop, in seconds");
+          lastEndSeconds = stop;
           endsInBackground = cells.get(2).equalsIgnoreCase("bckg");
-          if (rows.matters(cells.get(2))) {
-            rows.add(start, lastEndSeconds, cells.get(2));
-          }
+          rows.add(cells.get(2), () -> start, () -> stop);
         }
       }
       if (!sawVersion && Double.isNaN(lastEndSeconds)) {

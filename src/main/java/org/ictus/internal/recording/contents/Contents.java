@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.Signal;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,19 @@ public record Contents(
             .map(g -> new Gap(g.onsetSeconds() / factor, g.durationSeconds() / factor))
             .toList(),
         notes,
+        samples);
+  }
+
+  public Contents withNote(String note) {
+    return new Contents(
+        format,
+        start,
+        startOffsetSeconds,
+        durationSeconds,
+        signals,
+        annotations,
+        gaps,
+        Stream.concat(notes.stream(), Stream.of(note)).toList(),
         samples);
   }
 }

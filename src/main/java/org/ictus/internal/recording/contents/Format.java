@@ -11,7 +11,10 @@ public enum Format {
   BONN("Bonn text"),
   TABLE("CSV"),
   OPENBCI("OpenBCI GUI log"),
-  XDF("XDF");
+  XDF("XDF"),
+  BRAINVISION("BrainVision"),
+  EEGLAB("EEGLAB"),
+  PERSYST("Persyst");
 
   private final String title;
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.contents.Annotation;
@@ -89,16 +90,8 @@ final class EdfTimeline {
 
   /** The time between records, and the time that the writer marked as padding. */
   List<Gap> gaps() {
-    var all = new ArrayList<>(gaps);
-    for (Annotation annotation : annotations()) {
-      double onset = Math.max(0, annotation.onsetSeconds());
-      double end =
-          Math.min(durationSeconds(), annotation.onsetSeconds() + annotation.durationSeconds());
-      if (annotation.text().equals(Annotation.PADDING) && end > onset) {
-        all.add(new Gap(onset, end - onset));
-      }
-    }
-    return all;
+    return Stream.concat(gaps.stream(), Gap.padding(annotations(), durationSeconds()).stream())
+        .toList();
   }
 
   List<String> notes() {

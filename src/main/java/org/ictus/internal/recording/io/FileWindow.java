@@ -26,7 +26,7 @@ public final class FileWindow implements AutoCloseable {
           file + " is in a zip, where Ictus reads only text. Unpack it first.");
     }
     try {
-      size = Files.size(file);
+      size = Files.size(InputFiles.requireFile(file));
       in = new RandomAccessFile(file.toFile(), "r");
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);

@@ -1,10 +1,12 @@
 package org.ictus.internal.recording.io;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import java.util.zip.CRC32;
@@ -76,9 +79,23 @@ public final class InputFiles {
     return zip.isPresent() ? openEntry(zip.get(), file) : Files.newInputStream(requireFile(file));
   }
 
+  /** A stream that an interrupt does not close, and that skips by seeking. */
+  public static InputStream openAt(Path file, long position) throws IOException {
+    var in = new FileInputStream(requireFile(file).toFile());
+    try {
+      in.skipNBytes(position);
+      return in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
   static Path requireFile(Path file) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new IOException("it is a folder, and a file is needed here");
+      throw Files.isReadable(file)
+          ? new IOException("it is a folder, and a file is needed here")
+          : new AccessDeniedException(file.toString());
     }
     if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("it is a device or a pipe, and a file is needed here");
@@ -123,14 +140,30 @@ public final class InputFiles {
 
   /** The visible files under a folder, by name. Links are followed, and broken ones listed. */
   public static List<Path> walk(Path folder) {
+    return walk(folder, inner -> false, inner -> false);
+  }
+
+  /**
+   * The same, without the folders to skip. A folder that cannot be read, or is to be kept whole, is
+   * listed itself.
+   */
+  public static List<Path> walk(Path folder, Predicate<Path> skip, Predicate<Path> keepWhole) {
     var files = new ArrayList<Path>();
     var visitor =
         new SimpleFileVisitor<Path>() {
           @Override
           public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
-            return isHidden(directory) && !directory.equals(folder)
-                ? FileVisitResult.SKIP_SUBTREE
-                : FileVisitResult.CONTINUE;
+            if (directory.equals(folder)) {
+              return FileVisitResult.CONTINUE;
+            }
+            if (isHidden(directory) || skip.test(directory)) {
+              return FileVisitResult.SKIP_SUBTREE;
+            }
+            if (keepWhole.test(directory)) {
+              files.add(directory);
+              return FileVisitResult.SKIP_SUBTREE;
+            }
+            return FileVisitResult.CONTINUE;
           }
 
           @Override
@@ -143,10 +176,13 @@ public final class InputFiles {
 
           @Override
           public FileVisitResult visitFileFailed(Path file, IOException cause) {
-            if (cause instanceof FileSystemLoopException || isHidden(file)) {
-              return FileVisitResult.CONTINUE;
+            if (file.equals(folder)) {
+              throw BadInputException.cannot("read", file, cause);
             }
-            throw BadInputException.cannot("read", file, cause);
+            if (!(cause instanceof FileSystemLoopException || isHidden(file) || skip.test(file))) {
+              files.add(file);
+            }
+            return FileVisitResult.CONTINUE;
           }
         };
     try {

@@ -48,7 +48,7 @@ public record LabelHeader(Separator separator, List<String> columns) {
   }
 
   public int type() {
-    return column("eventtype", "trialtype", "label", "type", "description");
+    return column("eventtype", "trialtype", "label", "type", "description", "value");
   }
 
   /** The index of the first of these that the table has; -1 if it has none. */

@@ -10,6 +10,7 @@ public final class LabelNames {
   private static final Pattern LABEL_FILE =
       Pattern.compile("(?i).*(_events\\.[tc]sv|\\.csv_bi|\\.tse|\\.tse_bi)");
 
+  private static final Pattern BIDS_RECORDING = Pattern.compile("sub-.*_i?eeg");
   private static final int HEAD_BYTES = 1 << 15;
 
   private LabelNames() {}
@@ -34,5 +35,10 @@ public final class LabelNames {
     try (TextLines lines = TextLines.head(file, HEAD_BYTES)) {
       return LabelHeader.find(lines, above -> {}).isPresent();
     }
+  }
+
+  /** Whether a recording is named as BIDS asks. */
+  public static boolean isBids(Path recording) {
+    return BIDS_RECORDING.matcher(InputFiles.stem(recording)).matches();
   }
 }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_CHARS = 1 << 17;
   private static final int QUOTED_CHARS = 60;
+  private static final int LINES_SNIFFED = 10;
+  private static final Pattern BINARY = Pattern.compile("[\\x02-\\x08]");
   private static final Pattern COMMENT =
       Pattern.compile("[\\s\"]*(%|#(?!N/A|[A-Z/0]+[!?]|#+([,;\\t]|$)))");
 
@@ -60,7 +62,11 @@ public final class TextLines implements AutoCloseable {
   public @Nullable String next() {
     try {
       for (String line = in.readLine(); line != null; line = in.readLine()) {
-        if (line.contains("\0\0") || line.contains("\1")) {
+        // A writer that sets room aside, or is cut off by a power failure, leaves zeros at the end.
+        int zeros = line.indexOf("\0\0");
+        boolean onlyPadded = reachedEnd && zeros >= 0 && line.substring(zeros).trim().isEmpty();
+        if ((zeros >= 0 && !onlyPadded)
+            || (number() < LINES_SNIFFED && BINARY.matcher(line).find())) {
           throw fault("this is not text, or the file is damaged here.");
         }
         String text = Text.visible(line);

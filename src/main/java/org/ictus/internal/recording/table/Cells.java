@@ -58,4 +58,9 @@ final class Cells {
       return Double.NaN;
     }
   }
+
+  /** Whether these are the seconds since 1970 of a day between 2001 and 2096. */
+  static boolean isUnixTime(double seconds) {
+    return seconds > 1e9 && seconds < 4e9;
+  }
 }

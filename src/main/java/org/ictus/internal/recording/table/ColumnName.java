@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.table;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,9 @@ record ColumnName(String label, String unit) {
           "(?i)|n|#|idx|index|row|unnamed: 0|(sample|packet)s?[ _]?(index|number|no\\.?|#|counter)?|counter");
 
   static ColumnName parse(String cell) {
-    Matcher bracketed = BRACKETED.matcher(cell);
+    Matcher bracketed =
+        BRACKETED.matcher(
+            Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u03bc', '\u00b5'));
     if (bracketed.matches()) {
       String inside = bracketed.group(2).strip();
       if (ChannelLabel.parse(inside).onScalp()) {

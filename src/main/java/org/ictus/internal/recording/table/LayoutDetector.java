@@ -2,10 +2,11 @@ package org.ictus.internal.recording.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
@@ -15,7 +16,6 @@ import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.BonnName;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
-import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
@@ -26,58 +26,101 @@ import org.jspecify.annotations.Nullable;
  * readings.
  */
 final class LayoutDetector {
-  private static final Pattern STATED_RATE =
-      Pattern.compile(
-          "(?i)\\b(?:sampl\\w*[ _]?(?:rate|freq\\w*)|s?rate|fs|sfreq)\\W{0,3}(?:Hz)?\\W{1,4}(\\d+(?:[.,]\\d+)?)(?![\\d.,]*\\s*k)");
-  private static final Pattern STATED_UNIT =
-      Pattern.compile("(?i)\\b(?:units?|in)[\\s:=,;]+([nmu\u00b5\u03bc]?V|\\w*volts?)\\b");
   private static final Pattern SPACED_NUMBERS =
       Pattern.compile("\\s*[-+\\d.,eE]*\\d(?:\\s++[-+.\\d][-+\\d.,eE]*+)++\\s*");
   private static final Pattern ONE_DECIMAL_COMMA =
       Pattern.compile("\\s*[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?\\s*");
   private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*[#%]+ ?(?=\\S)");
-  private static final int ROWS_TO_SHOW_A_TREND = 20;
+
+  /** Emotiv's older programs name the columns within their one line of settings. */
+  private static final Pattern EMOTIV_LABELS = Pattern.compile("(?i)\\blabels:\\s*([^,;\\t\"]+)");
+
+  /** Only so many columns at the start may count packets. */
+  private static final int COUNTER_COLUMNS = 2;
 
   private final Path file;
   private final InputOverrides overrides;
   private final List<String> notes = new ArrayList<>();
   private TableHead head;
   private final Separator separator;
+  private FirstRows rows;
 
   LayoutDetector(Path file, TableHead head, InputOverrides overrides) {
     this.file = file;
     this.head = head;
     this.overrides = overrides;
     separator = separator();
+    rows = firstRows();
+  }
+
+  private FirstRows firstRows() {
+    return new FirstRows(head.rows().stream().map(this::cells).toList());
   }
 
   TableLayout detect() {
-    if (head.rows().size() > 1 && numbersItsColumns(cells(head.rows().get(0)))) {
+    Optional<TableLayout> brainFlow =
+        head.preamble().isEmpty() ? OpenBciLayout.ofBrainFlow(rows, separator) : Optional.empty();
+    if (brainFlow.isPresent()) {
+      return brainFlow.get();
+    }
+    refuseOneRowAChannel();
+    if (head.rows().size() > 1 && numbersItsColumns(rows.first())) {
       head = head.withFirstRowAsHeader();
+      rows = firstRows();
     }
     TableHead.Line header = header();
-    List<String> firstRow = cells(head.rows().get(0));
-    int width = header == null ? Separator.filled(firstRow) : Separator.filled(cells(header));
-    if (width > Limits.MAX_SIGNALS) {
-      throw fault(
-          head.rows().get(0),
-          "has over "
-              + Limits.MAX_SIGNALS
-              + " columns. A table needs one row a sample and one column a channel");
-    }
+    int width =
+        header == null
+            ? Math.min(Separator.filled(rows.first()), rows.narrowest())
+            : Separator.filled(headings(header));
     List<ColumnName> names = header == null ? List.of() : names(header, width);
     int timeColumn = timeColumn(names, width);
     boolean bonn = header == null && width == 1 && InputFiles.extension(file).equals("txt");
+    List<TableLayout.Column> signals = signals(names, width, timeColumn);
     return new TableLayout(
         bonn ? Format.BONN : Format.TABLE,
         separator::split,
         firstLine(header),
-        width,
-        signals(names, width, timeColumn),
+        RowShape.of(rows, width, signals, timeColumn),
+        signals,
         timeColumn,
         timeColumn == TableLayout.NONE ? Double.NaN : timeUnitSeconds(names, timeColumn),
-        head.find(STATED_RATE).map(Decimals::parse).orElse(Double.NaN),
+        Preamble.rateHz(head.preamble()),
         notes);
+  }
+
+  private void refuseOneRowAChannel() {
+    boolean namesAbove =
+        head.preamble().stream()
+            .anyMatch(
+                line ->
+                    cells(line).size() == rows.first().size()
+                        && cells(line).stream().skip(1).noneMatch(Cells::isNumber));
+    if (Separator.filled(rows.first()) > Limits.MAX_SIGNALS
+        || (rows.looksTransposed() && !namesAbove)) {
+      throw TableHead.transposed(file);
+    }
+  }
+
+  private List<String> headings(TableHead.Line line) {
+    Matcher emotiv = EMOTIV_LABELS.matcher(line.text());
+    return emotiv.find() && line.text().contains("sampling")
+        ? Separator.SPACES.split(emotiv.group(1))
+        : cells(line);
+  }
+
+  /**
+   * A header may go on past the rows, if what it names there is no EEG: many writers leave out a
+   * last, empty cell.
+   */
+  private static boolean fits(List<String> headings, List<String> row) {
+    int width = Separator.filled(headings);
+    Predicate<String> familiar = name -> ColumnName.parse(name).isFamiliar();
+    return width >= Separator.filled(row)
+        && (width <= row.size()
+            || (width == row.size() + 1
+                && !familiar.test(headings.get(width - 1))
+                && headings.stream().anyMatch(name -> ChannelLabel.parse(name).onScalp())));
   }
 
   private Separator separator() {
@@ -136,11 +179,11 @@ final class LayoutDetector {
     if (BonnName.setOf(file).isPresent() && !head.preamble().isEmpty()) {
       throw fault(head.preamble().get(0), "is not a number");
     }
-    List<String> row = cells(head.rows().get(0));
+    List<String> row = rows.first();
+    List<String> typical = rows.typical();
     TableHead.Line best = null;
     for (TableHead.Line line : head.preamble()) {
-      int width = Separator.filled(cells(line));
-      boolean fits = width >= Separator.filled(row) && width <= row.size();
+      boolean fits = fits(headings(line), row) || fits(headings(line), typical);
       boolean isRemark = TextLines.isComment(line.text()) && familiarNames(line) == 0;
       if (fits
           && !isRemark
@@ -204,12 +247,12 @@ final class LayoutDetector {
   }
 
   private long familiarNames(TableHead.Line line) {
-    return cells(line).stream().map(ColumnName::parse).filter(ColumnName::isFamiliar).count();
+    return headings(line).stream().map(ColumnName::parse).filter(ColumnName::isFamiliar).count();
   }
 
   private List<ColumnName> names(TableHead.Line header, int width) {
     List<String> units = unitsBelow(header).map(this::cells).orElse(List.of());
-    List<String> cells = cells(header);
+    List<String> cells = headings(header);
     var names = new ArrayList<ColumnName>();
     for (int i = 0; i < width; i++) {
       ColumnName name = ColumnName.parse(cells.get(i));
@@ -227,8 +270,17 @@ final class LayoutDetector {
     if (named.isPresent()) {
       return named.getAsInt();
     }
+    for (int column = 0; column < width && width > 1; column++) {
+      if (rows.unixUnitSeconds(column) > 0) {
+        notes.add(
+            "Column "
+                + (column + 1)
+                + " holds Unix times, so it is taken as time, not as a signal.");
+        return column;
+      }
+    }
     boolean mayBeTime = names.isEmpty() || !(names.get(0).isFamiliar() || names.get(0).isIndex());
-    if (width > 1 && mayBeTime && risesSteadily()) {
+    if (width > 1 && mayBeTime && rows.risesSteadily(0)) {
       notes.add(
           "The first column rises steadily, so it is taken as time or a count, not as a signal.");
       return 0;
@@ -236,24 +288,19 @@ final class LayoutDetector {
     return TableLayout.NONE;
   }
 
-  private boolean risesSteadily() {
-    double[] values =
-        head.rows().stream().mapToDouble(row -> Cells.time(cells(row).get(0))).toArray();
-    return values.length >= ROWS_TO_SHOW_A_TREND
-        && values[values.length - 1] > values[0]
-        && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1])
-        && Arrays.stream(values).distinct().count() > values.length / 20;
-  }
-
   private double timeUnitSeconds(List<ColumnName> names, int column) {
-    if (Cells.isClock(firstValue(column))) {
+    if (Cells.isClock(cell(rows.first(), column))) {
       return 1;
+    }
+    if (rows.unixUnitSeconds(column) > 0) {
+      return rows.unixUnitSeconds(column);
     }
     return names.isEmpty() ? Double.NaN : names.get(column).timeUnitSeconds();
   }
 
   private List<TableLayout.Column> signals(List<ColumnName> names, int width, int timeColumn) {
-    String usualUnit = head.find(STATED_UNIT).orElse("uV");
+    String usualUnit = Preamble.unit(head.preamble()).orElse("uV");
+    List<String> typical = rows.typical();
     List<Integer> eeg = ChannelLabel.eegIndices(names.stream().map(ColumnName::label).toList());
     var signals = new ArrayList<TableLayout.Column>();
     for (int i = 0; i < width; i++) {
@@ -262,8 +309,12 @@ final class LayoutDetector {
               ? new ColumnName(width == 1 ? "EEG" : "Ch" + (signals.size() + 1), "")
               : names.get(i);
       boolean isEeg = names.isEmpty() || eeg.contains(i);
-      boolean isText = !isEeg && !Cells.isNumber(firstValue(i));
-      if (i != timeColumn && !name.isTime() && !name.isIndex() && !isText) {
+      boolean isText = !isEeg && !Cells.isNumber(cell(typical, i));
+      if (i != timeColumn
+          && !name.isTime()
+          && !name.isIndex()
+          && !isText
+          && !isUnnamedCounterOrClock(name, i, width)) {
         boolean isOther = ChannelLabel.parse(name.label()).kind() == ChannelLabel.Kind.OTHER;
         signals.add(
             new TableLayout.Column(
@@ -276,8 +327,19 @@ final class LayoutDetector {
     return signals;
   }
 
-  private String firstValue(int column) {
-    List<String> row = cells(head.rows().get(0));
+  private boolean isUnnamedCounterOrClock(ColumnName name, int column, int width) {
+    boolean found =
+        width > 1
+            && !name.isFamiliar()
+            && ((column < COUNTER_COLUMNS && rows.counts(column))
+                || rows.unixUnitSeconds(column) > 0);
+    if (found) {
+      notes.add("Column " + (column + 1) + " counts rows or time, so it is not taken as a signal.");
+    }
+    return found;
+  }
+
+  private static String cell(List<String> row, int column) {
     return column < row.size() ? row.get(column) : "";
   }
 

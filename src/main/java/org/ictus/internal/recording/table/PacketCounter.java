@@ -25,7 +25,7 @@ final class PacketCounter implements RowClock {
 
   /** None if the column jumps so often that it cannot be that counter. */
   @Override
-  public List<Skip> skips() {
+  public List<Skip> skips(double rateHz) {
     return skips.size() > rowCount / 4 ? List.of() : skips;
   }
 }

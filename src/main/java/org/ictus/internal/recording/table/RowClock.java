@@ -17,7 +17,12 @@ interface RowClock {
     return Double.NaN;
   }
 
-  default List<Skip> skips() {
+  /** Whether the times say when rows arrived, and so give the rate only roughly. */
+  default boolean comesInBursts() {
+    return false;
+  }
+
+  default List<Skip> skips(double rateHz) {
     return List.of();
   }
 }

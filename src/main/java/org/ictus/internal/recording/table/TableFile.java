@@ -4,14 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
+import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.BonnName;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Gap;
+import org.ictus.internal.recording.contents.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class TableFile {
   private static final double BONN_RATE_HZ = 173.61;
   private static final int BONN_SAMPLES = 4097;
-  private static final int CYTON_CHANNELS = 8;
+  private static final int MAX_EVENT_CHARS = 400;
+
+  private record Event(long row, String text) {}
 
   private final Path file;
   private final TableLayout layout;
   private final List<String> notes;
+  private final List<Event> events = new ArrayList<>();
   private long rowCount;
   private double largestValue;
 
@@ -32,6 +39,15 @@ public final class TableFile {
     this.file = file;
     this.layout = layout;
     notes = new ArrayList<>(layout.notes());
+  }
+
+  /** As {@link #holdsRows}, for a file that may be anything. */
+  public static boolean isTable(Path file) {
+    try {
+      return holdsRows(file);
+    } catch (BadInputException notText) {
+      return false;
+    }
   }
 
   /** Whether a text file goes on as rows of numbers, and not as prose. */
@@ -55,8 +71,10 @@ public final class TableFile {
   }
 
   private RowClock clock(TableHead head, @Nullable Double givenRateHz) {
-    if (layout.format() == Format.OPENBCI) {
-      return layout.signals().size() == CYTON_CHANNELS ? new PacketCounter() : RowClock.NONE;
+    if (layout.format() == Format.OPENBCI && layout.timeColumn() == 0) {
+      return layout.signals().size() == OpenBciLayout.CYTON_CHANNELS
+          ? new PacketCounter()
+          : RowClock.NONE;
     }
     return layout.timeColumn() == TableLayout.NONE || givenRateHz != null
         ? RowClock.NONE
@@ -65,7 +83,7 @@ public final class TableFile {
 
   private void scan(RowClock clock) {
     try (var rows = new TableRows(file, layout)) {
-      for (; rows.next(); rowCount++) {
+      for (; rows.next(this::addEvent); rowCount++) {
         for (TableLayout.Column column : layout.signals()) {
           largestValue = Math.max(largestValue, Math.abs(rows.value(column)));
         }
@@ -74,18 +92,33 @@ public final class TableFile {
       if (rows.cutShort()) {
         notes.add("The file is cut short in its last row, which is left out.");
       }
+      if (rows.sawLongRow() && layout.format() != Format.OPENBCI) {
+        notes.add(
+            "Some rows go on past column "
+                + layout.shape().width()
+                + ". Those cells have no heading, and are left out.");
+      }
+    }
+  }
+
+  private void addEvent(String text) {
+    if (!text.isEmpty()) {
+      events.add(new Event(rowCount, text.substring(0, Math.min(text.length(), MAX_EVENT_CHARS))));
+      Limits.checkEvents(file, events.size(), "events");
     }
   }
 
   private Contents contents(RowClock clock, @Nullable Double givenRateHz) {
     boolean trulyBonn = BonnName.setOf(file).isPresent() || rowCount == BONN_SAMPLES;
     double rateHz = givenRateHz == null ? ownRateHz(clock, trulyBonn) : givenRateHz;
-    List<RowClock.Skip> skips = clock.skips();
+    List<RowClock.Skip> skips = clock.skips(rateHz);
     var gaps = new ArrayList<Gap>();
+    var skippedBefore = new TreeMap<>(Map.of(0L, 0L));
     long skipped = 0;
     for (RowClock.Skip skip : skips) {
       gaps.add(new Gap((skip.row() + skipped) / rateHz, skip.samples() / rateHz));
       skipped += skip.samples();
+      skippedBefore.put(skip.row(), skipped);
     }
     // A value beyond the default range shows that the gain was lower, and the rails unknown.
     double rail =
@@ -112,7 +145,14 @@ public final class TableFile {
                         0,
                         Signal.Role.BY_LABEL))
             .toList(),
-        List.of(),
+        events.stream()
+            .map(
+                event ->
+                    new Annotation(
+                        (event.row + skippedBefore.floorEntry(event.row).getValue()) / rateHz,
+                        Double.NaN,
+                        event.text))
+            .toList(),
         gaps,
         notes,
         (indices, firstSample) ->
@@ -120,16 +160,25 @@ public final class TableFile {
                 new TableRows(file, layout),
                 Arrays.stream(indices).mapToObj(layout.signals()::get).toList(),
                 skips,
-                rowCount));
+                rowCount,
+                firstSample));
   }
 
   private double ownRateHz(RowClock clock, boolean trulyBonn) {
     double timedHz = clock.rateHz();
     double statedHz = layout.statedRateHz();
+    if (clock.comesInBursts() && Math.abs(timedHz / statedHz - 1) < 0.1) {
+      return statedHz;
+    }
     if (Math.abs(timedHz / statedHz - 1) > 0.02) {
       throw new BadInputException(
           "%s states a rate of %s Hz, but its time column shows %s Hz. Give the true one with --rate."
               .formatted(file, Numbers.plain(statedHz), Numbers.plain(timedHz)));
+    }
+    if (clock.comesInBursts() && timedHz > 0) {
+      notes.add(
+          "The times come in bursts, so the rate is uncertain. %s Hz is used; if that is wrong, give --rate."
+              .formatted(Numbers.plain(timedHz)));
     }
     if (timedHz > 0 || statedHz > 0) {
       return timedHz > 0 ? timedHz : statedHz;

@@ -50,12 +50,26 @@ record TableHead(List<Line> preamble, List<Line> rows) {
     if (preamble.isEmpty() && rows.isEmpty()) {
       throw new BadInputException(file + " is empty.");
     }
+    if (rows.isEmpty()
+        && preamble.stream()
+            .anyMatch(
+                line ->
+                    words(line.text).stream().filter(Cells::isNumber).count()
+                        >= FirstRows.MIN_SAMPLES_IN_A_ROW)) {
+      throw transposed(file);
+    }
     if (rows.isEmpty()) {
       throw new BadInputException(
           ("%s, line %d: %s is not a number, and no row of numbers follows. Ictus reads EDF, BDF,"
-                  + " XDF, and text with one row a sample.")
+                  + " XDF, BrainVision, EEGLAB, Persyst, and text with one row a sample.")
               .formatted(file, preamble.get(0).number, TextLines.quote(preamble.get(0).text)));
     }
+  }
+
+  static BadInputException transposed(Path file) {
+    return new BadInputException(
+        file
+            + " seems to have one row a channel. Transpose it, so that it has one row a sample and one column a channel.");
   }
 
   private static List<String> words(String text) {

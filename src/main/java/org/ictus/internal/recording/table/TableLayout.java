@@ -8,7 +8,6 @@ import org.ictus.internal.recording.contents.Format;
  * How to read the rows of one table.
  *
  * @param firstLine the number of the first line of samples
- * @param width how many cells a row has
  * @param timeColumn the column of times or packet numbers, or {@link #NONE}
  * @param timeUnitSeconds one unit of that column; NaN if the header does not say
  * @param statedRateHz NaN unless the lines above the samples give one
@@ -17,7 +16,7 @@ record TableLayout(
     Format format,
     Function<String, List<String>> splitter,
     long firstLine,
-    int width,
+    RowShape shape,
     List<Column> signals,
     int timeColumn,
     double timeUnitSeconds,

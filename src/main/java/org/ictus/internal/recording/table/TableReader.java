@@ -11,6 +11,7 @@ final class TableReader implements RawReader {
   private final List<TableLayout.Column> columns;
   private final List<RowClock.Skip> skips;
   private final long rowCount;
+  private final long firstSample;
   private final double[] values;
   private int nextSkip;
   private long row;
@@ -21,7 +22,12 @@ final class TableReader implements RawReader {
    * counted.
    */
   TableReader(
-      TableRows rows, List<TableLayout.Column> columns, List<RowClock.Skip> skips, long rowCount) {
+      TableRows rows,
+      List<TableLayout.Column> columns,
+      List<RowClock.Skip> skips,
+      long rowCount,
+      long firstSample) {
+    this.firstSample = firstSample;
     this.rows = rows;
     this.columns = columns;
     this.skips = skips;
@@ -40,7 +46,10 @@ final class TableReader implements RawReader {
       if (!rows.next()) {
         throw rows.fault("the file changed while it was read.");
       }
-      for (int channel = 0; channel < columns.size(); channel++) {
+      // Text has no index, but the rows before a seek's target need not be turned into numbers.
+      for (int channel = 0;
+          channel < columns.size() && row + skipped + sample >= firstSample;
+          channel++) {
         values[sample * columns.size() + channel] = rows.value(columns.get(channel));
       }
     }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.recording.contents.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the rate and the gaps from a column of times, which may be rounded or come in bursts. */
 final class TimeColumn implements RowClock {
@@ -17,6 +18,11 @@ final class TimeColumn implements RowClock {
   /** So many of the largest steps among the first rows may be gaps themselves. */
   private static final double GAP_SHARE = 0.004;
 
+  /** A step this many times the mean ends a burst. */
+  private static final double BURST_RATIO = 5;
+
+  private static final double FASTEST_LIKELY_HZ = 5000;
+
   private record Jump(long row, double seconds) {}
 
   private final Path file;
@@ -24,9 +30,12 @@ final class TimeColumn implements RowClock {
   private final double gapAboveSeconds;
   private final List<Jump> jumps = new ArrayList<>();
   private final DoubleSummaryStatistics steps = new DoubleSummaryStatistics();
+  private final @Nullable Bursts bursts;
   private double previous;
 
-  private TimeColumn(Path file, double unitSeconds, double gapAboveSeconds) {
+  private TimeColumn(
+      Path file, double unitSeconds, double gapAboveSeconds, @Nullable Bursts bursts) {
+    this.bursts = bursts;
     this.file = file;
     this.unitSeconds = unitSeconds;
     this.gapAboveSeconds = gapAboveSeconds;
@@ -36,13 +45,15 @@ final class TimeColumn implements RowClock {
   static RowClock of(Path file, TableLayout layout, int rowsToProbe, List<String> notes) {
     double[] steps = firstSteps(file, layout, rowsToProbe);
     int kept = steps.length - (int) Math.ceil(GAP_SHARE * (steps.length - 2));
-    double mean =
-        Arrays.stream(steps)
-            .limit(Math.max(0, kept))
-            .map(step -> Math.max(0, step))
-            .average()
-            .orElse(0);
     double unitSeconds = layout.timeUnitSeconds();
+    // If the other steps are too short to be samples', the longest are the ends of long bursts.
+    if (mean(steps, kept) * (Double.isNaN(unitSeconds) ? 1 : unitSeconds) < 1 / FASTEST_LIKELY_HZ
+        && steps.length > 0
+        && steps[0] * BURST_RATIO < mean(steps, steps.length)
+        && steps[steps.length - 1] < BURST_RATIO * steps[Math.max(0, steps.length - 3)]) {
+      kept = steps.length;
+    }
+    double mean = mean(steps, kept);
     if (mean <= 0 || (Double.isNaN(unitSeconds) && mean == 1)) {
       return NONE;
     }
@@ -54,7 +65,24 @@ final class TimeColumn implements RowClock {
     }
     double longest = steps[kept - 1] * unitSeconds;
     boolean even = longest < 1.4 * mean * unitSeconds;
-    return new TimeColumn(file, unitSeconds, even ? 1.45 * longest : Math.max(1, 3 * longest));
+    return new TimeColumn(
+        file,
+        unitSeconds,
+        even ? 1.45 * longest : Math.max(1, 3 * longest),
+        longest > BURST_RATIO * mean * unitSeconds ? new Bursts(2 * mean * unitSeconds) : null);
+  }
+
+  private static double mean(double[] sortedSteps, int count) {
+    return Arrays.stream(sortedSteps)
+        .limit(Math.max(0, count))
+        .map(step -> Math.max(0, step))
+        .average()
+        .orElse(0);
+  }
+
+  @Override
+  public boolean comesInBursts() {
+    return bursts != null;
   }
 
   private static double[] firstSteps(Path file, TableLayout layout, int rowsToProbe) {
@@ -88,6 +116,9 @@ final class TimeColumn implements RowClock {
               + Numbers.plain(step)
               + " s. Split the file here, or give --rate to do without that column.");
     }
+    if (bursts != null) {
+      bursts.step(step, step > gapAboveSeconds);
+    }
     if (step > gapAboveSeconds) {
       jumps.add(new Jump(index, step));
       Limits.checkEvents(file, jumps.size(), "gaps");
@@ -99,6 +130,9 @@ final class TimeColumn implements RowClock {
   /** The roundest rate that the times allow, given how coarsely they are written. */
   @Override
   public double rateHz() {
+    if (bursts != null && bursts.rateHz() > 0) {
+      return bursts.rateHz();
+    }
     double measured = steps.getCount() / steps.getSum();
     double slackSeconds =
         (steps.getMax() - steps.getMin()) * (jumps.size() + 1) + 1e-7 * steps.getSum();
@@ -112,8 +146,7 @@ final class TimeColumn implements RowClock {
   }
 
   @Override
-  public List<Skip> skips() {
-    double rateHz = rateHz();
+  public List<Skip> skips(double rateHz) {
     return jumps.stream()
         .map(jump -> new Skip(jump.row, Math.round(jump.seconds * rateHz) - 1))
         .filter(skip -> skip.samples() > 0)

@@ -14,6 +14,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.TextLines;
@@ -29,8 +30,11 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 record StreamHeader(
     String name, String type, double rateHz, ValueType valueType, List<ChannelInfo> channels) {
-  /** Each part is empty if the stream does not give it. */
-  record ChannelInfo(String label, String unit, String type) {}
+  /**
+   * Each text is empty if the stream does not give it. A stored value times {@code scale} is in
+   * {@code unit}.
+   */
+  record ChannelInfo(String label, String unit, String type, double scale) {}
 
   /** LSL's channel formats. */
   enum ValueType {
@@ -59,7 +63,7 @@ record StreamHeader(
     }
   }
 
-  static StreamHeader read(XdfChunks chunk) {
+  static StreamHeader read(Path file, XdfChunks chunk) {
     Element info = xml(chunk);
     double count = Decimals.parse(text(info, "channel_count"));
     if (!(count >= 1 && count <= Limits.MAX_SIGNALS)) {
@@ -85,13 +89,15 @@ record StreamHeader(
                     new ChannelInfo(
                         text(channel, "label", "name"),
                         text(channel, "unit"),
-                        text(channel, "type")))
+                        text(channel, "type"),
+                        VoltageUnit.lslScale(
+                            text(channel, "scaling_factor"), "A channel of " + file)))
             .toList();
     // A list of another length cannot be matched to the channels.
     List<ChannelInfo> channels =
         described.size() == count
             ? described
-            : Collections.nCopies((int) count, new ChannelInfo("", "", ""));
+            : Collections.nCopies((int) count, new ChannelInfo("", "", "", 1));
     return new StreamHeader(text(info, "name"), text(info, "type"), rateHz, valueType, channels);
   }
 

@@ -107,7 +107,7 @@ public final class XdfFile {
 
   private void addStream(XdfChunks chunk) {
     long id = chunk.unsigned(Integer.BYTES);
-    if (streams.put(id, new XdfStream(file, id, StreamHeader.read(chunk))) != null) {
+    if (streams.put(id, new XdfStream(file, id, StreamHeader.read(file, chunk))) != null) {
       throw chunk.damaged("stream " + id + " has a second header");
     }
     if (streams.size() > MAX_STREAMS

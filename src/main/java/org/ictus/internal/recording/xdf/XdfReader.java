@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.contents.RawReader;
 
@@ -37,15 +38,7 @@ final class XdfReader implements RawReader {
   }
 
   private void seek(long sample) {
-    long wantedRow = sample;
-    for (Map.Entry<Long, Long> run : sampleOfRow.entrySet()) {
-      if (run.getValue() > sample) {
-        wantedRow = Math.min(wantedRow, run.getKey());
-        break;
-      }
-      wantedRow = run.getKey() + sample - run.getValue();
-    }
-    Map.Entry<Long, Long> bookmark = stream.bookmarkBefore(wantedRow);
+    Map.Entry<Long, Long> bookmark = stream.bookmarkBefore(Gap.rowAt(sampleOfRow, sample));
     if (bookmark != null) {
       row = bookmark.getKey();
       chunks.continueAt(bookmark.getValue());
@@ -87,7 +80,7 @@ final class XdfReader implements RawReader {
     int next = 0;
     for (int i = 0; i < channels.length; i++) {
       chunks.skip((long) (channels[i] - next) * type.bytes);
-      values[offset + i] = type.read(chunks);
+      values[offset + i] = type.read(chunks) * stream.header.channels().get(channels[i]).scale();
       next = channels[i] + 1;
     }
     chunks.skip((long) (stream.header.channels().size() - next) * type.bytes);

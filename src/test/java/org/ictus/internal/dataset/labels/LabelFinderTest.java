@@ -13,11 +13,13 @@ import java.util.Locale;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Read;
+import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.EdfBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LabelFinderTest {
   private static final String SZCORE =
@@ -172,10 +174,107 @@ class LabelFinderTest {
         List.of(new LabelWriter.Finding(LabelledEvent.seizure(5, 10), 0.9, List.of("=C3\tP3")));
     String detected = LabelWriter.szCore(findings, 100, null);
 
-    assertThat(detected).endsWith("\n5.00\t10.00\tsz\t0.90000\t_C3_P3\tn/a\t100.00\n");
+    assertThat(detected).endsWith("\n5.00\t10.00\tsz\t0.900000417\t_C3_P3\tn/a\t100.00\n");
     assertThat(labels("a.csv_bi", LabelWriter.tusz(findings, 100, "a"))).isNull();
     assertThat(labels("a_events.tsv", detected)).isNull();
-    assertThat(labels("a_events.tsv", detected.replace("0.90000", "n/a")).seizures())
+    assertThat(labels("a_events.tsv", detected.replace("0.900000417", "n/a")).seizures())
         .containsExactly(LabelledEvent.seizure(5, 10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tonic-clonic",
+        "Tonic Clonic Seizure",
+        "GTCS",
+        "absence",
+        "focal_to_bilateral_tonic_clonic",
+        "myoclonic",
+        "Complex partial",
+        "status epilepticus",
+        "Seizure 2",
+        "electrographic seizure",
+        "seizure (focal)"
+      })
+  void usualWordsForSeizuresAreSeizures(String word) {
+    assertThat(
+            labels("a_events.tsv", "onset\tduration\teventType\n0\t10\tbckg\n10\t5\t" + word + "\n")
+                .seizures())
+        .containsExactly(LabelledEvent.seizure(10, 5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "non-epileptic seizure",
+        "no seizure",
+        "post-ictal",
+        "left temporal",
+        "absence of alpha",
+        "tonic REM"
+      })
+  void theirLookalikesAreNot(String word) {
+    assertThat(
+            labels("a_events.tsv", "onset\tduration\teventType\n0\t10\tbckg\n10\t5\t" + word + "\n")
+                .seizures())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sz_onset,sz_offset",
+    "Seizure Start,Seizure End",
+    "start of seizure,end of seizure",
+    "ictal onset,ictal offset",
+    "seizure1 start,seizure1 stop"
+  })
+  void aStartRowAndAnEndRowAreOneSeizureInEitherOrder(String start, String end) {
+    String table = "onset\tduration\ttrial_type\n40\tn/a\t" + end + "\n10\t0\t" + start + "\n";
+
+    assertThat(labels("a_events.tsv", table).seizures())
+        .containsExactly(LabelledEvent.seizure(10, 30));
+    assertRefused(
+        () -> labels("a_events.tsv", table + "60\t0\t" + start + "\n"),
+        "line 4",
+        "no 'seizure end'");
+  }
+
+  @Test
+  void unknownLabelsAreNamedAndCountedUntilAFlagSaysWhatTheyMean() {
+    Labels unexplained =
+        labels(
+            "a_events.tsv",
+            "onset\tduration\teventType\n0\t10\tbckg\n10\t5\tAnfall\n20\t5\tAnfall\n30\t5\tchew\n");
+
+    Cli explained =
+        Cli.run(
+            "info",
+            folder.resolve("a.edf"),
+            "--json",
+            "--seizure-labels",
+            "anfall",
+            "--background-labels",
+            "chew");
+
+    assertThat(unexplained.notes())
+        .singleElement()
+        .asString()
+        .contains("'anfall' (2), 'chew' (1)", "--seizure-labels");
+    assertThat(Cli.run("train", folder, "--out", folder.resolve("m.model")).err())
+        .contains("'anfall' (2)");
+    assertThat(explained.json().get("seizures")).hasSize(2);
+    assertThat(explained.out()).doesNotContain("Unknown labels");
+  }
+
+  @Test
+  void fiveDecimalsAreSomeonesOwnUnlessTheRowsAreAsTheFirstReleaseWroteThem() {
+    String own = SZCORE.replace("\tn/a\tn/a", "\t0.91234\tn/a");
+    String released = own.replace("sz_foc_ia", "sz").replace("n/a", "F8-T8");
+
+    assertThat(labels("a_events.tsv", own).seizures()).hasSize(2);
+    assertThat(labels("a_events.tsv", released)).isNull();
+    assertThat(labels("a_events.tsv", released.replace("0.91234", "1.00000")).seizures())
+        .hasSize(2);
+    assertThat(labels("a_scan.json", "{}")).isNull();
   }
 }

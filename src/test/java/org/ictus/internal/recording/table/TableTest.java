@@ -35,6 +35,7 @@ import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
@@ -329,5 +330,94 @@ class TableTest {
 
     assertThat(recording.gaps()).containsExactly(new Gap(2, 0.1));
     assertThat(Read.channel(recording, 7)[525]).isEqualTo(FP1[500]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# Heart rate: 72",
+        "# heart_rate=172",
+        "# Rate: 72",
+        "# Frame rate = 120 Hz",
+        "# Accelerometer sampling rate: 25 Hz",
+        "# Samples: 600",
+        "# Baud rate: 9600",
+        "# fs=128\n# fs=256",
+        "# Sampling: 4 ms"
+      })
+  void onlyASamplingRateIsTakenForOne(String comment) {
+    String table = "Fp1,F7\n" + rows(i -> FP1[i] + "," + F7[i]);
+
+    assertRefused(() -> Read.open(write("eeg.csv", comment + "\n" + table)), "--rate");
+    assertClean(
+        Read.open(
+            write(
+                "eeg.csv",
+                "# Pulse rate: 72, ECG in mV\n# Sampling frequency (kHz): 0.256\n" + table)));
+  }
+
+  @Test
+  void aLastEmptyCellMayBeLeftOutAndZerosMayFollow() {
+    assertClean(
+        Read.open(
+            write(
+                "eeg.csv",
+                "time,Fp1,F7,Elements\n"
+                    + rows(
+                        i ->
+                            i / 256.0
+                                + ","
+                                + FP1[i]
+                                + ","
+                                + F7[i]
+                                + (i == 99 ? "\n" + i / 256.0 + ",,,blink" : "")))));
+    assertClean(Read.open(write("eeg.csv", CLEAN + "\0".repeat(4096))));
+  }
+
+  @Test
+  void aStraySeparatorIsNotTakenForAMarkerColumn() {
+    for (String row : List.of("2.34375,12,5,3.5", "2.34375,,12.5,3.5")) {
+      assertRefused(() -> Read.open(write("eeg.csv", CLEAN + row + "\n")), "line 602", "4 cell(s)");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {12, 64, 256})
+  void timesThatComeInBurstsGiveTheRateWithANote(int burst) {
+    String text =
+        "timestamp,Fp1\n"
+            + IntStream.range(0, 2560)
+                .mapToObj(
+                    i ->
+                        Numbers.fixed(1.7e9 + (i / burst + 1) * burst / 256.0 + i % burst * 1e-5, 5)
+                            + ","
+                            + FP1[i % ROWS]
+                            + "\n")
+                .collect(Collectors.joining());
+
+    Recording recording = Read.open(write("eeg.csv", text));
+
+    assertThat(recording.layout().rateHz()).isEqualTo(256);
+    assertThat(recording.notes()).singleElement().asString().contains("bursts");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"15,4,200", "32,16,125", "24,8,1000"})
+  void readsBrainFlowsLogOfAnyOpenBciBoard(int width, int channels, double rateHz) {
+    String log =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                i ->
+                    i % 256
+                        + ("\t" + FP1[i % ROWS]).repeat(width - 3)
+                        + "\t"
+                        + Numbers.fixed(1.7e9 + i / rateHz, 6)
+                        + "\t0\n")
+            .collect(Collectors.joining());
+
+    StreamLayout layout = Read.open(write("BrainFlow-RAW.csv", log)).layout();
+
+    assertThat(layout.channelCount()).isEqualTo(channels);
+    assertThat(layout.rateHz()).isEqualTo(rateHz);
   }
 }

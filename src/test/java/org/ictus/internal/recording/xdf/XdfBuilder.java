@@ -18,15 +18,15 @@ public final class XdfBuilder {
     chunk(1, buffer().put("<info><version>1.0</version></info>".getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Each channel is given as {@code label/unit/type}. */
+  /** Each channel is given as {@code label/unit/type}, and perhaps {@code /scale}. */
   public XdfBuilder stream(
       int id, String name, String type, double rateHz, String format, String... channels) {
     String described =
         Arrays.stream(channels)
             .map(
                 channel ->
-                    "<channel><label>%s</label><unit>%s</unit><type>%s</type></channel>"
-                        .formatted((Object[]) channel.split("/", -1)))
+                    "<channel><label>%s</label><unit>%s</unit><type>%s</type><scaling_factor>%s</scaling_factor></channel>"
+                        .formatted((Object[]) (channel + "/").split("/", -1)))
             .collect(Collectors.joining());
     String xml =
         ("<?xml version=\"1.0\"?><info><name>%s</name><type>%s</type><channel_count>%d</channel_count><nominal_srate>%s"

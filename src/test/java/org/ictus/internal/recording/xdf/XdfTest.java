@@ -146,4 +146,14 @@ class XdfTest {
       Read.assertSeeks(recording, 9000, 10_200, 17_600, 19_999, 30_000);
     }
   }
+
+  @Test
+  void appliesAChannelsScalingFactor() throws IOException {
+    XdfBuilder xdf =
+        new XdfBuilder()
+            .stream(1, "amp", "EEG", 100, "int16", "C3/uV/EEG/0.5")
+                .samples(1, 0, 2, (body, i) -> body.putShort((short) (30 + i)));
+
+    assertThat(Read.channel(open(xdf.bytes()), 0)).containsExactly(15, 15.5);
+  }
 }
