@@ -148,6 +148,11 @@ const CASES = [
     { colour: "none", tone: null },
   ],
   [
+    "a replay's alarm says so away from its bed",
+    { alarms: [seizure("1", { mode: "replay" })] },
+    { banner: /^Seizure · A \| REPLAY · / },
+  ],
+  [
     "the title gives another bed's seizure",
     { at: "B", alarms: [seizure("1")] },
     { title: "Seizure · A · Ictus" },

@@ -42,7 +42,10 @@ const leadOf = (notices) => notices.find((one) => one.ringing) ?? notices[0];
 function fromAfar(one) {
   /** @type {Notice["actions"]} */
   const actions = [{ does: "open", label: "Open", target: one.bed ?? "" }];
-  return one.bed === null ? one : { ...one, headline: joined(one.headline, one.bed), elapsed: "", actions };
+  const detail = joined(one.mode !== "live" && one.mode?.toUpperCase(), one.detail);
+  return one.bed === null
+    ? one
+    : { ...one, headline: joined(one.headline, one.bed), detail, elapsed: "", actions };
 }
 
 /** In a list, the bed's name comes first. @param {Notice} one */

@@ -20,6 +20,7 @@ import { alarmTitle, doneBy, duration, joined, length, likelyType, place } from 
  * @property {string} detail
  * @property {string} elapsed
  * @property {Action[]} actions
+ * @property {string} [mode] of the alarm that it is about
  * @property {boolean} [underWay] whether a seizure is going on
  */
 
@@ -128,6 +129,7 @@ function seizureNotice(seizures, unwatched, moment, bed) {
     ...notice(concern, shown.bed, alarmTitle(shown) + (shown.active ? "" : over), detail),
     key: `seizure ${shown.bed}`,
     ringing: waiting.length > 0,
+    mode: shown.mode,
     underWay: shown.active,
     elapsed: lasted(shown, unwatched, bed),
     actions: waiting
@@ -155,6 +157,7 @@ export function faultNotice(alarm, bed, blind) {
   return {
     ...notice(blind ? "blind" : "technical", bed, headline, detail),
     key: alarm.alarm_id,
+    mode: alarm.mode,
     ringing: alarm.ringing,
     actions: [...accept, ...(alarm.ringing ? [acknowledging(alarm)] : [])],
   };

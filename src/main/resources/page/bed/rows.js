@@ -4,6 +4,10 @@ import { clockIn, clockOf, secondsOf } from "../common/clock.js";
 import { alarmTitle, doneBy, joined, length, likelyType, place, verdictWords } from "../common/words.js";
 import { lengthOf } from "../reader/marks.js";
 
+/** A technical alarm has no length in signal time, only its times by the clock. @param {Alarm} alarm */
+const faultSeconds = ({ kind, raised_at: raised, ended_at: ended }) =>
+  kind === "technical" && ended ? secondsOf(ended) - secondsOf(raised) : null;
+
 /**
  * A seizure is listed at its onset and with its length as a person has corrected them, which its mark holds.
  * @param {Alarm[]} alarms
@@ -20,7 +24,14 @@ export function alarmRows(alarms, stay, zone, now) {
     const verdict = mark?.verdict ?? alarm.verdict;
     const corrected = mark?.verdict && mark.end !== null;
     const lines = [
-      joined(when, corrected ? lengthOf(mark) : length(alarm), place(alarm), likelyType(alarm)),
+      joined(
+        when,
+        corrected
+          ? lengthOf(mark)
+          : length({ ...alarm, duration_s: alarm.duration_s ?? faultSeconds(alarm) }),
+        place(alarm),
+        likelyType(alarm),
+      ),
       joined(alarm.active && alarm.message),
       joined(
         alarm.kind !== "missed" && alarm.acknowledged_by && doneBy("acknowledged", alarm.acknowledged_by),

@@ -9,6 +9,7 @@
  * @property {?string} cause
  * @property {?string} message
  * @property {string} raised_at
+ * @property {?string} [ended_at]
  * @property {?number} onset_s
  * @property {?number} duration_s
  * @property {string[]} channels

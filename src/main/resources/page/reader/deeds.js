@@ -142,7 +142,10 @@ export async function judge(verdict) {
     return;
   }
   const next = nextToReview(state.stay?.marks ?? [], reader);
-  const left = state.stay?.marks.some(awaitsVerdict) ? "" : " Nothing is left to review.";
+  const left =
+    state.stay?.marks.some(awaitsVerdict) || state.stay?.analysedTo !== null
+      ? ""
+      : " Nothing is left to review.";
   toast(`Saved as ${verdict === "seizure" ? "a seizure" : "a false alarm"}.${left}`);
   if (state.reader.markId !== reader.markId || screenOf(state) !== "eeg") {
     return; // The reader has gone on meanwhile.

@@ -1,9 +1,11 @@
 // Writing a note, and exporting a span.
 /** @import {Reader, Span, Stay} from "../common/types.js" */
+import { useState } from "preact/hooks";
 import { bedPath, during } from "../common/api.js";
 import { clockOf, isoOf, spanWords } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Cancel, closeDialog, Dialog, Form } from "../common/parts.js";
+import { count } from "../common/words.js";
 import { save } from "./deeds.js";
 import { inHand } from "./moves.js";
 
@@ -11,6 +13,7 @@ import { inHand } from "./moves.js";
 
 const LONGEST_NOTE = 500;
 const AROUND_SEIZURE_SECONDS = 60;
+const MOST_EXPORT_MINUTES = 24 * 60;
 
 /** @param {Props} props */
 export function NoteDialog({ stay, reader: { ruler, saving }, page, whole }) {
@@ -34,6 +37,9 @@ export function NoteDialog({ stay, reader: { ruler, saving }, page, whole }) {
 /** @param {Props} props */
 export function ExportDialog({ stay, reader, page, whole }) {
   const { seizure, onset = NaN, end = whole.to_s } = inHand(stay, reader);
+  const [minutes, setMinutes] = useState(10);
+  const choose = (/** @type {{currentTarget: HTMLInputElement}} */ event) =>
+    setMinutes(Math.min(MOST_EXPORT_MINUTES, event.currentTarget.valueAsNumber));
   const margin = seizure ? AROUND_SEIZURE_SECONDS : 0;
   /** @type {[string, number, number][]} */
   const choices = [
@@ -43,8 +49,7 @@ export function ExportDialog({ stay, reader, page, whole }) {
       end + margin,
     ],
     ["This page", page.from_s, page.to_s],
-    ["10 minutes from here", page.from_s, page.from_s + 600],
-    ["An hour from here", page.from_s, page.from_s + 3600],
+    [`${count(minutes, "minute")} from this page on`, page.from_s, page.from_s + minutes * 60],
   ];
   const links = choices
     .map(([label, from, to]) => ({
@@ -66,9 +71,16 @@ export function ExportDialog({ stay, reader, page, whole }) {
     <ul id="exports" class="events">
       ${links}
     </ul>
-    <p class="muted">
-      For any other span, choose Missed, click its two ends, and come back here without saving it.
-    </p>
+    <label
+      >Minutes from this page on
+      <input
+        id="export-minutes"
+        type="number"
+        min="1"
+        max=${MOST_EXPORT_MINUTES}
+        defaultValue="10"
+        onInput=${choose}
+    /></label>
     <div class="actions"><${Cancel} label="Close" /></div>
   <//>`;
 }

@@ -63,7 +63,9 @@ export function MarkList({ stay, reader: { filter, markId, from } }) {
         options=${filters}
         onChoose=${(/** @type {string} */ chosen) => read({ filter: chosen })}
       />
-      <span id="left-to-review" class="muted">${stay.marks.filter(awaitsVerdict).length} to review</span>
+      <span id="left-to-review" class="muted"
+        >${stay.marks.filter(awaitsVerdict).length} to review${stay.analysedTo !== null && " so far"}</span
+      >
     </div>
     <ol
       id="alarms"

@@ -38,7 +38,8 @@ export function Overview({ state: { reader }, stay, whole }) {
     from_s: Math.max(span.from_s, whole.from_s),
     to_s: Math.min(span.to_s, whole.to_s),
   });
-  const summary = trends && fresh ? totals(trends) : "";
+  const summary =
+    trends && fresh ? joined(totals(trends), stay.analysedTo !== null && "still being analysed") : "";
   const looks = Object.values(LOOKS);
   const caption = joined(
     stay.bed,

@@ -182,7 +182,7 @@ const suppression = {
 const alphaDelta = {
   title: "Alpha/delta: left solid, right dotted",
   weight: 2,
-  scale: () => ({ share: (ratio) => (Math.log10(ratio) + 2) / 3, ticks: [0.01, 1, 10] }),
+  scale: () => ({ share: (ratio) => (Math.log10(ratio) + 2) / 3, ticks: [0.01, 1] }),
   draw(strip) {
     line(strip, strip.trends.alpha_delta_left, "left");
     line(strip, strip.trends.alpha_delta_right, "right", [2, 2]);

@@ -31,8 +31,8 @@ function tileOf({ bed, lead, rest }) {
     data-ringing=${lead.ringing}
   >
     <span class="name">${bed.bed}</span>
+    <span class="patient">${bed.state !== "empty" && bed.stay?.patient_id}</span>
     <span class="mode">${bed.mode === "live" ? "" : bed.mode}</span>
-    ${bed.state !== "empty" && bed.stay?.patient_id && html`<span class="patient">${bed.stay.patient_id}</span>`}
     <span class="headline">${lead.headline}</span>
     <span class="detail" title=${detail}>${detail}</span>
     ${also}
