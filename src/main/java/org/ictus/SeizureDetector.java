@@ -3,6 +3,7 @@ package org.ictus;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.simd.Simd;
@@ -50,6 +51,15 @@ public final class SeizureDetector {
   /** Sets the operating point, from the next window on. It starts as {@link Sensitivity#NORMAL}. */
   public void sensitivity(Sensitivity sensitivity) {
     detector.sensitivity(org.ictus.internal.detect.Sensitivity.valueOf(sensitivity.name()));
+  }
+
+  /**
+   * Sets the alarm's threshold outright, until {@link #sensitivity} is next called.
+   *
+   * @throws IllegalArgumentException unless it lies between -10 and 10
+   */
+  public void threshold(double score) {
+    detector.operateAt(new OperatingPoint(OperatingPoint.NORMAL.sensitivity(), score));
   }
 
   /**

@@ -65,6 +65,55 @@ public final class Window {
     return decision().onsetSeconds();
   }
 
+  /**
+   * Whether this window starts a possible seizure: a mark for review, sooner and less sure than an
+   * alarm.
+   */
+  public boolean startsPossibleSeizure() {
+    return decision().possibleChange() == SeizureTracker.Change.STARTED;
+  }
+
+  /** Whether this window ends a possible seizure. */
+  public boolean endsPossibleSeizure() {
+    return decision().possibleChange() == SeizureTracker.Change.ENDED;
+  }
+
+  /** Whether a possible seizure is on, as it always is during an alarm. */
+  public boolean inPossibleSeizure() {
+    return decision().inPossibleSeizure();
+  }
+
+  /** The score that marks a possible seizure; never above {@link #threshold}. */
+  public double possibleThreshold() {
+    return decision().possibleThreshold();
+  }
+
+  /** The estimated start of the latest possible seizure; NaN before the first. */
+  public double possibleOnsetSeconds() {
+    return decision().possibleOnsetSeconds();
+  }
+
+  /**
+   * Where the last seconds' discharge is: {@code left}, {@code right}, {@code bilateral} or {@code
+   * unclear}. Ask when a seizure starts, since seizures spread.
+   */
+  public String side() {
+    return decision().focus().side().id();
+  }
+
+  /**
+   * As {@link #side}: {@code frontal}, {@code temporal}, {@code central}, {@code parietal}, {@code
+   * occipital}, {@code widespread} or {@code unclear}.
+   */
+  public String region() {
+    return decision().focus().region().id();
+  }
+
+  /** The frequency of the last seconds' strongest rhythm; NaN if there is none. */
+  public double frequencyHz() {
+    return decision().focus().frequencyHz();
+  }
+
   /** The analysed channels that drive the score, strongest first. */
   public List<String> drivingChannels() {
     return decision().drivingChannels();

@@ -1,5 +1,8 @@
 package org.ictus.internal.detect;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+
 /**
  * When scores become an alarm.
  *
@@ -9,13 +12,15 @@ package org.ictus.internal.detect;
  * @param endWindows this many quiet windows in a row end it
  * @param maxEndWindows a longer alarm needs more, half as many as it has rung for, up to this. So a
  *     lull does not split a seizure in two, and a brief false alarm still clears quickly
+ * @param possible the score that marks a possible seizure; null in a model of format 1
  */
 public record AlarmRule(
     Thresholds thresholds,
     int startWindows,
     double releaseMargin,
     int endWindows,
-    int maxEndWindows) {
+    int maxEndWindows,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double possible) {
   public AlarmRule {
     Require.that(
         thresholds.low() >= thresholds.normal()
@@ -23,17 +28,27 @@ public record AlarmRule(
             && startWindows > 0
             && releaseMargin >= 0
             && endWindows > 0
-            && maxEndWindows >= endWindows,
+            && maxEndWindows >= endWindows
+            && (possible == null || Double.isFinite(possible)),
         "the alarm rule is out of range");
   }
 
   /** A rule whose ending does not depend on the alarm's length. */
   public AlarmRule(Thresholds thresholds, int startWindows, double releaseMargin, int endWindows) {
-    this(thresholds, startWindows, releaseMargin, endWindows, endWindows);
+    this(thresholds, startWindows, releaseMargin, endWindows, endWindows, null);
   }
 
   public AlarmRule withThresholds(Thresholds chosen) {
-    return new AlarmRule(chosen, startWindows, releaseMargin, endWindows, maxEndWindows);
+    return new AlarmRule(chosen, startWindows, releaseMargin, endWindows, maxEndWindows, possible);
+  }
+
+  public AlarmRule withPossible(double score) {
+    return new AlarmRule(thresholds, startWindows, releaseMargin, endWindows, maxEndWindows, score);
+  }
+
+  /** The threshold of a possible seizure. A model that has none lends that of high sensitivity. */
+  public double possibleThreshold(double alarmThreshold) {
+    return Math.min(alarmThreshold, possible == null ? thresholds.high() : possible);
   }
 
   /** Low sensitivity has the highest threshold. */

@@ -7,7 +7,9 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
+import org.ictus.internal.signal.Montage;
 import org.ictus.internal.simd.Simd;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples in, decisions out. It has no thread, clock or I/O, allocates nothing per window, and
@@ -22,14 +24,24 @@ public final class Detector {
   private final RowStream stream;
   private final Scorer scorer;
   private final SeizureTracker tracker;
-  private Sensitivity sensitivity = Sensitivity.NORMAL;
+  private final SeizureTracker possible;
+
+  /** Null where the model does not place its channels on the head. */
+  private final @Nullable Localiser localiser;
+
+  private OperatingPoint point = OperatingPoint.NORMAL;
 
   public Detector(Model model, StreamLayout layout, Simd simd, Consumer<Decision> listener) {
     this.model = model;
     this.listener = listener;
     stream = new RowStream(model.front(), layout, simd, new Window());
     scorer = new Scorer(model, stream.conditioner().derivations().size(), simd);
-    tracker = new SeizureTracker(model.alarm(), model.conditioning().windowSeconds());
+    tracker = new SeizureTracker(model.alarm(), model.conditioning());
+    possible = new SeizureTracker(model.alarm(), model.conditioning());
+    localiser =
+        model.conditioning().montage() == Montage.BIPOLAR
+            ? new Localiser(stream.conditioner(), model.conditioning())
+            : null;
   }
 
   /**
@@ -44,8 +56,13 @@ public final class Detector {
     return stream.conditioner().derivations();
   }
 
+  /** Also drops a threshold that was set outright. */
   public void sensitivity(Sensitivity sensitivity) {
-    this.sensitivity = sensitivity;
+    point = OperatingPoint.of(sensitivity);
+  }
+
+  public void operateAt(OperatingPoint chosen) {
+    point = chosen;
   }
 
   /** Leaves out the recorded channels with these labels, and no others. */
@@ -56,6 +73,7 @@ public final class Detector {
   /** Takes over an alarm from another detector, or drops one that a person has ended. */
   public void assumeSeizure(boolean seizure) {
     tracker.assume(seizure);
+    possible.assume(seizure);
   }
 
   private final class Window implements RowStream.Listener, Decision {
@@ -64,11 +82,24 @@ public final class Detector {
     private boolean[] usable = {};
     private SeizureTracker.Change change = SeizureTracker.Change.NONE;
 
+    private SeizureTracker.Change possibleChange = SeizureTracker.Change.NONE;
+
+    @Override
+    public void hop() {
+      if (localiser != null) {
+        localiser.advance();
+      }
+    }
+
     @Override
     public void window(double[][] rows, boolean[] usableChannels, double[] historySeconds) {
       usable = usableChannels;
       score = scorer.score(rows, usable, historySeconds);
       change = tracker.accept(endSeconds(), score, threshold());
+      possibleChange = possible.accept(endSeconds(), score, possibleThreshold());
+      if (localiser != null) {
+        localiser.window(usable);
+      }
       windowsInSeizure = tracker.inSeizure() ? windowsInSeizure + 1 : 0;
       double alarmedSeconds = windowsInSeizure * model.conditioning().hopSeconds();
       stream.holdBaseline(alarmedSeconds > 0 && alarmedSeconds < MAX_BASELINE_HOLD_SECONDS);
@@ -79,6 +110,10 @@ public final class Detector {
     public void interrupted() {
       scorer.interrupt();
       tracker.interrupt();
+      possible.interrupt();
+      if (localiser != null) {
+        localiser.interrupt();
+      }
     }
 
     @Override
@@ -93,7 +128,7 @@ public final class Detector {
 
     @Override
     public double threshold() {
-      return model.alarm().thresholds().at(sensitivity);
+      return point.thresholdOf(model.alarm());
     }
 
     @Override
@@ -117,8 +152,46 @@ public final class Detector {
     }
 
     @Override
+    public double possibleThreshold() {
+      return model.alarm().possibleThreshold(threshold());
+    }
+
+    @Override
+    public SeizureTracker.Change possibleChange() {
+      return possibleChange;
+    }
+
+    @Override
+    public boolean inPossibleSeizure() {
+      return possible.inSeizure();
+    }
+
+    @Override
+    public double possibleOnsetSeconds() {
+      return possible.onsetSeconds();
+    }
+
+    @Override
+    public double possibleOffsetSeconds() {
+      return possible.offsetSeconds();
+    }
+
+    @Override
+    public Focus focus() {
+      return localiser == null ? Focus.UNCLEAR : localiser.focus();
+    }
+
+    @Override
+    public double channelScore(int analysedChannel) {
+      return scorer.channelScore(analysedChannel);
+    }
+
+    @Override
     public List<String> drivingChannels() {
-      return scorer.above(threshold()).mapToObj(c -> derivations().get(c).label()).toList();
+      return scorer
+          .above(inPossibleSeizure() && !inSeizure() ? possibleThreshold() : threshold())
+          .mapToObj(c -> derivations().get(c).label())
+          .toList();
     }
 
     @Override

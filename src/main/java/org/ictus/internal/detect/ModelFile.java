@@ -1,12 +1,12 @@
 package org.ictus.internal.detect;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
  * hash covers the JSON, so damage is refused and not run.
  */
 public final class ModelFile {
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final String MAGIC = "ictus-model";
   private static final Pattern FIRST_LINE =
       Pattern.compile("\\uFEFF?" + MAGIC + " (\\d{1,9})(?: (\\S*))?");
-  private static final long MAX_BYTES = 256L << 20;
+
+  /** Some ten times the largest model that training makes, and safe to parse in a small heap. */
+  private static final int MAX_MEGABYTES = 32;
 
   private ModelFile() {}
 
@@ -40,8 +42,14 @@ public final class ModelFile {
 
   public static Model read(Path file) {
     try {
-      if (Files.size(file) > MAX_BYTES) {
+      BasicFileAttributes about = Files.readAttributes(file, BasicFileAttributes.class);
+      if (about.isOther()) {
         throw notAModel(file.toString());
+      }
+      if (about.size() > MAX_MEGABYTES << 20) {
+        throw isModel(file)
+            ? damaged(file.toString(), "it is over " + MAX_MEGABYTES + " MB, which no model is")
+            : notAModel(file.toString());
       }
       return parse(Files.readAllBytes(file), file.toString());
     } catch (IOException e) {
@@ -67,11 +75,8 @@ public final class ModelFile {
       throw damaged(origin, "its checksum does not match");
     }
     try {
-      Model model =
-          Json.MAPPER
-              .readerFor(Model.class)
-              .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-              .readValue(json);
+      Model model = Json.MAPPER.readerFor(Model.class).readValue(json);
+
       if (model == null) {
         throw damaged(origin, "it is empty");
       }
@@ -106,8 +111,11 @@ public final class ModelFile {
 
   public static void write(Model model, Path file) {
     String json = Json.line(model);
+    // A model that needs nothing of format 2 stays readable by the releases that know only format
+    // 1.
+    int version = model.alarm().possible() == null ? 1 : VERSION;
     SafeFiles.replace(
-        file, MAGIC + " " + VERSION + " " + Digests.sha256(json) + "\n" + json + "\n");
+        file, MAGIC + " " + version + " " + Digests.sha256(json) + "\n" + json + "\n");
   }
 
   /** The hash that the model's file carries. */

@@ -14,6 +14,9 @@ public final class Models {
   public static final String BONN = "bonn";
   public static final String SCALP = "scalp";
 
+  /** The scalp model of the first release. */
+  private static final String FIRST_SCALP = "scalp-1";
+
   private static final Map<String, Model> BUNDLED = new ConcurrentHashMap<>();
 
   private Models() {}
@@ -24,7 +27,7 @@ public final class Models {
   }
 
   public static boolean isBundled(String name) {
-    return name.equals(BONN) || name.equals(SCALP);
+    return name.equals(BONN) || name.equals(SCALP) || name.equals(FIRST_SCALP);
   }
 
   /** A bundled name wins over a file of that name, which {@code ./NAME} reaches. */
@@ -35,8 +38,8 @@ public final class Models {
     Path file = Path.of(nameOrPath);
     if (!Files.exists(file)) {
       throw new BadInputException(
-          "There is no model '%s'. Give %s, %s or a model file's path."
-              .formatted(nameOrPath, SCALP, BONN));
+          "There is no model '%s'. Give %s, %s, %s or a model file's path."
+              .formatted(nameOrPath, SCALP, FIRST_SCALP, BONN));
     }
     return ModelFile.read(file);
   }

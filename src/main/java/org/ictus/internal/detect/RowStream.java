@@ -13,6 +13,9 @@ public final class RowStream {
     /** The arrays are by analysed channel, and are reused. Usable rows are finite. */
     void window(double[][] rows, boolean[] usable, double[] historySeconds);
 
+    /** The conditioner holds the next hop. Comes before the window that the hop ends. */
+    default void hop() {}
+
     /** A long gap: the next window does not follow on from the last. */
     void interrupted();
   }
@@ -47,6 +50,7 @@ public final class RowStream {
     @Override
     public void hop() {
       context.advance();
+      listener.hop();
     }
 
     @Override

@@ -73,6 +73,11 @@ public final class Scorer {
     Arrays.fill(smoothed, AT_REST);
   }
 
+  /** NaN if the channel was unusable in the last window. */
+  double channelScore(int channel) {
+    return Double.isNaN(decisions[channel]) ? Double.NaN : smoothed[channel];
+  }
+
   /** The usable channels above the threshold in the last window, strongest first. */
   IntStream above(double threshold) {
     return IntStream.range(0, decisions.length)

@@ -1,5 +1,8 @@
 package org.ictus.internal.detect;
 
+import org.ictus.internal.signal.Conditioning;
+import org.jspecify.annotations.Nullable;
+
 /** Persistence and hysteresis, so that one seizure is one alarm. For one thread. */
 public final class SeizureTracker {
   /** What a window did to the alarm. */
@@ -13,6 +16,10 @@ public final class SeizureTracker {
 
   private final AlarmRule rule;
   private final double windowSeconds;
+
+  /** Null for a model of format 1, whose onsets stay as they were released. */
+  private final @Nullable LookBack lookBack;
+
   private boolean inSeizure;
   private int run;
   private long windowsRung;
@@ -21,13 +28,17 @@ public final class SeizureTracker {
   private double onsetSeconds = Double.NaN;
   private double offsetSeconds = Double.NaN;
 
-  public SeizureTracker(AlarmRule rule, double windowSeconds) {
+  public SeizureTracker(AlarmRule rule, Conditioning shape) {
     this.rule = rule;
-    this.windowSeconds = windowSeconds;
+    windowSeconds = shape.windowSeconds();
+    lookBack = rule.possible() == null ? null : new LookBack(shape);
   }
 
   /** Takes the next window. A NaN score is blindness, which neither starts nor ends an alarm. */
   public Change accept(double endSeconds, double score, double threshold) {
+    if (lookBack != null) {
+      lookBack.add(score);
+    }
     if (!(score > threshold - rule.releaseMargin())) {
       risingSinceSeconds = Double.POSITIVE_INFINITY;
     } else {
@@ -49,7 +60,10 @@ public final class SeizureTracker {
     windowsRung = 0;
     inSeizure = !inSeizure;
     if (inSeizure) {
-      onsetSeconds = Math.max(risingSinceSeconds, runStartSeconds - MAX_RISE_SECONDS);
+      onsetSeconds =
+          lookBack == null
+              ? Math.max(risingSinceSeconds, runStartSeconds - MAX_RISE_SECONDS)
+              : lookedBack(lookBack, endSeconds, threshold);
       return Change.STARTED;
     }
     offsetSeconds = runStartSeconds;
@@ -58,6 +72,9 @@ public final class SeizureTracker {
 
   /** Breaks the run of windows, at a long gap. */
   public void interrupt() {
+    if (lookBack != null) {
+      lookBack.clear();
+    }
     risingSinceSeconds = Double.POSITIVE_INFINITY;
     run = 0;
   }
@@ -73,10 +90,7 @@ public final class SeizureTracker {
     return inSeizure;
   }
 
-  /**
-   * The estimated start of the latest seizure: the middle of the first window on the rise to the
-   * threshold.
-   */
+  /** The estimated start of the latest seizure. */
   public double onsetSeconds() {
     return onsetSeconds;
   }
@@ -84,6 +98,13 @@ public final class SeizureTracker {
   /** The estimated end of the latest seizure that has ended. */
   public double offsetSeconds() {
     return offsetSeconds;
+  }
+
+  /** Never into the seizure before. */
+  private double lookedBack(LookBack scores, double endSeconds, double threshold) {
+    return Math.max(
+        Double.isNaN(offsetSeconds) ? 0 : offsetSeconds,
+        endSeconds - scores.secondsSinceChange(threshold));
   }
 
   private long quietWindowsToEnd() {

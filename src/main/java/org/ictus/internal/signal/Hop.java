@@ -23,7 +23,7 @@ public final class Hop {
     this(channels, samples, CONTEXT_SAMPLES, simd);
   }
 
-  Hop(int channels, int samples, int contextSamples, Simd simd) {
+  public Hop(int channels, int samples, int contextSamples, Simd simd) {
     this.simd = simd;
     this.channels = channels;
     this.samples = samples;

@@ -28,7 +28,7 @@ public final class Recipes {
   private static final Conditioning BONN =
       new Conditioning(173.61, Montage.AS_RECORDED, new Band(0.5, 40, 4), 696, 87);
   private static final String BONN_FEATURES = "msld.variance,hjorth";
-  private static final AlarmRule BONN_ALARM = new AlarmRule(around(0), 5, 0.3, 10, 10);
+  private static final AlarmRule BONN_ALARM = new AlarmRule(around(0), 5, 0.3, 10);
 
   /** One narrow band for every amplifier, so that its filters do not give away the data set. */
   private static final Conditioning SCALP =
@@ -38,7 +38,7 @@ public final class Recipes {
       "msld.variance.1,msld.variance.2,msld.variance.4,msld.variance.8,msld.variance.16,"
           + "hjorth,spectrum,rhythm,envelope";
   private static final Pooling SCALP_POOLING = new Pooling(0.3, 1 / 6.0, 2);
-  private static final AlarmRule SCALP_ALARM = new AlarmRule(around(0.35), 1, 0.4, 5, 20);
+  private static final AlarmRule SCALP_ALARM = new AlarmRule(around(0.35), 1, 0.4, 5, 20, null);
 
   /** The logarithms of power: they all move together when an amplifier's gain does. */
   static final Pattern LEVELS =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +71,7 @@ class ModelFileTest {
   @Test
   void refusesALaterVersion() {
     assertThatThrownBy(
-            () -> ModelFile.parse("ictus-model 2 x\n{}".getBytes(StandardCharsets.UTF_8), "m"))
+            () -> ModelFile.parse("ictus-model 3 x\n{}".getBytes(StandardCharsets.UTF_8), "m"))
         .hasMessageContaining("later Ictus");
   }
 
@@ -95,5 +96,16 @@ class ModelFileTest {
     assertThatThrownBy(() -> ModelFile.parse(bytes, "m"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("damaged");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ictus-model 1 x, over 32 MB", "0 patient, not an Ictus model"})
+  void refusesAHugeFileUnread(String start, String message) throws IOException {
+    Path huge = Files.writeString(folder.resolve("huge"), start);
+    try (var file = new RandomAccessFile(huge.toFile(), "rw")) {
+      file.setLength(200 << 20);
+    }
+
+    assertThatThrownBy(() -> ModelFile.read(huge)).hasMessageContaining(message);
   }
 }

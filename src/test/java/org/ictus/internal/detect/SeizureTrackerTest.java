@@ -2,15 +2,20 @@ package org.ictus.internal.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.ictus.internal.signal.Band;
+import org.ictus.internal.signal.Conditioning;
+import org.ictus.internal.signal.Montage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SeizureTrackerTest {
   private static final AlarmRule RULE =
-      new AlarmRule(new AlarmRule.Thresholds(1, 1, 1), 2, 0.5, 2, 4);
+      new AlarmRule(new AlarmRule.Thresholds(1, 1, 1), 2, 0.5, 2, 4, null);
 
-  private final SeizureTracker tracker = new SeizureTracker(RULE, /* windowSeconds= */ 2);
+  private final SeizureTracker tracker =
+      new SeizureTracker(
+          RULE, new Conditioning(128, Montage.AS_RECORDED, new Band(1, 26, 4), 256, 128));
 
   /**
    * One window a second: {@code #} is above the threshold, {@code -} just under, {@code ?} blind.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Power by frequency of a window's newest samples, under a Tukey taper. For one thread. */
-final class Periodogram {
+public final class Periodogram {
   private final double[] taper;
   private final double[] work;
   private final double[] power;
@@ -15,7 +15,7 @@ final class Periodogram {
   /**
    * @param taperedShare the share of the samples, both ends together, under the cosine
    */
-  Periodogram(int samples, double rateHz, double taperedShare) {
+  public Periodogram(int samples, double rateHz, double taperedShare) {
     taper = new double[samples];
     double ramp = taperedShare * (samples - 1) / 2;
     Arrays.setAll(
@@ -29,7 +29,7 @@ final class Periodogram {
   }
 
   /** Microvolts squared in each bin; the array is reused. */
-  double[] of(double[] window) {
+  public double[] of(double[] window) {
     int first = window.length - taper.length;
     for (int i = 0; i < taper.length; i++) {
       work[i] = window[first + i] * taper[i];
@@ -44,12 +44,12 @@ final class Periodogram {
     return power;
   }
 
-  int bins() {
+  public int bins() {
     return power.length;
   }
 
   /** The first bin at or above a frequency. */
-  int bin(double hz) {
+  public int bin(double hz) {
     return (int) Math.min(power.length, Math.ceil(hz / binHz - 1e-9));
   }
 

@@ -90,7 +90,7 @@ public final class Run {
 
   /** The alarms that the model's rule makes of these scores at a threshold. */
   public List<Alarm> alarms(double threshold) {
-    var tracker = new SeizureTracker(rule, shape.windowSeconds());
+    var tracker = new SeizureTracker(rule, shape);
     var alarms = new ArrayList<Alarm>();
     double raised = Double.NaN;
     for (int i = 0; i < scores.length; i++) {
