@@ -2,9 +2,11 @@ package org.ictus.internal.alarm;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.detect.Focus;
 import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -79,17 +81,15 @@ public final class EventText {
 
   /** Such as {@code "; left temporal, 4.5 Hz"}, or empty if nothing is known. */
   public static String where(@Nullable String side, @Nullable String region, double frequencyHz) {
-    if (side == null) {
+    if (side == null || region == null) {
       return "";
     }
-    boolean regional = region != null && !region.equals("unclear");
-    String place =
-        side.equals("unclear")
-            ? "side unclear" + (regional ? ", " + region : "")
-            : side + (regional ? " " + region : "");
-    return "; "
-        + place
-        + (Double.isNaN(frequencyHz) ? "" : ", " + Numbers.fixed(frequencyHz, 1) + " Hz");
+    var focus =
+        new Focus(
+            Focus.Side.valueOf(side.toUpperCase(Locale.ROOT)),
+            Focus.Region.valueOf(region.toUpperCase(Locale.ROOT)),
+            frequencyHz);
+    return "; " + focus.phrase();
   }
 
   private static String state(News.StateChanged changed) {

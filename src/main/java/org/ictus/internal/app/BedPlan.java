@@ -77,7 +77,7 @@ record BedPlan(
         new BedSettings(
             request.name(),
             model,
-            request.sensitivity(),
+            request.level(),
             request.prolongedAfter(),
             request.burdenLimit()),
         source);

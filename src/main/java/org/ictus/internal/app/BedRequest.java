@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.InputOverrides;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public record BedRequest(
     @Nullable Path typeModel,
     InputOverrides overrides,
     double speed,
-    Sensitivity sensitivity,
+    OperatingPoint level,
     Duration prolongedAfter,
     double burdenLimit,
     List<String> webhooks,

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.monitor.BedSettings;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,12 @@ final class BedOptions {
       paramLabel = "low|normal|high",
       description = "Higher catches more seizures and raises more false alarms (default: normal).")
   Sensitivity sensitivity = Sensitivity.NORMAL;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SCORE",
+      description = "Sets the alarm's threshold outright, in place of the sensitivity's.")
+  @Nullable Double threshold;
 
   @Option(
       names = "--speed",
@@ -105,7 +112,7 @@ final class BedOptions {
         typeModel,
         input.overrides(),
         speed,
-        sensitivity,
+        new OperatingPoint(sensitivity, threshold),
         prolongedAfter,
         burdenLimit,
         List.copyOf(webhooks),

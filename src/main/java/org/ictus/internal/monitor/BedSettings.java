@@ -2,6 +2,7 @@ package org.ictus.internal.monitor;
 
 import java.time.Duration;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.detect.Sensitivity;
 
 /**
@@ -11,17 +12,20 @@ import org.ictus.internal.detect.Sensitivity;
  * @param burdenLimit as is any seizure once this share of the last hour has been spent in seizure
  */
 public record BedSettings(
-    String name,
-    Model model,
-    Sensitivity sensitivity,
-    Duration prolongedAfter,
-    double burdenLimit) {
+    String name, Model model, OperatingPoint level, Duration prolongedAfter, double burdenLimit) {
   public static final Duration DEFAULT_PROLONGED_AFTER = Duration.ofMinutes(5);
   public static final double DEFAULT_BURDEN_LIMIT = 0.2;
 
   /** The defaults for all else. */
   public static BedSettings of(String name, Model model) {
     return new BedSettings(
-        name, model, Sensitivity.NORMAL, DEFAULT_PROLONGED_AFTER, DEFAULT_BURDEN_LIMIT);
+        name, model, OperatingPoint.NORMAL, DEFAULT_PROLONGED_AFTER, DEFAULT_BURDEN_LIMIT);
+  }
+
+  /**
+   * A threshold that was given outright holds until a person chooses another sensitivity or model.
+   */
+  public OperatingPoint levelFor(Model inUse, Sensitivity chosen) {
+    return chosen == level.sensitivity() && inUse.equals(model) ? level : OperatingPoint.of(chosen);
   }
 }

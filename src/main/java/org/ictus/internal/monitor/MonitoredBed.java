@@ -71,7 +71,10 @@ public final class MonitoredBed implements Bed {
     seizures = new SeizureAlarms(events, settings);
     pipeline =
         new Pipeline(
-            patient, simd, new Pipeline.Parts(events, vigilance, observers, seizures, latency));
+            settings,
+            patient,
+            simd,
+            new Pipeline.Parts(events, vigilance, observers, seizures, latency));
     ticket = worker.admit(this::runBatch);
     intake =
         new Intake(
@@ -177,7 +180,7 @@ public final class MonitoredBed implements Bed {
   }
 
   private Patient arriving(int number) {
-    return Patient.arriving(number, settings.sensitivity(), settings.model());
+    return Patient.arriving(number, settings.level().sensitivity(), settings.model());
   }
 
   @Override

@@ -31,6 +31,8 @@ final class Pipeline {
   private final SeizureAlarms seizures;
   private final LatencyMeter latency;
   private final LabelCheck labels;
+  private final SeizureFollower follower;
+  private final BedSettings settings;
   private final AtomicLong windows = new AtomicLong();
   private final AtomicLong blindWindows = new AtomicLong();
 
@@ -58,7 +60,8 @@ final class Pipeline {
       SeizureAlarms seizures,
       LatencyMeter latency) {}
 
-  Pipeline(Patient patient, Simd simd, Parts parts) {
+  Pipeline(BedSettings settings, Patient patient, Simd simd, Parts parts) {
+    this.settings = settings;
     this.patient = patient;
     this.simd = simd;
     events = parts.events();
@@ -67,6 +70,7 @@ final class Pipeline {
     seizures = parts.seizures();
     latency = parts.latency();
     labels = new LabelCheck(events);
+    follower = new SeizureFollower(seizures, observers, labels, this::timeOf);
     timeOfDay =
         seconds -> events.clock().now().minusMillis(Math.round(1e3 * (signalSeconds - seconds)));
   }
@@ -87,7 +91,7 @@ final class Pipeline {
   }
 
   void finish(boolean playedToTheEnd) {
-    seizures.interrupt();
+    follower.interrupt();
     labels.finish(signalSeconds, playedToTheEnd);
   }
 
@@ -142,7 +146,7 @@ final class Pipeline {
     patient = changed;
     Stream.of(watch, successor)
         .filter(Objects::nonNull)
-        .forEach(each -> each.apply(changed.controls()));
+        .forEach(each -> each.apply(changed.controls(), settings));
     StreamStart now = stream;
     if (otherModel && watch != null && now != null) {
       successor = newWatch(now.layout(), signalSeconds - skippedSamples / now.layout().rateHz());
@@ -151,7 +155,7 @@ final class Pipeline {
 
   /** On standby, or after long blindness: what was going on is interrupted. */
   void loseSight() {
-    seizures.interrupt();
+    follower.interrupt();
     score = Double.NaN;
     Stream.of(watch, successor)
         .filter(Objects::nonNull)
@@ -159,7 +163,7 @@ final class Pipeline {
   }
 
   void newPatient(Patient next, boolean nobody, Actor actor) {
-    seizures.interrupt();
+    follower.interrupt();
     seizures.startFrom(List.of(), 0);
     patient = next;
     observers.patientChanged();
@@ -169,6 +173,10 @@ final class Pipeline {
     if (now != null) {
       startAfresh(now.rest());
     }
+  }
+
+  private Instant timeOf(double seconds) {
+    return timeOfDay.apply(seconds);
   }
 
   void timeBy(DoubleFunction<Instant> timeOfDay) {
@@ -216,7 +224,7 @@ final class Pipeline {
 
   private Watch newWatch(StreamLayout layout, double fromSeconds) {
     var made = new Watch(patient.model(), layout, simd, fromSeconds, this::decided);
-    made.apply(patient.controls());
+    made.apply(patient.controls(), settings);
     made.detector.assumeSeizure(seizures.alarmId() != null);
     return made;
   }
@@ -255,46 +263,10 @@ final class Pipeline {
         endSeconds,
         by.conditioning.hopSeconds());
     if (!Double.isNaN(score)) {
-      follow(by, decision, endSeconds, (decidedNanos - arrivedNanos) / 1e6);
-    } else if (decision.inSeizure() && seizures.alarmId() == null) {
+      follower.follow(by, decision, (decidedNanos - arrivedNanos) / 1e6);
+    } else if (decision.inPossibleSeizure() && !seizures.isOpen()) {
       by.detector.assumeSeizure(false);
     }
     labels.passed(endSeconds);
-  }
-
-  /** Comparing states, not following changes, keeps the alarm right across a change of detector. */
-  private void follow(Watch by, Decision decision, double endSeconds, double latencyMillis) {
-    seizures.saw(endSeconds, by.conditioning.windowSeconds());
-    if (decision.inSeizure() && seizures.alarmId() == null) {
-      raise(by, decision, endSeconds, latencyMillis);
-    } else if (!decision.inSeizure()) {
-      seizures.end(orElse(by.originSeconds + decision.offsetSeconds(), endSeconds));
-    }
-    seizures.warn(endSeconds);
-  }
-
-  private void raise(Watch by, Decision decision, double raisedSeconds, double latencyMillis) {
-    seizures.raise(
-        orElse(by.originSeconds + decision.onsetSeconds(), raisedSeconds),
-        raisedSeconds,
-        (id, onset) ->
-            observers.seizureStarting(
-                new News.SeizureStarted(
-                    id,
-                    onset,
-                    Numbers.millis(raisedSeconds),
-                    Numbers.rounded(decision.score(), 6),
-                    decision.drivingChannels(),
-                    Numbers.rounded(Math.max(0, latencyMillis), 3),
-                    null,
-                    null,
-                    null,
-                    Double.NaN,
-                    timeOfDay.apply(onset).toString())));
-    labels.raised(Objects.requireNonNull(seizures.alarmId()), raisedSeconds);
-  }
-
-  private static double orElse(double seconds, double ifUnknown) {
-    return Double.isNaN(seconds) ? ifUnknown : seconds;
   }
 }

@@ -15,6 +15,7 @@ final class Watch {
   final SightReader sight;
   final double originSeconds;
   final Conditioning conditioning;
+  private final Model model;
 
   /** The end of the last window decided, in the bed's signal time. */
   double decidedSeconds;
@@ -26,14 +27,15 @@ final class Watch {
       double originSeconds,
       BiConsumer<Watch, Decision> listener) {
     this.originSeconds = originSeconds;
+    this.model = model;
     conditioning = model.conditioning();
     decidedSeconds = originSeconds;
     detector = new Detector(model, layout, simd, decision -> listener.accept(this, decision));
     sight = new SightReader(layout, detector.derivations());
   }
 
-  void apply(Controls controls) {
-    detector.sensitivity(controls.sensitivity());
+  void apply(Controls controls, BedSettings settings) {
+    detector.operateAt(settings.levelFor(model, controls.sensitivity()));
     detector.exclude(controls.excludedChannels());
   }
 }

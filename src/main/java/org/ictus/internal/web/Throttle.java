@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.server.handler.EagerContentHandler;
 import org.slf4j.LoggerFactory;
@@ -16,15 +15,16 @@ import org.slf4j.LoggerFactory;
  * Bounds the memory and threads that readers can take, however slowly they read. What does not fit
  * is turned away with 503.
  *
- * <p>Requests for stored EEG have a lane of their own, so that they cannot crowd out the screens.
- * Commands and the health check are small, and never wait here.
+ * <p>An answer of EEG is measured before it is built, by {@link Allowance}. Requests for it have a
+ * lane of their own, so that they cannot crowd out the screens. Commands and the health check are
+ * small, and never wait here.
  */
 final class Throttle {
   private static final Pattern OF_STORED_EEG =
       Pattern.compile("/api/.+/(eeg|trends|export|report)/?");
   private static final Pattern UNLIMITED = Pattern.compile("/(healthz|api/events)/?");
   private static final String ENTERED = "lane";
-  private static final long WAIT_SECONDS = 5;
+
   private static final int HEAP_PER_LANE = 16;
 
   /** An answer this small goes into the socket's buffer, and so holds no memory of ours. */
@@ -32,13 +32,13 @@ final class Throttle {
 
   private static final class Lane {
     final Semaphore places;
-    final Semaphore builders;
+
     final int budgetKilobytes;
     final Semaphore unsentKilobytes;
 
-    Lane(int places, int builders, long heapBytes) {
+    Lane(int places, long heapBytes) {
       this.places = new Semaphore(places);
-      this.builders = new Semaphore(builders, /* fair= */ true);
+
       budgetKilobytes = (int) (Math.min(heapBytes / HEAP_PER_LANE, 1 << 28) >> 10);
       unsentKilobytes = new Semaphore(budgetKilobytes);
     }
@@ -49,8 +49,8 @@ final class Throttle {
 
   /** The places, with those of the event stream, leave some of Jetty's 250 threads free. */
   Throttle(long heapBytes) {
-    storedEeg = new Lane(32, 2, heapBytes);
-    screens = new Lane(112, 4, heapBytes);
+    storedEeg = new Lane(32, heapBytes);
+    screens = new Lane(112, heapBytes);
   }
 
   /** Call it after the check of access, so that a stranger takes no place. */
@@ -61,7 +61,7 @@ final class Throttle {
     config.jetty.modifyServer(jetty -> jetty.insertHandler(new EagerContentHandler()));
   }
 
-  private void enter(Context request) throws InterruptedException {
+  private void enter(Context request) {
     if (!request.method().equals(HandlerType.GET) || UNLIMITED.matcher(request.path()).matches()) {
       return;
     }
@@ -69,10 +69,7 @@ final class Throttle {
     if (!lane.places.tryAcquire()) {
       throw busy(request);
     }
-    if (!lane.builders.tryAcquire(WAIT_SECONDS, TimeUnit.SECONDS)) {
-      lane.places.release();
-      throw busy(request);
-    }
+
     request.attribute(ENTERED, lane);
   }
 
@@ -81,7 +78,7 @@ final class Throttle {
     if (lane == null) {
       return;
     }
-    lane.builders.release();
+
     try (InputStream answer =
         Objects.requireNonNullElse(request.resultInputStream(), InputStream.nullInputStream())) {
       int size = answer.available() >> 10;

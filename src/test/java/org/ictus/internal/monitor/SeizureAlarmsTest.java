@@ -7,15 +7,24 @@ import static org.ictus.internal.alarm.EventType.SEIZURE_ENDED;
 import static org.ictus.internal.alarm.EventType.SEIZURE_PROLONGED;
 import static org.ictus.internal.alarm.EventType.SEIZURE_STARTED;
 
+import java.time.Duration;
 import java.util.List;
+import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.detect.OperatingPoint;
+import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.patient.Controls;
 import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 
 class SeizureAlarmsTest {
+  /** Scores about -0.6, where the tiers begin at -1 and 0. */
+  private static final double BETWEEN_THE_TIERS = 3.2;
+
   @Test
   void oneSeizureIsOneAlarm() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 2)) {
@@ -72,6 +81,53 @@ class SeizureAlarmsTest {
       assertThat(test.events(LABEL_MISSED))
           .extracting(event -> Fields.number(event, "onset_s"))
           .containsExactly(47.0);
+    }
+  }
+
+  @Test
+  void aPossibleSeizureThatGrowsIntoAnAlarmIsOneEvent() throws Exception {
+    try (var test = new TestBed(Mode.REPLAY, 1)) {
+      test.play(10, 1)
+          .play(15, BETWEEN_THE_TIERS)
+          .play(10, TestBed.LOUD)
+          .play(15, BETWEEN_THE_TIERS / 1.1)
+          .play(20, 1);
+
+      assertThat(test.texts(EventType.SEIZURE_POSSIBLE, "alarm_id"))
+          .hasSize(1)
+          .isEqualTo(test.texts(SEIZURE_STARTED, "alarm_id"));
+      assertThat(test.events(EventType.POSSIBLE_ENDED)).isEmpty();
+    }
+  }
+
+  @Test
+  void aPossibleSeizureAloneIsNeitherAnAlarmNorBurden() throws Exception {
+    try (var test = new TestBed(Mode.REPLAY, 1)) {
+      test.play(10, 1).play(20, BETWEEN_THE_TIERS).play(20, 1);
+
+      assertThat(test.events(EventType.POSSIBLE_ENDED))
+          .singleElement()
+          .satisfies(ended -> assertThat(Fields.number(ended, "duration_s")).isBetween(15.0, 24.0));
+      assertThat(test.events(SEIZURE_STARTED)).isEmpty();
+      assertThat(test.bed.status().burden()).isZero();
+    }
+  }
+
+  @Test
+  void aGivenThresholdHoldsUntilAPersonChoosesAnotherSensitivity() throws Exception {
+    var settings =
+        new BedSettings(
+            "bed",
+            TestBed.LOUDNESS,
+            new OperatingPoint(Sensitivity.NORMAL, 9.0),
+            Duration.ofMinutes(5),
+            0.2);
+    try (var test = new TestBed(Mode.REPLAY, settings, Signals.layout(256, 1))) {
+      assertThat(test.play(10, TestBed.LOUD).events(SEIZURE_STARTED)).isEmpty();
+
+      test.bed.apply(new Controls(Sensitivity.HIGH, List.of()), Actor.NOBODY);
+
+      assertThat(test.play(5, TestBed.LOUD).events(SEIZURE_STARTED)).hasSize(1);
     }
   }
 }

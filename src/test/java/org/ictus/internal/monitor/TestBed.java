@@ -75,7 +75,7 @@ final class TestBed implements AutoCloseable, BedObserver {
         List.of("hjorth.activity"),
         new BinarySvm(
             new Kernel(Kernel.Type.LINEAR, 1, 0), new double[][] {{1}}, new double[] {1}, bias),
-        new AlarmRule(new AlarmRule.Thresholds(5, 0, -1), 3, 0.5, 4, maxEndWindows));
+        new AlarmRule(new AlarmRule.Thresholds(5, 0, -1), 3, 0.5, 4, maxEndWindows, null));
   }
 
   interface Script {
