@@ -23,7 +23,7 @@ class ArchitectureTest {
   private static final List<String> PACKAGES =
       List.of(
           ("common eeg simd recording dataset device signal features svm detect trend patient alarm delivery"
-                  + " monitor archive review scoring train study papers web app cli")
+                  + " monitor archive review scoring train study papers access web app cli")
               .split(" ", -1));
 
   private static final JavaClasses CLASSES =

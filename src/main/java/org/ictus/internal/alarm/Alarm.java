@@ -2,6 +2,7 @@ package org.ictus.internal.alarm;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,11 @@ public record Alarm(
   public Alarm {
     // Format 1 of the journal says so only by the missing length.
     interrupted |= kind.equals(SEIZURE) && endedAt != null && durationS == null;
+  }
+
+  /** The alarm that an event opens, if it opens one. */
+  public static Optional<Alarm> openedBy(Event event) {
+    return AlarmDraft.after(Optional.empty(), event);
   }
 
   /** Whether it concerns one {@code bed} or the whole {@code ward}. */

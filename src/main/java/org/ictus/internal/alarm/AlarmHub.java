@@ -1,5 +1,6 @@
 package org.ictus.internal.alarm;
 
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -139,6 +140,10 @@ public final class AlarmHub implements EventSink, AutoCloseable {
         ? new News.SeizureEnded(alarm.alarmId(), Double.NaN, Double.NaN, true)
         : new News.TechnicalEnded(
             alarm.alarmId(), Cause.of(alarm.cause()), String.valueOf(alarm.message()), null, true);
+  }
+
+  public Path stateFolder() {
+    return options.stateFolder();
   }
 
   public WallClock clock() {

@@ -31,6 +31,13 @@ public record Event(String id, Instant timestamp, String bed, Mode mode, News ne
     return news instanceof News.OfAlarm about ? about.alarmId() : "";
   }
 
+  /** Whether it belongs in the audit trail. */
+  public boolean isByPerson() {
+    return actor.by() != null
+        || type().isByPerson()
+        || (news instanceof News.StateChanged changed && changed.state() == BedState.STANDBY);
+  }
+
   /** The one shape that the console, webhooks and the page share. */
   public ObjectNode shape() {
     ObjectNode shape =
@@ -46,7 +53,7 @@ public record Event(String id, Instant timestamp, String bed, Mode mode, News ne
   /** The news, with who caused it. */
   ObjectNode fields() {
     ObjectNode fields = Json.MAPPER.valueToTree(news);
-    if (actor.by() != null) {
+    if (actor.by() != null || type().isByPerson()) {
       fields.put("by", actor.by());
     }
     if (actor.note() != null) {

@@ -17,7 +17,12 @@ public final class EventText {
   /** Such as {@code [REPLAY] bed-1: SEIZURE alarm on C3-P3, C4-P4}. */
   public static String of(Event event) {
     String mark = event.mode() == Mode.LIVE ? "" : "[" + event.mode().name() + "] ";
-    return SafeText.terminal(mark + event.bed() + ": " + what(event));
+    return SafeText.terminal(mark + event.bed() + ": " + what(event) + who(event.actor()));
+  }
+
+  private static String who(Actor actor) {
+    return (actor.by() == null ? "" : ", by " + actor.by())
+        + (actor.note() == null ? "" : ": \"" + actor.note() + "\"");
   }
 
   /** The same with its local time of day, for a message that may be read much later. */
@@ -58,6 +63,16 @@ public final class EventText {
       return (fault.blind() ? "BLIND, technical alarm: " : "technical alarm: ") + fault.message();
     } else if (news instanceof News.TechnicalEnded fault) {
       return "the technical alarm (" + fault.cause().id() + ") has ended";
+    } else if (news instanceof News.SessionStarted session) {
+      return "signed in as " + session.role() + " from " + session.from();
+    } else if (news instanceof News.SessionEnded session) {
+      return "signed out from " + session.from();
+    } else if (news instanceof News.SessionRefused session) {
+      return "a wrong password from " + session.from();
+    } else if (news instanceof News.Exported export) {
+      return "exported " + export.what();
+    } else if (news instanceof News.Action action) {
+      return action.what();
     } else if (news instanceof News.Reviewed review) {
       return "reviewed as " + review.verdict();
     } else if (news instanceof News.ControlsChanged controls) {

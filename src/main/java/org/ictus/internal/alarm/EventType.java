@@ -25,6 +25,11 @@ public enum EventType {
   PATIENT_CHANGED(News.PatientChanged.class),
   SENDER_ACCEPTED(News.SenderAccepted.class),
   CLOCK_STEPPED(News.ClockStepped.class),
+  SESSION_STARTED(News.SessionStarted.class),
+  SESSION_ENDED(News.SessionEnded.class),
+  SESSION_REFUSED(News.SessionRefused.class),
+  DATA_EXPORTED(News.Exported.class),
+  ACTION_TAKEN(News.Action.class),
   STREAM_STARTED(News.StreamStarted.class),
   LABEL_CAUGHT(News.LabelCaught.class),
   LABEL_MISSED(News.LabelMissed.class),
@@ -46,6 +51,22 @@ public enum EventType {
   /** Heartbeats and reminders are tried once, since a fresher one follows anyway. */
   public boolean isDurable() {
     return this != MONITOR_HEARTBEAT && this != ALARM_UNACKNOWLEDGED;
+  }
+
+  /** Whether it is a person's doing, even where nobody signs in and so no name is known. */
+  public boolean isByPerson() {
+    return switch (this) {
+      case ALARM_ACKNOWLEDGED,
+          ALARM_REVIEWED,
+          ALARM_REMOVED,
+          CONTROLS_CHANGED,
+          MODEL_CHANGED,
+          PATIENT_CHANGED,
+          DATA_EXPORTED,
+          ACTION_TAKEN ->
+          true;
+      default -> false;
+    };
   }
 
   Class<? extends News> shape() {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteException;
@@ -59,7 +61,7 @@ public final class Journal implements AutoCloseable {
     void writeTo(Journal journal) throws SQLException;
   }
 
-  private interface RowReader {
+  interface RowReader {
     void read(ResultSet row) throws SQLException, IOException;
   }
 
@@ -313,7 +315,20 @@ public final class Journal implements AutoCloseable {
     return events;
   }
 
-  private static Event event(ResultSet row) throws SQLException, IOException {
+  /**
+   * Hands over the events of some alarms, oldest first, each with the receivers it was meant for.
+   */
+  public void eventsOfAlarms(List<String> alarmIds, BiConsumer<Event, Set<String>> action) {
+    query(
+        """
+        SELECT *, (SELECT json_group_object(receiver, status) FROM deliveries WHERE event_id = events.id) AS statuses
+          FROM events WHERE type != 'alarm.unacknowledged'
+          AND fields ->> 'alarm_id' IN (SELECT value FROM json_each(?)) ORDER BY seq""",
+        row -> action.accept(event(row), map(row.getString("statuses")).keySet()),
+        Json.line(alarmIds));
+  }
+
+  static Event event(ResultSet row) throws SQLException, IOException {
     ObjectNode fields = Json.MAPPER.readValue(row.getString("fields"), ObjectNode.class);
     var actor = new Actor(fields.path("by").textValue(), fields.path("note").textValue());
     fields.remove(List.of("by", "note"));
@@ -344,7 +359,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private void query(String sql, RowReader reader, Object... values) {
+  void query(String sql, RowReader reader, @Nullable Object... values) {
     try (PreparedStatement statement = statement(sql, values);
         ResultSet rows = statement.executeQuery()) {
       while (rows.next()) {
@@ -361,7 +376,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private PreparedStatement statement(String sql, Object... values) throws SQLException {
+  private PreparedStatement statement(String sql, @Nullable Object... values) throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);

@@ -137,6 +137,19 @@ public sealed interface News {
   /** The sender's clock was set forward, or back if the step is negative. */
   record ClockStepped(double stepS) implements News {}
 
+  /** A sign-in, from a network address. */
+  record SessionStarted(String role, String from) implements News {}
+
+  record SessionEnded(String from) implements News {}
+
+  /** A wrong password was given for a user. */
+  record SessionRefused(String from) implements News {}
+
+  record Exported(String what) implements News {}
+
+  /** Something that a person did, in words, which no other event tells of. */
+  record Action(String what) implements News {}
+
   record LabelCaught(double onsetS, double durationS, String alarmId, double delayS)
       implements News {}
 

@@ -2,10 +2,11 @@ package org.ictus.internal.app;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.delivery.Environment;
 import org.ictus.internal.delivery.Webhook;
-import org.ictus.internal.delivery.Webhooks;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.types.TypeModel;
@@ -46,7 +47,11 @@ record BedPlan(
     }
     TypeModel types = request.typeModel() == null ? null : TypeModelFile.read(request.typeModel());
     return new BedPlan(
-        request, source, model, types, request.webhooks().stream().map(Webhooks::parse).toList());
+        request,
+        source,
+        model,
+        types,
+        request.webhooks().stream().map(Environment.SYSTEM::webhook).toList());
   }
 
   /** A bed that shows, blind and alarming, why it could not start. */
@@ -54,7 +59,7 @@ record BedPlan(
     List<Webhook> reachable = new ArrayList<>();
     for (String url : request.webhooks()) {
       try {
-        reachable.add(Webhooks.parse(url));
+        reachable.add(Environment.SYSTEM.webhook(url));
       } catch (BadInputException alsoWrong) {
         LoggerFactory.getLogger(BedPlan.class)
             .warn("{}: {}", request.name(), alsoWrong.getMessage());
@@ -66,6 +71,13 @@ record BedPlan(
         Models.resolve(Models.SCALP),
         null,
         reachable);
+  }
+
+  /** Why it cannot start, if it cannot. */
+  Optional<String> refusal() {
+    return source instanceof Refused refused
+        ? Optional.of(String.valueOf(refused.why().getMessage()))
+        : Optional.empty();
   }
 
   boolean isBroken() {

@@ -16,7 +16,7 @@ import org.ictus.internal.review.Housekeeping;
 import org.ictus.internal.review.Stays;
 import org.ictus.internal.train.bedside.Learner;
 import org.ictus.internal.train.bedside.PersonalModels;
-import org.ictus.internal.web.HttpAddress;
+import org.ictus.internal.web.Site;
 import org.ictus.internal.web.Station;
 import org.ictus.internal.web.WebServer;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +39,7 @@ public final class Bedside implements AutoCloseable {
   /**
    * Attaches to beds that have not started yet, and takes up their stays.
    *
-   * @param http the value of {@code --http}; null for port 8080 on loopback, or else a free one
-   * @param token null or blank if there is none
+   * @param site null if no page is served
    */
   public static Bedside open(
       AlarmHub hub,
@@ -48,9 +47,7 @@ public final class Bedside implements AutoCloseable {
       List<? extends Bed> beds,
       Path stateFolder,
       Retention retention,
-      @Nullable String http,
-      @Nullable String token) {
-    Optional<HttpAddress> address = HttpAddress.parse(http);
+      @Nullable Site site) {
     TechnicalAlarm storage = hub.ward().alarm(Cause.STORAGE);
     var bedside =
         new Bedside(
@@ -61,10 +58,7 @@ public final class Bedside implements AutoCloseable {
       beds.forEach(bed -> bedside.attach(bed, stateFolder));
       List<Stays> stays = bedside.stations.stream().map(Station::stays).toList();
       bedside.archive.start(new Housekeeping(stateFolder, retention, hub.clock(), stays));
-      bedside.server =
-          address
-              .map(at -> WebServer.start(at, token, bedside.stations, hub, outlets))
-              .orElse(null);
+      bedside.server = site == null ? null : WebServer.start(site, bedside.stations, hub, outlets);
       return bedside;
     } catch (RuntimeException e) {
       bedside.close();

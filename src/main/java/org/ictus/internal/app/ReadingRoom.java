@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Threads;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
@@ -17,25 +18,28 @@ import org.ictus.internal.review.FileReading;
 import org.ictus.internal.review.Mark;
 import org.ictus.internal.review.PastStay;
 import org.ictus.internal.review.Reading;
-import org.ictus.internal.web.HttpAddress;
-import org.ictus.internal.web.ReviewServer;
+import org.ictus.internal.web.Site;
+import org.ictus.internal.web.SiteOptions;
+import org.ictus.internal.web.SitePlan;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code review} runs: the page on a recording or on past stays, with no bed behind it. */
 public final class ReadingRoom implements AutoCloseable {
   private final List<? extends Reading> readings;
-  private final ReviewServer server;
+  private final Site server;
   private final ExecutorService analysis =
       Executors.newSingleThreadExecutor(Threads.named("analysis"));
 
-  private ReadingRoom(List<? extends Reading> readings, @Nullable String http) {
+  private ReadingRoom(
+      List<? extends Reading> readings, SiteOptions site, @Nullable Path stateFolder) {
     this.readings = readings;
-    HttpAddress address =
-        HttpAddress.parse(http)
+    server =
+        SitePlan.ofReader(site, stateFolder, WallClock.SYSTEM)
+            .map(SitePlan::open)
             .orElseThrow(
                 () ->
                     new BadInputException("'review' only serves a page, so --http cannot be off."));
-    server = new ReviewServer(address, System.getenv("ICTUS_HTTP_TOKEN"), readings);
+    server.serveReview(readings, stateFolder);
   }
 
   /**
@@ -48,13 +52,13 @@ public final class ReadingRoom implements AutoCloseable {
       Recording recording,
       @Nullable String modelName,
       Sensitivity sensitivity,
-      @Nullable String http,
+      SiteOptions site,
       Consumer<String> warn) {
     Model chosen = modelName == null ? null : Models.resolve(modelName);
     FileReading reading = FileReading.open(recording);
     recording.notes().forEach(warn);
     reading.warnings().forEach(warn);
-    var room = new ReadingRoom(List.of(reading), http);
+    var room = new ReadingRoom(List.of(reading), site, null);
     room.analysis.execute(
         () -> {
           try {
@@ -71,13 +75,13 @@ public final class ReadingRoom implements AutoCloseable {
   }
 
   /** Serves every stay in a state folder, or those of one bed. */
-  public static ReadingRoom ofStays(Path stateFolder, @Nullable String bed, @Nullable String http) {
+  public static ReadingRoom ofStays(Path stateFolder, @Nullable String bed, SiteOptions site) {
     List<PastStay> stays = PastStay.all(stateFolder, bed, /* earlierToo= */ true);
     if (stays.isEmpty()) {
       throw new BadInputException(
           "No stay is kept in " + stateFolder + ", so there is nothing to read.");
     }
-    return new ReadingRoom(stays, http);
+    return new ReadingRoom(stays, site, stateFolder);
   }
 
   public String address() {

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.ictus.internal.archive.store.Retention;
+import org.ictus.internal.delivery.Outlet;
+import org.ictus.internal.web.SiteOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ public record RunRequest(
     boolean ward,
     @Nullable Path stateFolder,
     Retention retention,
-    @Nullable String http,
+    SiteOptions site,
+    List<Outlet> outlets,
     Duration repeatInterval,
     int workers) {}

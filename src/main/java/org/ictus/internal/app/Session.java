@@ -1,17 +1,16 @@
 package org.ictus.internal.app;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
@@ -26,10 +25,10 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.TemporaryFolder;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.delivery.MarkerStream;
+import org.ictus.internal.delivery.Messages;
+import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.delivery.Receivers;
-import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.Models;
-import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.delivery.WebhookClient;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Monitor;
@@ -37,6 +36,8 @@ import org.ictus.internal.monitor.MonitoredBed;
 import org.ictus.internal.monitor.SeizureTypes;
 import org.ictus.internal.monitor.WarmUp;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.web.Site;
+import org.ictus.internal.web.SitePlan;
 import org.slf4j.LoggerFactory;
 
 /** A monitor or a ward, from its start to its summaries. */
@@ -54,18 +55,24 @@ public final class Session implements AutoCloseable {
   /** Checks everything and opens the journal and the page; no bed runs until {@link #start}. */
   public Session(RunRequest request, EventSink console) {
     this.request = request;
-    plans = resolve(request);
+    var run = new RunPlan(request);
+    plans = run.beds();
     try {
-      Path state = stateFolder();
+      Path state = run.lastingStateFolder().orElseGet(() -> own(new TemporaryFolder()).path());
+      // First, since an alarm that waited through a restart goes out at once, with its link.
+      Optional<Site> site =
+          SitePlan.ofMonitor(request.site(), state, WallClock.SYSTEM)
+              .map(SitePlan::open)
+              .map(this::own);
       boolean temporary = request.stateFolder() == null && !state.equals(StateFolder.ofUser());
       Retention retention = temporary ? request.retention().within(state) : request.retention();
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
-      var outlets = new Receivers(byBed(BedPlan::webhooks), WallClock.SYSTEM);
+      Receivers outlets = outlets(run.reach(), site);
       var options =
           new HubOptions(
               state,
-              byBed(plan -> plan.source().mode()),
+              run.byBed(plan -> plan.source().mode()),
               request.repeatInterval(),
               WallClock.SYSTEM);
       AlarmHub hub = own(AlarmHub.open(options, outlets));
@@ -78,15 +85,7 @@ public final class Session implements AutoCloseable {
               event -> publish(event, hub));
       List<MonitoredBed> beds = monitor.beds();
       bedside =
-          own(
-              Bedside.open(
-                  hub,
-                  outlets,
-                  List.copyOf(beds),
-                  state,
-                  retention,
-                  request.http(),
-                  System.getenv("ICTUS_HTTP_TOKEN")));
+          own(Bedside.open(hub, outlets, List.copyOf(beds), state, retention, site.orElse(null)));
       for (int i = 0; i < beds.size(); i++) {
         equip(beds.get(i), plans.get(i), hub, markers);
       }
@@ -146,34 +145,20 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private static List<BedPlan> resolve(RunRequest request) {
-    var models = new HashMap<String, Model>();
-    var plans = new ArrayList<BedPlan>();
-    for (BedRequest bed : request.beds()) {
-      try {
-        plans.add(BedPlan.resolve(bed, name -> models.computeIfAbsent(name, Models::resolve)));
-      } catch (BadInputException e) {
-        if (!request.ward()) {
-          throw e;
-        }
-        plans.add(BedPlan.broken(bed, e));
-      }
+  private Receivers outlets(Reach reach, Optional<Site> site) {
+    if (!request.outlets().isEmpty()) {
+      reach.warnings().forEach(LoggerFactory.getLogger(Session.class)::warn);
     }
-    return plans;
-  }
-
-  private Path stateFolder() {
-    if (request.stateFolder() != null) {
-      return request.stateFolder();
+    if (!reach.outlets().isEmpty()) {
+      WebhookClient.prepare();
     }
-    boolean live = plans.stream().anyMatch(plan -> plan.source().mode() == Mode.LIVE);
-    return live ? StateFolder.ofUser() : own(new TemporaryFolder()).path();
-  }
-
-  private <T> Map<String, T> byBed(Function<BedPlan, T> part) {
-    var byName = new LinkedHashMap<String, T>();
-    plans.forEach(plan -> byName.put(plan.request().name(), part.apply(plan)));
-    return byName;
+    String page =
+        Objects.requireNonNullElse(request.site().publicUrl(), site.map(Site::address).orElse(""));
+    return new Receivers(
+        reach.outlets(),
+        new Messages(page, ZoneId.systemDefault()),
+        WallClock.SYSTEM,
+        new WebhookClient());
   }
 
   private void equip(Bed bed, BedPlan plan, AlarmHub hub, List<MarkerStream> markers) {

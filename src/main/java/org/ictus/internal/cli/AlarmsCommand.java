@@ -11,15 +11,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmOrder;
 import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.AuditTrail;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.Journal;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.app.StateFolder;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Csv;
@@ -76,7 +79,7 @@ final class AlarmsCommand implements Callable<Integer> {
           "reviewed_by",
           "note");
   private static final List<String> EVENT_COLUMNS =
-      List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id");
+      List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id", "by", "note");
 
   @Spec CommandSpec spec;
 
@@ -111,6 +114,11 @@ final class AlarmsCommand implements Callable<Integer> {
   @Option(names = "--events", description = "List every event and its deliveries, not just alarms.")
   boolean events;
 
+  @Option(
+      names = "--audit",
+      description = "List only the events that say what a person did, and who.")
+  boolean audit;
+
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
@@ -134,6 +142,7 @@ final class AlarmsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    events |= audit;
     if ((json && csv) || (export == null ? earlierPatients : csv || events)) {
       throw new BadInputException(
           "Give --json or --csv, not both. --export takes neither --csv nor --events, and --earlier-patients needs it.");
@@ -156,7 +165,8 @@ final class AlarmsCommand implements Callable<Integer> {
             action ->
                 journal.events(
                     (event, deliveries) -> {
-                      if (isWanted(event.timestamp(), event.timestamp())) {
+                      if (isWanted(event.timestamp(), event.timestamp())
+                          && (!audit || event.isByPerson())) {
                         action.accept(row(event, deliveries));
                       }
                     }));
@@ -271,17 +281,25 @@ final class AlarmsCommand implements Callable<Integer> {
     boolean technical = alarm.path("kind").asText().equals(Alarm.TECHNICAL);
     String seen = alarm.path("ringing").asBoolean() ? "NOT ACKNOWLEDGED" : "unacknowledged";
     return "%s  %-14s  %-10s  %-7s  %-16s  %s"
-        .formatted(
-            time(alarm, alarm.hasNonNull("onset_at") ? "onset_at" : "raised_at"),
-            alarm.path("bed").asText() + (mode.equals(Mode.LIVE.id()) ? "" : " (" + mode + ")"),
-            alarm.path(technical ? "cause" : "kind").asText(),
-            alarm.path("active").asBoolean() ? "ongoing" : length,
-            alarm.path("acknowledged").asBoolean() ? "acknowledged" : seen,
-            technical
-                ? text(alarm.path("message"))
-                : "review: "
-                    + alarm.path("verdict").asText("none")
-                    + (unknownEnd ? "; interrupted, so its end is unknown" : ""));
+            .formatted(
+                time(alarm, alarm.hasNonNull("onset_at") ? "onset_at" : "raised_at"),
+                alarm.path("bed").asText() + (mode.equals(Mode.LIVE.id()) ? "" : " (" + mode + ")"),
+                alarm.path(technical ? "cause" : "kind").asText(),
+                alarm.path("active").asBoolean() ? "ongoing" : length,
+                alarm.path("acknowledged").asBoolean()
+                    ? "acknowledged" + by(alarm, "acknowledged_by")
+                    : seen,
+                technical
+                    ? text(alarm.path("message"))
+                    : "review: "
+                        + alarm.path("verdict").asText("none")
+                        + by(alarm, "reviewed_by")
+                        + (unknownEnd ? "; interrupted, so its end is unknown" : ""))
+        + (alarm.hasNonNull("note") ? "; note: " + alarm.path("note").asText() : "");
+  }
+
+  private static String by(JsonNode alarm, String field) {
+    return alarm.hasNonNull(field) ? " by " + alarm.path(field).asText() : "";
   }
 
   private static String time(JsonNode row, String name) {
@@ -311,7 +329,13 @@ final class AlarmsCommand implements Callable<Integer> {
   private void export(Path folder, Path target) {
     List<ReviewExport.Subject> subjects = ReviewExport.write(folder, bed, earlierPatients, target);
     PrintWriter out = spec.commandLine().getOut();
-    if (subjects.isEmpty()) {
+    if (!subjects.isEmpty()) {
+      AuditTrail.add(
+          folder,
+          Objects.requireNonNullElse(bed, Announcer.WARD),
+          AuditTrail.shellUser(),
+          new News.Exported("the reviewed EEG to " + target.toAbsolutePath()));
+    } else {
       spec.commandLine()
           .getErr()
           .println(

@@ -7,8 +7,8 @@ import java.util.concurrent.Callable;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.delivery.Environment;
 import org.ictus.internal.delivery.Webhook;
-import org.ictus.internal.delivery.Webhooks;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.Address;
@@ -90,7 +90,7 @@ final class CheckCommand implements Callable<Integer> {
     String usual = Models.defaultFor(opened instanceof ReplaySource replay && replay.isBonn());
     Model chosen =
         Models.resolve(model != null ? model : Objects.requireNonNullElse(device.model(), usual));
-    List<Webhook> receivers = webhooks.stream().map(Webhooks::parse).toList();
+    List<Webhook> receivers = webhooks.stream().map(Environment.SYSTEM::webhook).toList();
     if (live) {
       spec.commandLine()
           .getErr()

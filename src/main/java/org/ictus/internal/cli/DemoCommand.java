@@ -31,7 +31,7 @@ final class DemoCommand implements Callable<Integer> {
           .printf(
               "The demo's EEG is synthetic. Its seizure begins %s s in.%n",
               Numbers.plain(SyntheticEeg.SEIZURE.onsetSeconds()));
-      return Monitoring.run(List.of(bed.request(List.of(recording))), /* ward= */ false, run, spec);
+      return Monitoring.run(bed.request(List.of(recording)), run, spec);
     }
   }
 }

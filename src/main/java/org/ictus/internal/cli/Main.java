@@ -42,6 +42,7 @@ public final class Main {
           AlarmsCommand.class,
           ReviewCommand.class,
           BackupCommand.class,
+          UsersCommand.class,
           BenchCommand.class);
 
   private Main() {}

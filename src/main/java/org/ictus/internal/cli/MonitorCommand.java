@@ -33,6 +33,6 @@ final class MonitorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    return Monitoring.run(List.of(bed.request(sources)), /* ward= */ false, run, spec);
+    return Monitoring.run(bed.request(sources), run, spec);
   }
 }

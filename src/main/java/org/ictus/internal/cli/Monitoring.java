@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.app.BedRequest;
+import org.ictus.internal.app.RunRequest;
 import org.ictus.internal.app.Session;
 import org.ictus.internal.common.SafeText;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +18,20 @@ final class Monitoring {
 
   private Monitoring() {}
 
-  static int run(List<BedRequest> beds, boolean ward, RunOptions options, CommandSpec spec)
+  static int run(BedRequest bed, RunOptions options, CommandSpec spec) throws InterruptedException {
+    return run(options.request(List.of(bed), /* ward= */ false, List::of), options, spec);
+  }
+
+  static int run(RunRequest request, RunOptions options, CommandSpec spec)
       throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     Console console =
         options.json
             ? new JsonConsole(out, spec.commandLine().getErr())
-            : new TextConsole(out, ward);
+            : new TextConsole(out, request.ward());
     var stop = new CountDownLatch(1);
     try (var signals = new StopSignals(stop::countDown)) {
-      var session = new Session(options.request(beds, ward), console);
+      var session = new Session(request, console);
       try (session) {
         console.opened(session.address());
         session

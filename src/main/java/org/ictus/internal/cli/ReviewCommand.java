@@ -66,11 +66,7 @@ final class ReviewCommand implements Callable<Integer> {
       description = "For FILE: low, normal (the default) or high.")
   Sensitivity sensitivity = Sensitivity.NORMAL;
 
-  @Option(
-      names = "--http",
-      paramLabel = "[HOST:]PORT",
-      description = "Where the page is served (default: 8080 on loopback).")
-  @Nullable String http;
+  @Mixin SiteFlags site = new SiteFlags();
 
   @Option(
       names = "--duration",
@@ -94,8 +90,12 @@ final class ReviewCommand implements Callable<Integer> {
         ReadingRoom room =
             file != null
                 ? ReadingRoom.ofFile(
-                    Recordings.open(file, input.overrides()), model, sensitivity, http, warn)
-                : ReadingRoom.ofStays(Objects.requireNonNull(state), bed, http)) {
+                    Recordings.open(file, input.overrides()),
+                    model,
+                    sensitivity,
+                    site.options(),
+                    warn)
+                : ReadingRoom.ofStays(Objects.requireNonNull(state), bed, site.options())) {
       PrintWriter out = spec.commandLine().getOut();
       out.println("Ictus: research software, not a medical device. Ctrl-C stops it.");
       out.println("Review page: " + room.address());

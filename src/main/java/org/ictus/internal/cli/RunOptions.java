@@ -4,11 +4,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.app.RunRequest;
 import org.ictus.internal.archive.store.Retention;
+import org.ictus.internal.common.YamlValue;
+import org.ictus.internal.delivery.Environment;
+import org.ictus.internal.delivery.Outlet;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that concern the whole process, however many beds it has. Null is "not given". */
@@ -20,12 +25,13 @@ final class RunOptions {
       description = "Stops after this many seconds of wall clock.")
   @Nullable Duration duration;
 
+  @Mixin SiteFlags site = new SiteFlags();
+
   @Option(
-      names = "--http",
-      paramLabel = "[HOST:]PORT|off",
-      description =
-          "Where the bedside page is served (default: 8080 on loopback). Any other host needs ICTUS_HTTP_TOKEN.")
-  @Nullable String http;
+      names = "--outlets",
+      paramLabel = "FILE",
+      description = "Who is told of what, and when: a YAML file with a list 'outlets:'.")
+  @Nullable Path outlets;
 
   @Option(
       names = "--state",
@@ -70,7 +76,8 @@ final class RunOptions {
   /** Takes from a ward file what the command line has not given. */
   void fillFrom(RunOptions file) {
     duration = duration != null ? duration : file.duration;
-    http = http != null ? http : file.http;
+    site.fillFrom(file.site);
+    outlets = outlets != null ? outlets : file.outlets;
     state = state != null ? state : file.state;
     keep = keep != null ? keep : file.keep;
     keepGigabytes = keepGigabytes != null ? keepGigabytes : file.keepGigabytes;
@@ -79,7 +86,8 @@ final class RunOptions {
     json |= file.json;
   }
 
-  RunRequest request(List<BedRequest> beds, boolean ward) {
+  /** The listed outlets are a ward file's own, which {@code --outlets} replaces. */
+  RunRequest request(List<BedRequest> beds, boolean ward, Supplier<List<Outlet>> listed) {
     return new RunRequest(
         beds,
         ward,
@@ -89,7 +97,11 @@ final class RunOptions {
             keepGigabytes == null
                 ? Retention.DEFAULT_BYTES_PER_BED * beds.size()
                 : (long) (keepGigabytes * 1e9)),
-        http,
+        site.options(),
+        outlets == null
+            ? listed.get()
+            : new OutletList(outlets, beds, /* otherBedsExist= */ !ward, Environment.SYSTEM)
+                .inFile(YamlValue.read(outlets)),
         Objects.requireNonNullElse(repeat, HubOptions.DEFAULT_REPEAT_INTERVAL),
         Objects.requireNonNullElse(workers, Runtime.getRuntime().availableProcessors()));
   }

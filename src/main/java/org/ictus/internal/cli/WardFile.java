@@ -9,15 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.YamlValue;
+import org.ictus.internal.delivery.Environment;
+import org.ictus.internal.delivery.Outlet;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.Address;
 import org.ictus.internal.device.Profiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,9 +27,11 @@ import picocli.CommandLine.Model.OptionSpec;
 /** A ward's YAML file. Its keys are the flags of {@code monitor}, and are parsed as those are. */
 final class WardFile {
   private static final String VERSION = "1";
-  private static final Set<String> PATH_KEYS = Set.of("record", "state", "type-model");
+  private static final Set<String> PATH_KEYS =
+      Set.of("record", "state", "type-model", "tls-cert", "tls-key", "outlets");
 
-  private final Path folder;
+  private final Path file;
+  private final @Nullable YamlValue outlets;
   private final CommandLine bedParser = parser(new BedOptions());
   private final CommandLine runParser = parser(new RunOptions());
   private final Map<String, YamlValue> runEntries = new LinkedHashMap<>();
@@ -35,14 +39,12 @@ final class WardFile {
   private final Map<String, String> claims = new HashMap<>();
 
   WardFile(Path file) {
-    folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    this.file = file;
     YamlValue root = YamlValue.read(file);
     Map<String, YamlValue> top = root.entries();
-    YamlValue version = top.remove("version");
-    if (version != null && !version.text().equals(VERSION)) {
-      throw version.fault(
-          "this Ictus reads ward files of version " + VERSION + ", not " + version.text());
-    }
+    requireKnownVersion(root);
+    top.remove("version");
+    outlets = top.remove("outlets");
     YamlValue list = top.remove("beds");
     YamlValue shared = top.remove("defaults");
     takeRunEntries(top);
@@ -50,7 +52,7 @@ final class WardFile {
       throw unknown.fault(
           "'"
               + unknown.key()
-              + "' is not a key of a ward file, which has 'version', 'defaults' and 'beds'");
+              + "' is not a key of a ward file, which has 'version', 'defaults', 'beds' and 'outlets'");
     }
     if (list == null || list.isBlank() || list.items().isEmpty()) {
       throw root.fault("there are no beds. List them under 'beds:', each with 'bed' and 'source'");
@@ -58,6 +60,20 @@ final class WardFile {
     Map<String, YamlValue> defaults = shared == null ? new HashMap<>() : shared.entries();
     takeRunEntries(defaults);
     list.items().forEach(bed -> addBed(bed, defaults));
+  }
+
+  static void requireKnownVersion(YamlValue root) {
+    YamlValue version = root.entries().get("version");
+    if (version != null && !version.text().equals(VERSION)) {
+      throw version.fault(
+          "this Ictus reads ward files of version " + VERSION + ", not " + version.text());
+    }
+  }
+
+  List<Outlet> outlets() {
+    return outlets == null
+        ? List.of()
+        : new OutletList(file, beds, /* otherBedsExist= */ false, Environment.SYSTEM).read(outlets);
   }
 
   List<BedRequest> beds() {
@@ -81,7 +97,7 @@ final class WardFile {
     List<String> sources =
         source.items().stream()
             .map(YamlValue::text)
-            .map(s -> Address.parse(s).isPresent() ? s : beside(s))
+            .map(s -> Address.parse(s).isPresent() ? s : beside(file, s))
             .toList();
     BedRequest request = request(entries, sources);
     claim(bed, request, "the name '" + request.name() + "'");
@@ -171,12 +187,12 @@ final class WardFile {
     boolean ownModel = item.key().equals("model") && !Models.isBundled(text);
     boolean ownProfile =
         item.key().equals("profile") && !Profiles.BUNDLED.contains(text.toLowerCase(Locale.ROOT));
-    return ownModel || ownProfile || PATH_KEYS.contains(item.key()) ? beside(text) : text;
+    return ownModel || ownProfile || PATH_KEYS.contains(item.key()) ? beside(file, text) : text;
   }
 
   /** Paths count from the ward file's folder, and failing that from the working folder. */
-  private String beside(String path) {
-    Path resolved = folder.resolve(path);
+  static String beside(Path file, String path) {
+    Path resolved = file.resolveSibling(path);
     return !Files.exists(resolved) && Files.isRegularFile(Path.of(path))
         ? path
         : resolved.toString();

@@ -33,6 +33,15 @@ public final class SafeFiles {
 
   /** Creates the folder if need be, writes beside the file, then renames over it. */
   public static void replace(Path file, Content content) {
+    replace(file, content, /* secret= */ false);
+  }
+
+  /** As {@link #replace(Path, String)}, for a file that only its owner may read. */
+  public static void replacePrivately(Path file, String text) {
+    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), /* secret= */ true);
+  }
+
+  private static void replace(Path file, Content content, boolean secret) {
     Path target = file.toAbsolutePath();
     if (Files.isDirectory(target)) {
       throw new BadInputException("Cannot write " + file + ": it is a folder. Name a file.");
@@ -48,7 +57,11 @@ public final class SafeFiles {
       }
       Files.createDirectories(Objects.requireNonNull(target.getParent()));
       try {
-        write(partial, content, StandardOpenOption.CREATE_NEW);
+        if (secret) {
+          // A temporary file is its owner's alone from the start, on every system.
+          Files.move(Files.createTempFile(target.getParent(), ".ictus-", ".partial"), partial);
+        }
+        write(partial, content, secret ? StandardOpenOption.WRITE : StandardOpenOption.CREATE_NEW);
         try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
           written.force(true);
         }

@@ -138,6 +138,10 @@ public record YamlValue(String file, int line, String name, Node node) {
     return scalar.getValue().strip();
   }
 
+  public boolean isList() {
+    return node instanceof SequenceNode;
+  }
+
   public boolean isBlank() {
     return node.getTag().equals(Tag.NULL);
   }

@@ -1,5 +1,6 @@
 package org.ictus.internal.delivery;
 
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
@@ -10,7 +11,7 @@ final class DeliveryAlarm {
   private final Receiver receiver;
   private final String name;
   private final AlarmHub hub;
-  private final Announcer scope;
+
   private final TechnicalAlarm alarm;
   private long lateAlarms;
 
@@ -19,7 +20,7 @@ final class DeliveryAlarm {
     this.receiver = receiver;
     this.name = name;
     this.hub = hub;
-    this.scope = scope;
+
     alarm = new TechnicalAlarm(scope, Cause.DELIVERY, receiver.webhook().label());
   }
 
@@ -38,7 +39,6 @@ final class DeliveryAlarm {
   }
 
   private boolean rings() {
-    return hub.alarms(scope.bed()).stream()
-        .anyMatch(each -> each.ringing() && String.valueOf(each.message()).contains(name));
+    return alarm.alarmId().flatMap(hub::alarm).filter(Alarm::ringing).isPresent();
   }
 }

@@ -2,6 +2,7 @@ package org.ictus.internal.delivery;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.function.BooleanSupplier;
 import org.ictus.internal.common.WallClock;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,21 +20,25 @@ final class LastCall {
 
   private LastCall() {}
 
-  static void make(Collection<Receiver> receivers, WallClock clock) throws InterruptedException {
+  /** It also waits while {@code owed} says that something has yet to be queued. */
+  static void make(Collection<Receiver> receivers, BooleanSupplier owed, WallClock clock)
+      throws InterruptedException {
     receivers.forEach(Receiver::hurry);
     try {
-      awaitDeliveries(receivers, clock);
+      awaitDeliveries(receivers, owed, clock);
     } finally {
       receivers.forEach(LastCall::stop);
     }
   }
 
-  private static void awaitDeliveries(Collection<Receiver> receivers, WallClock clock)
+  private static void awaitDeliveries(
+      Collection<Receiver> receivers, BooleanSupplier owed, WallClock clock)
       throws InterruptedException {
     long startNanos = clock.nanos();
     long progressNanos = startNanos;
     long delivered = -1;
-    while (receivers.stream().anyMatch(receiver -> receiver.status().queued() > 0)) {
+    while (owed.getAsBoolean()
+        || receivers.stream().anyMatch(receiver -> receiver.status().queued() > 0)) {
       long now = clock.nanos();
       long total = receivers.stream().mapToLong(receiver -> receiver.status().delivered()).sum();
       if (total != delivered) {
@@ -41,7 +46,9 @@ final class LastCall {
         progressNanos = now;
       }
       Duration patience =
-          receivers.stream().anyMatch(Receiver::isAwaitingAnswer) ? FOR_AN_ANSWER : FOR_PROGRESS;
+          owed.getAsBoolean() || receivers.stream().anyMatch(Receiver::isAwaitingAnswer)
+              ? FOR_AN_ANSWER
+              : FOR_PROGRESS;
       if (now - progressNanos > patience.toNanos() || now - startNanos > IN_ALL.toNanos()) {
         return;
       }

@@ -38,8 +38,9 @@ final class Outbox {
   private boolean probing;
 
   /** When full, sheds its oldest routine event, which stays pending in the journal. */
-  void add(Event event, long queuedNanos) {
-    var parcel = new Parcel(event, added++, queuedNanos);
+  void add(Notice notice, long queuedNanos) {
+    Event event = notice.event();
+    var parcel = new Parcel(notice, added++, queuedNanos);
     if (!event.type().isDurable()) {
       fleeting.put(event.bed() + "/" + event.alarmId(), parcel);
       return;

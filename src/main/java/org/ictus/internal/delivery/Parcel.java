@@ -4,6 +4,7 @@ import org.ictus.internal.alarm.Event;
 
 /** An event on its way to one receiver, which locks it. */
 final class Parcel {
+  final Notice notice;
   final Event event;
   final Urgency urgency;
   final long number;
@@ -11,6 +12,7 @@ final class Parcel {
   int attempts;
   int rejections;
   String lastFailure = "";
+  Runnable whenTaken = () -> {};
   boolean inFlight;
   long sentNanos;
 
@@ -25,8 +27,9 @@ final class Parcel {
   /** It is an alarm that has not been, or cannot be, taken in time. */
   boolean late;
 
-  Parcel(Event event, long number, long queuedNanos) {
-    this.event = event;
+  Parcel(Notice notice, long number, long queuedNanos) {
+    this.notice = notice;
+    this.event = notice.event();
     this.urgency = Urgency.of(event);
     this.number = number;
     this.queuedNanos = queuedNanos;

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Delivery;
-import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.WallClock;
 
@@ -43,6 +42,7 @@ final class Receiver {
   record Trouble(String detail, long lateAlarms) {}
 
   private final Webhook webhook;
+  private final Wording wording;
   private final Transport transport;
   private final WallClock clock;
   private final Consumer<Delivery> journal;
@@ -60,8 +60,14 @@ final class Receiver {
   private long failedAttempts;
   private long abandoned;
 
-  Receiver(Webhook webhook, Transport transport, WallClock clock, Consumer<Delivery> journal) {
+  Receiver(
+      Webhook webhook,
+      Wording wording,
+      Transport transport,
+      WallClock clock,
+      Consumer<Delivery> journal) {
     this.webhook = webhook;
+    this.wording = wording;
     this.transport = transport;
     this.clock = clock;
     this.journal = journal;
@@ -72,15 +78,19 @@ final class Receiver {
     return webhook;
   }
 
-  synchronized void offer(Event event) {
-    outbox.add(event, clock.nanos());
+  boolean covers(Notice notice) {
+    return wording.covers(notice);
+  }
+
+  synchronized void offer(Notice notice) {
+    outbox.add(notice, clock.nanos());
     health.hope();
     pump();
   }
 
   /** Takes what an earlier run left, which is behind already. */
-  synchronized void resume(List<Event> pending) {
-    pending.forEach(event -> outbox.add(event, clock.nanos() - TURN_NANOS));
+  synchronized void resume(List<Notice> pending) {
+    pending.forEach(notice -> outbox.add(notice, clock.nanos() - TURN_NANOS));
     pump();
   }
 
@@ -210,12 +220,24 @@ final class Receiver {
   }
 
   private void send(Parcel parcel) {
-    CompletableFuture<Attempt> answer =
-        transport.send(webhook, parcel.event, WebhookClient.body(parcel.event));
+    CompletableFuture<Attempt> answer = post(parcel);
     parcel.inFlight = true;
     parcel.sentNanos = clock.nanos();
     inFlight.put(parcel, answer);
     var unused = answer.thenAccept(attempt -> answered(parcel, attempt));
+  }
+
+  private CompletableFuture<Attempt> post(Parcel parcel) {
+    try {
+      Wording.Letter letter = wording.write(parcel.notice);
+      parcel.whenTaken = letter.taken();
+      return transport.send(webhook, parcel.event, letter.body());
+    } catch (RuntimeException e) {
+      // Its text may quote a secret. As a rejection, it rings and holds up no other event.
+      String detail = "its request could not be made (" + e.getClass().getSimpleName() + ")";
+      return CompletableFuture.completedFuture(
+          new Attempt(Attempt.Outcome.REJECTED, detail, Duration.ZERO));
+    }
   }
 
   private synchronized void answered(Parcel parcel, Attempt attempt) {
@@ -233,6 +255,7 @@ final class Receiver {
 
   private Delivery.Status succeeded(Parcel parcel) {
     delivered++;
+    parcel.whenTaken.run();
     lost.remove(parcel.urgency);
     outbox.delivered(parcel, clock.nanos());
     health.succeeded(clock.nanos());

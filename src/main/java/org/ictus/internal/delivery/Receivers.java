@@ -1,17 +1,22 @@
 package org.ictus.internal.delivery;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Courier;
 import org.ictus.internal.alarm.Delivery;
 import org.ictus.internal.alarm.Event;
@@ -19,98 +24,159 @@ import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Every webhook of a run: which bed's events go where, and the {@code delivery} alarms. */
+/** Every outlet of a run: which event goes where and when, and the {@code delivery} alarms. */
 public final class Receivers implements Courier {
   private static final Logger LOG = LoggerFactory.getLogger(Receivers.class);
+
+  /** Of use to a console or to the audit trail, and to nobody who is to be told. */
   private static final Set<EventType> LOCAL_ONLY =
       Set.of(
           EventType.STREAM_STARTED,
-          EventType.SEIZURE_POSSIBLE,
-          EventType.POSSIBLE_ENDED,
           EventType.LABEL_CAUGHT,
-          EventType.LABEL_MISSED);
+          EventType.LABEL_MISSED,
+          EventType.SESSION_STARTED,
+          EventType.SESSION_ENDED,
+          EventType.SESSION_REFUSED,
+          EventType.DATA_EXPORTED,
+          EventType.ACTION_TAKEN);
 
-  private final Map<String, Receiver> byKey = new LinkedHashMap<>();
-  private final Map<String, Set<Receiver>> byBed = new HashMap<>();
-  private final List<DeliveryAlarm> alarms = new ArrayList<>();
+  private final List<Outlet> outlets;
   private final WallClock clock;
+  private final Escalations escalations;
+  private final Map<String, Receiver> byKey = new LinkedHashMap<>();
+  private final Map<String, AlertBook> alertBooks = new HashMap<>();
+  private final List<DeliveryAlarm> alarms = new ArrayList<>();
   private @Nullable AlarmHub hub;
 
-  /** Takes each bed's webhooks, by its name. Beds that name the same URL share its queue. */
+  /** Takes each bed's plain webhooks, by its name. */
   public Receivers(Map<String, List<Webhook>> beds, WallClock clock) {
     this(beds, clock, new WebhookClient());
   }
 
   public Receivers(Map<String, List<Webhook>> beds, WallClock clock, Transport transport) {
+    this(Outlet.ofWebhooks(beds), Messages.WITHOUT_LINKS, clock, transport);
+  }
+
+  /** Outlets that differ only in their beds and topics share a queue, and get an event once. */
+  public Receivers(List<Outlet> outlets, Messages messages, WallClock clock, Transport transport) {
+    this.outlets = List.copyOf(outlets);
     this.clock = clock;
-    for (Map.Entry<String, List<Webhook>> bed : beds.entrySet()) {
-      var own = new LinkedHashSet<Receiver>();
-      for (Webhook webhook : bed.getValue()) {
-        Receiver receiver =
-            byKey.computeIfAbsent(
-                webhook.key(), key -> new Receiver(webhook, transport, clock, this::record));
-        if (!receiver.webhook().signsLike(webhook)) {
-          throw new BadInputException(
-              "Bed "
-                  + bed.getKey()
-                  + " gives a webhook URL a second secret. Give each URL one secret.");
-        }
-        own.add(receiver);
+    escalations = new Escalations(outlets);
+    for (Outlet outlet : outlets) {
+      Webhook webhook = outlet.webhook();
+      Receiver receiver =
+          byKey.computeIfAbsent(
+              webhook.key(),
+              key ->
+                  new Receiver(webhook, wording(outlet, messages), transport, clock, this::record));
+      if (!receiver.webhook().equals(webhook)) {
+        throw new BadInputException(
+            "A webhook URL is given a second secret. Give each URL one secret.");
       }
-      byBed.put(bed.getKey(), own);
     }
+  }
+
+  private Wording wording(Outlet outlet, Messages messages) {
+    if (outlet.format() instanceof Template template) {
+      return template.wording(messages);
+    }
+    if (outlet.format() == Format.Fixed.ALERTMANAGER) {
+      var book = new AlertBook(messages, clock, outlet.isDelayed());
+      alertBooks.put(outlet.webhook().key(), book);
+      return book;
+    }
+    return notice -> new Wording.Letter(Json.line(messages.body(notice)));
   }
 
   @Override
   public void start(AlarmHub hub, @Nullable Journal stored) {
     this.hub = hub;
-    for (Receiver receiver : byKey.values()) {
-      List<Announcer> served =
-          byBed.entrySet().stream()
-              .filter(bed -> bed.getValue().contains(receiver))
-              .map(bed -> hub.announcer(bed.getKey()))
-              .toList();
-      String name =
-          "%s (URL %s of %s)"
-              .formatted(receiver.webhook().label(), alarms.size() + 1, byKey.size());
-      alarms.add(new DeliveryAlarm(receiver, name, hub, Announcer.shared(served)));
-    }
+    outlets.stream()
+        .collect(
+            Collectors.groupingBy(
+                outlet -> outlet.webhook().key(), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(sharing -> alarms.add(deliveryAlarm(sharing)));
     if (stored != null) {
-      byKey.forEach((key, receiver) -> receiver.resume(stored.pending(key)));
+      resumeAlarms(stored);
+      byKey.forEach(
+          (key, receiver) ->
+              receiver.resume(stored.pending(key).stream().map(this::notice).toList()));
     }
   }
 
-  /** A receiver is not told of its own failure. */
+  private DeliveryAlarm deliveryAlarm(List<Outlet> sharing) {
+    Outlet first = sharing.get(0);
+    List<Announcer> served =
+        sharing.stream()
+            .flatMap(outlet -> outlet.beds().stream())
+            .distinct()
+            .map(hub()::announcer)
+            .toList();
+    String which =
+        first.name().isEmpty()
+            ? "URL %s of %s".formatted(alarms.size() + 1, byKey.size())
+            : first.name();
+    return new DeliveryAlarm(
+        receiver(first.webhook().key()),
+        first.webhook().label() + " (" + which + ")",
+        hub(),
+        Announcer.shared(served));
+  }
+
+  /** Restarts each escalation's timer where it was, and recalls what Alertmanager was told. */
+  private void resumeAlarms(Journal stored) {
+    if (alertBooks.isEmpty() && outlets.stream().noneMatch(Outlet::isDelayed)) {
+      return;
+    }
+    Instant now = clock.now();
+    long nowNanos = clock.nanos();
+    stored.eventsOfAlarms(
+        hub().alarms().stream().map(Alarm::alarmId).toList(),
+        (event, recipients) -> {
+          Notice notice = notice(event);
+          Duration age = Duration.between(Collections.min(List.of(event.timestamp(), now)), now);
+          escalations.resume(notice, recipients, nowNanos - age.toNanos());
+          if (Urgency.of(event).isAlarm() && age.compareTo(AlertBook.LEASE) < 0) {
+            recipients.stream()
+                .flatMap(key -> Stream.ofNullable(alertBooks.get(key)))
+                .forEach(book -> book.resume(notice));
+          }
+        });
+  }
+
   @Override
   public List<String> recipients(Event event) {
-    if (LOCAL_ONLY.contains(event.type())) {
+    if (outlets.isEmpty() || LOCAL_ONLY.contains(event.type())) {
       return List.of();
     }
-    String failing =
-        event.news() instanceof News.TechnicalStarted started
-            ? started.receiver()
-            : event.news() instanceof News.TechnicalEnded ended ? ended.receiver() : null;
-    Collection<Receiver> all = event.bed().equals(Announcer.WARD) ? byKey.values() : List.of();
-    Set<Receiver> own = byBed.get(event.bed());
-    return (own == null ? all : own)
-        .stream()
-            .filter(r -> !r.webhook().label().equals(failing))
-            .map(r -> r.webhook().key())
-            .toList();
+    Notice notice = notice(event);
+    Stream<String> atOnce =
+        outlets.stream()
+            .filter(outlet -> !outlet.isDelayed() && outlet.hears(notice))
+            .map(outlet -> outlet.webhook().key());
+    return Stream.concat(atOnce, escalations.follow(notice, clock.nanos()).stream())
+        .distinct()
+        .filter(key -> receiver(key).covers(notice))
+        .toList();
   }
 
   @Override
   public void send(Event event, List<String> recipients) {
-    recipients.forEach(key -> Objects.requireNonNull(byKey.get(key)).offer(event));
+    alertBooks.values().forEach(book -> book.observe(event));
+    recipients.forEach(key -> receiver(key).offer(notice(event)));
   }
 
   @Override
   public void tick() {
+    escalations.takeDue(clock.nanos()).forEach(this::escalate);
+    alertBooks.forEach(this::report);
     for (Receiver receiver : byKey.values()) {
       receiver.tick();
       receiver.refusedAlarmIds().stream()
@@ -120,8 +186,44 @@ public final class Receivers implements Courier {
     alarms.forEach(DeliveryAlarm::update);
   }
 
+  private void escalate(Escalations.Due due) {
+    Event first = due.story().get(0);
+    Optional<Alarm> alarm = hub().alarm(first.alarmId());
+    if (alarm.isEmpty()) {
+      escalations.forget(first.alarmId());
+      return;
+    }
+    String key = due.outlet().webhook().key();
+    for (Event event : due.story()) {
+      var notice =
+          new Notice(event, alarm.get(), event.equals(first) ? due.ignoredFor() : Duration.ZERO);
+      if (receiver(key).covers(notice)) {
+        record(new Delivery(event.id(), key, Delivery.Status.PENDING, 0, "escalated"));
+        receiver(key).offer(notice);
+      }
+    }
+  }
+
+  private void report(String key, AlertBook book) {
+    book.update(hub()::alarm);
+    if (book.takeTurnToReport()) {
+      receiver(key)
+          .offer(new Notice(hub().ward().event(new News.Heartbeat(BedState.MONITORING)), null));
+    }
+  }
+
   public List<ReceiverStatus> statuses() {
     return byKey.values().stream().map(Receiver::status).toList();
+  }
+
+  @Override
+  public void finish() throws InterruptedException {
+    LastCall.make(byKey.values(), this::owesResolution, clock);
+  }
+
+  private boolean owesResolution() {
+    alertBooks.values().forEach(book -> book.update(hub()::alarm));
+    return alertBooks.values().stream().anyMatch(AlertBook::owesResolution);
   }
 
   private void record(Delivery delivery) {
@@ -131,12 +233,15 @@ public final class Receivers implements Courier {
     }
   }
 
-  private AlarmHub hub() {
-    return Objects.requireNonNull(hub, "The hub starts its courier first");
+  private Notice notice(Event event) {
+    return Notice.of(event, hub());
   }
 
-  @Override
-  public void finish() throws InterruptedException {
-    LastCall.make(byKey.values(), clock);
+  private Receiver receiver(String key) {
+    return Objects.requireNonNull(byKey.get(key));
+  }
+
+  private AlarmHub hub() {
+    return Objects.requireNonNull(hub, "The hub starts its courier first");
   }
 }

@@ -1,10 +1,12 @@
 package org.ictus.internal.delivery;
 
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 
 /** The order in which waiting events go out, most urgent first. */
 enum Urgency {
   SEIZURE,
+  BLINDNESS,
   FAULT,
   REMINDER,
   ROUTINE,
@@ -13,7 +15,7 @@ enum Urgency {
   static Urgency of(Event event) {
     return switch (event.type()) {
       case SEIZURE_STARTED, SEIZURE_PROLONGED -> SEIZURE;
-      case TECHNICAL_STARTED -> FAULT;
+      case TECHNICAL_STARTED -> ((News.TechnicalStarted) event.news()).blind() ? BLINDNESS : FAULT;
       case ALARM_UNACKNOWLEDGED -> REMINDER;
       case MONITOR_HEARTBEAT -> HEARTBEAT;
       default -> ROUTINE;

@@ -8,6 +8,7 @@ import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Map;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.ictus.internal.common.BadInputException;
@@ -26,7 +27,15 @@ public final class Webhook {
   private final URI url;
   private final byte @Nullable [] signingKey;
 
-  private Webhook(URI url, byte @Nullable [] signingKey) {
+  private final String variant;
+  private final Map<String, String> headers;
+  private final String key;
+
+  private Webhook(
+      URI url, byte @Nullable [] signingKey, String variant, Map<String, String> headers) {
+    this.variant = variant;
+    this.headers = headers;
+    key = Digests.shortHash(url + variant);
     this.url = url;
     this.signingKey = signingKey;
   }
@@ -37,7 +46,46 @@ public final class Webhook {
    * @param secret base64, with or without {@code whsec_} before it; null or blank to sign nothing
    */
   public static Webhook of(String url, @Nullable String secret) {
-    return new Webhook(parse(url), secret == null || secret.isBlank() ? null : decode(secret));
+    return new Webhook(
+        parse(url), secret == null || secret.isBlank() ? null : decode(secret), "", Map.of());
+  }
+
+  /** The variant tells this outlet from others of the same URL; it is empty for a plain one. */
+  public Webhook with(String newVariant, Map<String, String> newHeaders) {
+    newHeaders.forEach(Webhook::requireSendable);
+    return new Webhook(url, signingKey, newVariant, Map.copyOf(newHeaders));
+  }
+
+  private static void requireSendable(String name, String value) {
+    var unusable =
+        new BadInputException(
+            "The header '"
+                + name
+                + "' cannot be sent. Its value must be one line of ASCII, and Ictus sets Host and Content-Length itself.");
+    try {
+      HttpRequest.newBuilder().header(name, value);
+    } catch (IllegalArgumentException quotesTheValue) {
+      throw unusable;
+    }
+    if (!StandardCharsets.US_ASCII.newEncoder().canEncode(value)) {
+      throw unusable;
+    }
+  }
+
+  /** With this at the end of its path, unless it is there. */
+  public Webhook endingIn(String path) {
+    String[] parts = url.toString().split("(?=[?#])", 2);
+    String base = parts[0].replaceFirst("/+$", "");
+    return new Webhook(
+        parse(base + (base.endsWith(path) ? "" : path) + (parts.length == 2 ? parts[1] : "")),
+        signingKey,
+        variant,
+        headers);
+  }
+
+  /** The scheme, host and port, for no eyes but those that can read the ward file anyway. */
+  public String origin() {
+    return url.getScheme() + "://" + url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
   }
 
   private static URI parse(String text) {
@@ -80,7 +128,7 @@ public final class Webhook {
 
   /** Names the receiver in the journal without giving its URL away. */
   public String key() {
-    return Digests.shortHash(url.toString());
+    return key;
   }
 
   /** Names the receiver for people. Even a host name can be a secret, so this is a hash. */
@@ -88,9 +136,16 @@ public final class Webhook {
     return "webhook " + key().substring(0, 6);
   }
 
-  /** Whether both would sign a request alike. */
-  boolean signsLike(Webhook other) {
-    return Arrays.equals(signingKey, other.signingKey);
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Webhook that
+        && key.equals(that.key)
+        && Arrays.equals(signingKey, that.signingKey);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
   }
 
   /** One attempt at a message, stamped and signed as the Standard Webhooks spec says. */
@@ -111,6 +166,7 @@ public final class Webhook {
       request.header(
           "authorization", "Basic " + base64(url.getUserInfo().getBytes(StandardCharsets.UTF_8)));
     }
+    headers.forEach(request::setHeader);
     return request.build();
   }
 

@@ -1,16 +1,15 @@
 package org.ictus.internal.delivery;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
@@ -35,6 +34,11 @@ public final class WebhookClient implements Transport {
             .build();
   }
 
+  /** Does now the slow part of a first request, which may be an alarm's. */
+  public static void prepare() {
+    Objects.requireNonNull(Shared.HTTP);
+  }
+
   /** Sends one heartbeat in {@code test} mode, which rings no bell, and waits for the answer. */
   public static Attempt sendTest(Webhook webhook, String bed) {
     Event test =
@@ -45,7 +49,7 @@ public final class WebhookClient implements Transport {
             Mode.TEST,
             new News.Heartbeat(BedState.STARTING));
     return new WebhookClient()
-        .send(webhook, test, body(test))
+        .send(webhook, test, Json.line(Messages.WITHOUT_LINKS.body(new Notice(test, null))))
         .completeOnTimeout(Attempt.TIMED_OUT, TEST_SECONDS, TimeUnit.SECONDS)
         .join();
   }
@@ -74,14 +78,5 @@ public final class WebhookClient implements Transport {
     var unusedHangUp =
         answer.whenCompleteAsync((attempt, cancelled) -> exchange.cancel(true), later);
     return answer;
-  }
-
-  static String body(Event event) {
-    ObjectNode shape = event.shape();
-    // Chat tools read <...> as links and mentions, and decode exactly these three entities.
-    shape.put(
-        "text",
-        EventText.timed(event).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
-    return Json.line(shape);
   }
 }

@@ -14,6 +14,7 @@ import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
@@ -79,7 +80,7 @@ final class BedRoutes {
     action(routes, "new-patient", Rule.ADMIN, BedRoutes::newPatient);
     action(routes, "admit", Rule.ADMIN, this::admit);
     action(routes, "discharge", Rule.ADMIN, BedRoutes::discharge);
-    action(routes, "learn", Rule.RESPONDER, (request, station) -> station.models().learn());
+    action(routes, "learn", Rule.RESPONDER, BedRoutes::learn);
     action(routes, "model", Rule.ADMIN, BedRoutes::model);
     routes.get("/page/ward", this::wardFrame, Rule.VIEWER);
     routes.get("/page/beds/{bed}", this::bedFrame, Rule.VIEWER);
@@ -168,6 +169,8 @@ final class BedRoutes {
     station.bed().acceptSender(actor);
     questions.forEach(alarm -> hub.acknowledge(alarm.alarmId(), actor));
     station.stays().confirm();
+    Audit.add(
+        request, station.bed().name(), new News.Action("accepted the sender as this patient's"));
   }
 
   private static void standby(Context request, Station station) {
@@ -194,6 +197,8 @@ final class BedRoutes {
     if (next.patientId() != null && next.patientId().equals(station.stay().patientId())) {
       // A second click, or the answer to "is it the same patient?", must not end their stay.
       station.stays().confirm();
+      Audit.add(
+          request, station.bed().name(), new News.Action("confirmed that it is the same patient"));
     } else {
       station.stays().change(next, Requests.actor(request));
     }
@@ -203,6 +208,11 @@ final class BedRoutes {
     if (!station.stay().admission().empty()) {
       station.stays().change(Admission.nobody(), Requests.actor(request));
     }
+  }
+
+  private static void learn(Context request, Station station) {
+    station.models().learn();
+    Audit.add(request, station.bed().name(), new News.Action("began learning from the reviews"));
   }
 
   private static void model(Context request, Station station) {

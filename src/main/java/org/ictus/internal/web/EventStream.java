@@ -56,7 +56,7 @@ final class EventStream implements EventSink {
         out.flush();
         message =
             backlog.poll(clients.contains(backlog) ? KEEP_ALIVE_SECONDS : 0, TimeUnit.SECONDS);
-      } while (message != null || clients.contains(backlog));
+      } while ((message != null || clients.contains(backlog)) && Access.stillAdmits(request));
     } catch (IOException e) {
       LoggerFactory.getLogger(EventStream.class).debug("An event client left: {}", e.toString());
     } finally {

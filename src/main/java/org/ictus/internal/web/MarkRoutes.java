@@ -5,9 +5,11 @@ import io.javalin.http.Context;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.review.Edits;
 import org.ictus.internal.review.Mark;
 import org.ictus.internal.review.Reading;
@@ -21,8 +23,7 @@ final class MarkRoutes {
       @Nullable String onsetAt,
       @Nullable String endAt,
       @Nullable Double onsetS,
-      @Nullable Double endS,
-      @Nullable String note) {
+      @Nullable Double endS) {
     static Edges of(Context request) {
       return Requests.body(request, Edges.class, "{\"verdict\": \"seizure\"}");
     }
@@ -91,6 +92,13 @@ final class MarkRoutes {
     Reading reading = readings.apply(request);
     Mark mark = mark(request, reading);
     Edits.remove(reading, mark, Requests.actor(request));
+    if (mark.kind() == Mark.Kind.NOTE) {
+      Audit.add(
+          request,
+          reading.bed(),
+          new News.Action(
+              "removed the note at " + LocalTimes.inFull(Period.instant(mark.onset()))));
+    }
     Requests.answer(request, Map.of("removed", mark.id()));
   }
 
@@ -125,8 +133,11 @@ final class MarkRoutes {
             : ReadingRoutes.time("at", body.at());
     var period =
         new Period(at, body.endAt() == null ? at : ReadingRoutes.time("end_at", body.endAt()));
-    Requests.answer(
+    Mark note = Edits.note(reading, period, body.text(), Requests.actor(request));
+    Audit.add(
         request,
-        StayShapes.mark(Edits.note(reading, period, body.text(), Requests.actor(request))));
+        reading.bed(),
+        new News.Action("wrote a note at " + LocalTimes.inFull(period.fromAt())));
+    Requests.answer(request, StayShapes.mark(note));
   }
 }

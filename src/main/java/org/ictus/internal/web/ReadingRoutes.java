@@ -12,11 +12,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.Eeg;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.LocalTimes;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.TemporaryFolder;
 import org.ictus.internal.patient.StayFolder;
 import org.ictus.internal.review.Reading;
@@ -197,6 +199,13 @@ final class ReadingRoutes {
     try (var scratch = new TemporaryFolder()) {
       Path file = scratch.path().resolve("span");
       SpanExport.write(reading, period, format.equals("bdf"), file);
+      Audit.add(
+          request,
+          reading.bed(),
+          new News.Exported(
+              "%s s of EEG from %s"
+                  .formatted(
+                      Numbers.fixed(period.seconds(), 0), LocalTimes.inFull(period.fromAt()))));
       String name =
           StayFolder.bedId(reading.bed().replaceFirst("\\.\\w+$", ""))
               + "_"

@@ -1,5 +1,7 @@
 package org.ictus.internal.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON in and out of a request. */
 final class Requests {
+  private static final String NOTE = "note";
+  private static final int LONGEST_NOTE = 2_000;
+
   private Requests() {}
 
   static void answer(Context request, Object value) {
@@ -25,7 +30,10 @@ final class Requests {
   static <T> T body(Context request, Class<T> type, String example) {
     T body = null;
     try {
-      body = Json.MAPPER.readValue(request.bodyAsBytes(), type);
+      if (Json.MAPPER.readTree(request.bodyAsBytes()) instanceof ObjectNode fields) {
+        fields.remove(NOTE); // Any command may carry one, which is its actor's.
+        body = Json.MAPPER.treeToValue(fields, type);
+      }
     } catch (IOException e) {
       if (e.getCause() instanceof BadInputException cause) {
         throw cause;
@@ -58,8 +66,19 @@ final class Requests {
     return type.getEnumConstants()[names.indexOf(name)];
   }
 
-  /** Who asks. */
+  /** Who asks, with the {@code note} in their request's body. */
   static Actor actor(Context request) {
-    return new Actor(request.attribute("user"), null);
+    JsonNode note;
+    try {
+      note = Json.MAPPER.readTree(request.bodyAsBytes()).path(NOTE);
+    } catch (IOException notJson) {
+      // An acknowledgement needs no body, so a bad one must not leave its alarm ringing.
+      return new Actor(Access.user(request), null);
+    }
+    String text = note.asText("").strip();
+    if (note.isContainerNode() || text.length() > LONGEST_NOTE) {
+      throw new BadInputException("note must be text of up to " + LONGEST_NOTE + " characters.");
+    }
+    return new Actor(Access.user(request), text.isEmpty() ? null : text);
   }
 }

@@ -12,6 +12,7 @@ import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.EdfBuilder;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.web.SiteOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,7 +59,7 @@ class ReaderPageTest {
             Recordings.open(twoSeizures(), InputOverrides.NONE),
             null,
             Sensitivity.NORMAL,
-            "0",
+            SiteOptions.plain("0", null),
             warning -> {})) {
       browser.open(room.address());
       browser.listen();

@@ -21,6 +21,7 @@ import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.EdfBuilder;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.web.SiteOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,7 +31,11 @@ class ReadingRoomTest {
 
   private static ReadingRoom open(Path file) {
     return ReadingRoom.ofFile(
-        Recordings.open(file, InputOverrides.NONE), null, Sensitivity.NORMAL, "0", warning -> {});
+        Recordings.open(file, InputOverrides.NONE),
+        null,
+        Sensitivity.NORMAL,
+        SiteOptions.plain("0", null),
+        warning -> {});
   }
 
   private static String bedPath(Api api) {
@@ -154,14 +159,14 @@ class ReadingRoomTest {
       rig.demo(0, SyntheticEeg.SECONDS);
       id = rig.seizures().get(0).alarmId();
       rig.api.post(Rig.BED_PATH + "/notes", "{'text':'Awake'}");
-      try (var room = ReadingRoom.ofStays(folder, null, "0")) {
+      try (var room = ReadingRoom.ofStays(folder, null, SiteOptions.plain("0", null))) {
         var answer =
             new Api(room.address())
                 .send("POST", "api/alarms/" + id + "/review", "{\"verdict\":\"false\"}");
         assertThat(answer.body()).contains("A monitor is running");
       }
     }
-    try (var room = ReadingRoom.ofStays(folder, Rig.BED, "0")) {
+    try (var room = ReadingRoom.ofStays(folder, Rig.BED, SiteOptions.plain("0", null))) {
       var api = new Api(room.address());
       assertThat(api.get("page/ward").get("open_alarms")).isEmpty();
       assertThat(api.get(Rig.BED_PATH + "/eeg?from_s=30").at("/traces/microvolts/0")).hasSize(2560);

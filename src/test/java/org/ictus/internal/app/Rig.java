@@ -37,6 +37,9 @@ import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.web.Site;
+import org.ictus.internal.web.SiteOptions;
+import org.ictus.internal.web.SitePlan;
 
 /** Real beds behind a real page, fed by the test at its own pace. */
 final class Rig implements AutoCloseable {
@@ -49,6 +52,7 @@ final class Rig implements AutoCloseable {
 
   final AlarmHub hub;
   final Api api;
+  final Site site;
   private final Monitor monitor;
   private final Bedside bedside;
   private final List<SampleSink> sinks;
@@ -64,6 +68,10 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(Path state, Mode mode, Model model, String http, String token, String... beds) {
+    site =
+        SitePlan.ofMonitor(SiteOptions.plain(http, token), state, WallClock.SYSTEM)
+            .map(SitePlan::open)
+            .orElse(null);
     var outlets = new Receivers(Map.of(), WallClock.SYSTEM);
     Map<String, Mode> modes =
         Arrays.stream(beds).collect(Collectors.toMap(bed -> bed, bed -> mode));
@@ -85,8 +93,7 @@ final class Rig implements AutoCloseable {
               monitor.beds(),
               state,
               new Retention(Retention.DEFAULT_KEEP, Retention.DEFAULT_BYTES_PER_BED),
-              http,
-              token);
+              site);
     } catch (RuntimeException e) {
       hub.close();
       throw e;

@@ -24,13 +24,22 @@ public final class Api {
 
   /** Headers come as name, value, name, value. */
   public HttpResponse<String> send(String method, String path, String body, String... headers) {
+    return ask(method, path, body, HttpResponse.BodyHandlers.ofString(), headers);
+  }
+
+  private <T> HttpResponse<T> ask(
+      String method,
+      String path,
+      String body,
+      HttpResponse.BodyHandler<T> reader,
+      String... headers) {
     var request =
         HttpRequest.newBuilder(URI.create(address + path))
             .method(method, HttpRequest.BodyPublishers.ofString(body));
     if (headers.length > 0) {
       request.headers(headers);
     }
-    return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+    return HTTP.sendAsync(request.build(), reader).join();
   }
 
   public JsonNode get(String path) {
@@ -43,12 +52,15 @@ public final class Api {
   }
 
   /** The lines of a stream, from the moment its headers have come. */
-  public Stream<String> lines(String path) {
-    return HTTP.sendAsync(
-            HttpRequest.newBuilder(URI.create(address + path)).build(),
-            HttpResponse.BodyHandlers.ofLines())
-        .join()
-        .body();
+  public Stream<String> lines(String path, String... headers) {
+    return ask("GET", path, "", HttpResponse.BodyHandlers.ofLines(), headers).body();
+  }
+
+  /** Without waiting for the body, which may never end. */
+  public int status(String method, String path, String... headers) {
+    var answer = ask(method, path, "", HttpResponse.BodyHandlers.ofLines(), headers);
+    answer.body().close();
+    return answer.statusCode();
   }
 
   private static JsonNode json(HttpResponse<String> answer) {

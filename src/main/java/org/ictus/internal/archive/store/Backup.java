@@ -25,9 +25,13 @@ public final class Backup {
   private static final String DATABASE = ".sqlite";
   private static final int MOST_TRIES = 5;
 
-  /** The lock, SQLite's side files, files half written, and the learner's scratch folder. */
+  /**
+   * The locks, who is signed in, SQLite's side files, files half written, and the learner's scratch
+   * folder.
+   */
   private static final Pattern PASSING =
-      Pattern.compile("lock|learning|.*\\.sqlite-(wal|shm|journal)|\\..*\\.partial");
+      Pattern.compile(
+          "(users\\.)?lock|sessions\\.json|learning|.*\\.sqlite-(wal|shm|journal)|\\..*\\.partial");
 
   /** What was copied. */
   public record Result(long files, long bytes) {}

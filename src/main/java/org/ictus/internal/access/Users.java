@@ -1,0 +1,70 @@
+package org.ictus.internal.access;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.ictus.internal.common.BadInputException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The users as their file has them now. Losing the file, or its last user, never opens a running
+ * server to everyone. Any thread.
+ */
+final class Users {
+  private record Stamp(@Nullable Object fileKey, Instant modified, long size) {}
+
+  private final @Nullable UserFile file;
+  private Optional<Stamp> stamp;
+  private List<User> users;
+  private boolean everAny;
+
+  /** Null where there is no state folder, and so no user. */
+  Users(@Nullable UserFile file) {
+    this.file = file;
+    stamp = stamp();
+    users = file == null ? List.of() : file.users();
+    everAny = !users.isEmpty();
+  }
+
+  synchronized Optional<User> find(String name) {
+    refresh();
+    return UserFile.find(users, name);
+  }
+
+  synchronized boolean areInUse() {
+    refresh();
+    return everAny;
+  }
+
+  private void refresh() {
+    Optional<Stamp> now = stamp();
+    if (file == null || now.isEmpty() || now.equals(stamp)) {
+      return;
+    }
+    stamp = now;
+    try {
+      users = file.users();
+      everAny |= !users.isEmpty();
+    } catch (BadInputException e) {
+      everAny = true;
+      LoggerFactory.getLogger(Users.class).warn("{} The users stay as they were.", e.getMessage());
+    }
+  }
+
+  private Optional<Stamp> stamp() {
+    if (file == null) {
+      return Optional.empty();
+    }
+    try {
+      var seen = Files.readAttributes(file.path(), BasicFileAttributes.class);
+      return Optional.of(
+          new Stamp(seen.fileKey(), seen.lastModifiedTime().toInstant(), seen.size()));
+    } catch (IOException absent) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package org.ictus.internal.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.ictus.internal.access.Gate;
+import org.ictus.internal.access.Role;
+import org.ictus.internal.access.User;
+import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.News;
+import org.jspecify.annotations.Nullable;
+
+/** Who a request is from, and the routes that begin and end a browser's session. */
+final class SignIn {
+  private static final String PATH = "/page/session";
+
+  /** The most that browsers allow. The server decides when a session ends. */
+  private static final Duration COOKIE_LIFE = Duration.ofDays(400);
+
+  /** A script signs in with every request, which is journalled only after a pause this long. */
+  private static final Duration SCRIPT_PAUSE = Duration.ofHours(1);
+
+  /** A user, and whether what let them in still holds. */
+  record Caller(User user, BooleanSupplier stillAdmitted) {}
+
+  private record Body(@Nullable String name, @Nullable String password, @Nullable String token) {}
+
+  private record Status(boolean users, boolean token, @Nullable String user, @Nullable Role role) {}
+
+  private final SitePlan plan;
+  private final Gate gate;
+  private final Audit audit;
+  private final Map<List<String>, Long> scriptsSeenNanos = new ConcurrentHashMap<>();
+
+  SignIn(SitePlan plan, Audit audit) {
+    this.plan = plan;
+    this.gate = plan.gate;
+    this.audit = audit;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get(PATH, this::status, Rule.ANYONE);
+    routes.post(PATH, this::open, Rule.ANYONE);
+    routes.delete(PATH, this::close, Rule.ANYONE);
+  }
+
+  /** By the request's Authorization header if it has one, and otherwise by its cookie. */
+  Optional<Caller> identify(Context request) throws InterruptedException {
+    if (request.header("Authorization") != null) {
+      Optional<User> script = byHeader(request);
+      script.ifPresent(user -> auditScript(user, request));
+      return script.map(user -> new Caller(user, () -> gate.named(user.name()).equals(script)));
+    }
+    String secret = secret(request);
+    Optional<User> user = gate.sessions().user(secret);
+    if (user.isPresent() && gate.sessions().renew(secret)) {
+      setCookie(request, secret, COOKIE_LIFE);
+    }
+    return user.map(known -> new Caller(known, () -> gate.sessions().user(secret).isPresent()));
+  }
+
+  private void status(Context request) throws InterruptedException {
+    Optional<User> user = identify(request).map(Caller::user);
+    Role role = gate.isOpen() ? Role.ADMIN : user.map(User::role).orElse(null);
+    Requests.answer(
+        request,
+        new Status(gate.hasUsers(), gate.hasToken(), user.map(User::name).orElse(null), role));
+  }
+
+  private void open(Context request) throws InterruptedException {
+    if (!gate.isOpen()) {
+      User user =
+          (request.bodyAsBytes().length == 0 ? byHeader(request) : byBody(request))
+              .orElseThrow(
+                  () ->
+                      new Refusal(
+                          401,
+                          gate.hasUsers()
+                              ? "The name or the password is wrong."
+                              : "The token is wrong."));
+      gate.sessions().close(secret(request));
+      setCookie(request, gate.sessions().open(user), COOKIE_LIFE);
+      auditStart(user, request);
+    }
+    request.status(204);
+  }
+
+  private void close(Context request) {
+    String secret = secret(request);
+    Optional<User> user = gate.sessions().user(secret);
+    gate.sessions().close(secret);
+    user.ifPresent(
+        known -> audit.add(Announcer.WARD, actor(known), new News.SessionEnded(request.ip())));
+    setCookie(request, "", Duration.ZERO);
+    request.status(204);
+  }
+
+  private Optional<User> byBody(Context request) throws InterruptedException {
+    Body body = Requests.body(request, Body.class, "{\"name\": \"ana\", \"password\": \"...\"}");
+    if (body.token() != null) {
+      return gate.byToken(body.token());
+    }
+    return byPassword(
+        Objects.requireNonNullElse(body.name(), ""),
+        Objects.requireNonNullElse(body.password(), ""),
+        request);
+  }
+
+  private Optional<User> byHeader(Context request) throws InterruptedException {
+    String[] words = Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
+    if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
+      return gate.byToken(text(words[1].getBytes(StandardCharsets.ISO_8859_1)));
+    }
+    if (words.length < 2 || !words[0].equalsIgnoreCase("Basic")) {
+      return Optional.empty();
+    }
+    String[] pair;
+    try {
+      pair = text(Base64.getDecoder().decode(words[1].strip())).split(":", 2);
+    } catch (IllegalArgumentException notBase64) {
+      return Optional.empty();
+    }
+    return pair.length == 2 ? byPassword(pair[0], pair[1], request) : Optional.empty();
+  }
+
+  /** HTTP names no encoding for these: curl sends UTF-8, and Python's libraries Latin-1. */
+  private static String text(byte[] bytes) {
+    String utf8 = new String(bytes, StandardCharsets.UTF_8);
+    return utf8.indexOf(0xFFFD) < 0 ? utf8 : new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  private Optional<User> byPassword(String name, String password, Context request)
+      throws InterruptedException {
+    Optional<User> user =
+        gate.hasUsers() ? gate.byPassword(name, password, request.ip()) : Optional.empty();
+    if (user.isEmpty()) {
+      // A name that no user has may be a password typed in the wrong field, and is not kept.
+      gate.named(name)
+          .ifPresent(
+              known ->
+                  audit.add(Announcer.WARD, actor(known), new News.SessionRefused(request.ip())));
+    }
+    return user;
+  }
+
+  private void auditScript(User user, Context request) {
+    long now = plan.clock.nanos();
+    Long last = scriptsSeenNanos.put(List.of(user.name(), request.ip()), now);
+    if (last == null || now - last > SCRIPT_PAUSE.toNanos()) {
+      auditStart(user, request);
+    }
+  }
+
+  private void auditStart(User user, Context request) {
+    audit.add(Announcer.WARD, actor(user), new News.SessionStarted(user.role().id(), request.ip()));
+  }
+
+  private static Actor actor(User user) {
+    return new Actor(user.name(), null);
+  }
+
+  private static String secret(Context request) {
+    return Objects.requireNonNullElse(request.cookie(cookieName(request)), "");
+  }
+
+  private void setCookie(Context request, String secret, Duration life) {
+    boolean behindTls =
+        plan.publicUrl != null
+            && plan.publicUrl.startsWith("https://" + request.header("Host") + "/");
+    boolean secure =
+        plan.tls != null
+            || behindTls
+            || String.valueOf(request.header("Origin")).startsWith("https:");
+    request.header(
+        "Set-Cookie",
+        "%s=%s; Path=/; Max-Age=%s; HttpOnly; SameSite=Lax%s"
+            .formatted(cookieName(request), secret, life.toSeconds(), secure ? "; Secure" : ""));
+  }
+
+  /** Browsers share cookies between the ports of a host. */
+  private static String cookieName(Context request) {
+    return "ictus-" + request.req().getLocalPort();
+  }
+}

@@ -1,0 +1,157 @@
+package org.ictus.internal.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import org.ictus.internal.testing.ManualClock;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GateTest {
+  private static final String PASSWORD = "corrèct horse";
+  private static final String HERE = "127.0.0.1";
+
+  @TempDir Path state;
+  private final ManualClock clock = new ManualClock();
+  private UserFile file;
+  private User ana;
+
+  @BeforeEach
+  void addAna() {
+    file = new UserFile(state);
+    ana = file.add("Ana", Role.RESPONDER, () -> PASSWORD);
+  }
+
+  private Gate gate(String token) {
+    return new Gate(state, state, token, clock);
+  }
+
+  @Test
+  void storesOnlyHashesAndOnlyForItsOwner() throws Exception {
+    String secret = gate(null).sessions().open(ana);
+
+    assertThat(Files.readString(file.path()))
+        .contains("$argon2id$v=19$m=19456,t=2,p=1$")
+        .doesNotContain("horse");
+    assertThat(Files.readString(state.resolve("sessions.json"))).doesNotContain(secret);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file.path())))
+        .isEqualTo("rw-------");
+  }
+
+  @Test
+  void aNameMatchesInAnyCaseAndAnAccentHoweverItWasTyped() throws Exception {
+    Gate gate = gate(null);
+
+    assertThat(gate.byPassword("ana ", "corre\u0300ct horse", HERE)).contains(ana);
+    assertThat(gate.byPassword("ana", "Corrèct horse", HERE)).isEmpty();
+    assertThat(gate.byPassword("ana", "", HERE)).isEmpty();
+    assertThat(gate.byPassword("bob", PASSWORD, HERE)).isEmpty();
+  }
+
+  @Test
+  void aGuesserIsSlowedButTheRightPasswordStillWorksAndAtOnceFromElsewhere() throws Exception {
+    Gate gate = gate(null);
+    for (int guess = 0; guess < 10; guess++) {
+      assertThat(gate.byPassword("ana", "guess " + guess, HERE)).isEmpty();
+    }
+    assertThat(Duration.ofNanos(clock.nanos()))
+        .isEqualTo(Duration.ofMillis(500 + 1_000 + 2_000 + 4_000 + 4_000));
+
+    long before = clock.nanos();
+    assertThat(gate.byPassword("ana", PASSWORD, "127.0.0.2")).contains(ana);
+    assertThat(clock.nanos()).isEqualTo(before);
+    for (int request = 0; request < 5; request++) {
+      assertThat(gate.byPassword("ana", PASSWORD, HERE)).contains(ana);
+    }
+    assertThat(Duration.ofNanos(clock.nanos() - before)).hasSeconds(4);
+  }
+
+  @Test
+  void triesInParallelAreTurnedAwayAndAGuessIsForgottenInTime() {
+    var throttle = new GuessThrottle(1, Duration.ofSeconds(4), clock);
+    for (int guess = 0; guess < 5; guess++) {
+      throttle.take("a").guessed();
+    }
+
+    assertThatThrownBy(() -> throttle.take("a")).isInstanceOf(TooManyTries.class);
+    clock.advance(Duration.ofMinutes(16));
+    long before = clock.nanos();
+    assertThatCode(() -> throttle.take("a").await()).doesNotThrowAnyException();
+    assertThat(clock.nanos()).isEqualTo(before);
+  }
+
+  @Test
+  void aSessionInUseOutlastsMonthsAndRestartsAndAnUnusedOneDoesNot() {
+    Sessions sessions = gate(null).sessions();
+    String screen = sessions.open(ana);
+    String forgotten = sessions.open(ana);
+    for (int day = 0; day < 60; day += 3) {
+      clock.advance(Duration.ofDays(3));
+      assertThat(sessions.renew(screen)).isTrue();
+      sessions = gate(null).sessions();
+    }
+
+    assertThat(sessions.user(screen)).contains(ana);
+    assertThat(sessions.user(forgotten)).isEmpty();
+  }
+
+  @Test
+  void aSessionEndsWithItsSignOutPasswordUserOrToken() {
+    Gate gate = gate("first");
+    Sessions sessions = gate.sessions();
+    String out = sessions.open(ana);
+    String stays = sessions.open(ana);
+    String shared = sessions.open(gate.byToken("first").orElseThrow());
+    sessions.close(out);
+    assertThat(gate("first").sessions().user(out)).isEmpty();
+    assertThat(gate("first").sessions().user(shared)).isPresent();
+    assertThat(gate("second").sessions().user(shared)).isEmpty();
+
+    file.setPassword("ana", () -> "another password");
+    assertThat(sessions.user(stays)).isEmpty();
+
+    String later = sessions.open(gate.named("ana").orElseThrow());
+    file.remove("ana");
+    file.add("Ana", Role.ADMIN, () -> "another password");
+    assertThat(sessions.user(later)).isEmpty();
+  }
+
+  @Test
+  void losingTheUsersNeverOpensARunningServerNorSignsAScreenOut() throws Exception {
+    Gate gate = gate(null);
+    String screen = gate.sessions().open(ana);
+    String whole = Files.readString(file.path());
+
+    Files.writeString(file.path(), "{\"version\": 1, \"users\": [{\"name\": \"Ana\"");
+    assertThat(gate.sessions().user(screen)).contains(ana);
+    assertThatThrownBy(() -> gate(null)).hasMessageContaining("damaged");
+    Files.delete(file.path());
+    assertThat(gate.sessions().user(screen)).contains(ana);
+
+    Files.writeString(file.path(), whole);
+    file.remove("ana");
+    assertThat(gate.isOpen()).isFalse();
+    assertThat(gate.sessions().user(screen)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ANA, long enough, already",
+    "a:b, long enough, cannot be",
+    "Token, long enough, cannot be",
+    "bob, short, 8 to"
+  })
+  void refusesAUserWhoCouldNotSafelySignIn(String name, String password, String complaint) {
+    assertThatThrownBy(() -> file.add(name, Role.VIEWER, () -> password))
+        .hasMessageContaining(complaint);
+    assertThat(file.users()).containsExactly(ana);
+  }
+}

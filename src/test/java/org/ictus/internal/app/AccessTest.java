@@ -1,0 +1,207 @@
+package org.ictus.internal.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.javalin.router.Endpoint;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ictus.internal.access.Role;
+import org.ictus.internal.access.UserFile;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.testing.Api;
+import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Who may use which route of a running monitor, and what is kept of it. */
+class AccessTest {
+  private static final String PASSWORD = "pässword: 123";
+  private static final Set<String> PUBLIC = Set.of("/page/session", "/page/<file>");
+  private static final Set<String> FOR_ADMINS =
+      Set.of("admit", "discharge", "new-patient", "model");
+
+  @TempDir static Path made;
+  @TempDir Path state;
+
+  /** Once, since hashing is slow on purpose. Each user is named after a role. */
+  @BeforeAll
+  static void makeUsers() {
+    Arrays.stream(Role.values())
+        .forEach(role -> new UserFile(made).add(role.id(), role, () -> PASSWORD));
+  }
+
+  private void addUsers() throws IOException {
+    Files.copy(made.resolve(UserFile.FILE_NAME), state.resolve(UserFile.FILE_NAME));
+  }
+
+  private static String[] basic(String name) {
+    byte[] pair = (name + ":" + PASSWORD).getBytes(StandardCharsets.UTF_8);
+    return new String[] {"Authorization", "Basic " + Base64.getEncoder().encodeToString(pair)};
+  }
+
+  private static String[] signIn(Api api, Map<String, String> body) {
+    HttpResponse<String> answer = api.send("POST", "page/session", Json.line(body));
+    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(204);
+    String cookie = answer.headers().firstValue("set-cookie").orElseThrow();
+    assertThat(cookie).contains("HttpOnly", "SameSite=Lax");
+    return new String[] {"Cookie", cookie.split(";", -1)[0]};
+  }
+
+  private static String[] signIn(Api api, String name) {
+    return signIn(api, Map.of("name", name, "password", PASSWORD));
+  }
+
+  /** The policy, stated apart from the rules that the routes declare. */
+  private static Role least(Endpoint route) {
+    String last = route.path.substring(route.path.lastIndexOf('/') + 1);
+    if (Set.of("GET", "HEAD").contains(route.method.name())) {
+      return last.equals("export") ? Role.RESPONDER : Role.VIEWER;
+    }
+    return FOR_ADMINS.contains(last) ? Role.ADMIN : Role.RESPONDER;
+  }
+
+  @Test
+  void everyRouteHasARuleAndAdmitsJustTheRolesThatItShould() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
+      assertThat(rig.site.endpoints()).hasSizeGreaterThan(20);
+      for (Endpoint route : rig.site.endpoints()) {
+        String method = route.method.name();
+        String path = route.path.substring(1).replaceAll("[{<]\\w+[}>]", "none");
+        String name = method + " " + route.path;
+        int nobody = rig.api.status(method, path);
+        assertThat(nobody).as("%s has a rule", name).isNotEqualTo(500);
+        if (PUBLIC.contains(route.path)) {
+          continue;
+        }
+        assertThat(nobody).as("%s for nobody", name).isEqualTo(401);
+        for (Role role : Role.values()) {
+          int status = rig.api.status(method, path, basic(role.id()));
+          assertThat(status)
+              .as("%s for a %s", name, role)
+              .isIn(role.includes(least(route)) ? List.of(200, 400, 404) : List.of(403));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theFirstUserClosesARunningMonitorAndRemovalEndsSessionsAndStreams() throws Exception {
+    try (var rig = new Rig(state)) {
+      assertThat(rig.api.get("page/session").get("role").asText()).isEqualTo("admin");
+      Stream<String> unsigned = rig.api.lines("api/events");
+      addUsers();
+      assertThat(rig.api.status("GET", "api/beds")).isEqualTo(401);
+      String[] viewer = signIn(rig.api, "viewer");
+      String[] admin = signIn(rig.api, "admin");
+      Stream<String> watching = rig.api.lines("api/events", viewer);
+      assertThat(rig.api.status("GET", "api/beds", viewer)).isEqualTo(200);
+
+      assertThat(Cli.run("users", "remove", "viewer", "--state", state).exitCode()).isZero();
+      assertThat(rig.api.status("DELETE", "page/session", admin)).isEqualTo(204);
+      rig.hub.publish(Hubs.seizure("after"));
+
+      for (String[] gone : List.of(viewer, admin, basic("viewer"))) {
+        assertThat(rig.api.status("GET", "api/beds", gone)).isEqualTo(401);
+      }
+      assertThat(Stream.concat(unsigned, watching).toList())
+          .noneMatch(line -> line.contains("seizure"));
+    }
+  }
+
+  @Test
+  void onlyAScriptIsAskedForBasicAuthentication() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
+      assertThat(rig.api.send("GET", "api/beds", "").headers().allValues("www-authenticate"))
+          .singleElement()
+          .asString()
+          .startsWith("Basic");
+      assertThat(
+              rig.api
+                  .send("GET", "api/beds", "", "User-Agent", "Mozilla/5.0")
+                  .headers()
+                  .allValues("www-authenticate"))
+          .containsExactly("Bearer");
+      for (String garbled : List.of("Basic", "Basic !!", "Basic YW5h", "Bearer", "Digest x")) {
+        assertThat(rig.api.status("GET", "api/beds", "Authorization", garbled))
+            .as(garbled)
+            .isEqualTo(401);
+      }
+    }
+  }
+
+  @Test
+  void aTokenInAnyScriptSignsInBesideTheUsers() throws Exception {
+    String token = "пароль-密码";
+    addUsers();
+    try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", token, Rig.BED);
+        var socket =
+            new Socket(InetAddress.getLoopbackAddress(), URI.create(rig.address()).getPort())) {
+      String[] cookie = signIn(rig.api, Map.of("token", token));
+      assertThat(rig.api.send("GET", "page/session", "", cookie).body())
+          .contains("\"user\":\"token\"", "\"role\":\"admin\"");
+
+      // Java's client will not send such a header, as curl does.
+      socket
+          .getOutputStream()
+          .write(
+              ("GET /api/beds HTTP/1.0\r\nAuthorization: Bearer " + token + "\r\n\r\n")
+                  .getBytes(StandardCharsets.UTF_8));
+      assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+          .contains(" 200 OK");
+    }
+  }
+
+  @Test
+  void theAuditTrailSaysWhoDidWhat() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
+      rig.hub.publish(Hubs.seizure("s"));
+      rig.api.send("POST", "page/session", "{\"name\": \"responder\", \"password\": \"wrong\"}");
+      rig.api.send("POST", "page/session", "{\"name\": \"my password\", \"password\": \"wrong\"}");
+      String[] responder = signIn(rig.api, "responder");
+      rig.api.send("POST", "api/alarms/s/acknowledge", "{\"note\": \"on my way\"}", responder);
+      rig.api.send("POST", "api/alarms/s/review", "{\"verdict\": \"false\"}", responder);
+      rig.api.send(
+          "POST", Rig.BED_PATH + "/controls", "{\"sensitivity\": \"high\"}", basic("admin"));
+      rig.api.send("DELETE", "page/session", "", responder);
+
+      Eventually.holds(
+          () ->
+              assertThat(Json.tree(rig.api.send("GET", "api/audit", "", basic("admin")).body()))
+                  .extracting(
+                      event -> event.get("type").asText() + " " + event.at("/data/by").asText())
+                  .containsExactlyInAnyOrder(
+                      "session.ended responder",
+                      "controls.changed admin",
+                      "session.started admin",
+                      "alarm.reviewed responder",
+                      "alarm.acknowledged responder",
+                      "session.started responder",
+                      "session.refused responder"));
+      assertThat(rig.api.send("GET", "api/audit?bed=bed-1", "", basic("admin")).body())
+          .contains("on my way")
+          .doesNotContain("session.");
+      assertThat(Cli.run("alarms", "--state", state, "--events").out())
+          .contains("responder", "on my way", "signed in")
+          .doesNotContain("my password");
+    }
+  }
+}
