@@ -245,12 +245,9 @@ final class AlarmsCommand implements Callable<Integer> {
         });
     out.print(json ? "]\n" : "");
     if (rows == 0 && !json && !csv) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              since != null || until != null
-                  ? "The journal has none in that time."
-                  : "The journal has none. A replay keeps a journal only with --state DIR.");
+      String when = since != null || until != null ? " in that time." : ".";
+      String hint = state == null ? " A replay keeps a journal only with --state DIR." : "";
+      spec.commandLine().getErr().println("The journal has none" + when + hint);
     }
   }
 

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class StayWriter {
   private static final int MOST_TAILS = 6;
 
-  /** A bed is stored out of turn once this share of its memory waits for the disk. */
-  private static final double HURRY_AT_BACKLOG = 0.2;
+  /**
+   * A bed is stored out of turn once this much waits, so that a crash costs a fast replay little.
+   */
+  private static final double HURRY_AT_SECONDS = 6;
 
   private final StayStore store;
   private final Archive archive;
@@ -78,7 +80,7 @@ public final class StayWriter {
       trends.exclude(leftOut);
     }
     trends.accept(placed);
-    if (into.backlog() >= HURRY_AT_BACKLOG && !archive.isFailing()) {
+    if (into.backlogSeconds() >= HURRY_AT_SECONDS && !archive.isFailing()) {
       turn.hurry();
     }
   }

@@ -49,7 +49,7 @@ public final class StreamImport {
       block.place(at, 0, 0);
       tail.add(block);
       endSample = at + count;
-      if (tail.backlog() > 0.5) {
+      if (!tail.hasRoomFor(0)) {
         store(keptAt);
       }
     }

@@ -148,9 +148,9 @@ final class Tail {
     page.filled = sample;
   }
 
-  /** The share of the room that is taken by records waiting for the disk. */
-  synchronized double backlog() {
-    return (double) unstored / capacity;
+  /** How much EEG waits for the disk. */
+  synchronized double backlogSeconds() {
+    return unstored * format.seconds();
   }
 
   /** Gaps can spread samples over more records than they would fill, so half the room is spare. */

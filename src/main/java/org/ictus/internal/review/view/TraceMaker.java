@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.ictus.internal.archive.Eeg;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
-import org.ictus.internal.common.Numbers;
 import org.ictus.internal.review.Reading;
 
 /** Makes one page of {@link Traces}. */
@@ -89,7 +88,7 @@ final class TraceMaker {
     trace.minus().forEach(channel -> add(sum, eeg.microvolts(channel), -1));
     view.filter(sum, rateHz);
     var row = new double[points];
-    Arrays.setAll(row, i -> Numbers.rounded(sum[(int) (first - eeg.firstSample()) + i * step], 1));
+    Arrays.setAll(row, i -> sum[(int) (first - eeg.firstSample()) + i * step]);
     return row;
   }
 
@@ -122,8 +121,7 @@ final class TraceMaker {
       long at =
           other.timeline().sample(eeg.timeline().time(first + (long) i * step))
               - other.firstSample();
-      row[i] =
-          at >= 0 && at < filtered.length ? Numbers.rounded(filtered[(int) at], 1) : Double.NaN;
+      row[i] = at >= 0 && at < filtered.length ? filtered[(int) at] : Double.NaN;
     }
     return row;
   }

@@ -1,5 +1,6 @@
 package org.ictus.internal.review.view;
 
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public record Traces(
     String startAt,
     double startS,
     double rateHz,
-    double[][] microvolts,
+    @JsonSerialize(using = Tenths.class) double[][] microvolts,
     Montage montage,
     List<Montage> montages,
     List<Integer> chains,
