@@ -57,8 +57,12 @@ final class Throttle {
   void addTo(JavalinConfig config) {
     config.routes.beforeMatched(this::enter);
     config.routes.after(Throttle::send);
-    // A request gets its thread only once its body has come.
-    config.jetty.modifyServer(jetty -> jetty.insertHandler(new EagerContentHandler()));
+    // A request gets its thread only once its body has come. The body is kept as it is, since
+    // curl -d calls JSON a form.
+    config.jetty.modifyServer(
+        jetty ->
+            jetty.insertHandler(
+                new EagerContentHandler(new EagerContentHandler.RetainedContentLoaderFactory())));
   }
 
   private void enter(Context request) {

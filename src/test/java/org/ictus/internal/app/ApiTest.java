@@ -68,6 +68,21 @@ class ApiTest {
   }
 
   @Test
+  void readsJsonThatIsSentAsAFormAsCurlSendsIt() {
+    try (var rig = new Rig(state)) {
+      var answer =
+          rig.api.send(
+              "POST",
+              BED_PATH + "/admit",
+              "{\"patient_id\": \"4711\"}",
+              "Content-Type",
+              "application/x-www-form-urlencoded");
+
+      assertThat(Json.tree(answer.body()).at("/stay/patient_id").asText()).isEqualTo("4711");
+    }
+  }
+
+  @Test
   void showsASineAtItsTrueSizeWithoutItsOffsetOrHum() throws Exception {
     var layout = StreamLayout.of(250, List.of("Cz"));
     var signal = new double[250 * 20];
