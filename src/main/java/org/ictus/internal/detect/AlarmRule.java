@@ -33,9 +33,19 @@ public record AlarmRule(
         "the alarm rule is out of range");
   }
 
+  /** A rule with no threshold of its own for possible seizures. */
+  public AlarmRule(
+      Thresholds thresholds,
+      int startWindows,
+      double releaseMargin,
+      int endWindows,
+      int maxEndWindows) {
+    this(thresholds, startWindows, releaseMargin, endWindows, maxEndWindows, null);
+  }
+
   /** A rule whose ending does not depend on the alarm's length. */
   public AlarmRule(Thresholds thresholds, int startWindows, double releaseMargin, int endWindows) {
-    this(thresholds, startWindows, releaseMargin, endWindows, endWindows, null);
+    this(thresholds, startWindows, releaseMargin, endWindows, endWindows);
   }
 
   public AlarmRule withThresholds(Thresholds chosen) {
