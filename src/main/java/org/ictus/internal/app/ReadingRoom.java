@@ -11,8 +11,7 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.Models;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.review.FileReading;
 import org.ictus.internal.review.Mark;
@@ -45,16 +44,15 @@ public final class ReadingRoom implements AutoCloseable {
   /**
    * Serves the EEG at once, and the trends and detections as they are made.
    *
-   * @param modelName null for the one that suits the file
    * @param warn gets sentences for the user, on any thread
    */
   public static ReadingRoom ofFile(
       Recording recording,
-      @Nullable String modelName,
-      Sensitivity sensitivity,
+      Model model,
+      OperatingPoint point,
       SiteOptions site,
       Consumer<String> warn) {
-    Model chosen = modelName == null ? null : Models.resolve(modelName);
+
     FileReading reading = FileReading.open(recording);
     recording.notes().forEach(warn);
     reading.warnings().forEach(warn);
@@ -62,9 +60,7 @@ public final class ReadingRoom implements AutoCloseable {
     room.analysis.execute(
         () -> {
           try {
-            reading.analyse(
-                chosen != null ? chosen : Models.resolve(Models.defaultFor(recording.isBonn())),
-                sensitivity);
+            reading.analyse(model, point);
           } catch (BadInputException e) {
             if (!room.analysis.isShutdown()) {
               warn.accept("The recording is not searched for seizures. " + e.getMessage());

@@ -3,18 +3,16 @@ package org.ictus.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.Stack;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
-import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.Models;
-import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.VoltageUnit;
-import org.ictus.internal.recording.Recording;
 import org.ictus.internal.study.scan.Batch;
 import org.ictus.internal.study.scan.Scan;
 import org.ictus.internal.study.scan.ScanReport;
@@ -52,20 +50,14 @@ final class DetectCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Where results go, each at its recording's relative path.")
+      description =
+          "Where results go, each at its recording's relative path. One recording may have NAME.tsv.")
   Path out = Path.of("");
 
   @Option(
-      names = "--model",
-      paramLabel = "M",
-      description = "A model file, scalp or bonn (default: bonn for Bonn files, else scalp).")
-  @Nullable String model;
-
-  @Option(
-      names = "--sensitivity",
-      paramLabel = "LEVEL",
-      description = "low, normal (the default) or high.")
-  Sensitivity sensitivity = Sensitivity.NORMAL;
+      names = "--scores",
+      description = "Also write _scores.csv: each window's score, and each channel's.")
+  boolean scores;
 
   @Option(names = "--csv-bi", description = "Also write .csv_bi, for Temple's scorer.")
   boolean csvBi;
@@ -80,9 +72,10 @@ final class DetectCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "FILE.html",
       parameterConsumer = OptionalPage.class,
-      description = "Write a page of scores and EEG (default: report.html in DIR).")
+      description = "Write a page of trends, seizures and EEG (default: report.html in DIR).")
   @Nullable String report;
 
+  @Mixin DetectorOptions detector = new DetectorOptions();
   @Mixin InputOptions input = new InputOptions();
 
   @Override
@@ -90,16 +83,11 @@ final class DetectCommand implements Callable<Integer> {
     if (input.unit != null) {
       VoltageUnit.require(input.unit);
     }
-    Model chosen = model == null ? null : Models.resolve(model);
-    Function<Recording, Model> models =
-        recording ->
-            chosen != null ? chosen : Models.resolve(Models.defaultFor(recording.isBonn()));
+
     PrintWriter err = spec.commandLine().getErr();
-    Batch.Result result =
-        Batch.run(
-            inputs,
-            new Batch.Settings(input.overrides(), models, sensitivity, out, csvBi, trends),
-            err);
+    var settings =
+        new Batch.Settings(input.overrides(), detector.models(), detector.point(), out, extras());
+    Batch.Result result = Batch.run(inputs, settings, err);
     printNotes(result.scans(), err);
     result
         .failures()
@@ -107,12 +95,25 @@ final class DetectCommand implements Callable<Integer> {
     if (!result.scans().isEmpty()) {
       printSummary(result);
       if (report != null) {
-        Path page = report.isEmpty() ? out.resolve("report.html") : Path.of(report);
-        ScanReport.write(result, page);
+        Path page = report.isEmpty() ? settings.beside("report.html") : Path.of(report);
+        result.writeReport(page);
         spec.commandLine().getOut().println("Report: " + SafeText.terminal(page.toString()));
       }
     }
     return result.failures().isEmpty() ? 0 : Main.EXIT_BAD_INPUT;
+  }
+
+  private Set<Batch.Extra> extras() {
+    return EnumSet.allOf(Batch.Extra.class).stream()
+        .filter(
+            extra ->
+                switch (extra) {
+                  case CSV_BI -> csvBi;
+                  case SCORES -> scores;
+                  case TRENDS -> trends;
+                  case REPORT -> report != null;
+                })
+        .collect(Collectors.toSet());
   }
 
   /** A data set repeats the same note for most of its files, so each is said once. */

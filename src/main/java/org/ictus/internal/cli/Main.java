@@ -41,6 +41,7 @@ public final class Main {
           ReproduceCommand.class,
           AlarmsCommand.class,
           ReviewCommand.class,
+          ReportCommand.class,
           BackupCommand.class,
           UsersCommand.class,
           BenchCommand.class);

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.ictus.internal.app.ReadingRoom;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,19 +53,6 @@ final class ReviewCommand implements Callable<Integer> {
       description = "With --state, only this bed's stays.")
   @Nullable String bed;
 
-  @Option(
-      names = "--model",
-      paramLabel = "M",
-      description =
-          "For FILE: a model file, scalp or bonn (default: bonn for Bonn files, else scalp).")
-  @Nullable String model;
-
-  @Option(
-      names = "--sensitivity",
-      paramLabel = "LEVEL",
-      description = "For FILE: low, normal (the default) or high.")
-  Sensitivity sensitivity = Sensitivity.NORMAL;
-
   @Mixin SiteFlags site = new SiteFlags();
 
   @Option(
@@ -75,6 +62,7 @@ final class ReviewCommand implements Callable<Integer> {
       description = "Stops after this long (default: at Ctrl-C).")
   Duration duration = ChronoUnit.CENTURIES.getDuration();
 
+  @Mixin DetectorOptions detector = new DetectorOptions();
   @Mixin InputOptions input = new InputOptions();
 
   @Override
@@ -89,12 +77,7 @@ final class ReviewCommand implements Callable<Integer> {
     try (var signals = new StopSignals(stop::countDown);
         ReadingRoom room =
             file != null
-                ? ReadingRoom.ofFile(
-                    Recordings.open(file, input.overrides()),
-                    model,
-                    sensitivity,
-                    site.options(),
-                    warn)
+                ? ofFile(Recordings.open(file, input.overrides()), warn)
                 : ReadingRoom.ofStays(Objects.requireNonNull(state), bed, site.options())) {
       PrintWriter out = spec.commandLine().getOut();
       out.println("Ictus: research software, not a medical device. Ctrl-C stops it.");
@@ -104,5 +87,10 @@ final class ReviewCommand implements Callable<Integer> {
       room.partingWords().ifPresent(warn);
     }
     return 0;
+  }
+
+  private ReadingRoom ofFile(Recording recording, Consumer<String> warn) {
+    return ReadingRoom.ofFile(
+        recording, detector.models().apply(recording), detector.point(), site.options(), warn);
   }
 }

@@ -12,17 +12,15 @@ import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.archive.Kept;
 import org.ictus.internal.archive.Period;
-import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.Finder;
 import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.simd.Simd;
-import org.ictus.internal.trend.TrendStream;
 
 /**
  * A recording, as people read it. Its EEG can be read at once, while {@link #analyse} is still
@@ -37,12 +35,13 @@ public final class FileReading implements Reading {
   /** The file's annotations, and what the detector has found. */
   private final MarkLog found = new MarkLog();
 
-  private volatile double analysedSeconds;
+  private final Analysis analysis;
 
   private FileReading(Recording recording, double start) {
     this.recording = recording;
     kept = new KeptFile(recording, start);
     verdicts = new FileVerdicts(recording, start);
+    analysis = new Analysis(kept, found);
     List<Annotation> annotations = recording.annotations();
     for (int i = 0; i < annotations.size(); i++) {
       Annotation note = annotations.get(i);
@@ -74,26 +73,25 @@ public final class FileReading implements Reading {
   }
 
   /** Runs the detector and the trends over the file, once. An interrupt ends it early. */
-  public void analyse(Model model, Sensitivity sensitivity) {
-    var finds = new Finds(kept, found);
-    var detector = new Detector(model, recording.layout(), Simd.preferred(), finds);
-    detector.sensitivity(sensitivity);
-    var trends = new TrendStream(recording.layout(), kept::addTrend);
+  public void analyse(Model model, OperatingPoint point) {
     try (SignalReader reader = recording.read()) {
-      for (var block = new SampleBlock(); reader.read(block); ) {
-        if (Thread.currentThread().isInterrupted()) {
-          return;
-        }
-        detector.accept(block);
-        trends.accept(block);
-        analysedSeconds = (block.firstSample() + block.count()) / recording.layout().rateHz();
+      var finder = new Finder(model, recording.layout(), point, analysis::decided);
+      var block = new SampleBlock();
+      while (!Thread.currentThread().isInterrupted() && reader.read(block)) {
+        finder.detector().accept(block);
+        analysis.samples(block);
+        analysis.found(finder.alarms(), finder.possible());
       }
-      trends.finish();
-      finds.finish(recording.durationSeconds());
+      finder.finish();
+      analysis.found(finder.alarms(), finder.possible());
     } finally {
-      // What a failure left unanalysed then shows as not watched.
-      analysedSeconds = Double.POSITIVE_INFINITY;
+      analysis.finish();
     }
+  }
+
+  /** For a caller that runs the detector itself, in place of {@link #analyse}. */
+  public Analysis analysis() {
+    return analysis;
   }
 
   /** What was wrong with the file's labels, as sentences. */
@@ -131,7 +129,7 @@ public final class FileReading implements Reading {
 
   @Override
   public OptionalDouble analysedTo() {
-    double seconds = analysedSeconds;
+    double seconds = analysis.doneSeconds();
     return Double.isInfinite(seconds)
         ? OptionalDouble.empty()
         : OptionalDouble.of(kept.timeline().start() + seconds);

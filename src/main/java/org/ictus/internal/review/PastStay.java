@@ -86,6 +86,17 @@ public final class PastStay implements Reading {
     }
   }
 
+  /** Refuses a folder that has several beds, and lists them. */
+  public static String onlyBed(Path stateFolder) {
+    List<String> beds = beds(stateFolder);
+    if (beds.size() != 1) {
+      throw new BadInputException(
+          "Name a bed with --bed. The beds of %s are: %s."
+              .formatted(stateFolder, beds.isEmpty() ? "none" : String.join(", ", beds)));
+    }
+    return beds.get(0);
+  }
+
   private static List<String> beds(Path stateFolder) {
     try (Journal journal = Journal.read(stateFolder)) {
       return journal.beds();

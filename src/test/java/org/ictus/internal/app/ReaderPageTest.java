@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.Recordings;
@@ -57,8 +58,8 @@ class ReaderPageTest {
     try (var room =
         ReadingRoom.ofFile(
             Recordings.open(twoSeizures(), InputOverrides.NONE),
-            null,
-            Sensitivity.NORMAL,
+            Models.resolve(Models.SCALP),
+            OperatingPoint.NORMAL,
             SiteOptions.plain("0", null),
             warning -> {})) {
       browser.open(room.address());

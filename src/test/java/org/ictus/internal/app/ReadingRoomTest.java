@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.dataset.DataSets;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.Models;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
@@ -32,8 +33,8 @@ class ReadingRoomTest {
   private static ReadingRoom open(Path file) {
     return ReadingRoom.ofFile(
         Recordings.open(file, InputOverrides.NONE),
-        null,
-        Sensitivity.NORMAL,
+        Models.resolve(Models.SCALP),
+        OperatingPoint.NORMAL,
         SiteOptions.plain("0", null),
         warning -> {});
   }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -234,6 +235,84 @@ class DetectCommandTest {
   }
 
   @Test
+  void scoresHaveARowAWindowAColumnAChannelAndBlindRowsInAGap() throws IOException {
+    Path file =
+        new EdfBuilder(70)
+            .signal("C3-P3", 128, Loudness.burst(0, 20, 40))
+            .signals(128, List.of("C4-P4"))
+            .pause(60, 10)
+            .write(folder.resolve("a.edf"));
+
+    assertThat(detect(file, "--scores").exitCode()).isZero();
+
+    List<List<String>> rows =
+        Files.readAllLines(out.resolve("a_scores.csv")).stream()
+            .map(line -> List.of(line.split(",", -1)))
+            .toList();
+    assertThat(rows.get(0))
+        .containsExactly("time_s", "score", "threshold", "state", "C3-P3", "C4-P4");
+    Map<String, List<String>> byTime =
+        rows.stream().collect(Collectors.toMap(row -> row.get(0), row -> row));
+    assertThat(Stream.of("10", "30", "65", "80").map(time -> byTime.get(time).get(3)))
+        .containsExactly("monitoring", "seizure", "blind", "monitoring");
+    assertThat(byTime.get("65").get(1)).isEmpty();
+    List<String> loud = byTime.get("30");
+    assertThat(loud.get(1)).isEqualTo(loud.get(4));
+    assertThat(Double.parseDouble(loud.get(2)))
+        .isBetween(Double.parseDouble(loud.get(5)), Double.parseDouble(loud.get(4)));
+  }
+
+  @Test
+  void aThresholdMovesTheAlarmAndLeavesThePossibleSeizure() throws IOException {
+    Path file = seizureFrom20To40("a.edf");
+    detect(file);
+    JsonNode usual = Json.tree(Files.readString(out.resolve("a_scan.json")));
+    double peak = usual.at("/detections/0/peak_score").asDouble();
+
+    detect(file, "--threshold", peak + 0.01);
+
+    JsonNode strict = Json.tree(Files.readString(out.resolve("a_scan.json")));
+    assertThat(usual.get("possible")).hasSize(1);
+    assertThat(usual.at("/detections/0").fieldNames())
+        .toIterable()
+        .contains("side", "region", "frequency_hz", "onset_at");
+    assertThat(strict.get("threshold").asDouble()).isEqualTo(peak + 0.01);
+    assertThat(strict.get("detections")).isEmpty();
+    assertThat(strict.at("/possible/0/onset_s").asDouble()).isBetween(15.0, 25.0);
+  }
+
+  @Test
+  void aSeizureDoesNotLastThroughALongBlindTime() throws IOException {
+    Path file =
+        new EdfBuilder(70)
+            .signal("C3-P3", 128, Loudness.burst(0, 20, 55))
+            .pause(35, 900)
+            .write(folder.resolve("a.edf"));
+
+    detect(file);
+
+    JsonNode found = Json.tree(Files.readString(out.resolve("a_scan.json"))).get("detections");
+    assertThat(found.findValuesAsText("interrupted")).containsExactly("true", "false");
+    assertThat(found.findValues("duration_s")).allMatch(seconds -> seconds.asDouble() < 25);
+    assertThat(found.at("/1/onset_s").asDouble()).isBetween(935.0, 942.0);
+  }
+
+  @Test
+  void oneRecordingMayBeWrittenToANamedFile() throws IOException {
+    Path file = seizureFrom20To40("in/a.edf");
+    out = folder.resolve("new/found.tsv");
+
+    assertThat(detect(file).exitCode()).isZero();
+    assertThat(detect(file).exitCode()).as("over its own output").isZero();
+
+    assertThat(out).content().contains("\tsz\t");
+    assertThat(folder.resolve("new/found_scan.json")).exists();
+    assertThat(detect(file, seizureFrom20To40("in/b.edf")).err()).contains("name a folder");
+    Files.writeString(out, "someone's labels");
+    assertThat(detect(file).err()).contains("Will not overwrite");
+  }
+
+  @Test
   void trendsHaveARowAnEpochWithEmptyCellsInAGap() throws IOException {
     new EdfBuilder(30)
         .signal("C3-P3", 128, time -> 25 * Math.sin(2 * Math.PI * 10 * time))
@@ -277,9 +356,9 @@ class DetectCommandTest {
     assertThat(out.resolve("report.html"))
         .content()
         .contains(
-            "Score over time",
-            "Detection from 10.0 s",
-            "Detection from 55.0 s",
+            "Trends and score",
+            "Seizure 1, at 10:00:10: onset",
+            "Seizure 2, at 10:00:55: onset",
             "&lt;i&gt;x",
             "&lt;b&gt;.edf")
         .doesNotContain("<i>x", "<b>.edf", "<script", "src=", "href=", "NaN");

@@ -20,7 +20,7 @@ import org.ictus.internal.dataset.labels.LabelFinder;
 import org.ictus.internal.dataset.labels.Labels;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
@@ -85,9 +85,7 @@ class MutationTest {
     Model model = ModelFile.read(Loudness.writeModel(folder.resolve("model")));
 
     mutate(file);
-    mutate(
-        edf.write(file),
-        () -> Scanner.scan(Read.open(file), model, Sensitivity.NORMAL, done -> {}));
+    mutate(edf.write(file), () -> new Scanner(Read.open(file), model, OperatingPoint.NORMAL).run());
   }
 
   @Test

@@ -76,6 +76,12 @@ public final class Page {
     return add("drawings", Map.of("items", drawings));
   }
 
+  /** Adds all that another page holds, but for its title. */
+  public Page append(Page other) {
+    blocks.addAll(other.blocks);
+    return this;
+  }
+
   public String html() {
     return TEMPLATE.execute(Map.of("title", title, "blocks", blocks));
   }

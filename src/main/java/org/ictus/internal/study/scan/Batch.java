@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -22,12 +23,15 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.recording.io.LabelNames;
+import org.ictus.internal.review.Analysis;
+import org.ictus.internal.review.FileReading;
 import org.ictus.internal.study.report.Progress;
 
 /** Scans many recordings, one a core at a time. A bad file is noted, and the rest go on. */
@@ -38,26 +42,46 @@ public final class Batch {
    * What to do with each recording.
    *
    * @param models gives the model for a recording, on any thread
-   * @param forTemple whether to write {@code .csv_bi} too
-   * @param trends whether to write {@code _trends.csv} too
+   * @param out a folder or, for one recording, its {@code .tsv}
    */
   public record Settings(
       InputOverrides overrides,
       Function<Recording, Model> models,
-      Sensitivity sensitivity,
+      OperatingPoint point,
       Path out,
-      boolean forTemple,
-      boolean trends) {}
+      Set<Extra> extras) {
+    private boolean namesOneFile() {
+      return InputFiles.extension(out).equals("tsv") && !Files.isDirectory(out);
+    }
 
-  /** Both lists are in the order of the input. */
-  public record Result(List<Scan> scans, List<LeftOut> failures) {}
+    /** Where a file goes that concerns the whole batch. */
+    public Path beside(String name) {
+      return namesOneFile() ? out.resolveSibling(name) : out.resolve(name);
+    }
+  }
 
-  private record Job(Path recording, ScanFiles files) {}
+  /** The files that are written only on request. */
+  public enum Extra {
+    CSV_BI,
+    SCORES,
+    TRENDS,
+    REPORT
+  }
+
+  /** Both lists are in the order of the input. The report is empty unless it was asked for. */
+  public record Result(List<Scan> scans, List<LeftOut> failures, ScanReport report) {
+    public void writeReport(Path file) {
+      report.write(this, file);
+    }
+  }
+
+  private record Job(int place, Path recording, ScanFiles files) {}
 
   private final Settings settings;
   private final List<Job> jobs = new ArrayList<>();
   private final List<LeftOut> failures = new ArrayList<>();
   private final Map<Model, String> hashes = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final ScanReport report = new ScanReport();
   private final AtomicLong percentsDone = new AtomicLong();
 
   private Batch(Settings settings) {
@@ -67,13 +91,14 @@ public final class Batch {
   /** Scans these files, folders and zips, and shows progress on {@code err}. */
   public static Result run(List<Path> inputs, Settings settings, PrintWriter err)
       throws InterruptedException {
-    if (Files.exists(settings.out) && !Files.isDirectory(settings.out)) {
-      throw new BadInputException("--out " + settings.out + " is a file. Name a folder.");
+    if (Files.isRegularFile(settings.out) && !settings.namesOneFile()) {
+      throw new BadInputException(
+          "--out " + settings.out + " is a file. Name a folder, or a .tsv for one recording.");
     }
     var batch = new Batch(settings);
     batch.plan(inputs);
     List<Scan> scans = batch.jobs.isEmpty() ? List.of() : batch.scanAll(err);
-    return new Result(scans, List.copyOf(batch.failures));
+    return new Result(scans, List.copyOf(batch.failures), batch.report);
   }
 
   private void plan(List<Path> inputs) {
@@ -84,13 +109,17 @@ public final class Batch {
         if (!seen.add(InputFiles.identity(file))) {
           continue;
         }
-        var files =
-            new ScanFiles(
-                settings.out.resolve(RecordingFiles.relative(given, file)), settings.forTemple);
+        if (settings.namesOneFile() && !jobs.isEmpty()) {
+          throw new BadInputException(
+              "--out "
+                  + settings.out
+                  + " holds one recording's detections. For several, name a folder.");
+        }
+        ScanFiles files = filesFor(RecordingFiles.relative(given, file));
         // In lower case, since many file systems would take two such names for one.
         Path other = claimed.putIfAbsent(files.events().toString().toLowerCase(Locale.ROOT), file);
         if (other == null) {
-          jobs.add(new Job(file, files));
+          jobs.add(new Job(jobs.size(), file, files));
         } else {
           failures.add(
               new LeftOut(
@@ -100,6 +129,15 @@ public final class Batch {
         }
       }
     }
+  }
+
+  private ScanFiles filesFor(Path relative) {
+    boolean forTemple = settings.extras.contains(Extra.CSV_BI);
+    if (settings.namesOneFile()) {
+      return new ScanFiles(settings.out, settings.out, forTemple);
+    }
+    Path place = settings.out.resolve(relative);
+    return new ScanFiles(place.resolveSibling(LabelNames.eventsName(place)), place, forTemple);
   }
 
   private List<Path> recordingsUnder(Path given) {
@@ -141,17 +179,40 @@ public final class Batch {
     try {
       Recording recording = Recordings.open(job.recording, settings.overrides);
       job.files.requireReplaceable();
-      if (settings.trends) {
+      if (settings.extras.contains(Extra.TRENDS)) {
         // First, since a recording that the detector refuses has trends all the same.
-        TrendTable.write(recording, job.files.trends());
+        TrendTable.write(recording, job.files.named("_trends.csv"));
       }
       Model model = settings.models.apply(recording);
-      Scan scan = Scanner.scan(recording, model, settings.sensitivity, share);
+      double samples = recording.durationSeconds() * recording.layout().rateHz();
+      Scanner scanner =
+          new Scanner(recording, model, settings.point)
+              .onBlock(block -> share.accept((block.firstSample() + block.count()) / samples));
+      Scan scan =
+          settings.extras.contains(Extra.REPORT)
+              ? runForReport(job, recording, scanner)
+              : run(job, scanner);
       job.files.write(scan, hashes.computeIfAbsent(model, ModelFile::hash));
       return scan;
     } finally {
       share.accept(1);
     }
+  }
+
+  private Scan run(Job job, Scanner scanner) {
+    return settings.extras.contains(Extra.SCORES)
+        ? ScoreTable.write(scanner, job.files.named("_scores.csv"))
+        : scanner.run();
+  }
+
+  private Scan runForReport(Job job, Recording recording, Scanner scanner) {
+    FileReading reading = FileReading.open(recording);
+    Analysis analysis = reading.analysis();
+    Scan scan = run(job, scanner.onBlock(analysis::samples).onDecision(analysis::decided));
+    analysis.found(scan.detections(), scan.possible());
+    analysis.finish();
+    report.add(job.place, scan, reading);
+    return scan;
   }
 
   /** Moves the one bar on by a single recording's progress. */

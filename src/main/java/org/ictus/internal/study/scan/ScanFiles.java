@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.dataset.labels.LabelWriter;
+import org.ictus.internal.detect.Detection;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.contents.Gap;
@@ -35,36 +38,51 @@ final class ScanFiles {
   private record Span(double onsetS, double durationS) {}
 
   private record Found(
-      double onsetS, double durationS, double raisedS, double peakScore, List<String> channels) {}
+      double onsetS,
+      double durationS,
+      double raisedS,
+      double peakScore,
+      List<String> channels,
+      @Nullable String onsetAt,
+      String side,
+      String region,
+      double frequencyHz,
+      double blindS,
+      boolean interrupted) {}
 
   private record Summary(
       int ictusScan,
       String model,
       String modelHash,
       double threshold,
+      double possibleThreshold,
       double durationS,
       double blindS,
       double degradedS,
       List<Span> blind,
       List<Found> detections,
+      List<Found> possible,
       List<String> notes,
       Map<String, String> sha256) {}
 
   private final Path events;
+  private final Path place;
   private final @Nullable Path temple;
   private final Path summary;
-  private final Path trends;
 
-  /** Names the files after {@code place}: the recording's name, in the folder where they belong. */
-  ScanFiles(Path place, boolean forTemple) {
-    events = place.resolveSibling(LabelNames.eventsName(place));
+  /**
+   * Names the others after {@code place}: the recording's name, in the folder where they belong.
+   */
+  ScanFiles(Path events, Path place, boolean forTemple) {
+    this.events = events;
+    this.place = place;
     temple = forTemple ? place.resolveSibling(InputFiles.stem(place) + ".csv_bi") : null;
-    summary = place.resolveSibling(LabelNames.base(place) + "_scan.json");
-    trends = place.resolveSibling(LabelNames.base(place) + "_trends.csv");
+    summary = named("_scan.json");
   }
 
-  Path trends() {
-    return trends;
+  /** Another file of this recording. */
+  Path named(String ending) {
+    return place.resolveSibling(LabelNames.base(place) + ending);
   }
 
   Path events() {
@@ -109,7 +127,7 @@ final class ScanFiles {
               seizure, logistic(found.peakScore() - scan.threshold()), found.channels()));
     }
     if (findings.isEmpty()) {
-      double confidence = logistic(scan.threshold() - scan.trace().highest());
+      double confidence = logistic(scan.threshold() - scan.highestScore());
       var end = new Gap(scan.recording().durationSeconds(), 0);
       double from = 0;
       for (Gap blind : Stream.concat(scan.blind().stream(), Stream.of(end)).toList()) {
@@ -132,24 +150,39 @@ final class ScanFiles {
         scan.model().name(),
         modelHash,
         scan.threshold(),
+        scan.model().alarm().possibleThreshold(scan.threshold()),
         rounded(scan.recording().durationSeconds()),
         rounded(scan.blindSeconds()),
         rounded(scan.degradedSeconds()),
         scan.blind().stream()
             .map(gap -> new Span(rounded(gap.onsetSeconds()), rounded(gap.durationSeconds())))
             .toList(),
-        scan.detections().stream()
-            .map(
-                d ->
-                    new Found(
-                        rounded(d.onsetSeconds()),
-                        rounded(d.durationSeconds()),
-                        rounded(d.raisedSeconds()),
-                        rounded(d.peakScore()),
-                        d.channels()))
-            .toList(),
+        scan.detections().stream().map(found -> describe(found, scan.recording())).toList(),
+        scan.possible().stream().map(found -> describe(found, scan.recording())).toList(),
         scan.notes(),
         hashes);
+  }
+
+  private static Found describe(Detection found, Recording recording) {
+    LocalDateTime start = recording.start();
+    return new Found(
+        rounded(found.onsetSeconds()),
+        rounded(found.durationSeconds()),
+        rounded(found.raisedSeconds()),
+        rounded(found.peakScore()),
+        found.channels(),
+        start == null
+            ? null
+            : start
+                .atZone(ZoneId.systemDefault())
+                .toInstant()
+                .plusMillis(Math.round(found.onsetSeconds() * 1000))
+                .toString(),
+        found.focus().side().id(),
+        found.focus().region().id(),
+        found.focus().frequencyHz(),
+        rounded(found.blindSeconds()),
+        found.interrupted());
   }
 
   private Map<String, String> ownHashes() {

@@ -3,14 +3,14 @@ package org.ictus.internal.study.scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.Finder;
 import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.SeizureTracker;
-import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
@@ -18,82 +18,86 @@ import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
 import org.ictus.internal.signal.FaultTally;
-import org.ictus.internal.simd.Simd;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a fresh detector through one recording, in bounded memory. */
 public final class Scanner {
   private final Recording recording;
   private final Model model;
   private final Detector detector;
-  private final ScoreTrace trace;
-  private final List<Detection> detections = new ArrayList<>();
+
+  private final OperatingPoint point;
+  private final Finder finder;
   private final List<Gap> blind = new ArrayList<>();
   private final long[] faultyWindows;
   private final FaultTally blindingFaults = new FaultTally();
   private double watchedUntilSeconds;
+  private double highestScore = Double.NEGATIVE_INFINITY;
   private long scoredWindows;
   private long degradedWindows;
-  private @Nullable Detection open;
-  private double peakScore;
+  private Consumer<SampleBlock> blockListener = block -> {};
+  private Consumer<Decision> decisionListener = decision -> {};
 
-  private Scanner(Recording recording, Model model) {
+  public Scanner(Recording recording, Model model, OperatingPoint point) {
+    recording.requireSeconds(model.conditioning().windowSeconds());
+    this.point = point;
     this.recording = recording;
     this.model = model;
     try {
-      detector = new Detector(model, recording.layout(), Simd.preferred(), this::observe);
+      finder = new Finder(model, recording.layout(), point, this::observe);
     } catch (BadInputException unsuited) {
       throw new BadInputException(recording.path() + ": " + unsuited.getMessage(), unsuited);
     }
-    trace = new ScoreTrace(recording.durationSeconds(), model.conditioning().hopSeconds());
+    detector = finder.detector();
+
     faultyWindows = new long[recording.layout().channelCount()];
   }
 
+  /** Adds a listener that gets each block after the detector has had it. */
+  Scanner onBlock(Consumer<SampleBlock> listener) {
+    blockListener = blockListener.andThen(listener);
+    return this;
+  }
+
+  /** Adds a listener that gets every window's decision. */
+  Scanner onDecision(Consumer<Decision> listener) {
+    decisionListener = decisionListener.andThen(listener);
+    return this;
+  }
+
+  List<String> analysedLabels() {
+    return detector.derivations().stream().map(Derivation::label).toList();
+  }
+
+  double hopSeconds() {
+    return model.conditioning().hopSeconds();
+  }
+
   /**
-   * Refuses a recording in which no window could be scored, so that it cannot pass for background.
-   *
-   * @param progress told the share of the recording that is done, from 0 to 1
+   * Call it once. Refuses a recording in which no window could be scored, so that it cannot pass
+   * for background.
    */
-  public static Scan scan(
-      Recording recording, Model model, Sensitivity sensitivity, DoubleConsumer progress) {
-    recording.requireSeconds(model.conditioning().windowSeconds());
-    var scanner = new Scanner(recording, model);
-    scanner.detector.sensitivity(sensitivity);
-    double samples = recording.durationSeconds() * recording.layout().rateHz();
+  public Scan run() {
     var block = new SampleBlock();
     try (SignalReader reader = recording.read()) {
       while (reader.read(block)) {
-        scanner.detector.accept(block);
-        progress.accept((block.firstSample() + block.count()) / samples);
+        detector.accept(block);
+        blockListener.accept(block);
       }
     }
-    return scanner.finish(model.alarm().thresholds().at(sensitivity));
+    return finish();
   }
 
   private void observe(Decision decision) {
+    decisionListener.accept(decision);
     countFaults(decision);
     double score = decision.score();
     if (Double.isNaN(score)) {
       return;
     }
     scoredWindows++;
-    trace.add(decision.endSeconds(), score);
+    highestScore = Math.max(highestScore, score);
     blindUntil(decision.endSeconds() - model.conditioning().windowSeconds());
     watchedUntilSeconds = decision.endSeconds();
-    if (decision.change() == SeizureTracker.Change.STARTED) {
-      open =
-          new Detection(
-              decision.onsetSeconds(),
-              decision.endSeconds(),
-              Double.NaN,
-              score,
-              decision.drivingChannels());
-      peakScore = score;
-    }
-    peakScore = Math.max(peakScore, score);
-    if (decision.change() == SeizureTracker.Change.ENDED) {
-      close(decision.offsetSeconds());
-    }
   }
 
   private void countFaults(Decision decision) {
@@ -120,15 +124,6 @@ public final class Scanner {
     }
   }
 
-  private void close(double endSeconds) {
-    if (open != null) {
-      detections.add(
-          new Detection(
-              open.onsetSeconds(), open.raisedSeconds(), endSeconds, peakScore, open.channels()));
-      open = null;
-    }
-  }
-
   private Optional<String> causeOfBlindness() {
     return Optional.of(blindingFaults.commonest())
         .filter(fault -> fault != Fault.NONE)
@@ -137,7 +132,7 @@ public final class Scanner {
                 "No channel was usable (%s). %s".formatted(fault.description(), fault.remedy()));
   }
 
-  private Scan finish(double threshold) {
+  private Scan finish() {
     if (scoredWindows == 0) {
       throw new BadInputException(
           recording.path()
@@ -147,7 +142,8 @@ public final class Scanner {
     }
     double seconds = recording.durationSeconds();
     blindUntil(seconds);
-    close(seconds);
+    finder.finish();
+
     var notes = new ArrayList<>(recording.notes());
     model.conditioning().montage().shortfall(recording.layout()).ifPresent(notes::add);
     if (!blind.isEmpty()) {
@@ -166,11 +162,12 @@ public final class Scanner {
     return new Scan(
         recording,
         model,
-        threshold,
-        List.copyOf(detections),
+        point.thresholdOf(model.alarm()),
+        finder.alarms(),
+        finder.possible(),
         List.copyOf(blind),
         degradedSeconds,
-        trace,
+        highestScore,
         notes);
   }
 }

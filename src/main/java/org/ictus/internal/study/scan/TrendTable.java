@@ -1,46 +1,40 @@
 package org.ictus.internal.study.scan;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Csv;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
-import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.trend.Measure;
 import org.ictus.internal.trend.TrendEpoch;
 import org.ictus.internal.trend.TrendStream;
 
 /** A recording's trends as CSV: a row for every epoch, with empty cells for what is missing. */
 final class TrendTable {
-  private static final String HEADER =
-      Csv.line(
-          Stream.concat(Stream.of("time_s"), Arrays.stream(Measure.values()).map(Measure::column))
-              .toList());
+  private static final List<String> COLUMNS =
+      Stream.concat(Stream.of("time_s"), Arrays.stream(Measure.values()).map(Measure::column))
+          .toList();
 
-  private final StringBuilder text = new StringBuilder(HEADER);
+  private final CsvFile.Rows rows;
   private double nextSeconds;
 
-  private TrendTable() {}
+  private TrendTable(CsvFile.Rows rows) {
+    this.rows = rows;
+  }
 
-  /** Replaces only a file that has the same columns. */
   static void write(Recording recording, Path file) {
-    if (Files.exists(file)
-        && !HEADER.equals(
-            new String(InputFiles.head(file, HEADER.length()), StandardCharsets.UTF_8))) {
-      throw new BadInputException(
-          "Will not overwrite " + file + ": Ictus did not write it. Give another --out.");
-    }
-    var table = new TrendTable();
-    var trends = new TrendStream(recording.layout(), table::add);
+    CsvFile.write(file, COLUMNS, rows -> new TrendTable(rows).fill(recording));
+  }
+
+  private void fill(Recording recording) {
+    rows.add(COLUMNS);
+    var trends = new TrendStream(recording.layout(), this::add);
     var block = new SampleBlock();
     try (SignalReader reader = recording.read()) {
       while (reader.read(block)) {
@@ -48,8 +42,7 @@ final class TrendTable {
       }
     }
     trends.finish();
-    table.missingUntil(recording.durationSeconds() - TrendStream.EPOCH_SECONDS / 2);
-    SafeFiles.replace(file, table.text.toString());
+    missingUntil(recording.durationSeconds() - TrendStream.EPOCH_SECONDS / 2);
   }
 
   private void add(TrendEpoch epoch) {
@@ -65,11 +58,10 @@ final class TrendTable {
 
   private void addRow(ToDoubleFunction<Measure> values) {
     DoubleStream cells = Arrays.stream(Measure.values()).mapToDouble(values);
-    text.append(
-        Csv.line(
-            DoubleStream.concat(DoubleStream.of(nextSeconds), cells)
-                .mapToObj(cell -> Csv.plain(Numbers.rounded(cell, 3)))
-                .toList()));
+    rows.add(
+        DoubleStream.concat(DoubleStream.of(nextSeconds), cells)
+            .mapToObj(cell -> Csv.plain(Numbers.rounded(cell, 4)))
+            .toList());
     nextSeconds += TrendStream.EPOCH_SECONDS;
   }
 }

@@ -1,0 +1,152 @@
+package org.ictus.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.ictus.internal.archive.Period;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.SafeText;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.recording.Recording;
+import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.review.FileReading;
+import org.ictus.internal.review.PastStay;
+import org.ictus.internal.review.Reading;
+import org.ictus.internal.study.shift.Shift;
+import org.ictus.internal.study.shift.ShiftReport;
+import org.ictus.internal.study.shift.ShiftSummary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ictus report}. */
+@Command(
+    name = "report",
+    description = "Write a printable page about a recording or a stay, with what was not watched.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  ictus report night.edf",
+      "  ictus report --state ward-7 --bed ICU-4 --since 12h --out night.html"
+    })
+final class ReportCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = "A recording.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description = "A monitor's state folder, in place of FILE.")
+  @Nullable Path state;
+
+  @Option(
+      names = "--bed",
+      paramLabel = "NAME",
+      description = "With --state, the bed. Needed if there are several.")
+  @Nullable String bed;
+
+  @Option(
+      names = "--since",
+      paramLabel = "WHEN",
+      converter = Moment.Converter.class,
+      description = "Begin at " + Moment.HELP + ". In a file or a replay, count back from its end.")
+  @Nullable Moment since;
+
+  @Option(
+      names = "--until",
+      paramLabel = "WHEN",
+      converter = Moment.Converter.class,
+      description = "End there, likewise.")
+  @Nullable Moment until;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.html",
+      description = "Where the page goes (default: NAME_report.html).")
+  @Nullable Path out;
+
+  @Option(names = "--json", description = "Print the facts. A page is written only with --out.")
+  boolean json;
+
+  @Mixin DetectorOptions detector = new DetectorOptions();
+  @Mixin InputOptions input = new InputOptions();
+
+  private final List<String> remarks = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    if ((file == null) == (state == null) || (file != null && bed != null)) {
+      throw new BadInputException(
+          "Name a recording, or else a stay with --state DIR and --bed NAME.");
+    }
+    if (out != null && !InputFiles.extension(out).matches("html?")) {
+      throw new BadInputException("--out " + out + " must end in .html.");
+    }
+    Reading reading = file != null ? analysed(file) : stay(Objects.requireNonNull(state));
+    Shift shift = Shift.of(reading, period(reading));
+    var report = new ShiftReport(shift);
+    Path page = out != null || json ? out : defaultPage(reading);
+    if (page != null) {
+      report.page(remarks).write(page);
+    }
+    PrintWriter printed = spec.commandLine().getOut();
+    if (json) {
+      printed.println(Json.line(ShiftSummary.of(shift)));
+    } else {
+      printed.println(report.text());
+      printed.println("Report: " + SafeText.terminal(String.valueOf(page)));
+    }
+    return 0;
+  }
+
+  private Reading analysed(Path path) {
+    Recording recording = Recordings.open(path, input.overrides());
+    Model model = detector.models().apply(recording);
+    recording.requireSeconds(model.conditioning().windowSeconds());
+    FileReading reading = FileReading.open(recording);
+    remarks.addAll(recording.notes());
+    model.conditioning().montage().shortfall(recording.layout()).ifPresent(remarks::add);
+    remarks.addAll(reading.warnings());
+    remarks.forEach(remark -> spec.commandLine().getErr().println(SafeText.terminal(remark)));
+    remarks.add("Searched with the " + model.name() + " model.");
+    reading.analyse(model, detector.point());
+    return reading;
+  }
+
+  private Reading stay(Path folder) {
+    PastStay stay = PastStay.open(folder, bed != null ? bed : PastStay.onlyBed(folder));
+    if (!stay.admission().live()) {
+      remarks.add("This is a replay of recorded EEG, not a live patient.");
+    }
+    return stay;
+  }
+
+  private Period period(Reading reading) {
+    Instant now =
+        reading.admission().live()
+            ? Instant.now()
+            : reading.span().map(Period::toAt).orElseGet(Instant::now);
+    return new Period(
+        since == null ? Double.NEGATIVE_INFINITY : Period.seconds(since.resolve(now)),
+        until == null ? Double.POSITIVE_INFINITY : Period.seconds(until.resolve(now)));
+  }
+
+  private Path defaultPage(Reading reading) {
+    String name =
+        file != null ? InputFiles.stem(file) : reading.bed().replaceAll("[^\\p{L}\\p{N}-]", "_");
+    return Path.of(name + "_report.html");
+  }
+}
