@@ -17,7 +17,11 @@ public final class EventText {
   /** Such as {@code [REPLAY] bed-1: SEIZURE alarm on C3-P3, C4-P4}. */
   public static String of(Event event) {
     String mark = event.mode() == Mode.LIVE ? "" : "[" + event.mode().name() + "] ";
-    return SafeText.terminal(mark + event.bed() + ": " + what(event) + who(event.actor()));
+    return SafeText.terminal(mark + event.bed() + ": ") + withoutBed(event);
+  }
+
+  public static String withoutBed(Event event) {
+    return SafeText.terminal(what(event) + who(event.actor()));
   }
 
   private static String who(Actor actor) {

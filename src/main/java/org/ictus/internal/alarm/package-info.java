@@ -1,4 +1,4 @@
-/** Events, the journal and delivery. */
+/** Typed events, the state of alarms, and the journal. */
 @NullMarked
 package org.ictus.internal.alarm;
 

@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,9 @@ import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
+import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 
@@ -41,7 +44,7 @@ record ConsoleLine(Tone tone, String tag, String text) {
     } else if (news instanceof News.StateChanged e) {
       return List.of(state(e));
     } else if (news instanceof News.SeizureStarted e) {
-      return one(Tone.SEIZURE, "SEIZURE", seizure(e));
+      return one(Tone.SEIZURE, "SEIZURE", seizure(e, event.mode()));
     } else if (news instanceof News.SeizureProlonged e) {
       return one(
           Tone.SEIZURE,
@@ -53,8 +56,7 @@ record ConsoleLine(Tone tone, String tag, String text) {
     } else if (news instanceof News.SeizurePossible e) {
       return plain(
           "possible",
-          "seizure at "
-              + clock(e.raisedS())
+          (event.mode() == Mode.LIVE ? "seizure" : "seizure at " + clock(e.raisedS()))
               + EventText.where(e.side(), e.region(), e.frequencyHz())
               + " (silent, for review)");
     } else if (news instanceof News.TechnicalStarted e) {
@@ -80,7 +82,7 @@ record ConsoleLine(Tone tone, String tag, String text) {
           "the label at %s, %s s long"
               .formatted(clock(e.onsetS()), Numbers.fixed(e.durationS(), 0)));
     }
-    return news instanceof News.Summary e ? summary(e) : plain("note", EventText.of(event));
+    return news instanceof News.Summary e ? summary(e) : plain("note", EventText.withoutBed(event));
   }
 
   static ConsoleLine status(BedStatus status) {
@@ -170,14 +172,18 @@ record ConsoleLine(Tone tone, String tag, String text) {
         "the seizure alarm was interrupted" + seen + "; its end is unknown");
   }
 
-  private static String seizure(News.SeizureStarted e) {
+  /** A live bed goes by the time of day, and a replay by its place in the recording. */
+  private static String seizure(News.SeizureStarted e, Mode mode) {
+    String when =
+        mode == Mode.LIVE && e.onsetAt() != null
+            ? "since about " + LocalTimes.ofDay(Instant.parse(e.onsetAt()))
+            : "at " + clock(e.raisedS()) + ", onset about " + clock(e.onsetS());
     List<String> channels = e.channels();
     String named = channels.stream().limit(NAMED_CHANNELS).collect(Collectors.joining(", "));
     String type = e.seizureType() != null ? "; likely type " + e.seizureType() : "";
-    return "at %s, onset about %s, on %s%s%s (score %s%s)"
+    return "%s, on %s%s%s (score %s%s)"
         .formatted(
-            clock(e.raisedS()),
-            clock(e.onsetS()),
+            when,
             named,
             channels.size() > NAMED_CHANNELS ? " and more" : "",
             EventText.where(e.side(), e.region(), e.frequencyHz()),

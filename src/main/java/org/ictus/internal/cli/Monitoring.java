@@ -51,6 +51,7 @@ final class Monitoring {
   private static void awaitStop(CountDownLatch stop, @Nullable Duration limit, Runnable meanwhile)
       throws InterruptedException {
     long begun = System.nanoTime();
+    var heap = new HeapWatch();
     while (true) {
       long leftNanos =
           limit == null ? Long.MAX_VALUE : limit.toNanos() - (System.nanoTime() - begun);
@@ -61,6 +62,7 @@ final class Monitoring {
         return;
       }
       meanwhile.run();
+      heap.check();
     }
   }
 }
