@@ -187,11 +187,7 @@ public final class Conditioner {
       return;
     }
     for (int channel = 0; channel < derived.channels(); channel++) {
-      Derivation from = derivations.get(channel);
-      for (int i = 0; i < filled; i++) {
-        double reference = from.minus() == Derivation.NONE ? 0 : raw.value(from.minus(), i);
-        derived.set(channel, i, raw.value(from.plus(), i) - reference);
-      }
+      derived.derive(channel, raw, derivations.get(channel), filled);
     }
   }
 

@@ -6,20 +6,20 @@ package org.ictus.internal.signal;
  */
 final class Doubt {
   /** This much EEG clears any doubt. */
-  private static final double CLEARING_SECONDS = 3;
+  private static final double CLEARING_SECONDS = 4;
 
-  private final double hopSeconds;
+  private final double roundSeconds;
   private double evidence;
   private boolean proven;
   private Fault suspicion = Fault.NONE;
   private Fault fault = Fault.NONE;
 
-  Doubt(double hopSeconds) {
-    this.hopSeconds = hopSeconds;
+  Doubt(double roundSeconds) {
+    this.roundSeconds = roundSeconds;
   }
 
   /**
-   * Weighs one hop's finding.
+   * Weighs one round's finding.
    *
    * @param patient false to take the finding at its word, unless it could be muscle
    */
@@ -27,13 +27,13 @@ final class Doubt {
     if (finding.fault == Fault.NONE) {
       proven |= finding == Finding.EEG;
       double seconds = finding == Finding.EEG ? CLEARING_SECONDS : Finding.FAINT.patienceSeconds;
-      evidence = Math.max(0, evidence - hopSeconds / seconds);
+      evidence = Math.max(0, evidence - roundSeconds / seconds);
       fault = evidence == 0 ? Fault.NONE : fault;
       return;
     }
     double patience = patient || finding == Finding.NOISE ? finding.patienceSeconds : 0;
     suspicion = finding.fault;
-    evidence = Math.min(1, evidence + hopSeconds / Math.max(hopSeconds, patience));
+    evidence = Math.min(1, evidence + roundSeconds / Math.max(roundSeconds, patience));
     if (evidence > 1 - 1e-9 && fault == Fault.NONE) {
       fault = finding.fault;
     }

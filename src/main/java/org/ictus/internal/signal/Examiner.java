@@ -52,10 +52,18 @@ final class Examiner {
     return lookback.size() >= second;
   }
 
-  /** Examines a channel by itself; if {@code thorough}, against all that is kept of its past. */
-  Finding examine(int channel, boolean thorough) {
-    int count = lookback.size();
-    count = thorough ? count : Math.min(count, (int) (GLANCE_SECONDS * second));
+  /** Examines a channel by itself, against all that is kept of its past. */
+  Finding examine(int channel) {
+    return examine(channel, lookback.size());
+  }
+
+  /** Whether a glance shows a channel to be nothing but a wave within the bands of EEG. */
+  boolean isWave(int channel) {
+    return examine(channel, Math.min(lookback.size(), (int) (GLANCE_SECONDS * second)))
+        == Finding.PERIODIC;
+  }
+
+  private Finding examine(int channel, int count) {
     lookback.copy(channel, count, values);
     spectrum.measure(values);
     double size = spectrum.eegMicrovolts();
@@ -66,27 +74,20 @@ final class Examiner {
     }
     boolean white = spectrum.unevennessInBand() < NEAR_MISS;
     if (periodicity.subtract(values, count, remainder)
-        && leavesNoEeg(humming ? above : size, /* noiseGain= */ Math.sqrt(2))) {
+        && leavesNoEeg(humming ? above : size, periodicity.microvolts(), Math.sqrt(2))) {
       return humming ? Finding.HUM : Finding.PERIODIC;
     }
     if (white) {
-      return examineAsNoise(channel, humming);
+      return examineAsNoise(count / second, humming);
     }
     return size < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
   }
 
-  private Finding examineAsNoise(int channel, boolean humming) {
-    int seconds = lookback.size() / second;
+  private Finding examineAsNoise(int seconds, boolean humming) {
     if (seconds < MIN_NOISE_SECONDS) {
       return Finding.UNSURE;
     }
-    lookback.copy(channel, seconds * second, values);
-    spectrum.measure(values);
-    for (int more = 1; more < seconds; more++) {
-      spectrum.addNextSecond(values);
-    }
-    double unlikeNoise =
-        Math.max(spectrum.unevennessInBand(), Math.pow(spectrum.unsteadiness(), 2));
+    double unlikeNoise = unlikeNoise(seconds);
     if (unlikeNoise >= 1) {
       return unlikeNoise < NEAR_MISS ? Finding.UNSURE : Finding.EEG;
     }
@@ -95,6 +96,27 @@ final class Examiner {
     }
     boolean loud = spectrum.eegMicrovolts() > LOUD_NOISE_MICROVOLTS;
     return loud && spectrum.unevenness() < 1 ? Finding.LOUD_NOISE : Finding.NOISE;
+  }
+
+  /** Measures so many seconds of the values. White noise stays under 1. */
+  private double unlikeNoise(int seconds) {
+    spectrum.measure(values);
+    for (int more = 1; more < seconds && spectrum.changeOfSize() < NEAR_MISS; more++) {
+      spectrum.addNextSecond(values);
+    }
+    // Skin drifts. A test signal steps too, but then its noise is white to the top of the spectrum.
+    double drifting = Math.min(spectrum.changeOfLevel(), spectrum.unevenness());
+    return Math.max(spectrum.unevennessInBand(), Math.max(spectrum.changeOfSize(), drifting));
+  }
+
+  /** Whether a channel's last few seconds are loud white noise, or nearly pass for it. */
+  boolean isLoudNoise(int channel, double seconds) {
+    int whole = Math.min((int) seconds, lookback.size() / second);
+    lookback.copy(channel, whole * second, values);
+    return whole > 2
+        && unlikeNoise(whole) < NEAR_MISS
+        && spectrum.unevenness() < NEAR_MISS
+        && spectrum.eegMicrovolts() > LOUD_NOISE_MICROVOLTS;
   }
 
   /** Whether a channel is another again, at any gain, sign and offset. */
@@ -125,14 +147,20 @@ final class Examiner {
       remainder[i] = values[i] - gain * other[i];
     }
     spectrum.measure(values);
-    return leavesNoEeg(spectrum.eegMicrovolts(), /* noiseGain= */ 1);
+    return leavesNoEeg(spectrum.eegMicrovolts(), spectrum.eegMicrovolts(), /* noiseGain= */ 1);
   }
 
-  private boolean leavesNoEeg(double wholeMicrovolts, double noiseGain) {
+  /**
+   * Whether the remainder is faint beside the signal, or is a little white noise.
+   *
+   * @param swingMicrovolts the signal's size with its slow part, which has no share in the bands
+   * @param noiseGain how much the subtraction has enlarged any noise
+   */
+  private boolean leavesNoEeg(double sizeMicrovolts, double swingMicrovolts, double noiseGain) {
     spectrum.measure(remainder);
     double left = spectrum.eegMicrovolts();
-    return left < MAX_SHARE_LEFT * wholeMicrovolts
-        && (left < noiseGain * FAINT_MICROVOLTS
-            || (left < MAX_NOISE_LEFT_MICROVOLTS && spectrum.unevenness() < 1));
+    return left < Math.min(noiseGain * FAINT_MICROVOLTS, MAX_SHARE_LEFT * sizeMicrovolts)
+        || (left < Math.min(MAX_NOISE_LEFT_MICROVOLTS, MAX_SHARE_LEFT * swingMicrovolts)
+            && spectrum.unevenness() < 1);
   }
 }

@@ -14,13 +14,13 @@ enum Finding {
   FAINT(Fault.FAINT, 30),
 
   HUM(Fault.HUM, 20),
-  LOUD_NOISE(Fault.NOISE, 3),
+  LOUD_NOISE(Fault.NOISE, 4),
 
   /** Steady muscle can bury a channel's EEG like this for a while. */
   NOISE(Fault.NOISE, 30),
 
   PERIODIC(Fault.PERIODIC, 0),
-  COPY(Fault.COPY, 3);
+  COPY(Fault.COPY, 4);
 
   final Fault fault;
   final double patienceSeconds;

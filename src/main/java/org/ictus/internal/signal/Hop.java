@@ -86,6 +86,27 @@ public final class Hop {
     }
   }
 
+  /** Sets a channel's first so many samples from the channels of another hop. */
+  void derive(int channel, Hop source, Derivation from, int count) {
+    double[] out = groups[channel >> laneBits];
+    int first = index(contextSamples, channel);
+    double[] plus = source.groups[from.plus() >> laneBits];
+    int plusShift = source.index(source.contextSamples, from.plus()) - first;
+    int end = first + (count << laneBits);
+    int step = 1 << laneBits;
+    if (from.minus() == Derivation.NONE) {
+      for (int i = first; i < end; i += step) {
+        out[i] = plus[i + plusShift];
+      }
+      return;
+    }
+    double[] minus = source.groups[from.minus() >> laneBits];
+    int minusShift = source.index(source.contextSamples, from.minus()) - first;
+    for (int i = first; i < end; i += step) {
+      out[i] = plus[i + plusShift] - minus[i + minusShift];
+    }
+  }
+
   /** Copies interleaved samples in, the first of them to sample {@code at}. */
   public void write(double[] interleaved, int offset, int count, int at) {
     for (int g = 0; g < groups.length; g++) {

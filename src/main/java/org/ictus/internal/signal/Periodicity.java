@@ -15,6 +15,7 @@ final class Periodicity {
 
   private final int samples;
   private final int minLag;
+  private double range;
 
   Periodicity(double rateHz, int samples) {
     this.samples = samples;
@@ -28,18 +29,18 @@ final class Periodicity {
    */
   boolean subtract(double[] values, int count, double[] remainder) {
     int peak = 0;
-    double lowest = values[0];
+    int trough = 0;
     for (int i = 1; i < samples; i++) {
       peak = values[i] > values[peak] ? i : peak;
-      lowest = values[i] < lowest ? values[i] : lowest;
+      trough = values[i] < values[trough] ? i : trough;
     }
-    double range = values[peak] - lowest;
+    range = values[peak] - values[trough];
     double tolerance = MATCH * range;
     int bestLag = 0;
     double least = 0.5 * tolerance * samples;
     for (int lag = minLag; lag + samples < count; lag++) {
-      // Few lags bring the peak onto another, so one comparison rules out nearly all.
-      if (Math.abs(values[peak + lag] - values[peak]) < 2 * tolerance) {
+      // Few lags bring both the peak and the trough onto others, which rules out nearly all.
+      if (Math.abs(values[peak + lag] - values[trough + lag] - range) < 3 * tolerance) {
         double distance = distance(values, lag, tolerance, least);
         if (distance < least) {
           least = distance;
@@ -48,9 +49,14 @@ final class Periodicity {
       }
     }
     if (bestLag > 0) {
-      subtract(values, bestLag, range, remainder);
+      subtractAt(values, bestLag, remainder);
     }
     return bestLag > 0;
+  }
+
+  /** The RMS of a sine with the range of the second last given. */
+  double microvolts() {
+    return range / Math.sqrt(8);
   }
 
   private double distance(double[] values, int lag, double tolerance, double limit) {
@@ -70,7 +76,7 @@ final class Periodicity {
   }
 
   /** A period is seldom whole samples: the fraction is fitted, as a multiple of the slope. */
-  private void subtract(double[] values, int lag, double range, double[] remainder) {
+  private void subtractAt(double[] values, int lag, double[] remainder) {
     int edges = 0;
     for (int i = 0; i < samples; i++) {
       edges += Math.abs(slope(values, i + lag)) > EDGE * range ? 1 : 0;

@@ -39,6 +39,7 @@ final class SignalQuality {
   private final Hop raw;
   private final int windowHops;
   private final int settlingHops;
+  private final double hopSeconds;
   private final int jumpSamples;
   private final double[][] survey;
   private final ChannelRecord[] records;
@@ -57,6 +58,7 @@ final class SignalQuality {
       StreamLayout layout, Hop raw, Conditioning spec, int settlingHops, boolean mustBeEeg) {
     this.raw = raw;
     windowHops = spec.windowHops();
+    hopSeconds = spec.hopSeconds();
     this.settlingHops = settlingHops;
     jumpSamples = jumpSamples(layout.rateHz());
     survey = raw.simd().newGroups(raw.channels(), Simd.SURVEY_ROWS);
@@ -95,8 +97,7 @@ final class SignalQuality {
     }
     for (int channel = 0; channel < records.length; channel++) {
       ChannelRecord record = records[channel];
-      Fault fault =
-          sound[channel] && plausibility != null ? plausibility.fault(channel) : faults[channel];
+      Fault fault = sound[channel] ? implausibility(channel) : faults[channel];
       fault = fault == Fault.FLAT && reference.is(channel) ? Fault.NONE : fault;
       record.lastLowest = surveyed(Simd.LOWEST, channel);
       record.lastHighest = surveyed(Simd.HIGHEST, channel);
@@ -173,6 +174,17 @@ final class SignalQuality {
                 || jump * jumpSamples
                     >= POP_SHARE_OF_MOVEMENT * surveyed(Simd.SUMMED_JUMPS, channel));
     return pop ? Fault.STEP : Fault.NONE;
+  }
+
+  private Fault implausibility(int channel) {
+    if (plausibility == null) {
+      return Fault.NONE;
+    }
+    int cleanHops = records[channel].cleanHops + 1;
+    if (cleanHops == windowHops + settlingHops) {
+      plausibility.release(channel, cleanHops * hopSeconds);
+    }
+    return plausibility.fault(channel);
   }
 
   private boolean isSteady(int channel) {

@@ -14,6 +14,9 @@ final class Spectrum {
   /** Above this lies neither EEG nor the first line of mains hum. */
   private static final double ABOVE_HUM_HZ = 66;
 
+  /** A slow stream has no room above 60 Hz, and makes do with what lies above this. */
+  private static final double ABOVE_50_HZ = 53;
+
   /** Under a Hann window neighbouring bins overlap, so a hertz holds this many that are free. */
   private static final double FREE_BINS_PER_HZ = 0.55;
 
@@ -52,7 +55,7 @@ final class Spectrum {
     DoubleStream above =
         topHz > ABOVE_HUM_HZ + 10
             ? DoubleStream.of(ABOVE_HUM_HZ, (ABOVE_HUM_HZ + topHz) / 2, topHz)
-            : DoubleStream.of(topHz);
+            : DoubleStream.of(ABOVE_50_HZ, topHz).filter(hz -> hz == topHz || hz < topHz - 5);
     edges =
         DoubleStream.concat(Arrays.stream(eeg), above)
             .mapToInt(hz -> Math.min(MAX_SAMPLES / 2, (int) Math.ceil(hz / binHz)))
@@ -119,7 +122,7 @@ final class Spectrum {
   }
 
   /**
-   * How unevenly the power lies up to half the rate, mains hum aside. As for the two measures
+   * How unevenly the power lies up to half the rate, mains hum aside. As for the three measures
    * below, white noise stays under 1.
    */
   double unevenness() {
@@ -133,12 +136,22 @@ final class Spectrum {
     return eegBands > 2 ? bartlett(eegBands) / MAX_UNEVENNESS_IN_BAND : Double.POSITIVE_INFINITY;
   }
 
-  /** How much the seconds differ in size or level. Muscle comes and goes, and skin drifts. */
-  double unsteadiness() {
-    double widthHz = binHz * (edges[eegBands] - edges[0]);
-    double ofSize = Math.log(mostSquare / leastSquare) * Math.sqrt(FREE_BINS_PER_HZ * widthHz);
-    double ofLevel = (highestLevel - lowestLevel) * Math.sqrt(2 * widthHz) / eegMicrovolts();
-    return Math.max(ofSize / MAX_CHANGE_OF_SIZE, ofLevel / MAX_CHANGE_OF_LEVEL);
+  /** How much the seconds differ in size, as they do when muscle comes and goes. */
+  double changeOfSize() {
+    double deviations =
+        Math.log(mostSquare / leastSquare) * Math.sqrt(FREE_BINS_PER_HZ * eegWidthHz());
+    return Math.pow(deviations / MAX_CHANGE_OF_SIZE, 2);
+  }
+
+  /** How much the seconds differ in their means. */
+  double changeOfLevel() {
+    double deviations =
+        (highestLevel - lowestLevel) * Math.sqrt(2 * eegWidthHz()) / eegMicrovolts();
+    return Math.pow(deviations / MAX_CHANGE_OF_LEVEL, 2);
+  }
+
+  private double eegWidthHz() {
+    return binHz * (edges[eegBands] - edges[0]);
   }
 
   private double rms(int fromBand, int toBand) {

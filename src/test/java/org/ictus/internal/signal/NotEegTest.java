@@ -124,8 +124,8 @@ class NotEegTest {
         row(
             "random 10-bit counts",
             Fault.NOISE,
-            12,
-            s -> s.then((c, t) -> 0.5 * random.nextInt(1024), 0)),
+            16,
+            s -> s.then((c, t) -> 2 * random.nextInt(1024), 0)),
         row("white noise of 20 uV", Fault.NOISE, 55, s -> s.then(NOTHING, 20)),
         row("volts", Fault.IN_VOLTS, 2, s -> s.then((c, t) -> 1e-6 * s.real(c, t), 0)));
   }
@@ -140,6 +140,9 @@ class NotEegTest {
       List<Window> windows = watch(stream, signal.apply(stream));
 
       assertThat(windows).as(recording).noneMatch(Window::alarm);
+      assertThat(windows.stream().dropWhile(window -> !window.blind()))
+          .as(recording)
+          .allMatch(Window::blind);
       assertThat(after(windows, FROM_SECONDS + withinSeconds))
           .as(recording)
           .isNotEmpty()
