@@ -27,7 +27,8 @@ final class Doubt {
     if (finding.fault == Fault.NONE) {
       proven |= finding == Finding.EEG;
       double seconds = finding == Finding.EEG ? CLEARING_SECONDS : Finding.FAINT.patienceSeconds;
-      evidence = Math.max(0, evidence - roundSeconds / seconds);
+      boolean burst = finding == Finding.EEG && suspicion == Fault.FAINT;
+      evidence = burst ? 0 : Math.max(0, evidence - roundSeconds / seconds);
       fault = evidence == 0 ? Fault.NONE : fault;
       return;
     }
@@ -42,6 +43,10 @@ final class Doubt {
   /** Whether the channel has shown EEG, and nothing now speaks against it. */
   boolean isSettled() {
     return proven && evidence == 0;
+  }
+
+  boolean hasEvidence() {
+    return evidence > 0;
   }
 
   boolean isProven() {

@@ -70,17 +70,36 @@ final class Examiner {
     double above = spectrum.aboveMicrovolts();
     boolean humming = above > HUM_RATIO * Math.max(size, FAINT_MICROVOLTS);
     if (size < FAINT_MICROVOLTS) {
-      return humming ? Finding.HUM : Finding.FAINT;
+      return examineAsFaint(count, humming);
     }
     boolean white = spectrum.unevennessInBand() < NEAR_MISS;
     if (periodicity.subtract(values, count, remainder)
         && leavesNoEeg(humming ? above : size, periodicity.microvolts(), Math.sqrt(2))) {
-      return humming ? Finding.HUM : Finding.PERIODIC;
+      return humming
+          ? Finding.HUM
+          : periodicity.lag() < GLANCE_SECONDS * second - second ? Finding.PERIODIC : Finding.LOOP;
+    }
+    if (!white && Steps.level(values, second)) {
+      spectrum.measure(values);
+      return spectrum.eegMicrovolts() < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
     }
     if (white) {
       return examineAsNoise(count / second, humming);
     }
     return size < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
+  }
+
+  /** A burst may be short, so all the time since the last round is searched for one. */
+  private Finding examineAsFaint(int count, boolean humming) {
+    int searched = Math.min(count, (int) ((Plausibility.ROUND_SECONDS + 0.5) * second));
+    Steps.level(values, searched);
+    for (int from = second / 2; from + second <= searched; from += second / 2) {
+      spectrum.add(values, from);
+    }
+    if (spectrum.eegMicrovolts() < FAINT_MICROVOLTS) {
+      return humming ? Finding.HUM : Finding.FAINT;
+    }
+    return spectrum.eegMicrovolts() < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
   }
 
   private Finding examineAsNoise(int seconds, boolean humming) {
@@ -102,7 +121,7 @@ final class Examiner {
   private double unlikeNoise(int seconds) {
     spectrum.measure(values);
     for (int more = 1; more < seconds && spectrum.changeOfSize() < NEAR_MISS; more++) {
-      spectrum.addNextSecond(values);
+      spectrum.add(values, more * second);
     }
     // Skin drifts. A test signal steps too, but then its noise is white to the top of the spectrum.
     double drifting = Math.min(spectrum.changeOfLevel(), spectrum.unevenness());

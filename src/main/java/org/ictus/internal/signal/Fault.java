@@ -11,7 +11,7 @@ public enum Fault {
   TOO_LARGE("too large for EEG", "Check the electrodes, and the unit (--unit)."),
   STEP("electrode pop", "Check the electrodes."),
   PATCHY("too many lost samples", "Check the link to the amplifier."),
-  FAINT("under 1 uV", "Check that the inputs are not shorted, and the unit (--unit)."),
+  FAINT("under 1 uV of EEG", "Check that the inputs are not shorted, and the unit (--unit)."),
   HUM("only mains hum", "Check that the electrodes, the reference and the ground are connected."),
   NOISE("random noise, not EEG", "Check the electrodes, and that the profile is this amplifier's."),
   PERIODIC(

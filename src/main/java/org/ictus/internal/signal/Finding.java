@@ -20,6 +20,10 @@ enum Finding {
   NOISE(Fault.NOISE, 30),
 
   PERIODIC(Fault.PERIODIC, 0),
+
+  /** A long period. A stretch that a recording holds twice, but no more, is no fault. */
+  LOOP(Fault.PERIODIC, 8),
+
   COPY(Fault.COPY, 4);
 
   final Fault fault;

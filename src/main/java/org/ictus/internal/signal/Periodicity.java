@@ -16,6 +16,7 @@ final class Periodicity {
   private final int samples;
   private final int minLag;
   private double range;
+  private int bestLag;
 
   Periodicity(double rateHz, int samples) {
     this.samples = samples;
@@ -36,7 +37,7 @@ final class Periodicity {
     }
     range = values[peak] - values[trough];
     double tolerance = MATCH * range;
-    int bestLag = 0;
+    bestLag = 0;
     double least = 0.5 * tolerance * samples;
     for (int lag = minLag; lag + samples < count; lag++) {
       // Few lags bring both the peak and the trough onto others, which rules out nearly all.
@@ -52,6 +53,11 @@ final class Periodicity {
       subtractAt(values, bestLag, remainder);
     }
     return bestLag > 0;
+  }
+
+  /** How many samples earlier the second last given had its like. */
+  int lag() {
+    return bestLag;
   }
 
   /** The RMS of a sine with the range of the second last given. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * on one channel is then looked for on all.
  */
 final class Plausibility {
-  private static final double ROUND_SECONDS = 2;
+  static final double ROUND_SECONDS = 2;
 
   /** A stream that has shown no EEG on any channel by now is owed no patience. */
   private static final int OPENING_SECONDS = 4;
@@ -115,7 +115,8 @@ final class Plausibility {
     }
     Finding ofTurn = examiner.examine(turn);
     copying = findCopies(sound);
-    boolean all = copying || (ofTurn.fault != Fault.NONE && doubts[turn].isSettled());
+    boolean all =
+        copying || areMostInDoubt() || (ofTurn.fault != Fault.NONE && doubts[turn].isSettled());
     boolean patient = proven || lookback.size() < OPENING_SECONDS * lookback.secondSamples();
     for (int channel = 0; channel < doubts.length; channel++) {
       Doubt doubt = doubts[channel];
@@ -126,6 +127,14 @@ final class Plausibility {
         proven |= doubt.isProven();
       }
     }
+  }
+
+  private boolean areMostInDoubt() {
+    int lead = 0;
+    for (Doubt doubt : doubts) {
+      lead += doubt.hasEvidence() ? 1 : -1;
+    }
+    return lead > 0;
   }
 
   /** Whether most channels are copies of the one whose turn it is. Two alike are only a bridge. */

@@ -75,12 +75,12 @@ final class Spectrum {
     highestLevel = Double.NEGATIVE_INFINITY;
     leastSquare = Double.POSITIVE_INFINITY;
     mostSquare = 0;
-    addNextSecond(values);
+    add(values, 0);
   }
 
-  /** Pools the second after those already measured with them, less its offset and drift. */
-  void addNextSecond(double[] values) {
-    int from = seconds++ * taper.length;
+  /** Pools one more second with those already measured, less its offset and drift. */
+  void add(double[] values, int from) {
+    seconds++;
     int half = taper.length / 2;
     double first = 0;
     double second = 0;

@@ -42,8 +42,8 @@ class NotEegTest {
     return Stream.of(
         row("a buffer of 0.1 s", Fault.PERIODIC, 3, s -> s.then(s.loop(0.1), 0)),
         row("a buffer of 1 s", Fault.PERIODIC, 4, s -> s.then(s.loop(1), 0)),
-        row("a buffer of 1.7 s under noise", Fault.PERIODIC, 10, s -> s.then(s.loop(1.7), 0.5)),
-        row("a buffer of 5 s", Fault.PERIODIC, 12, s -> s.then(s.loop(5), 0)),
+        row("a buffer of 1.7 s under noise", Fault.PERIODIC, 14, s -> s.then(s.loop(1.7), 0.5)),
+        row("a buffer of 5 s", Fault.PERIODIC, 17, s -> s.then(s.loop(5), 0)),
         row("50 Hz hum", Fault.HUM, 25, s -> s.then(wave(NotEeg::sine, 50, 200), 0)),
         row(
             "hum off its frequency, over noise",
@@ -55,7 +55,7 @@ class NotEegTest {
             Fault.HUM,
             25,
             s -> s.then(wave(p -> Math.tanh(3 * NotEeg.sine(p)), 60, 300), 0.3)),
-        row("a sine of 0.7 Hz", Fault.PERIODIC, 10, s -> s.then(wave(NotEeg::sine, 0.7, 100), 0.3)),
+        row("a sine of 0.7 Hz", Fault.PERIODIC, 14, s -> s.then(wave(NotEeg::sine, 0.7, 100), 0.3)),
         row("a sine of 3 Hz", Fault.PERIODIC, 3, s -> s.then(wave(NotEeg::sine, 3, 300), 0)),
         row(
             "a sine of 5.3 Hz over noise",
@@ -120,7 +120,7 @@ class NotEegTest {
             "noise of 0.95 uV on a drifting offset",
             Fault.FAINT,
             35,
-            s -> s.then((c, t) -> 20_000 + 3 * t, 0.95)),
+            s -> s.then((c, t) -> 3 * t, 0.95)),
         row(
             "random 10-bit counts",
             Fault.NOISE,
@@ -186,6 +186,15 @@ class NotEegTest {
           .as(recording)
           .doesNotContain(Fault.FAINT, Fault.HUM, Fault.NOISE, Fault.PERIODIC, Fault.COPY);
     }
+  }
+
+  @Test
+  void anAbsencePassesThoughItsRecordingHoldsOneStretchTwice() {
+    NotEeg before = NotEeg.after("absence/sub-01/sub-01_background_eeg.edf", 9, 15);
+    NotEeg absence = NotEeg.after("absence/sub-01/sub-01_absence_eeg.edf", 0, 6);
+
+    assertThat(watch(before, before.then((c, t) -> absence.real(c, t - 9), 0)))
+        .noneMatch(Window::blind);
   }
 
   @Test
