@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.ictus.EegFile;
 import org.ictus.SeizureDetector;
 import org.ictus.SeizureModel;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class EmbeddingTest {
   private static final List<String> LABELS = SyntheticEeg.LAYOUT.labels();
@@ -69,5 +71,26 @@ class EmbeddingTest {
 
     assertThat(Files.readString(Path.of("src/test/java/org/ictus/example/Embedding.java")))
         .containsIgnoringWhitespaces(shown);
+  }
+
+  @Test
+  void aFileIsPlayedIntoADetector(@TempDir Path folder) {
+    EegFile file = EegFile.open(Path.of("replay-recordings/synthetic-seizure_eeg.bdf"));
+    var alarms = new ArrayList<Double>();
+
+    file.play(
+        new SeizureDetector(
+            SeizureModel.scalp(),
+            file.rateHz(),
+            file.labels(),
+            window -> {
+              if (window.startsSeizure()) {
+                alarms.add(window.endSeconds());
+              }
+            }));
+
+    assertThat(alarms).hasSize(1);
+    assertThatThrownBy(() -> EegFile.open(folder.resolve("absent.edf")))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }

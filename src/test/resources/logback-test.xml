@@ -1,0 +1,3 @@
+<configuration>
+  <include resource="org/ictus/internal/cli/logback.xml"/>
+</configuration>
