@@ -36,6 +36,7 @@ public final class Main {
           FeaturesCommand.class,
           DetectCommand.class,
           ScoreCommand.class,
+          SzcoreCommand.class,
           TrainCommand.class,
           EvaluateCommand.class,
           ReproduceCommand.class,
@@ -49,9 +50,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Not logback.xml, which would take over the logging of any program that embeds Ictus.
+    System.getProperties()
+        .putIfAbsent("logback.configurationFile", "org/ictus/internal/cli/logback.xml");
     Locale.setDefault(Locale.ROOT);
     Thread.setDefaultUncaughtExceptionHandler(LastResort::died);
-    System.exit(run(arguments, utf8(System.out), utf8(System.err)));
+    System.exit(run(arguments, utf8(new StandardOutput()), utf8(System.err)));
   }
 
   /** Runs one command and returns its exit code. */
@@ -65,7 +69,13 @@ public final class Main {
         .setParameterExceptionHandler((e, given) -> usageError(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
     try {
-      return line.execute(arguments);
+      int exitCode = line.execute(arguments);
+      if (out.checkError()) {
+        err.println(
+            "ictus: the output could not be written, so it is incomplete. Is the disk full?");
+        return Math.max(exitCode, EXIT_FAILURE);
+      }
+      return exitCode;
     } finally {
       out.flush();
       err.flush();

@@ -11,10 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.detect.types.TypeModelFile;
 import org.ictus.internal.papers.Outcome;
 import org.ictus.internal.papers.Study;
 import org.ictus.internal.papers.Workers;
 import org.ictus.internal.papers.types.SeizureTypePaper;
+import org.ictus.internal.recording.io.InputFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,7 +60,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Option(
       names = "--report",
-      paramLabel = "FILE",
+      paramLabel = "FILE.html",
       description = "Also write an HTML report with figures.")
   @Nullable Path report;
 
@@ -85,6 +87,14 @@ final class ReproduceCommand implements Callable<Integer> {
       throw new BadInputException(
           "--out is for seizure-type. To train a detector, use 'ictus train'.");
     }
+    if (report != null
+        && !Files.isDirectory(report)
+        && !InputFiles.extension(report).matches("html?")) {
+      throw new BadInputException("--report writes a web page, so its name must end in .html.");
+    }
+    if (typeModel != null && Files.isRegularFile(typeModel) && typeModel.toFile().length() > 0) {
+      requireTypeModel(typeModel);
+    }
     for (Path file : Arrays.asList(report, typeModel)) {
       // Found now, and not after minutes of work.
       if (file != null && Files.isDirectory(file)) {
@@ -103,6 +113,16 @@ final class ReproduceCommand implements Callable<Integer> {
         .filter(Objects::nonNull)
         .forEach(file -> err.println(SafeText.terminal("Wrote " + file)));
     return 0;
+  }
+
+  private static void requireTypeModel(Path file) {
+    try {
+      TypeModelFile.read(file);
+    } catch (BadInputException other) {
+      throw new BadInputException(
+          file + " exists and is not a seizure-type model, so it stays. Choose another name.",
+          other);
+    }
   }
 
   private Study study() {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.app.BedRequest;
+import org.ictus.internal.archive.record.CaptureTarget;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.YamlValue;
 import org.ictus.internal.delivery.Environment;
@@ -105,6 +106,11 @@ final class WardFile {
     sources.stream()
         .flatMap(s -> Address.parse(s).stream())
         .forEach(live -> claim(source, request, live.toString()));
+    if (request.record() != null) {
+      CaptureTarget.namedFile(request.record())
+          .ifPresent(
+              file -> claim(entries.getOrDefault("record", bed), request, "the recording " + file));
+    }
     beds.add(request);
   }
 

@@ -6,10 +6,14 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -31,7 +35,10 @@ public final class SafeFiles {
     replace(file, out -> out.write(content));
   }
 
-  /** Creates the folder if need be, writes beside the file, then renames over it. */
+  /**
+   * Creates the folder if need be, writes beside the file, then renames over it. A file that is
+   * replaced keeps its permissions, and a link to one stays a link.
+   */
   public static void replace(Path file, Content content) {
     replace(file, content, /* secret= */ false);
   }
@@ -46,31 +53,63 @@ public final class SafeFiles {
     if (Files.isDirectory(target)) {
       throw new BadInputException("Cannot write " + file + ": it is a folder. Name a file.");
     }
-    Path partial = target.resolveSibling(".ictus-" + UUID.randomUUID() + ".partial");
     try {
-      if (Files.exists(target) && !Files.isRegularFile(target)) {
-        write(
-            target,
-            content,
-            StandardOpenOption.WRITE); // A device or a pipe must not be renamed over.
-        return;
-      }
-      Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      try {
-        if (secret) {
-          // A temporary file is its owner's alone from the start, on every system.
-          Files.move(Files.createTempFile(target.getParent(), ".ictus-", ".partial"), partial);
-        }
-        write(partial, content, secret ? StandardOpenOption.WRITE : StandardOpenOption.CREATE_NEW);
-        try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-          written.force(true);
-        }
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
+      if (!Files.exists(target)) {
+        writeAndRename(target, content, secret);
+      } else if (Files.isRegularFile(target)) {
+        writeAndRename(target.toRealPath(), content, secret);
+      } else {
+        // A device or a pipe must not be renamed over.
+        write(target, content, StandardOpenOption.WRITE);
       }
     } catch (IOException e) {
       throw BadInputException.cannot("write", file, e);
+    }
+  }
+
+  private static void writeAndRename(Path target, Content content, boolean secret)
+      throws IOException {
+    Path folder = Objects.requireNonNull(target.getParent());
+    Files.createDirectories(folder);
+    boolean replaces = Files.exists(target);
+    // A temporary file is its owner's alone from the start, on every system.
+    Path partial =
+        secret || replaces
+            ? Files.createTempFile(folder, ".ictus-", ".partial")
+            : Files.createFile(folder.resolve(".ictus-" + UUID.randomUUID() + ".partial"));
+    try {
+      write(partial, content, StandardOpenOption.WRITE);
+      try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      if (replaces && !secret) {
+        copyAccess(target, partial);
+      }
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view == null) {
+      return;
+    }
+    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+    var permissions = new HashSet<>(old.permissions());
+    try {
+      view.setGroup(old.group());
+      view.setOwner(old.owner());
+    } catch (FileSystemException notAllowed) {
+      // What one group was allowed must not pass to another.
+      if (!view.readAttributes().group().equals(old.group())) {
+        permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
+      }
+    }
+    // Some file systems, such as FAT, give every file the same and refuse any change.
+    if (!permissions.equals(view.readAttributes().permissions())) {
+      view.setPermissions(permissions);
     }
   }
 

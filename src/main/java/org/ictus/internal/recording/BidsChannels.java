@@ -47,7 +47,7 @@ final class BidsChannels {
     try (TextLines lines = TextLines.open(table)) {
       List<String> columns = List.of();
       Separator separator = Separator.TAB;
-      for (String line = lines.next(); line != null; line = lines.next()) {
+      for (String line = lines.next(); line != null; line = lines.nextRow(separator)) {
         if (!columns.contains("name")) {
           separator = Separator.of(line);
           columns = separator.split(line.toLowerCase(Locale.ROOT));

@@ -80,6 +80,7 @@ class WardCommandTest {
           beds:~~- {bed: a, source: x, sped: 2}                | line 3: 'sped' is not
           beds:~- {bed: a, source: x}~- {bed: a, source: y}    | line 3: bed a already has the name
           beds:~- {bed: a, source: 'lsl:x'}~- {bed: b, source: 'lsl:x'} | line 3: bed a already has lsl:x
+          beds:~- {bed: a, source: x, record: r.bdf}~- {bed: b, source: y, record: ./q/../r.bdf} | line 3: bed a already has the recording
           beds:~- {bed: a}                                     | line 2: each bed needs
           beds:~- {bed: a, source: x, bed: b}                  | line 2: 'bed' is given twice
           http: 1~beds:~- {bed: a, source: x, http: 2}         | line 3: 'http' is one setting

@@ -8,10 +8,12 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.edf.BdfWriter;
+import org.ictus.internal.recording.io.InputFiles;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -60,6 +62,20 @@ public final class CaptureTarget {
       throw BadInputException.cannot("record to", path, e);
     }
     return target;
+  }
+
+  /**
+   * The one file that a path names, however it is spelt; empty if it names a folder, which beds may
+   * share.
+   */
+  public static Optional<Path> namedFile(Path path) {
+    Path absolute = path.toAbsolutePath().normalize();
+    return Files.isDirectory(path)
+            || !InputFiles.name(absolute).toLowerCase(Locale.ROOT).endsWith(EXTENSION)
+        ? Optional.empty()
+        : Optional.of(
+            InputFiles.identity(Objects.requireNonNull(absolute.getParent()))
+                .resolve(absolute.getFileName()));
   }
 
   private static String safe(String bed) {

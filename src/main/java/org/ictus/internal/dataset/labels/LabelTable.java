@@ -18,6 +18,9 @@ import org.ictus.internal.recording.io.TextLines;
  * {@code .csv}.
  */
 final class LabelTable {
+  /** The cells of an empty row, or of a row of units. */
+  private static final Pattern NO_VALUE = Pattern.compile("-*|[(\\[]?(s|secs?|seconds)[)\\]]?");
+
   private static final Pattern DURATION_COMMENT =
       Pattern.compile("(?i)\"?#\\s*duration\\s*=\\s*(\\d+(?:[.,]\\d+)?)");
 
@@ -46,7 +49,9 @@ final class LabelTable {
                           file
                               + " is not a label table: no line names the columns onset, duration and eventType, or"
                               + " start_time, stop_time and label."));
-      for (String line = lines.next(); line != null; line = lines.next()) {
+      for (String line = lines.nextRow(header.separator());
+          line != null;
+          line = lines.nextRow(header.separator())) {
         table.readRow(header, line);
       }
       return table.rows.finish(
@@ -64,7 +69,7 @@ final class LabelTable {
 
   private void readRow(LabelHeader header, String line) {
     List<String> cells = header.separator().split(line);
-    if (Separator.filled(cells) == 0 || TextLines.isComment(line)) {
+    if (cells.stream().allMatch(NO_VALUE.asMatchPredicate()) || TextLines.isComment(line)) {
       return;
     }
     // A date with a space in it is two cells where spaces separate them.

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.recording.io.Separator;
+import org.ictus.internal.recording.io.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /** Writes SzCORE's {@code _events.tsv} and Temple's {@code .csv_bi}. */
@@ -60,7 +63,25 @@ public final class LabelWriter {
     return text.toString();
   }
 
-  /** The same as a {@code .csv_bi}. */
+  /**
+   * Whether a file has nothing in it but what {@link #szCore} writes, and no row that someone has
+   * reviewed.
+   */
+  public static boolean holdsOnlyDetections(Path file) {
+    try (TextLines lines = TextLines.open(file)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        if (!line.equals(HEADER.strip())
+            && Separator.TAB.split(line).stream().noneMatch(OwnOutput::isSigned)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (BadInputException notText) {
+      return false;
+    }
+  }
+
+  /** A detector's findings as a {@code .csv_bi}. */
   public static String tusz(List<Finding> findings, double recordingSeconds, String recordingName) {
     var text = new StringBuilder("# version = csv_v1.0.0\n");
     text.append("# bname = ").append(SafeText.terminal(recordingName)).append('\n');

@@ -36,12 +36,16 @@ final class OwnOutput {
     return Numbers.fixed(Math.min(value, 0.99999), 5) + SIGNATURE;
   }
 
+  static boolean isSigned(String confidence) {
+    return SIGNED.matcher(confidence).matches();
+  }
+
   void comment(String line) {
     signed |= line.startsWith(TUSZ_SIGNATURE);
   }
 
   void row(String type, String confidence, String channels) {
-    signed |= SIGNED.matcher(confidence).matches();
+    signed |= isSigned(confidence);
     if (FIVE_DECIMALS.matcher(confidence).matches()) {
       sawFiveDecimals = true;
       // A detection always names its channels, and its confidence is a logistic function of a

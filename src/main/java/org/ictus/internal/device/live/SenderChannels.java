@@ -48,13 +48,14 @@ public final class SenderChannels {
       String source, double rateHz, List<Input> inputs, Profile profile, InputOverrides overrides) {
     var notes = new ArrayList<String>();
     List<String> labels = labels(source, inputs, profile, overrides, notes);
+    Signal.Role role =
+        overrides.electrodes().isEmpty() && profile.electrodes().isEmpty()
+            ? Signal.Role.BY_LABEL
+            : Signal.Role.ASKED_FOR;
     // Counts have no unit, so each input that is chosen gets its own scale below.
     var eeg =
         new EegChannels(
-            source,
-            labels.stream()
-                .map(label -> Signal.of(label, "uV", rateHz, 0, Signal.Role.BY_LABEL))
-                .toList());
+            source, labels.stream().map(label -> Signal.of(label, "uV", rateHz, 0, role)).toList());
     StreamLayout layout = profile.withRails(eeg.layout());
     notes.addAll(eeg.notes());
     if (profile.protocol() == Protocol.CYTON_DAISY) {

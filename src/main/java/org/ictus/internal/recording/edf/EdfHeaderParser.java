@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.edf;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
@@ -249,7 +250,12 @@ final class EdfHeaderParser {
             ? field.offset
             : EdfHeader.BLOCK_BYTES + field.offset * signalCount + signal * field.width;
     int offset = in.load(position, field.width);
-    return Text.of(in.bytes(), offset, field.width).replace('\0', ' ').strip();
+    boolean mayHaveAccents = field == Field.LABEL || field == Field.UNIT;
+    String text =
+        mayHaveAccents
+            ? Text.of(in.bytes(), offset, field.width)
+            : new String(in.bytes(), offset, field.width, StandardCharsets.ISO_8859_1);
+    return text.replace('\0', ' ').strip();
   }
 
   private double number(Field field, int signal) {

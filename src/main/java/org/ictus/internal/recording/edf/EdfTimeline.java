@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.edf;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -142,14 +143,18 @@ final class EdfTimeline {
         at++;
       }
       if (at > listStart) {
-        double onset = readList(Text.of(bytes, listStart, at - listStart));
+        double onset =
+            readList(new String(bytes, listStart, at - listStart, StandardCharsets.ISO_8859_1));
         stampSeconds = listStart == from ? onset : stampSeconds;
       }
     }
     return stampSeconds;
   }
 
-  /** Collects the texts of one time-stamped annotation list, and returns its onset, or NaN. */
+  /**
+   * Collects the texts of one time-stamped annotation list, and returns its onset, or NaN. Each
+   * character of the list is a byte.
+   */
   private double readList(String list) {
     String[] parts = TEXT_END.split(list, -1);
     Matcher stamp = STAMP.matcher(parts[0]);
@@ -164,7 +169,7 @@ final class EdfTimeline {
         stamp = STAMP.matcher(parts[i]);
         stamp.matches();
       } else if (!parts[i].isEmpty()) {
-        add(stamp, parts[i]);
+        add(stamp, Text.of(parts[i].getBytes(StandardCharsets.ISO_8859_1)));
       }
     }
     return onset;

@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.FieldModifiers;
 import de.siegmar.fastcsv.reader.StringArrayHandler;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What stands between the cells of a row, from the least ambiguous to the most. */
@@ -34,21 +35,34 @@ public enum Separator {
 
   /** The cells, without quotes or padding. */
   public List<String> split(String line) {
+    return parse(line).orElseGet(() -> split(line.replace('"', '\'')));
+  }
+
+  /** Whether the line's last cell opens a quote and does not close it. */
+  boolean endsWithinQuotes(String line) {
+    return parse(line).isEmpty() && parse(line + '"').isPresent();
+  }
+
+  /** Empty if a quote is out of place. */
+  private Optional<List<String>> parse(String line) {
     String row = this == SPACES ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
     try {
-      return List.of(
-          CsvReader.builder()
-              .fieldSeparator(mark)
-              .skipEmptyLines(false)
-              .allowUnclosedQuote(false)
-              .trimWhitespacesAroundQuotes(this != SPACES && this != TAB && row.contains("\""))
-              .ofSingleCsvRecord(
-                  StringArrayHandler.of(
-                      cells ->
-                          cells.fieldModifier(FieldModifiers.STRIP).maxFields(Integer.MAX_VALUE)),
-                  row + "\n"));
+      return Optional.of(
+          List.of(
+              CsvReader.builder()
+                  .fieldSeparator(mark)
+                  .skipEmptyLines(false)
+                  .allowUnclosedQuote(false)
+                  .trimWhitespacesAroundQuotes(this != SPACES && this != TAB && row.contains("\""))
+                  .ofSingleCsvRecord(
+                      StringArrayHandler.of(
+                          cells ->
+                              cells
+                                  .fieldModifier(FieldModifiers.STRIP)
+                                  .maxFields(Integer.MAX_VALUE)),
+                      row + "\n")));
     } catch (CsvParseException strayQuote) {
-      return split(line.replace('"', '\''));
+      return Optional.empty();
     }
   }
 

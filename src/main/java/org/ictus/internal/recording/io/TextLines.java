@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a text file that are not blank, each with its place for a message. */
 public final class TextLines implements AutoCloseable {
   private static final int MAX_LINE_CHARS = 1 << 17;
+  private static final int MAX_LINES_IN_A_ROW = 20;
   private static final int QUOTED_CHARS = 60;
   private static final int LINES_SNIFFED = 10;
   private static final Pattern BINARY = Pattern.compile("[\\x02-\\x08]");
@@ -81,6 +82,24 @@ public final class TextLines implements AutoCloseable {
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
+  }
+
+  /**
+   * As {@link #next}, but a quoted cell may go on over a few lines, as a note from a spreadsheet
+   * does.
+   */
+  public @Nullable String nextRow(Separator separator) {
+    String row = next();
+    long first = number();
+    while (row != null && !isComment(row) && separator.endsWithinQuotes(row)) {
+      String more = next();
+      if (more == null || number() > first + MAX_LINES_IN_A_ROW) {
+        throw new BadInputException(
+            file + ", line " + first + ": a quote opens here, and is not closed.");
+      }
+      row = row + " " + more;
+    }
+    return row;
   }
 
   /** The number of the line last read, from 1, blank lines counted. */

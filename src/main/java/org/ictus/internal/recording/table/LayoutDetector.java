@@ -243,7 +243,8 @@ final class LayoutDetector {
   }
 
   private boolean isUnits(TableHead.Line line) {
-    return cells(line).stream().anyMatch(cell -> VoltageUnit.microvoltsPer(cell).isPresent());
+    return cells(line).stream().anyMatch(cell -> VoltageUnit.microvoltsPer(cell).isPresent())
+        || cells(line).stream().allMatch(cell -> cell.matches("-*") || ColumnName.isUnit(cell));
   }
 
   private long familiarNames(TableHead.Line line) {
@@ -257,7 +258,7 @@ final class LayoutDetector {
     for (int i = 0; i < width; i++) {
       ColumnName name = ColumnName.parse(cells.get(i));
       names.add(
-          i < units.size() && !units.get(i).isEmpty()
+          i < units.size() && !units.get(i).matches("-*")
               ? new ColumnName(name.label(), units.get(i))
               : name);
     }

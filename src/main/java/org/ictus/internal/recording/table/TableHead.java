@@ -14,7 +14,7 @@ record TableHead(List<Line> preamble, List<Line> rows) {
   private static final int MAX_PREAMBLE_LINES = 500;
   private static final int MAX_ROWS = 2000;
   private static final int HEAD_BYTES = 1 << 21;
-  private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
+  private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"']+");
   private static final Pattern CLOCK_OR_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T.*)?");
 
   record Line(long number, String text) {

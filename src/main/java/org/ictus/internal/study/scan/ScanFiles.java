@@ -118,7 +118,7 @@ final class ScanFiles {
   }
 
   /** The seizures; or, if there is none, as background only the time that was watched. */
-  private static List<LabelWriter.Finding> findings(Scan scan) {
+  static List<LabelWriter.Finding> findings(Scan scan) {
     var findings = new ArrayList<LabelWriter.Finding>();
     for (Detection found : scan.detections()) {
       var seizure = LabelledEvent.seizure(found.onsetSeconds(), found.durationSeconds());

@@ -63,6 +63,8 @@ class LabelFinderTest {
                 .replace("sz_foc_ia", "sz-foc-ia")
                 .replace("eventType", "trial_type")
                 .replace("onset", "Onset (s)"),
+            SZCORE.replaceFirst("n/a\t2021", "\"a note\non two lines\"\t2021"),
+            SZCORE.replaceFirst("\n", "\ns\ts\t\t\t\t\t-\n"),
             "\ufeffSeizures of the first night\n\n" + SZCORE,
             "Label\tEnd\tStart\nsz_foc_ia\t65.25\t60\nphotic\tn/a\t3\nSeizure\t30.5\t10.5");
     for (String text : variations) {

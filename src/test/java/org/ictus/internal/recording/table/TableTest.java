@@ -420,4 +420,24 @@ class TableTest {
     assertThat(layout.channelCount()).isEqualTo(channels);
     assertThat(layout.rateHz()).isEqualTo(rateHz);
   }
+
+  @Test
+  void thousandsMayBeSetApartIfThatHasOneReading() {
+    for (String thousand : List.of("1,000", "1 000", "1'000")) {
+      Path file = write("eeg.csv", "Fp1;F7\n" + rows(i -> thousand + "." + i % 10 + ";" + F7[i]));
+
+      assertThat(Read.channel(Recordings.open(file, new InputOverrides(256.0, null, List.of())), 0))
+          .startsWith(1000, 1000.1);
+    }
+  }
+
+  @Test
+  void noBreakSpacesOfAWindowsCodePageAreSpaces() throws IOException {
+    assertClean(
+        Read.open(
+            Files.writeString(
+                folder.resolve("eeg.csv"),
+                CLEAN.replace(",", ",\u00a0"),
+                Charset.forName("windows-1252"))));
+  }
 }
