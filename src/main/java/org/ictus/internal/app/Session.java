@@ -57,6 +57,7 @@ public final class Session implements AutoCloseable {
     this.request = request;
     var run = new RunPlan(request);
     plans = run.beds();
+    HeapNeed.require(plans, Runtime.getRuntime().maxMemory());
     try {
       Path state = run.lastingStateFolder().orElseGet(() -> own(new TemporaryFolder()).path());
       // First, since an alarm that waited through a restart goes out at once, with its link.

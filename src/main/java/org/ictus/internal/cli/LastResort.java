@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
@@ -11,21 +12,51 @@ import org.slf4j.LoggerFactory;
 final class LastResort {
   private static final long STOP_SECONDS = 45;
 
+  private static final byte[] NO_MEMORY =
+      "ictus: out of memory. Give Java more, as with ICTUS_JAVA_OPTS=-Xmx2g.\n"
+          .getBytes(StandardCharsets.UTF_8);
+
   private LastResort() {}
 
-  /** For a thread that has died, or has run out of memory. */
-  static void died(Thread thread, Throwable failure) {
-    boolean memory = failure instanceof OutOfMemoryError;
+  /** With the heap full not even a call can be linked, so the exit's calls are rehearsed now. */
+  static void install() {
+    var unused = isOutOfMemory(new OutOfMemoryError());
+    say(0);
+    Runtime.getRuntime().removeShutdownHook(Thread.currentThread()); // It loads what halt uses.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          if (isOutOfMemory(failure)) {
+            exitOutOfMemory();
+          } else {
+            died(thread, failure);
+          }
+        });
+  }
+
+  private static boolean isOutOfMemory(Throwable failure) {
+    return failure instanceof OutOfMemoryError;
+  }
+
+  private static synchronized void exitOutOfMemory() {
     try {
-      if (memory) {
-        System.err.println("ictus: out of memory. Give Java more, as with ICTUS_JAVA_OPTS=-Xmx2g.");
-      } else {
-        LoggerFactory.getLogger(LastResort.class)
-            .error("Thread {} failed: {}", thread.getName(), failure.toString(), failure);
-      }
+      say(NO_MEMORY.length);
+    } finally {
+      Runtime.getRuntime().halt(Main.EXIT_FAILURE);
+    }
+  }
+
+  private static void say(int bytes) {
+    System.err.write(NO_MEMORY, 0, bytes);
+    System.err.flush();
+  }
+
+  private static void died(Thread thread, Throwable failure) {
+    try {
+      LoggerFactory.getLogger(LastResort.class)
+          .error("Thread {} failed: {}", thread.getName(), failure.toString(), failure);
     } finally {
       // Libraries replace their own threads.
-      if (memory || thread.getName().startsWith("ictus-") || thread.getName().equals("main")) {
+      if (thread.getName().startsWith("ictus-") || thread.getName().equals("main")) {
         Runtime.getRuntime().halt(Main.EXIT_FAILURE);
       }
     }

@@ -54,7 +54,7 @@ public final class Main {
     System.getProperties()
         .putIfAbsent("logback.configurationFile", "org/ictus/internal/cli/logback.xml");
     Locale.setDefault(Locale.ROOT);
-    Thread.setDefaultUncaughtExceptionHandler(LastResort::died);
+    LastResort.install();
     System.exit(run(arguments, utf8(new StandardOutput()), utf8(System.err)));
   }
 
