@@ -132,7 +132,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   }
 
   /** Nothing else will ever end an alarm that was open when the last monitor died. */
-  private static News interrupted(Alarm alarm) {
+  static News interrupted(Alarm alarm) {
     if (alarm.kind().equals(Alarm.POSSIBLE)) {
       return new News.PossibleEnded(alarm.alarmId(), Double.NaN, true);
     }
@@ -206,6 +206,8 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     file.add(event);
     if (alarm.isPresent()) {
       file.put(alarm.get());
+    } else if (event.news() instanceof News.Reviewed) {
+      file.follow(event);
     }
     if (event.type().isDurable()) {
       for (String receiver : to) {

@@ -22,7 +22,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
-import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -250,48 +249,25 @@ public final class Journal implements AutoCloseable {
     return beds;
   }
 
-  /** Whether a monitor is running on a state folder. */
-  public static boolean isInUse(Path stateFolder) {
-    return StateLock.isHeld(stateFolder);
+  Optional<Alarm> alarm(String alarmId) {
+    var found = new ArrayList<Alarm>();
+    query(
+        "SELECT alarm FROM alarms WHERE alarm_id = ?",
+        row -> found.add(Json.STORED.readValue(row.getString(1), Alarm.class)),
+        alarmId);
+    return found.stream().findAny();
   }
 
-  /** Adds what a person says of an alarm that no running monitor holds. Nobody is told of it. */
-  public static void amend(
-      Path stateFolder, String bed, News.OfAlarm news, Actor actor, boolean ofEarlierPatient) {
-    try (Journal journal = write(stateFolder)) {
-      var known = new ArrayList<Alarm>();
-      journal.query(
-          "SELECT alarm FROM alarms WHERE alarm_id = ?",
-          row -> known.add(Json.STORED.readValue(row.getString(1), Alarm.class)),
-          news.alarmId());
-      var modes = new ArrayList<>(List.of(Mode.LIVE));
-      journal.query(
-          "SELECT mode FROM events WHERE bed = ? ORDER BY seq DESC LIMIT 1",
-          row -> modes.set(0, Mode.valueOf(row.getString(1).toUpperCase(Locale.ROOT))),
-          bed);
-      var entries = new ArrayList<Entry>();
-      Optional<Alarm> alarm = known.stream().findAny();
-      // Whoever has judged an alarm has seen it.
-      for (News each :
-          alarm.filter(Alarm::ringing).isPresent()
-              ? List.of(news, new News.Acknowledged(news.alarmId()))
-              : List.of(news)) {
-        var event =
-            new Event(Event.newId(), WallClock.SYSTEM.now(), bed, modes.get(0), each, actor);
-        alarm = each instanceof News.Removed ? Optional.empty() : AlarmDraft.after(alarm, event);
-        entries.add(into -> into.add(event));
-      }
-      alarm.ifPresent(changed -> entries.add(into -> into.put(changed)));
-      entries.add(
-          into ->
-              into.execute(
-                  "UPDATE alarms SET earlier_patient = ? WHERE alarm_id = ?",
-                  ofEarlierPatient,
-                  news.alarmId()));
-      journal.store(entries);
-    } catch (SQLException e) {
-      throw unusable(stateFolder.resolve(FILE_NAME), e);
+  /** Applies an event to its alarm as it is stored, for an alarm that is not held in memory. */
+  void follow(Event event) throws SQLException {
+    Optional<Alarm> changed = AlarmDraft.after(alarm(event.alarmId()), event);
+    if (changed.isPresent()) {
+      put(changed.get());
     }
+  }
+
+  void setOfEarlierPatient(String alarmId) throws SQLException {
+    execute("UPDATE alarms SET earlier_patient = 1 WHERE alarm_id = ?", alarmId);
   }
 
   /** Hands over every event, oldest first, with its delivery status by receiver. */
@@ -384,7 +360,7 @@ public final class Journal implements AutoCloseable {
     return statement;
   }
 
-  private static BadInputException unusable(Path file, Exception cause) {
+  static BadInputException unusable(Path file, Exception cause) {
     return new BadInputException(
         "Cannot use the journal %s: %s. Free some space, move the file aside, or name another folder with --state."
             .formatted(file, reason(cause)),

@@ -42,7 +42,7 @@ public interface Bed {
    *
    * @param earlierSeizures in order, in signal seconds, so before 0
    */
-  void resume(boolean nobody, List<LabelledEvent> earlierSeizures, long alarms);
+  void resume(boolean nobody, List<LabelledEvent> earlierSeizures);
 
   /** Whether it was a replay that has been played, so that its silence is no fault. */
   boolean hasFinished();

@@ -150,8 +150,8 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public void resume(boolean nobody, List<LabelledEvent> earlierSeizures, long alarms) {
-    seizures.startFrom(earlierSeizures, alarms);
+  public void resume(boolean nobody, List<LabelledEvent> earlierSeizures) {
+    seizures.startFrom(earlierSeizures);
     vigilance.newPatient(nobody);
   }
 

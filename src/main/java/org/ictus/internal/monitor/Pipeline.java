@@ -164,7 +164,7 @@ final class Pipeline {
 
   void newPatient(Patient next, boolean nobody, Actor actor) {
     follower.interrupt();
-    seizures.startFrom(List.of(), 0);
+    seizures.startFrom(List.of());
     patient = next;
     observers.patientChanged();
     events.by(actor).publish(new News.PatientChanged());

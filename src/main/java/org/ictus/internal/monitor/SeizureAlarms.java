@@ -110,10 +110,9 @@ final class SeizureAlarms {
   }
 
   /** Starts from a patient's earlier seizures, of which a new patient has none. */
-  synchronized void startFrom(List<LabelledEvent> earlier, long alarms) {
+  synchronized void startFrom(List<LabelledEvent> earlier) {
     burden.clear();
     earlier.forEach(burden::add);
-    count = alarms;
   }
 
   synchronized double burden(double nowSeconds) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,17 @@ public record Mark(
         double frequencyHz,
         double score) {
       return new Detail(channels, side, region, known(frequencyHz), known(score), null, null);
+    }
+
+    static Detail of(Alarm alarm) {
+      return new Detail(
+          alarm.channels(),
+          alarm.side(),
+          alarm.region(),
+          alarm.frequencyHz(),
+          alarm.score(),
+          null,
+          null);
     }
 
     private static @Nullable Double known(double value) {

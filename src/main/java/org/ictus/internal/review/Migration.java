@@ -139,15 +139,7 @@ final class Migration {
     Alarm alarm = alarms.get(episode.id());
     Mark.Kind rang =
         alarm != null && alarm.kind().equals(Alarm.MISSED) ? Mark.Kind.MISSED : Mark.Kind.SEIZURE;
-    var detail =
-        alarm == null
-            ? Mark.Detail.NONE
-            : Mark.Detail.ofFinding(
-                alarm.channels(),
-                null,
-                null,
-                Double.NaN,
-                Objects.requireNonNullElse(alarm.score(), Double.NaN));
+    var detail = alarm == null ? Mark.Detail.NONE : Mark.Detail.of(alarm);
     String verdict = episode.verdict();
     if (stay.marks().find(episode.id()).isEmpty()) {
       stay.marks()

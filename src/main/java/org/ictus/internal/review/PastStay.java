@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Amendments;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.archive.Kept;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.StayFolder;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +152,7 @@ public final class PastStay implements Reading {
     Mark saved = kept.marks().put(mark);
     store();
     if (saved.review() != null) {
-      journal(Verdicts.news(saved, isNew, now()), actor);
+      journal().add(Verdicts.news(saved, isNew, now()), actor);
     }
     return saved;
   }
@@ -161,14 +163,14 @@ public final class PastStay implements Reading {
     kept.marks().remove(mark.id());
     store();
     if (mark.kind() == Mark.Kind.MISSED) {
-      journal(new News.Removed(mark.id()), actor);
+      journal().add(new News.Removed(mark.id()), actor);
     }
   }
 
   /** A monitor holds its stays in memory, and would never see a change that was made here. */
   private void requireResting() {
     boolean present = kept.folder().endedAt().isEmpty();
-    if (present && Journal.isInUse(stateFolder)) {
+    if (present && journal().isMonitorRunning()) {
       throw new BadInputException(
           "A monitor is running on this stay, so it can only be read here. Make the change on the monitor's own page.");
     }
@@ -188,8 +190,11 @@ public final class PastStay implements Reading {
     }
   }
 
-  private void journal(News.OfAlarm news, Actor actor) {
-    Journal.amend(
-        stateFolder, bed, news, actor, /* ofEarlierPatient= */ kept.folder().endedAt().isPresent());
+  private Amendments journal() {
+    return new Amendments(
+        stateFolder,
+        bed,
+        admission().live() ? Mode.LIVE : Mode.REPLAY,
+        kept.folder().endedAt().isPresent());
   }
 }

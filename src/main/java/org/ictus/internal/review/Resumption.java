@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.LocalTimes;
@@ -44,7 +45,7 @@ final class Resumption {
    * A bed is better watched with its defaults than not at all, so what fails is only a {@link
    * #faults fault}.
    */
-  static Resumption of(Bed bed, Path stateFolder, Instant now) {
+  static Resumption of(Bed bed, List<Alarm> journalled, Path stateFolder, Instant now) {
     StayFolder folder = StayFolder.present(stateFolder, bed.name());
     var faults = new ArrayList<String>();
     KeptStay stay;
@@ -71,11 +72,41 @@ final class Resumption {
     } catch (IOException | BadInputException e) {
       faults.add("Some of this stay's EEG could not be taken up. " + e.getMessage());
     }
+    markAlarms(stay, journalled);
     stay.endMarks();
     var resumption = new Resumption(stay, bed, faults);
     resumption.restoreSettings();
     resumption.restoreBurden(now);
     return resumption;
+  }
+
+  /** The journal is written first, so a crash can leave it an alarm that the stay lacks. */
+  private static void markAlarms(KeptStay stay, List<Alarm> journalled) {
+    for (Alarm alarm : journalled) {
+      if (alarm.kind().equals(Alarm.SEIZURE)
+          && alarm.onsetAt() != null
+          && alarm.onsetS() != null
+          && alarm.verdict() == null
+          && stay.marks().find(alarm.alarmId()).isEmpty()) {
+        double onset = Period.seconds(Instant.parse(alarm.onsetAt()));
+        Double end = alarm.durationS() == null ? null : Double.valueOf(onset + alarm.durationS());
+        if (stay.store()
+            .period()
+            .filter(all -> all.from() <= onset && onset <= all.to())
+            .isPresent()) {
+          stay.marks()
+              .add(
+                  new Mark(
+                      alarm.alarmId(),
+                      Mark.Kind.SEIZURE,
+                      onset - alarm.onsetS(),
+                      onset,
+                      end,
+                      Mark.Detail.of(alarm),
+                      null));
+        }
+      }
+    }
   }
 
   private void restoreSettings() {
@@ -103,7 +134,7 @@ final class Resumption {
         Period.union(alarms).stream()
             .map(seizure -> LabelledEvent.seizure(seizure.from() - zero, seizure.seconds()))
             .toList();
-    bed.resume(stay.admission().empty(), seizures, alarms.size());
+    bed.resume(stay.admission().empty(), seizures);
   }
 
   KeptStay stay() {

@@ -56,6 +56,7 @@ public final class Stays implements BedObserver, EventSink {
   private final Optional<String> notice;
   private final AtomicReference<@Nullable Admission> arriving = new AtomicReference<>();
   private volatile Stay present;
+  private volatile Counts countsAtStart;
 
   /** Until the first samples have shown who is sending. */
   private @Nullable Resumption unchecked;
@@ -78,11 +79,14 @@ public final class Stays implements BedObserver, EventSink {
     unrestored = hub.announcer(bed.name()).alarm(Cause.STORAGE);
     identity = hub.announcer(bed.name()).alarm(Cause.IDENTITY);
     turn = archive.join(this::store);
-    var resumption = Resumption.of(bed, stateFolder, hub.clock().now());
+    var resumption = Resumption.of(bed, hub.alarms(bed.name()), stateFolder, hub.clock().now());
     folder = resumption.stay().folder();
     notice = resumption.notice();
     unchecked = resumption;
     present = new Stay(bed.name(), resumption.stay(), hub, archive, turn, resumption.isResumed());
+    long earlierAlarms =
+        present.marks().stream().filter(mark -> mark.kind() == Mark.Kind.SEIZURE).count();
+    countsAtStart = new Counts(0, 0, 0, -earlierAlarms);
     inFolder.add(present);
     if (!resumption.faults().isEmpty()) {
       unrestored.raise(String.join(" ", resumption.faults()));
@@ -91,6 +95,12 @@ public final class Stays implements BedObserver, EventSink {
 
   public Stay present() {
     return present;
+  }
+
+  /** The present stay's. Only its seizure alarms are counted across a restart. */
+  public Counts counts() {
+    Counts start = countsAtStart;
+    return Counts.of(bed.status()).since(start);
   }
 
   /** Whose stay was taken up, if one was. */
@@ -239,6 +249,7 @@ public final class Stays implements BedObserver, EventSink {
   public void patientChanged() {
     endLeftOut();
     present.finish();
+    countsAtStart = Counts.of(bed.status());
     unchecked = null;
     announced = null;
     identity.clear();

@@ -19,6 +19,7 @@ import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.patient.Controls;
 import org.ictus.internal.patient.StayFolder;
+import org.ictus.internal.review.Counts;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {
@@ -144,10 +145,11 @@ final class Ward {
     view.put("source", bed.source());
     view.put("channels", layout == null ? List.of() : layout.labels());
     view.put("rate_hz", layout == null ? Double.NaN : layout.rateHz());
-    view.put("samples", status.samples());
-    view.put("samples_lost", status.samplesLost());
-    view.put("windows", status.windows());
-    view.put("seizures", status.seizures());
+    Counts counts = ranked.station().stays().counts();
+    view.put("samples", counts.samples());
+    view.put("samples_lost", counts.samplesLost());
+    view.put("windows", counts.windows());
+    view.put("seizures", counts.seizures());
     view.put("latency_ms", bed.latency(Latency.Stage.TOTAL));
     view.put("sensitivity", controls.sensitivity().id());
 

@@ -34,6 +34,7 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.patient.StayFolder;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.contents.Annotation;
@@ -248,6 +249,22 @@ class StayTest {
   }
 
   @Test
+  void anAlarmThatReachedOnlyTheJournalBeforeACrashCanStillBeLearnedFrom() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 75);
+    }
+    Files.delete(StayFolder.present(state, Rig.BED).marks());
+
+    try (var rig = new Rig(state)) {
+      rig.api.post(
+          "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
+          "{'verdict':'seizure','onset_s':15,'end_s':45}");
+    }
+
+    assertThat(export().get(0).seizures()).containsExactly(LabelledEvent.seizure(15, 30));
+  }
+
+  @Test
   void aDischargedBedIsSilentAndHealthyAlsoAfterARestartAndTheNextPatientStartsAtZero()
       throws Exception {
     try (var rig = new Rig(state)) {
@@ -271,7 +288,8 @@ class StayTest {
 
       JsonNode bed = rig.api.post(BED_PATH + "/admit", "");
 
-      assertThat(bed.get("seizures").asInt()).isZero();
+      assertThat(Stream.of("seizures", "samples", "windows").map(count -> bed.get(count).asInt()))
+          .containsOnly(0);
       assertThat(rig.api.get(BED_PATH + "/stay").get("from_at").isNull()).isTrue();
       rig.feed(0, LAYOUT, Rig.DEMO, 0, 10);
     }
