@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Finder {
   private final Detector detector;
   private final double windowSeconds;
+  private final double hopSeconds;
   private final Consumer<Decision> listener;
   private final Tier alarms = new Tier();
   private final Tier possible = new Tier();
@@ -21,6 +22,7 @@ public final class Finder {
       Model model, StreamLayout layout, OperatingPoint point, Consumer<Decision> listener) {
     this.listener = listener;
     windowSeconds = model.conditioning().windowSeconds();
+    hopSeconds = model.conditioning().hopSeconds();
     detector = new Detector(model, layout, Simd.preferred(), this::decided);
     detector.operateAt(point);
   }
@@ -40,15 +42,21 @@ public final class Finder {
     return Collections.unmodifiableList(possible.ended);
   }
 
-  /** Ends what is going on where it was last seen. */
-  public void finish() {
+  /** Ends what is going on: with the recording if it was seen until then, else where last seen. */
+  public void finish(double recordingSeconds) {
+    alarms.seeUntil(recordingSeconds);
+    possible.seeUntil(recordingSeconds);
+    interrupt();
+  }
+
+  private void interrupt() {
     alarms.close(/* interrupted= */ true);
     possible.close(/* interrupted= */ true);
   }
 
   private void decided(Decision decision) {
     if (possible.isLost(decision) || alarms.isLost(decision)) {
-      finish();
+      interrupt();
       detector.assumeSeizure(false);
     }
     if (!Double.isNaN(decision.score())) {
@@ -77,6 +85,13 @@ public final class Finder {
 
     boolean isLost(Decision decision) {
       return span != null && span.isLost(decision.endSeconds());
+    }
+
+    /** A remainder of less than a hop is only the grid of windows. */
+    void seeUntil(double seconds) {
+      if (span != null && seconds - span.endSeconds() <= hopSeconds) {
+        span.saw(seconds, windowSeconds);
+      }
     }
 
     void follow(Decision decision, boolean on, double onsetSeconds, double offsetSeconds) {

@@ -82,7 +82,7 @@ public final class FileReading implements Reading {
         analysis.samples(block);
         analysis.found(finder.alarms(), finder.possible());
       }
-      finder.finish();
+      finder.finish(recording.durationSeconds());
       analysis.found(finder.alarms(), finder.possible());
     } finally {
       analysis.finish();

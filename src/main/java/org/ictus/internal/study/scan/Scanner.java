@@ -142,7 +142,7 @@ public final class Scanner {
     }
     double seconds = recording.durationSeconds();
     blindUntil(seconds);
-    finder.finish();
+    finder.finish(seconds);
 
     var notes = new ArrayList<>(recording.notes());
     model.conditioning().montage().shortfall(recording.layout()).ifPresent(notes::add);
