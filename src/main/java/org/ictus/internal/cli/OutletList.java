@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ictus.internal.alarm.Announcer;
-import org.ictus.internal.app.BedRequest;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.YamlValue;
@@ -45,9 +44,9 @@ final class OutletList {
   private final Environment environment;
 
   /** Other beds exist if the list may be shared with other monitors, and so name theirs. */
-  OutletList(Path file, List<BedRequest> beds, boolean otherBedsExist, Environment environment) {
+  OutletList(Path file, List<String> beds, boolean otherBedsExist, Environment environment) {
     this.file = file;
-    this.beds = beds.stream().map(BedRequest::name).toList();
+    this.beds = beds;
     this.otherBedsExist = otherBedsExist;
     this.environment = environment;
   }

@@ -100,7 +100,11 @@ final class RunOptions {
         site.options(),
         outlets == null
             ? listed.get()
-            : new OutletList(outlets, beds, /* otherBedsExist= */ !ward, Environment.SYSTEM)
+            : new OutletList(
+                    outlets,
+                    beds.stream().map(BedRequest::name).toList(),
+                    /* otherBedsExist= */ !ward,
+                    Environment.SYSTEM)
                 .inFile(YamlValue.read(outlets)),
         Objects.requireNonNullElse(repeat, HubOptions.DEFAULT_REPEAT_INTERVAL),
         Objects.requireNonNullElse(workers, Runtime.getRuntime().availableProcessors()));

@@ -74,7 +74,12 @@ final class WardFile {
   List<Outlet> outlets() {
     return outlets == null
         ? List.of()
-        : new OutletList(file, beds, /* otherBedsExist= */ false, Environment.SYSTEM).read(outlets);
+        : new OutletList(
+                file,
+                beds.stream().map(BedRequest::name).toList(),
+                /* otherBedsExist= */ false,
+                Environment.SYSTEM)
+            .read(outlets);
   }
 
   List<BedRequest> beds() {

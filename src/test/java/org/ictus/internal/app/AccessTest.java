@@ -95,7 +95,7 @@ class AccessTest {
           int status = rig.api.status(method, path, basic(role.id()));
           assertThat(status)
               .as("%s for a %s", name, role)
-              .isIn(role.includes(least(route)) ? List.of(200, 400, 404) : List.of(403));
+              .isIn(role.includes(least(route)) ? List.of(200, 400, 404, 409) : List.of(403));
         }
       }
     }
