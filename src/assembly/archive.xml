@@ -37,6 +37,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>device-profiles/*</include>
+        <include>examples/**</include>
         <include>models/*.md</include>
         <include>replay-recordings/*</include>
       </includes>

@@ -12,22 +12,20 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The users as their file has them now. Losing the file, or its last user, never opens a running
- * server to everyone. Any thread.
+ * server to everyone, and never stops the beds being watched. Any thread.
  */
 final class Users {
   private record Stamp(@Nullable Object fileKey, Instant modified, long size) {}
 
   private final @Nullable UserFile file;
-  private Optional<Stamp> stamp;
-  private List<User> users;
+  private Optional<Stamp> stamp = Optional.empty();
+  private List<User> users = List.of();
   private boolean everAny;
 
   /** Null where there is no state folder, and so no user. */
   Users(@Nullable UserFile file) {
     this.file = file;
-    stamp = stamp();
-    users = file == null ? List.of() : file.users();
-    everAny = !users.isEmpty();
+    refresh();
   }
 
   synchronized Optional<User> find(String name) {
@@ -51,7 +49,11 @@ final class Users {
       everAny |= !users.isEmpty();
     } catch (BadInputException e) {
       everAny = true;
-      LoggerFactory.getLogger(Users.class).warn("{} The users stay as they were.", e.getMessage());
+      LoggerFactory.getLogger(Users.class)
+          .warn(
+              "{} Meanwhile, {}.",
+              e.getMessage(),
+              users.isEmpty() ? "no user can sign in" : "the users stay as they were");
     }
   }
 

@@ -72,7 +72,7 @@ public final class EventText {
     } else if (news instanceof News.SessionEnded session) {
       return "signed out from " + session.from();
     } else if (news instanceof News.SessionRefused session) {
-      return "a wrong password from " + session.from();
+      return "a wrong password for " + session.user() + " from " + session.from();
     } else if (news instanceof News.Exported export) {
       return "exported " + export.what();
     } else if (news instanceof News.Action action) {

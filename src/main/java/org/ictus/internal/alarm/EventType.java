@@ -62,6 +62,7 @@ public enum EventType {
           CONTROLS_CHANGED,
           MODEL_CHANGED,
           PATIENT_CHANGED,
+          SESSION_REFUSED,
           DATA_EXPORTED,
           ACTION_TAKEN ->
           true;

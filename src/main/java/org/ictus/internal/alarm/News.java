@@ -142,8 +142,8 @@ public sealed interface News {
 
   record SessionEnded(String from) implements News {}
 
-  /** A wrong password was given for a user. */
-  record SessionRefused(String from) implements News {}
+  /** Somebody gave a wrong password for a user. */
+  record SessionRefused(String user, String from) implements News {}
 
   record Exported(String what) implements News {}
 

@@ -54,15 +54,6 @@ public final class Receivers implements Courier {
   private final List<DeliveryAlarm> alarms = new ArrayList<>();
   private @Nullable AlarmHub hub;
 
-  /** Takes each bed's plain webhooks, by its name. */
-  public Receivers(Map<String, List<Webhook>> beds, WallClock clock) {
-    this(beds, clock, new WebhookClient());
-  }
-
-  public Receivers(Map<String, List<Webhook>> beds, WallClock clock, Transport transport) {
-    this(Outlet.ofWebhooks(beds), Messages.WITHOUT_LINKS, clock, transport);
-  }
-
   /** Outlets that differ only in their beds and topics share a queue, and get an event once. */
   public Receivers(List<Outlet> outlets, Messages messages, WallClock clock, Transport transport) {
     this.outlets = List.copyOf(outlets);

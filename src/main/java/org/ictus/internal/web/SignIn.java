@@ -29,6 +29,9 @@ final class SignIn {
   /** A script signs in with every request, which is journalled only after a pause this long. */
   private static final Duration SCRIPT_PAUSE = Duration.ofHours(1);
 
+  /** A script with an old password must not bury the rest of the audit trail. */
+  private static final Duration REFUSAL_PAUSE = Duration.ofMinutes(1);
+
   /** A user, and whether what let them in still holds. */
   record Caller(User user, BooleanSupplier stillAdmitted) {}
 
@@ -40,6 +43,7 @@ final class SignIn {
   private final Gate gate;
   private final Audit audit;
   private final Map<List<String>, Long> scriptsSeenNanos = new ConcurrentHashMap<>();
+  private final Map<List<String>, Long> refusalsNanos = new ConcurrentHashMap<>();
 
   SignIn(SitePlan plan, Audit audit) {
     this.plan = plan;
@@ -144,12 +148,17 @@ final class SignIn {
         gate.hasUsers() ? gate.byPassword(name, password, request.ip()) : Optional.empty();
     if (user.isEmpty()) {
       // A name that no user has may be a password typed in the wrong field, and is not kept.
-      gate.named(name)
-          .ifPresent(
-              known ->
-                  audit.add(Announcer.WARD, actor(known), new News.SessionRefused(request.ip())));
+      gate.named(name).ifPresent(known -> auditRefusal(known, request));
     }
     return user;
+  }
+
+  private void auditRefusal(User user, Context request) {
+    long now = plan.clock.nanos();
+    refusalsNanos.values().removeIf(last -> now - last > REFUSAL_PAUSE.toNanos());
+    if (refusalsNanos.putIfAbsent(List.of(user.name(), request.ip()), now) == null) {
+      audit.add(Announcer.WARD, Actor.NOBODY, new News.SessionRefused(user.name(), request.ip()));
+    }
   }
 
   private void auditScript(User user, Context request) {

@@ -132,7 +132,8 @@ class GateTest {
 
     Files.writeString(file.path(), "{\"version\": 1, \"users\": [{\"name\": \"Ana\"");
     assertThat(gate.sessions().user(screen)).contains(ana);
-    assertThatThrownBy(() -> gate(null)).hasMessageContaining("damaged");
+    assertThat(gate(null).isOpen()).isFalse();
+    assertThatThrownBy(file::users).hasMessageContaining("damaged");
     Files.delete(file.path());
     assertThat(gate.sessions().user(screen)).contains(ana);
 

@@ -195,12 +195,12 @@ class AccessTest {
                       "alarm.reviewed responder",
                       "alarm.acknowledged responder",
                       "session.started responder",
-                      "session.refused responder"));
+                      "session.refused null"));
       assertThat(rig.api.send("GET", "api/audit?bed=bed-1", "", basic("admin")).body())
           .contains("on my way")
           .doesNotContain("session.");
       assertThat(Cli.run("alarms", "--state", state, "--events").out())
-          .contains("responder", "on my way", "signed in")
+          .contains("wrong password for responder", "on my way", "signed in")
           .doesNotContain("my password");
     }
   }

@@ -21,7 +21,6 @@ import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
-import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.SampleSink;
@@ -37,6 +36,7 @@ import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.web.Site;
 import org.ictus.internal.web.SiteOptions;
 import org.ictus.internal.web.SitePlan;
@@ -72,7 +72,7 @@ final class Rig implements AutoCloseable {
         SitePlan.ofMonitor(SiteOptions.plain(http, token), state, WallClock.SYSTEM)
             .map(SitePlan::open)
             .orElse(null);
-    var outlets = new Receivers(Map.of(), WallClock.SYSTEM);
+    var outlets = Hubs.receivers(Map.of(), WallClock.SYSTEM);
     Map<String, Mode> modes =
         Arrays.stream(beds).collect(Collectors.toMap(bed -> bed, bed -> mode));
     hub =

@@ -42,7 +42,7 @@ class ToldInTimeTest {
 
   @BeforeEach
   void open() {
-    hub = Hubs.open(state, clock, new Receivers(Map.of(BED, List.of(PAGER)), clock, pager));
+    hub = Hubs.open(state, clock, Hubs.receivers(Map.of(BED, List.of(PAGER)), clock, pager));
   }
 
   @AfterEach

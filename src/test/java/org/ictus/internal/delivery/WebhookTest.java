@@ -46,7 +46,7 @@ class WebhookTest {
         beds.keySet().stream().collect(Collectors.toMap(bed -> bed, bed -> Mode.LIVE));
     return AlarmHub.open(
         new HubOptions(state, modes, Duration.ofHours(1), WallClock.SYSTEM),
-        new Receivers(beds, WallClock.SYSTEM));
+        Hubs.receivers(beds, WallClock.SYSTEM));
   }
 
   @Test

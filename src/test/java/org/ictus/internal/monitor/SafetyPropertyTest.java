@@ -17,7 +17,6 @@ import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.monitor.ClockedBed.Feed;
 import org.ictus.internal.testing.Hubs;
@@ -89,7 +88,7 @@ class SafetyPropertyTest {
   }
 
   private void start() throws InterruptedException {
-    hub = Hubs.open(state, clock, new Receivers(Map.of(Hubs.BED, List.of(PAGER)), clock, pager));
+    hub = Hubs.open(state, clock, Hubs.receivers(Map.of(Hubs.BED, List.of(PAGER)), clock, pager));
     test = new ClockedBed(clock, hub);
     started = clock.now();
     startedNanos = clock.nanos();

@@ -10,8 +10,12 @@ import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.delivery.Messages;
+import org.ictus.internal.delivery.Outlet;
 import org.ictus.internal.delivery.Receivers;
+import org.ictus.internal.delivery.Transport;
 import org.ictus.internal.delivery.Webhook;
+import org.ictus.internal.delivery.WebhookClient;
 import org.ictus.internal.eeg.Mode;
 
 /** Hubs and events for tests. */
@@ -31,7 +35,17 @@ public final class Hubs {
   }
 
   public static Receivers receivers(WallClock clock, Webhook... webhooks) {
-    return new Receivers(Map.of(BED, List.of(webhooks)), clock);
+    return receivers(Map.of(BED, List.of(webhooks)), clock);
+  }
+
+  /** Takes each bed's plain webhooks, by its name. */
+  public static Receivers receivers(Map<String, List<Webhook>> beds, WallClock clock) {
+    return receivers(beds, clock, new WebhookClient());
+  }
+
+  public static Receivers receivers(
+      Map<String, List<Webhook>> beds, WallClock clock, Transport transport) {
+    return new Receivers(Outlet.ofWebhooks(beds), Messages.WITHOUT_LINKS, clock, transport);
   }
 
   public static Webhook unsigned(WebhookServer server) {
