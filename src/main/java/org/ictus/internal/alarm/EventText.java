@@ -77,6 +77,8 @@ public final class EventText {
       return "exported " + export.what();
     } else if (news instanceof News.Action action) {
       return action.what();
+    } else if (news instanceof News.PatientChanged changed) {
+      return changed.empty() ? "the patient was discharged" : "new patient";
     } else if (news instanceof News.Reviewed review) {
       return "reviewed as " + review.verdict();
     } else if (news instanceof News.ControlsChanged controls) {
@@ -91,7 +93,7 @@ public final class EventText {
       case ALARM_REMOVED -> "a marked seizure was removed";
       case ALARM_ACKNOWLEDGED -> "an alarm was acknowledged";
       case MODEL_CHANGED -> "the model was changed";
-      case PATIENT_CHANGED -> "new patient";
+
       case SENDER_ACCEPTED -> "the sender was accepted as the same patient's";
       case CLOCK_STEPPED -> "the sender's clock was reset; no signal was lost";
       default -> event.type().id();

@@ -130,7 +130,8 @@ public sealed interface News {
 
   record ModelChanged(String model) implements News {}
 
-  record PatientChanged() implements News {}
+  /** The bed is empty after a discharge. */
+  record PatientChanged(boolean empty) implements News {}
 
   record SenderAccepted() implements News {}
 

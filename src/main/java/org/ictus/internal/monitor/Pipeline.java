@@ -167,7 +167,7 @@ final class Pipeline {
     seizures.startFrom(List.of());
     patient = next;
     observers.patientChanged();
-    events.by(actor).publish(new News.PatientChanged());
+    events.by(actor).publish(new News.PatientChanged(nobody));
     vigilance.newPatient(nobody);
     StreamStart now = stream;
     if (now != null) {

@@ -72,16 +72,17 @@ public record StayFolder(Path path) {
         : Optional.empty();
   }
 
-  /** Ends this stay. The folder then stands for the next one. */
-  public void setAside(Instant now) throws IOException {
-    if (Files.exists(path)) {
-      Instant at = now;
-      while (Files.exists(path.resolveSibling(EARLIER + TIME.format(at)))) {
-        at = at.plusMillis(1);
-      }
-      Files.move(
-          path, path.resolveSibling(EARLIER + TIME.format(at)), StandardCopyOption.ATOMIC_MOVE);
+  /** Ends this stay, and returns where it then is. This folder stands for the next one. */
+  public StayFolder setAside(Instant now) throws IOException {
+    Instant at = now;
+    while (Files.exists(path.resolveSibling(EARLIER + TIME.format(at)))) {
+      at = at.plusMillis(1);
     }
+    Path aside = path.resolveSibling(EARLIER + TIME.format(at));
+    if (Files.exists(path)) {
+      Files.move(path, aside, StandardCopyOption.ATOMIC_MOVE);
+    }
+    return new StayFolder(aside);
   }
 
   /** The random name that a stay had before there were admissions, and that exports go by. */

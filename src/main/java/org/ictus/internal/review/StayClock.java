@@ -5,6 +5,7 @@ import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.SampleBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,15 +37,21 @@ final class StayClock {
     live = mode == Mode.LIVE;
   }
 
+  /** How long ago a block's first sample was taken, going by when the block arrived. */
+  double ageSeconds(SampleBlock block, double rateHz) {
+    double queued = live ? (clock.nanos() - block.arrivalNanos()) / 1e9 : 0;
+    return block.count() / rateHz + (queued > 0 && queued < MOST_DELAY_SECONDS ? queued : 0);
+  }
+
   /**
    * When a stream begins. It follows the EEG that is kept, even if a replayed file says otherwise.
    *
    * @param stated by the file or the sender; null if neither says
-   * @param heldSeconds how much of the stream has come
+   * @param ageSeconds of its first sample
    * @param keptTo the end of the stay so far; NaN if it has nothing
    */
-  double start(@Nullable Instant stated, double heldSeconds, double keptTo) {
-    double arrived = now() - heldSeconds;
+  double start(@Nullable Instant stated, double ageSeconds, double keptTo) {
+    double arrived = now() - ageSeconds;
     double wanted = stated == null ? arrived : Period.seconds(stated);
     wanted = live && Math.abs(wanted - arrived) > MOST_DELAY_SECONDS ? arrived : wanted;
     boolean follows = keptTo > wanted && (!live || keptTo - wanted < MOST_AHEAD_SECONDS);

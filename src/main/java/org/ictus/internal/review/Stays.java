@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
@@ -53,6 +55,9 @@ public final class Stays implements BedObserver, EventSink {
   /** Oldest first. All but the last have ended, and wait to be set aside. */
   private final Deque<Stay> inFolder = new ConcurrentLinkedDeque<>();
 
+  /** The marks of stays that were set aside, until they are sure to be stored. */
+  private final Map<StayFolder, MarkLog> setAside = new HashMap<>();
+
   private final Optional<String> notice;
   private final AtomicReference<@Nullable Admission> arriving = new AtomicReference<>();
   private volatile Stay present;
@@ -65,6 +70,12 @@ public final class Stays implements BedObserver, EventSink {
   private @Nullable StreamStart announced;
 
   private double announcedSeconds;
+
+  /**
+   * A replay's clock runs on into a stream that states no start, as when a patient changes in
+   * mid-file.
+   */
+  private double replayZero = Double.NaN;
 
   private List<String> leftOut = List.of();
   private String leftOutMarkId = "";
@@ -180,17 +191,18 @@ public final class Stays implements BedObserver, EventSink {
   private void begin(StreamStart start, SampleBlock first) {
     double rateHz = start.layout().rateHz();
     double skippedSeconds = first.firstSample() / rateHz;
+    double statedStart =
+        start.startAt() == null ? replayZero + announcedSeconds : Period.seconds(start.startAt());
     Instant stated =
-        start.startAt() == null
-            ? null
-            : Period.instant(Period.seconds(start.startAt()) + skippedSeconds);
-    double at = clock.start(stated, first.count() / rateHz, present.now());
+        Double.isNaN(statedStart) ? null : Period.instant(statedStart + skippedSeconds);
+    double at = clock.start(stated, clock.ageSeconds(first, rateHz), present.now());
     present.begin(
         new Timeline(
             Event.newId(),
             BdfScale.rangedFor(start.layout(), first),
             at,
             announcedSeconds + skippedSeconds));
+    replayZero = bed.mode() == Mode.LIVE ? Double.NaN : zero();
     checkSender(bed.mode() == Mode.LIVE ? start.sender() : bed.source());
   }
 
@@ -341,10 +353,14 @@ public final class Stays implements BedObserver, EventSink {
         if (ended.admission().empty()) {
           Folders.delete(folder.path());
         } else {
-          folder.setAside(hub.clock().now());
+          setAside.put(folder.setAside(hub.clock().now()), ended.markLog());
         }
         inFolder.removeFirst();
       }
+    }
+    for (StayFolder earlier : List.copyOf(setAside.keySet())) {
+      Objects.requireNonNull(setAside.get(earlier)).store(earlier.marks());
+      setAside.remove(earlier);
     }
     inFolder.getFirst().store();
   }

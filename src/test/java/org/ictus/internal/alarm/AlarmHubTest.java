@@ -85,7 +85,7 @@ class AlarmHubTest {
     try (AlarmHub hub = open(state)) {
       List.of(seizure("a"), fault("past"), Hubs.mended("past"), fault("lasting"))
           .forEach(hub::publish);
-      hub.publish(event(new News.PatientChanged()));
+      hub.publish(event(new News.PatientChanged(false)));
 
       assertThat(hub.alarms()).extracting(Alarm::alarmId).containsExactly("lasting");
     }

@@ -293,6 +293,8 @@ class StayTest {
       assertThat(rig.api.get(BED_PATH + "/stay").get("from_at").isNull()).isTrue();
       rig.feed(0, LAYOUT, Rig.DEMO, 0, 10);
     }
+    assertThat(Cli.run("alarms", "--state", state, "--events").out())
+        .containsOnlyOnce("discharged");
     assertThat(PastStay.all(state)).extracting(Reading::patientId).containsExactly("4711", null);
   }
 

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Instant;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.testing.ManualClock;
+import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
 
 class StayClockTest {
@@ -34,6 +36,15 @@ class StayClockTest {
     assertThat(clock.start(NOW.minusSeconds(3), 1, Double.NaN)).isEqualTo(T - 3);
     assertThat(clock.start(Instant.EPOCH, 1, Double.NaN)).isEqualTo(T - 1);
     assertThat(clock.start(NOW, 1, T + 86_400)).isEqualTo(T);
+  }
+
+  @Test
+  void aBlockThatWaitedForItsWorkerIsPlacedByItsArrival() {
+    SampleBlock block = Signals.block(new double[50], 1, 0, 50, 0);
+    block.place(0, 0, wall.nanos());
+    wall.advanceSeconds(3);
+
+    assertThat(new StayClock(wall, Mode.LIVE).ageSeconds(block, 100)).isEqualTo(3.5);
   }
 
   @Test

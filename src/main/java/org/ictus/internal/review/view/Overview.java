@@ -33,6 +33,8 @@ public record Overview(
     List<Hour> burden) {
   public static final double LONGEST_SECONDS = 31 * 86_400;
 
+  private static final double UNDECIDED_SECONDS = 2;
+
   /**
    * What is not known is NaN or null.
    *
@@ -92,7 +94,7 @@ public record Overview(
   /** The newest samples wait a moment for their decision, which is no lapse. */
   private static List<Period> unwatched(List<Period> inStay, List<Period> watched, Period stay) {
     return Period.without(inStay, watched).stream()
-        .filter(gap -> gap.to() < stay.to() || gap.seconds() > 2)
+        .filter(gap -> gap.from() < stay.to() - UNDECIDED_SECONDS)
         .toList();
   }
 
