@@ -41,6 +41,9 @@ import picocli.CommandLine.Spec;
       "  ictus report --state ward-7 --bed ICU-4 --since 12h --out night.html"
     })
 final class ReportCommand implements Callable<Integer> {
+  /** Beyond this a browser would struggle with the page, and nobody would print it. */
+  private static final int MOST_SEIZURES_DRAWN = 50;
+
   @Spec CommandSpec spec;
 
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "A recording.")
@@ -100,7 +103,7 @@ final class ReportCommand implements Callable<Integer> {
     var report = new ShiftReport(shift);
     Path page = out != null || json ? out : defaultPage(reading);
     if (page != null) {
-      report.page(remarks).write(page);
+      report.page(remarks, MOST_SEIZURES_DRAWN).write(page);
     }
     PrintWriter printed = spec.commandLine().getOut();
     if (json) {
@@ -127,11 +130,7 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private Reading stay(Path folder) {
-    PastStay stay = PastStay.open(folder, bed != null ? bed : PastStay.onlyBed(folder));
-    if (!stay.admission().live()) {
-      remarks.add("This is a replay of recorded EEG, not a live patient.");
-    }
-    return stay;
+    return PastStay.open(folder, bed != null ? bed : PastStay.onlyBed(folder));
   }
 
   private Period period(Reading reading) {

@@ -16,7 +16,12 @@ public final class Pacer {
 
   /** How many samples to release at a time, so that they flow as an amplifier's do. */
   public int stepSamples() {
-    return Math.max(1, (int) (samplesPerSecond * STEP_SECONDS));
+    return samplesIn(STEP_SECONDS);
+  }
+
+  /** How many samples fall due in this much time; at least one. */
+  public int samplesIn(double seconds) {
+    return Math.max(1, (int) (samplesPerSecond * seconds));
   }
 
   /** Returns once this many samples are due. */

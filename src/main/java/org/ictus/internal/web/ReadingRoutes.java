@@ -3,6 +3,7 @@ package org.ictus.internal.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.DateTimeParseException;
@@ -27,6 +28,8 @@ import org.ictus.internal.review.view.Montage;
 import org.ictus.internal.review.view.Overview;
 import org.ictus.internal.review.view.Traces;
 import org.ictus.internal.review.view.View;
+import org.ictus.internal.study.shift.Shift;
+import org.ictus.internal.study.shift.ShiftReport;
 import org.ictus.internal.trend.TrendEpoch;
 
 /**
@@ -39,6 +42,9 @@ final class ReadingRoutes {
   private static final int DEFAULT_COLUMNS = 720;
   private static final int MOST_COLUMNS = 2_000;
   private static final int VALUES_PER_MARK = 20;
+
+  /** Each takes about a megabyte of the monitor's heap until the report has been read. */
+  private static final int MOST_SEIZURES_DRAWN = 10;
 
   /**
    * How far on each side of the EEG its scores reach, when it is asked for by the clock and by
@@ -53,7 +59,7 @@ final class ReadingRoutes {
   private final Function<Context, Reading> readings;
   private final Allowance allowance;
 
-  /** An export is written to a file first, so only one is made at a time. */
+  /** Exports and reports are large, so only one is made at a time. */
   private final Semaphore exporting = new Semaphore(1);
 
   ReadingRoutes(Function<Context, Reading> readings, Allowance allowance) {
@@ -66,6 +72,7 @@ final class ReadingRoutes {
     routes.get("/api/beds/{bed}/eeg", this::eeg, Rule.VIEWER);
     routes.get("/api/beds/{bed}/trends", this::trends, Rule.VIEWER);
     routes.get("/api/beds/{bed}/export", this::export, Rule.RESPONDER);
+    routes.get("/api/beds/{bed}/report", this::report, Rule.VIEWER);
   }
 
   private void stay(Context request) {
@@ -186,6 +193,37 @@ final class ReadingRoutes {
     return new Period(from, to);
   }
 
+  private void report(Context request) throws IOException {
+    Reading reading = readings.apply(request);
+    Period period = span(request, reading.span());
+    takeTurn();
+    try {
+      String html =
+          new ShiftReport(Shift.of(reading, period)).page(List.of(), MOST_SEIZURES_DRAWN).html();
+      Audit.add(
+          request,
+          reading.bed(),
+          new News.Exported("a report from " + LocalTimes.inFull(period.fromAt())));
+      request
+          .contentType("text/html; charset=utf-8")
+          .header(
+              "Content-Security-Policy",
+              "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'")
+          .res()
+          .getOutputStream()
+          .write(html.getBytes(StandardCharsets.UTF_8));
+    } finally {
+      exporting.release();
+    }
+  }
+
+  private void takeTurn() {
+    if (!exporting.tryAcquire()) {
+      throw new Refusal(
+          503, "Another export or report is being made. Try again when it has ended.");
+    }
+  }
+
   private void export(Context request) throws IOException {
     Reading reading = readings.apply(request);
     Period period = span(request, reading.kept().period());
@@ -193,9 +231,7 @@ final class ReadingRoutes {
     if (!format.equals("edf") && !format.equals("bdf")) {
       throw new BadInputException("format must be edf or bdf.");
     }
-    if (!exporting.tryAcquire()) {
-      throw new Refusal(503, "Another export is being made. Try again when it has ended.");
-    }
+    takeTurn();
     try (var scratch = new TemporaryFolder()) {
       Path file = scratch.path().resolve("span");
       SpanExport.write(reading, period, format.equals("bdf"), file);

@@ -72,6 +72,22 @@ class ReadingRoomTest {
         .write(folder.resolve("night.edf"));
   }
 
+  @Test
+  void servesTheReportWithItsOwnStyles() {
+    try (var room = open(demo())) {
+      var api = new Api(room.address());
+      assertThat(marks(api, "seizure")).hasSize(1);
+
+      var report = api.send("GET", bedPath(api) + "/report", "");
+
+      assertThat(report.body()).contains("night.edf", "Seizure 1, at 22:00", "Button");
+      assertThat(report.headers().allValues("Content-Security-Policy"))
+          .singleElement()
+          .asString()
+          .contains("style-src 'unsafe-inline'");
+    }
+  }
+
   private List<LabelledEvent> labels() {
     return DataSets.discover(List.of(folder), InputOverrides.NONE).recordings().get(0).seizures();
   }

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays files in turn, each as a stream of its own. */
 public final class ReplaySource implements Source {
+  /** Each step wakes two threads, which in a large ward costs more than detection does. */
+  private static final double STEP_SECONDS = 0.125;
+
   private record Item(Recording recording, StreamStart start) {}
 
   private final List<Item> items;
@@ -122,7 +125,7 @@ public final class ReplaySource implements Source {
           sink.trouble("The recording has a gap here.");
         }
         for (int done = 0; done < read.count(); done += step.count()) {
-          int count = Math.min(pacer.stepSamples(), read.count() - done);
+          int count = Math.min(pacer.samplesIn(STEP_SECONDS), read.count() - done);
           pacer.awaitSamples(read.firstSample() + done + count);
           step.wrap(
               read.microvolts(), read.offset() + done * read.channels(), read.channels(), count);

@@ -21,7 +21,7 @@ public record SeizureEeg(List<Mark> seizures, ShiftClock clock) {
       if (strips.isEmpty()) {
         page.caution(name + ": its EEG is no longer kept.");
       }
-      strips.forEach(page::drawings);
+      page.drawings(strips.toArray(Drawing[]::new));
     }
     if (drawn < seizures.size()) {
       page.caution(

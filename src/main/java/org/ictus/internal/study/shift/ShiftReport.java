@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a {@link Shift} into words, tables and pictures. */
 public final class ShiftReport {
-  /** Beyond these a browser would struggle with the page, and nobody would print it. */
-  private static final int MOST_SEIZURES_DRAWN = 50;
-
+  /** Nobody would read a longer table. */
   private static final int MOST_ROWS = 200;
 
   private final Shift shift;
@@ -31,16 +29,22 @@ public final class ShiftReport {
   }
 
   /** The whole report, with what the caller has to say of its source. */
-  public Page page(List<String> remarks) {
+  public Page page(List<String> remarks, int mostSeizuresDrawn) {
     String patient = shift.reading.patientId();
     var page =
         new Page(
             "EEG report: " + shift.reading.bed() + (patient == null ? "" : ", patient " + patient));
+    if (shift.reading.labelsFile().isEmpty() && !shift.reading.admission().live()) {
+      page.caution("This is a replay of recorded EEG, not a live patient.");
+    }
+    if (shift.reading.analysedTo().isPresent()) {
+      page.caution("The file is still being searched, so this report is not complete.");
+    }
     if (!remarks.isEmpty()) {
       page.paragraph(String.join(" ", remarks));
     }
     addSummary(page);
-    SeizureEeg.of(shift).addTo(page, shift.reading, MOST_SEIZURES_DRAWN);
+    SeizureEeg.of(shift).addTo(page, shift.reading, mostSeizuresDrawn);
     return page;
   }
 

@@ -99,7 +99,7 @@ final class Strip {
                 .flatMap(page -> Arrays.stream(page.microvolts()))
                 .flatMapToDouble(DoubleStream::of)
                 .map(Math::abs),
-            0.95);
+            0.98);
     return IntStream.of(SCALES_MICROVOLTS)
         .filter(scale -> !(scale < 2 * large))
         .findFirst()

@@ -78,14 +78,16 @@ final class TrendPlot {
   }
 
   private void drawTime() {
+    // A line down a spectrogram would pass for missing time.
+    int top = EVENTS_FOOT + GAP + sides.size() * (ROW + GAP);
     for (double at : shift.clock.ticks()) {
-      svg.line("grid", x(at), EVENTS_FOOT + GAP, x(at), foot + 4);
+      svg.line("grid", x(at), top, x(at), foot + 4);
       svg.text(shift.clock.tick(at), "middle", x(at), foot + GAP + 2, 0);
     }
   }
 
   private void drawSpectrogram(Side side) {
-    Row row = row("Spectrogram", name(side) + ", Hz", hz -> hz / 20, 0, 10, 20);
+    Row row = row("Spectrogram", name(side) + ", Hz", LEFT, hz -> hz / 20, 0, 10, 20);
     double right = LEFT + columnPixels() * columns.size();
     svg.picture(
         Spectrogram.of(columns, side), LEFT, row.top, Math.min(RIGHT, right), row.top + ROW);
@@ -191,14 +193,17 @@ final class TrendPlot {
   }
 
   private Row row(String name, String unit, DoubleUnaryOperator share, double... ticks) {
+    return row(name, unit, RIGHT, share, ticks);
+  }
+
+  private Row row(
+      String name, String unit, int gridUntil, DoubleUnaryOperator share, double... ticks) {
     var row = new Row(nextTop, share);
     nextTop += ROW + GAP;
     svg.text(name, "start", 0, row.top + ROW / 2.0 - 4, 0);
     svg.text(unit, "start", 0, row.top + ROW / 2.0 + 13, 0);
     for (double tick : ticks) {
-      // A line across a spectrogram would pass for a rhythm.
-      svg.line(
-          "grid", LEFT - 4, row.y(tick), name.equals("Spectrogram") ? LEFT : RIGHT, row.y(tick));
+      svg.line("grid", LEFT - 4, row.y(tick), gridUntil, row.y(tick));
       svg.text(Numbers.plain(tick), "end", LEFT - 7, row.y(tick) + 4, 0);
     }
     return row;
