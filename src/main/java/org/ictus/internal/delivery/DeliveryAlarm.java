@@ -1,5 +1,6 @@
 package org.ictus.internal.delivery;
 
+import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
@@ -25,7 +26,13 @@ final class DeliveryAlarm {
   }
 
   void update() {
-    receiver.trouble().ifPresentOrElse(this::raise, alarm::clear);
+    Optional<Receiver.Trouble> trouble = receiver.trouble();
+    if (trouble.isPresent()) {
+      raise(trouble.get());
+    } else if (!receiver.owesAlarms()) {
+      // Not sooner, or a slow outlet's alarm would start and end with each one that it takes.
+      alarm.clear();
+    }
   }
 
   private void raise(Receiver.Trouble trouble) {

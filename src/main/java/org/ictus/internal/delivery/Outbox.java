@@ -85,7 +85,14 @@ final class Outbox {
         .filter(alarm -> mayRetry && alarm.isDue(nowNanos))
         .findFirst()
         .or(() -> takeFleeting(Urgency.REMINDER))
-        .or(() -> routine().filter(parcel -> !parcel.setAside).findFirst())
+        .or(
+            () ->
+                routine()
+                    .filter(
+                        parcel ->
+                            !parcel.setAside
+                                || (parcel.overtaken && mayRetry && parcel.isDue(nowNanos)))
+                    .findFirst())
         .or(() -> takeFleeting(Urgency.HEARTBEAT))
         .or(() -> routine().filter(parcel -> mayRetry && parcel.isDue(nowNanos)).min(LEAST_TRIED));
   }

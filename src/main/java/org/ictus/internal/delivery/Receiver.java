@@ -133,6 +133,10 @@ final class Receiver {
         .map(detail -> new Trouble(detail, lateAlarms));
   }
 
+  synchronized boolean owesAlarms() {
+    return outbox.alarms().findAny().isPresent();
+  }
+
   private String whyNot(Parcel alarm) {
     long waitSeconds = Math.round(health.askedToWaitNanos(clock.nanos()) / 1e9);
     if (waitSeconds > 0) {

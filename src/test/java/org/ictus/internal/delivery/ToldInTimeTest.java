@@ -127,19 +127,21 @@ class ToldInTimeTest {
   @ValueSource(ints = {0, 500, 503})
   void afterAnOutageTheSeizureGoesFirstAndSoon(int status) throws Exception {
     pager.answering(Answer.status(status));
+    var routine = new ArrayList<Event>();
     for (int i = 0; i < 5; i++) {
-      publish(routine());
+      routine.add(publish(routine()));
       clock.advanceSeconds(10);
     }
     Event fault = publish(fault("f"));
     Event seizure = publish(seizure("a"));
     clock.advanceSeconds(25);
-    publish(routine());
+    routine.add(publish(routine()));
 
     pager.answering(Answer.TAKEN);
     clock.advanceSeconds(4.2);
 
     assertThat(taken()).startsWith(seizure, fault).hasSize(8);
+    assertThat(taken().subList(2, 8)).isEqualTo(routine);
   }
 
   @Test
@@ -172,6 +174,18 @@ class ToldInTimeTest {
 
     assertThat(pager.requests()).hasSize(1);
     assertThat(deliveryAlarms()).noneMatch(Alarm::active);
+  }
+
+  @Test
+  void anOutletThatStaysBehindHasOneDeliveryAlarm() throws Exception {
+    pager.answering(Answer.TAKEN.after(16));
+    for (int i = 0; i < 5; i++) {
+      publish(seizure("s" + i));
+      clock.advanceSeconds(10);
+    }
+    clock.advanceSeconds(10);
+
+    assertThat(deliveryAlarms()).singleElement().matches(alarm -> !alarm.active());
   }
 
   @Test
