@@ -76,7 +76,8 @@ final class TrainCommand implements Callable<Integer> {
       names = "--without",
       paramLabel = "SUBJECT",
       split = ",",
-      description = "Leave these subjects out, such as chb05.")
+      description =
+          "Leave these subjects out, such as chb05, or SET/01 if several data sets have one.")
   List<String> without = new ArrayList<>();
 
   @Option(names = "--json", description = "Print the result as JSON.")

@@ -26,6 +26,8 @@ public final class EegChannels {
    */
   private static final Pattern SPARE_INPUT = Pattern.compile("(?i)(\\d-)?EXG? ?[1-8]");
 
+  private static final Set<Integer> NET_SIZES = Set.of(32, 64, 128, 256);
+
   private final String source;
   private final List<Signal> signals;
   private final List<String> notes = new ArrayList<>();
@@ -47,6 +49,9 @@ public final class EegChannels {
                 || !(mayBeEeg(signals.get(i))
                     && ChannelLabel.parse(signals.get(i).label()).onScalp()),
         "Left out, as the net's numbered electrodes are analysed instead: %s.");
+    keep(
+        i -> candidates.contains(i) || !isNetsReference(signals.get(i), candidates.size() + 1),
+        "Left out, as the net's reference: %s.");
     keep(candidates::contains, "Left out, as not EEG: %s.");
     keep(
         i -> VoltageUnit.microvoltsPer(signals.get(i).unit()).isPresent(),
@@ -76,8 +81,14 @@ public final class EegChannels {
                 i ->
                     signals.get(i).role() == Signal.Role.ASKED_FOR
                         || !SPARE_INPUT.matcher(signals.get(i).label().strip()).matches())
+            .filter(i -> !isNetsReference(signals.get(i), eeg.size()))
             .toList();
     return cap.isEmpty() ? eeg : cap;
+  }
+
+  /** An EGI net of 128 electrodes stores its reference as a 129th, mostly of zeros. */
+  private static boolean isNetsReference(Signal signal, int electrodes) {
+    return NET_SIZES.contains(electrodes - 1) && signal.label().equals("E" + electrodes);
   }
 
   private static boolean mayBeEeg(Signal signal) {

@@ -66,6 +66,15 @@ final class OtherFormats {
     return OTHERS.stream().anyMatch(other -> other.extensions.get(0).equals(extension));
   }
 
+  /**
+   * Whether this is a file of samples with nothing beside it that a search would find in its place.
+   */
+  static boolean isOrphan(Path file) {
+    return Set.of("eeg", "fdt").contains(InputFiles.extension(file))
+        && HeaderFiles.headerOf(file).equals(file)
+        && HeaderFiles.namesake(file, List.of("21e", "stc", "edf", "bdf")).isEmpty();
+  }
+
   /** Refuses a file or folder of a known other format, by its name. */
   static void refuseByName(Path file) {
     String extension = InputFiles.extension(file);

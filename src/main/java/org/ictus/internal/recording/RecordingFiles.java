@@ -95,7 +95,7 @@ public final class RecordingFiles {
         found.add(file); // Refused by name when it is opened.
       } else if (InputFiles.isZip(file)) {
         found.addAll(bonnRecordsIn(file));
-      } else if (isRecording(file) && !hasReadableTwin(file)) {
+      } else if ((isRecording(file) && !hasReadableTwin(file)) || OtherFormats.isOrphan(file)) {
         found.add(file);
       }
     }

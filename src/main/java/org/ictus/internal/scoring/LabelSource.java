@@ -48,7 +48,8 @@ record LabelSource(Path file, @Nullable Path recording) {
   }
 
   /** A file that the user named. */
-  static LabelSource of(Path file) {
+  static LabelSource of(Path given) {
+    Path file = Recordings.headerOf(given);
     boolean isTable = Set.of("csv", "tsv").contains(InputFiles.extension(file));
     boolean isRecording = !isTable && RecordingFiles.isRecording(file);
     return new LabelSource(file, isRecording ? file : null);

@@ -96,10 +96,11 @@ class LaboratoryFormatsTest {
     Files.writeString(folder.resolve("b.lay"), "[FileInfo]\nFile=b.edf\nFileType=EDF\n");
     new EdfBuilder(2).signals(64, List.of("C3")).write(folder.resolve("b.edf"));
     Files.createDirectory(folder.resolve("c.mff"));
+    Files.write(folder.resolve("d.eeg"), new byte[9]);
 
     assertThat(RecordingFiles.expand(List.of(folder)))
         .map(InputFiles::name)
-        .containsExactly("a.fif", "b.edf", "c.mff");
+        .containsExactly("a.fif", "b.edf", "c.mff", "d.eeg");
     assertRefused(() -> Read.open(folder.resolve("c.mff")), "EGI");
   }
 

@@ -16,6 +16,9 @@ final class AnnotationLabels {
   /** BrainVision puts a marker's type before its text, as in {@code Comment/seizure}. */
   private static final Pattern MARKER_TYPE = Pattern.compile("^[^/]*/(?=.)");
 
+  private static final String REMEDY =
+      "Correct the annotations, or put an _events.tsv beside the file.";
+
   private AnnotationLabels() {}
 
   /**
@@ -25,6 +28,7 @@ final class AnnotationLabels {
     var words = new EventWords(meanings);
     var spans = new ArrayList<LabelFile.Span>();
     var edges = new SeizureEdges();
+    var remarks = new SeizureEdges();
     var notes = new ArrayList<String>();
     boolean sawBackground = false;
     for (Annotation annotation : contents.annotations()) {
@@ -36,37 +40,44 @@ final class AnnotationLabels {
         continue;
       }
       EventWords.Reading reading = words.read(text);
-      double onset = annotation.onsetSeconds();
-      boolean lasts = annotation.durationSeconds() > 0;
+      if (reading.meaning() == EventWords.Meaning.UNKNOWN) {
+        continue;
+      }
+      var span =
+          new LabelFile.Span(
+              place(file, annotation),
+              annotation.onsetSeconds(),
+              annotation.onsetSeconds() + annotation.durationSeconds(),
+              reading.type());
       switch (reading.meaning()) {
         case SEIZURE -> {
-          if (lasts) {
-            spans.add(
-                new LabelFile.Span(
-                    place(file, annotation),
-                    onset,
-                    onset + annotation.durationSeconds(),
-                    reading.type()));
+          if (span.seconds() > 0) {
+            spans.add(span);
           } else if (reading.outright()) {
-            edges.start(place(file, annotation), onset, reading.type());
+            edges.start(span);
           } else {
-            notes.add(
-                place(file, annotation) + ": it has no duration, so it is not taken as a seizure.");
+            notes.add(span.place() + ": it has no duration, so it is not taken as a seizure.");
           }
         }
-        case START -> edges.start(place(file, annotation), onset, reading.type());
-        case END -> edges.end(place(file, annotation), onset);
-        case UNCLEAR -> notes.add(place(file, annotation) + ": not taken as a seizure.");
+        case START -> (reading.outright() ? edges : remarks).start(span);
+        case END -> (reading.outright() ? edges : remarks).end(span);
+
         // A note such as "postictal" says that there was a seizure, not that all the rest is
         // background.
         case BACKGROUND ->
             sawBackground |=
                 text.strip().equalsIgnoreCase("bckg")
                     || meanings.background().contains(LabelMeanings.plain(text));
-        case UNKNOWN -> {}
+        default -> notes.add(span.place() + ": not taken as a seizure.");
       }
     }
-    spans.addAll(edges.seizures("Correct the annotations, or put an _events.tsv beside the file."));
+    spans.addAll(edges.seizures(REMEDY));
+    // Beside seizures that are marked outright, "clonic onset" only tells of their course.
+    if (spans.isEmpty()) {
+      spans.addAll(remarks.seizures(REMEDY));
+    } else {
+      remarks.places().forEach(place -> notes.add(place + ": not taken as a seizure's edge."));
+    }
     return spans.isEmpty() && !(sawBackground && notes.isEmpty())
         ? null
         : LabelFile.byPeople(file, spans, Double.NaN, notes);

@@ -25,8 +25,8 @@ final class EventWords {
    * One event's text, understood.
    *
    * @param type the name that {@link LabelledEvent#type} gives it, if it is a seizure
-   * @param outright whether it says "seizure" or is a code for one, and does not only describe one,
-   *     as "tonic" does
+   * @param outright whether it is just "seizure" or a code for one, and so no remark on a seizure's
+   *     course, as "tonic" may be
    */
   record Reading(Meaning meaning, String type, boolean outright) {}
 
@@ -87,7 +87,7 @@ final class EventWords {
       List<String> words = WORD.matcher(what).results().map(MatchResult::group).toList();
       boolean outright =
           given.seizures().contains(what)
-              || words.stream().anyMatch(OUTRIGHT_WORD.asMatchPredicate());
+              || OUTRIGHT_WORD.matcher(what.replaceFirst(" ?#?\\d+$", "")).matches();
       if (given.seizures().contains(what) || namesASeizure(what, words)) {
         return new Reading(meaning, what.matches("..sz|seiz") ? what : "sz", outright);
       }

@@ -46,12 +46,22 @@ final class LabelRows {
                   onsetSeconds.getAsDouble(),
                   endSeconds.getAsDouble(),
                   reading.type()));
-      case START -> edges.start(lines.place(), onsetSeconds.getAsDouble(), reading.type());
-      case END -> edges.end(lines.place(), onsetSeconds.getAsDouble());
+      case START -> edges.start(mark(reading, onsetSeconds, endSeconds));
+      case END -> edges.end(mark(reading, onsetSeconds, endSeconds));
       case BACKGROUND -> sawBackground = true;
       default -> unknown.add(type, 1);
     }
     Limits.checkEvents(file, spans.size() + edges.size(), "labels");
+  }
+
+  private LabelFile.Span mark(
+      EventWords.Reading reading, DoubleSupplier onsetSeconds, DoubleSupplier endSeconds) {
+    double onset = onsetSeconds.getAsDouble();
+    try {
+      return new LabelFile.Span(lines.place(), onset, endSeconds.getAsDouble(), reading.type());
+    } catch (BadInputException noDuration) {
+      return new LabelFile.Span(lines.place(), onset, Double.NaN, reading.type());
+    }
   }
 
   /** In TUSZ's forms, a file with no rows at all says that there is no seizure. */

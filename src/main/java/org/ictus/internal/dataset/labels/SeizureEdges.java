@@ -4,20 +4,30 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /** Joins each mark of a seizure's start to the mark of its end. */
 final class SeizureEdges {
-  private record Mark(String place, double seconds, String type, boolean isEnd) {}
+  /**
+   * A start that lasts this long, and has no end, is the whole seizure. A shorter one is only a
+   * marker.
+   */
+  private static final double WHOLE_SEIZURE_SECONDS = 2;
+
+  private record Mark(LabelFile.Span span, boolean isEnd) {}
 
   private final List<Mark> marks = new ArrayList<>();
 
-  void start(String place, double seconds, String type) {
-    marks.add(new Mark(place, seconds, type, /* isEnd= */ false));
+  /** The mark's own end may be NaN. */
+  void start(LabelFile.Span mark) {
+    marks.add(new Mark(mark, /* isEnd= */ false));
   }
 
-  void end(String place, double seconds) {
-    marks.add(new Mark(place, seconds, "", /* isEnd= */ true));
+  void end(LabelFile.Span mark) {
+    marks.add(new Mark(mark, /* isEnd= */ true));
+  }
+
+  List<String> places() {
+    return marks.stream().map(mark -> mark.span.place()).toList();
   }
 
   int size() {
@@ -27,26 +37,34 @@ final class SeizureEdges {
   /** Refuses marks that do not alternate in time; {@code remedy} ends the message. */
   List<LabelFile.Span> seizures(String remedy) {
     var spans = new ArrayList<LabelFile.Span>();
-    Mark open = null;
-    for (Mark mark : marks.stream().sorted(Comparator.comparingDouble(Mark::seconds)).toList()) {
-      if (!mark.isEnd) {
-        requireClosed(open, remedy);
-        open = mark;
-      } else if (open == null) {
-        throw new BadInputException(mark.place() + ": no seizure has started. " + remedy);
-      } else {
-        spans.add(new LabelFile.Span(open.place(), open.seconds, mark.seconds, open.type()));
-        open = null;
+    LabelFile.Span open = null;
+    for (Mark mark :
+        marks.stream()
+            .sorted(Comparator.comparingDouble(each -> each.span.onsetSeconds()))
+            .toList()) {
+      if (mark.isEnd && open == null) {
+        throw new BadInputException(mark.span.place() + ": no seizure has started. " + remedy);
       }
+      if (open != null) {
+        spans.add(
+            mark.isEnd
+                ? new LabelFile.Span(
+                    open.place(), open.onsetSeconds(), mark.span.onsetSeconds(), open.type())
+                : byItself(open, remedy));
+      }
+      open = mark.isEnd ? null : mark.span;
     }
-    requireClosed(open, remedy);
+    if (open != null) {
+      spans.add(byItself(open, remedy));
+    }
     return spans;
   }
 
-  private static void requireClosed(@Nullable Mark open, String remedy) {
-    if (open != null) {
+  private static LabelFile.Span byItself(LabelFile.Span start, String remedy) {
+    if (!(start.seconds() >= WHOLE_SEIZURE_SECONDS)) {
       throw new BadInputException(
-          open.place() + ": the seizure has no duration and no 'seizure end'. " + remedy);
+          start.place() + ": the seizure has no duration and no 'seizure end'. " + remedy);
     }
+    return start;
   }
 }

@@ -140,6 +140,11 @@ final class Matlab5 {
         && depth < MatStruct.MAX_DEPTH
         && (fieldName == null || MatStruct.WANTED.contains(fieldName))) {
       int arrayClass = (int) firstNumber() & 0xFF;
+      if (arrayClass > LAST_NUMERIC) {
+        // An object, such as a date, which has no sizes.
+        skipTo(array.end);
+        return;
+      }
       List<Integer> sizes = sizes();
       String ownName = new String(smallElement(tag()), StandardCharsets.ISO_8859_1);
       String name = Objects.requireNonNullElse(fieldName, ownName);

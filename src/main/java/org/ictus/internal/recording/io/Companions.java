@@ -31,6 +31,7 @@ public final class Companions {
 
   /** As {@link #find}, for the file of samples. */
   public static Path require(Path header, String stated, String... extensions) {
+    InputFiles.requireUnzipped(header);
     return find(header, stated, extensions)
         .orElseThrow(
             () ->

@@ -21,10 +21,7 @@ public final class FileWindow implements AutoCloseable {
 
   public FileWindow(Path file) {
     this.file = file;
-    if (InputFiles.enclosingZip(file).isPresent()) {
-      throw new BadInputException(
-          file + " is in a zip, where Ictus reads only text. Unpack it first.");
-    }
+    InputFiles.requireUnzipped(file);
     try {
       size = Files.size(InputFiles.requireFile(file));
       in = new RandomAccessFile(file.toFile(), "r");

@@ -91,6 +91,13 @@ public final class InputFiles {
     }
   }
 
+  static void requireUnzipped(Path file) {
+    if (enclosingZip(file).isPresent()) {
+      throw new BadInputException(
+          file + " is in a zip, where Ictus reads only tables. Unpack it first.");
+    }
+  }
+
   static Path requireFile(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw Files.isReadable(file)

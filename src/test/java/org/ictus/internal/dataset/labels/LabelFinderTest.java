@@ -1,6 +1,7 @@
 package org.ictus.internal.dataset.labels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.ictus.internal.recording.Read.assertRefused;
 
 import java.io.IOException;
@@ -278,5 +279,32 @@ class LabelFinderTest {
     assertThat(labels("a_events.tsv", released.replace("0.91234", "1.00000")).seizures())
         .hasSize(2);
     assertThat(labels("a_scan.json", "{}")).isNull();
+  }
+
+  @Test
+  void remarksOnASeizuresCourseDoNotSplitIt() {
+    EdfBuilder described =
+        edf()
+            .annotation(10, Double.NaN, "tonic-clonic onset")
+            .annotation(30, Double.NaN, "tonic-clonic end");
+    EdfBuilder marked =
+        edf()
+            .annotation(10, Double.NaN, "sz onset")
+            .annotation(15, Double.NaN, "clinical seizure onset")
+            .annotation(20, Double.NaN, "clonic")
+            .annotation(30, Double.NaN, "sz end");
+
+    assertThat(labels(described).seizures())
+        .isEqualTo(labels(marked).seizures())
+        .containsExactly(LabelledEvent.seizure(10, 20));
+  }
+
+  @Test
+  void aStartWithALengthAndNoEndIsTheWholeSeizure() {
+    assertThat(
+            labels("a_events.tsv", "onset\tduration\teventType\n10\t20\tsz_focal_onset\n")
+                .seizures())
+        .extracting(LabelledEvent::onsetSeconds, LabelledEvent::durationSeconds)
+        .containsExactly(tuple(10.0, 20.0));
   }
 }

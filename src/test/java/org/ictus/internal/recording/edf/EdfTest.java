@@ -377,4 +377,16 @@ class EdfTest {
                 .channelCount())
         .isEqualTo(2);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Cz", "E33", "VREF"})
+  void aNetsReferenceIsLeftOutWhateverItIsCalled(String reference) {
+    List<String> net = IntStream.rangeClosed(1, 32).mapToObj(i -> "E" + i).toList();
+
+    Recording recording =
+        Read.open(write(new EdfBuilder(2).signals(64, net).signal(reference, 64, time -> 0)));
+
+    assertThat(recording.layout().labels()).isEqualTo(net);
+    assertThat(recording.notes()).singleElement().asString().contains(reference);
+  }
 }
