@@ -143,6 +143,11 @@ const CASES = [
     { banner: /^Monitoring \| 1 of 2 beds watched, 1 empty/, order: "BA", tone: null },
   ],
   [
+    "a replay that has finished among live beds is neither blind nor watched",
+    { beds: [bed("A", { state: "blind", finished: true }), bed("B")] },
+    { banner: /^Monitoring \| 1 of 2 beds watched, 1 finished/, tile: /^Finished/ },
+  ],
+  [
     "a possible seizure is silent",
     { at: "A", alarms: [seizure("1", { kind: "possible" })] },
     { colour: "none", tone: null },

@@ -153,7 +153,12 @@ test("the list has a corrected alarm's times, and a missed seizure at its onset"
     mark("marked", "missed", at("01:00:00"), { verdict: "seizure" }),
     mark("rang", "seizure", at("02:59:30"), { verdict: "seizure", end: at("03:04:00"), by: "ben" }),
   ];
-  const rows = alarmRows(alarms, { marks, clockKnown: true, zone: "UTC" }, "UTC", at("07:00:00"));
+  const rows = alarmRows(
+    alarms,
+    { marks, span: span(0, at("07:00:00")), clockKnown: true, zone: "UTC" },
+    "UTC",
+    at("07:00:00"),
+  );
   assert.deepEqual(
     rows.map(({ title, lines }) => [title, ...lines]),
     [

@@ -25,10 +25,7 @@ const withoutFolders = (files) => files.replace(/[^,]*[/\\]/g, " ").trim();
 function stayWords({ admitted_at: admitted, since_at: since, resumed }, zone) {
   const start = admitted ?? (resumed && since);
   const when = start && clockIn(zone).moment(secondsOf(start), Date.now() / 1000);
-  return joined(
-    when && `${admitted ? "admitted" : "here since"} ${when}`,
-    resumed && "stay resumed after a restart",
-  );
+  return joined(resumed && "stay resumed", when && `${admitted ? "admitted" : "here since"} ${when}`);
 }
 
 /** @param {State} state */

@@ -1,7 +1,7 @@
 // What to show and what to sound, as one pure function of the alarms, the beds' states and the time.
 // The banner, the ward's tiles, the sound and the tab's title all come from its result.
 /** @import {Alarm, BedSummary, Link, Overview, Pause} from "../common/types.js" */
-/** @import {Notice} from "./notices.js" */
+/** @import {Moment, Notice} from "./notices.js" */
 import { clockIn } from "../common/clock.js";
 import { count, duration, joined } from "../common/words.js";
 import { bedNotices, faultNotice, notice, worstFirst } from "./notices.js";
@@ -56,7 +56,9 @@ const listed = (one) => ({ ...fromAfar(one), headline: joined(one.bed, one.headl
  * @returns {{ward: Notice[], byBed: Map<string, Notice[]>}}
  */
 function gather({ overview, beds, viewed, wallSeconds }) {
-  const moment = (/** @type {number} */ seconds) => clockIn(overview?.zone).moment(seconds, wallSeconds);
+  /** A replay keeps its file's clock, whose day means nothing here. @type {Moment} */
+  const moment = (seconds, mode) =>
+    clockIn(overview?.zone).moment(seconds, mode === "replay" ? seconds : wallSeconds);
   const alarmsOf = new Map(beds.map((bed) => [bed.bed, /** @type {Alarm[]} */ ([])]));
   /** @type {Notice[]} */
   const ward = [];
@@ -101,14 +103,17 @@ function atTheBed(here, away) {
  */
 function inTheWard(all, beds) {
   const lead = leadOf(all);
-  const number = (/** @type {string} */ state) => beds.filter((bed) => bed.state === state).length;
+  const number = (/** @type {string} */ concern) => all.filter((one) => one.concern === concern).length;
   const others = all.filter((one) => one !== lead && (one.bed === null || (one.underWay && !lead.underWay)));
   const standby =
     lead.concern !== "standby" && number("standby") > 0 && `${count(number("standby"), "bed")} on standby`;
-  if (lead.concern === "none" || lead.concern === "empty") {
-    const watched = `${beds.length - number("empty")} of ${beds.length} beds watched, ${number("empty")} empty.`;
-    const detail = `${number("empty") > 0 ? watched : `All ${beds.length} beds are watched.`} No alarm.`;
-    return { banner: notice(lead.concern, null, lead.headline, detail), others };
+  if (["none", "empty", "finished"].includes(lead.concern)) {
+    const unwatched = ["empty", "finished"].filter(number).map((concern) => `${number(concern)} ${concern}`);
+    const detail =
+      unwatched.length > 0
+        ? `${number("none")} of ${beds.length} beds watched, ${unwatched.join(", ")}.`
+        : `All ${beds.length} beds are watched.`;
+    return { banner: notice(lead.concern, null, lead.headline, `${detail} No alarm.`), others };
   }
   const alike = all.filter((one) => one.bed !== null && worstFirst(one, lead) === 0);
   const names = [...new Set(alike.map((one) => one.bed))];

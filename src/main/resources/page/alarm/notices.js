@@ -25,6 +25,7 @@ import { alarmTitle, doneBy, duration, joined, length, likelyType, place } from 
  */
 
 /** @typedef {keyof typeof CONCERNS} Concern */
+/** @typedef {(seconds: number, mode?: string) => string} Moment */
 
 /** Worst first, each with its word for the ward's counts. */
 export const CONCERNS = {
@@ -102,7 +103,7 @@ function lasted(alarm, unwatched, bed) {
  * All of a bed's seizure alarms are one notice, which speaks of the one that is under way if there is one.
  * @param {Alarm[]} seizures newest first
  * @param {boolean} unwatched
- * @param {(seconds: number) => string} moment
+ * @param {Moment} moment
  * @param {BedSummary} [bed]
  * @returns {Notice}
  */
@@ -116,13 +117,13 @@ function seizureNotice(seizures, unwatched, moment, bed) {
     !shown.active && shown.interrupted && length(shown),
     place(shown),
     shown.onset_at
-      ? `began at ${moment(secondsOf(shown.onset_at))}`
+      ? `began at ${moment(secondsOf(shown.onset_at), shown.mode)}`
       : `raised at ${moment(secondsOf(shown.raised_at))}`,
     !shown.ringing && doneBy("acknowledged", shown.acknowledged_by),
     earlierRings && "an earlier seizure is not acknowledged",
     waiting.length > 1 && `${waiting.length} alarms to acknowledge`,
     likelyType(shown),
-    shown.channels.length > 0 && `on ${shown.channels.join(", ")}`,
+    !shown.side && shown.channels.length > 0 && `on ${shown.channels.join(", ")}`,
   );
   const concern = waiting.length > 0 ? "seizure" : "seizure_acknowledged";
   return {
@@ -175,7 +176,9 @@ function stateNotice(bed) {
     unusable.length > 0 && `Unusable: ${unusable.join(", ")}`,
     out.length > 0 && `Left out: ${out.join(", ")}`,
   );
-  switch (bed.state) {
+  switch (bed.finished ? "finished" : bed.state) {
+    case "finished":
+      return notice("finished", bed.bed, "Finished", "The recording has been played to its end");
     case "monitoring":
       return notice("none", bed.bed, "Monitoring", joined("No alarm", channels));
     case "degraded":
@@ -203,7 +206,7 @@ function stateNotice(bed) {
  * A bed's notices, worst first.
  * @param {Alarm[]} alarms those of the bed that ring or go on
  * @param {BedSummary | undefined} bed its state, if the page has it
- * @param {(seconds: number) => string} moment
+ * @param {Moment} moment
  */
 export function bedNotices(alarms, bed, moment) {
   const newestFirst = [...alarms].sort((one, other) => secondsOf(other.raised_at) - secondsOf(one.raised_at));

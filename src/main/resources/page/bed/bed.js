@@ -29,7 +29,8 @@ function Vitals({ bed }) {
     </div>
     <div class="vital ${poor ? "poor" : ""}" id="channels-vital">
       <h3>Channels</h3>
-      <b id="channels" data-unit="of ${bed.channels.length}">${usable}</b><span id="state">${bed.state}</span>
+      <b id="channels" data-unit="of ${bed.channels.length}">${usable}</b
+      ><span id="state">${bed.finished ? "finished" : bed.state}</span>
     </div>
     <div class="vital">
       <h3>Latency</h3>

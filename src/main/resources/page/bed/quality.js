@@ -13,5 +13,7 @@ export function qualityOf(bed, label) {
   if (bed.excluded_channels.includes(label)) {
     return "excluded";
   }
-  return bed.state === "blind" || bed.unusable_channels.includes(label) ? "unusable" : "good";
+  return (bed.state === "blind" && !bed.finished) || bed.unusable_channels.includes(label)
+    ? "unusable"
+    : "good";
 }

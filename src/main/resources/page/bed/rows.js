@@ -20,7 +20,8 @@ export function alarmRows(alarms, stay, zone, now) {
   const rows = alarms.map((alarm) => {
     const mark = marks.get(alarm.alarm_id);
     const seconds = mark?.onset ?? secondsOf(alarm.onset_at ?? alarm.raised_at);
-    const when = (mark && stay ? clockOf(stay) : clockIn(zone)).moment(seconds, now);
+    const when =
+      mark && stay?.span ? clockOf(stay).moment(seconds, stay.span.to_s) : clockIn(zone).moment(seconds, now);
     const verdict = mark?.verdict ?? alarm.verdict;
     const corrected = mark?.verdict && mark.end !== null;
     const lines = [

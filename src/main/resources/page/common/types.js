@@ -44,6 +44,7 @@
  * @property {string[]} [excluded_channels]
  * @property {?number} [signal_s]
  * @property {?Admission} [stay]
+ * @property {boolean} [finished] whether its replay has ended
  */
 
 /** @typedef {{patient_id: ?string, admitted_at: ?string, since_at: ?string, resumed: boolean}} Admission */

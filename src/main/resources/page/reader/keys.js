@@ -100,7 +100,7 @@ function isMeantForOthers({ target, key, ctrlKey, metaKey, altKey }) {
   );
 }
 
-/** @param {boolean} shown whether the page's EEG has arrived. Nobody can judge what they have not seen. */
+/** @param {boolean} shown whether the chosen mark has been seen, and so can be judged */
 export function useKeys(shown) {
   useLayoutEffect(() => {
     const listen = (/** @type {KeyboardEvent} */ press) => {

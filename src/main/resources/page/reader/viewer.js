@@ -2,7 +2,7 @@
 /** @import {Span, State, Stay, Traces} from "../common/types.js" */
 /** @import {Sheet, Tint} from "../plot/plot.js" */
 /** @import {Page} from "../plot/traces.js" */
-import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { onTheClock } from "../bed/gather.js";
 import { bedPath, during, useAnswer } from "../common/api.js";
 import { clockOf, spanWords } from "../common/clock.js";
@@ -23,6 +23,7 @@ import { VerdictBar, ViewBar, viewWords } from "./toolbars.js";
 /** @typedef {{state: State, stay: Stay, whole: Span}} Props */
 
 const PAGING_MS = 800;
+const LEAST_LOOK_MS = 300;
 /** A review that was walked away from must not hide the live EEG for good. */
 const IDLE_MS = 300000;
 
@@ -69,6 +70,20 @@ function usePage(props, span) {
   return { page, fresh, problem: problem || (fresh && !page.traces ? "No EEG is kept of this time." : "") };
 }
 
+/**
+ * Whether the chosen mark's EEG has been on the screen. A key that is struck twice must not judge the next mark too.
+ * @param {?string} markId
+ * @param {boolean} fresh
+ */
+function useSeen(markId, fresh) {
+  const [seenId, setSeenId] = useState(/** @type {?string} */ (null));
+  useEffect(() => {
+    const timer = fresh ? setTimeout(() => setSeenId(markId), LEAST_LOOK_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [markId, fresh]);
+  return markId === null || markId === seenId;
+}
+
 /** @param {Props} props */
 export function Viewer(props) {
   const { state, stay, whole } = props;
@@ -80,7 +95,8 @@ export function Viewer(props) {
   const span = { from_s: from, to_s: from + view.seconds };
   const { page, fresh, problem } = usePage(props, span);
   const draw = useMemo(() => (/** @type {Sheet} */ sheet) => drawPage(sheet, page), [page]);
-  useKeys(fresh);
+  const seen = useSeen(reader.markId, fresh);
+  useKeys(seen);
   useLayoutEffect(() => void (reader.from === null && read({ from })), [reader.from]);
   useEffect(() => {
     const timer =
@@ -100,11 +116,11 @@ export function Viewer(props) {
         title=${joined(!reviewing && "Not live", page.clock.day(from))}
       />
       <${Labelled} traces=${page.traces} qualities=${page.qualities}>
-        <${Plot} label="Past EEG" draw=${draw} aria-busy=${!fresh} />
+        <${Plot} label="Past EEG" draw=${draw} aria-busy=${!(fresh && seen)} />
         <${Cursor} page=${page} reader=${reader} />
         ${problem && html`<p id="eeg-problem" class="over-plot">${problem}</p>`}
       <//>
-      <${VerdictBar} state=${state} stay=${stay} shown=${fresh} />
+      <${VerdictBar} state=${state} stay=${stay} shown=${seen} />
     </section>
     <${Navigator} stay=${stay} whole=${whole} page=${span} />
     <${Printable} caption=${caption} draw=${(/** @type {Sheet} */ sheet) => drawLabelledPage(sheet, page)} />

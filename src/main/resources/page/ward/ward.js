@@ -55,7 +55,7 @@ export function Ward({ tiles }) {
   // A search never hides a bed that needs a person.
   const shown = tiles.filter(
     ({ bed, lead }) =>
-      (lead.concern !== "none" && lead.concern !== "empty") ||
+      !["none", "empty", "finished"].includes(lead.concern) ||
       joined(bed.bed, bed.stay?.patient_id).toLowerCase().includes(sought.trim().toLowerCase()),
   );
   return html`<main id="ward">
