@@ -12,6 +12,7 @@ import { refreshStay } from "./reader/stay.js";
 // browser allows to a host, and a seventh tab would then hang.
 const EVERY_MS = { live: 190, ward: 590, readStay: 2000, liveStay: 10000, session: 30000, signIn: 2000 };
 const REQUEST_TIMEOUT_MS = 5000;
+const HANDOVER_MS = 1000;
 
 /** Nothing that was open for one patient stays open for another. */
 const NOBODY = { bedside: null, stay: null, reader: NEW_READER, dialog: null };
@@ -126,7 +127,13 @@ async function refreshNews() {
     }
   } catch (failure) {
     const status = failure instanceof Refusal ? failure.status : 0;
-    update({ link: { ...state.link, signedOut: status === 401 }, beds: status === 404 ? [] : state.beds });
+    // While the screen passes to another user, a request with the old cookie may still be refused.
+    const refused =
+      status === 401 && (!state.overview || performance.now() - state.link.answeredAtMs > HANDOVER_MS);
+    update({
+      link: { ...state.link, signedOut: state.link.signedOut || refused },
+      beds: status === 404 ? [] : state.beds,
+    });
     throw failure;
   }
 }

@@ -74,14 +74,16 @@ export function Header({ state, attention }) {
   );
   const atBed = !link.signedOut && chosenBed(state) !== undefined;
   const reviewing = overview?.review === true;
+  const user = html`<${Opener} dialog="user" title="Change user, or sign out">${session?.user}<//>`;
+  const soundAndTime = html`<${SoundButton} state=${state} attention=${attention} />
+    <time id="clock">${clockIn(overview?.zone).time(Date.now() / 1000)}</time>`;
   return html`<header>
     ${atBed && beds.length > 1 && html`<a id="to-ward" class="button" href="#">‹ ${reviewing ? "Stays" : "Ward"}</a>`}
     <h1 id="title">${title}</h1>
     ${patient && html`<b id="patient">${patient}</b>`}
     ${mode !== "live" && html`<span id="mode" class="badge">${mode.toUpperCase()} · not a live patient</span>`}
     <span id="source" class="muted" title=${source}>${source}</span>
-    ${atBed && html`<${Tabs} state=${state} />`}
-    ${session?.user && !link.signedOut && html`<${Opener} dialog="user" title="Change user, or sign out">${session.user}<//>`}
-    ${!reviewing && html`<${SoundButton} state=${state} attention=${attention} /><time id="clock">${clockIn(overview?.zone).time(Date.now() / 1000)}</time>`}
+    ${atBed && html`<${Tabs} state=${state} />`} ${session?.user && !link.signedOut && user}
+    ${!reviewing && soundAndTime}
   </header>`;
 }

@@ -17,7 +17,8 @@ let drawQueued = false;
 
 /** @param {State} shown */
 function show(shown) {
-  const judged = attention({ ...shown, viewed: shown.bedside?.bed ?? null, wallSeconds: Date.now() / 1000 });
+  const viewed = shown.bedside?.bed ?? (shown.beds.length === 1 ? shown.beds[0] : null);
+  const judged = attention({ ...shown, viewed, wallSeconds: Date.now() / 1000 });
   keepSounding(judged.tone);
   document.title = judged.title;
   if ((shown.pause && !judged.paused) || (shown.dialog && judged.stale)) {

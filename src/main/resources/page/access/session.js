@@ -50,9 +50,9 @@ export function SignIn({ session: { users, token } }) {
     }
   }
   const fields = byToken
-    ? [field("token", "Access token", { type: "password" })]
+    ? [field("token", "Access token", { type: "password", autofocus: true })]
     : [
-        field("name", "Name", { autocomplete: "username", autocapitalize: "none" }),
+        field("name", "Name", { autocomplete: "username", autocapitalize: "none", autofocus: true }),
         field("password", "Password", { type: "password", autocomplete: "current-password" }),
       ];
   const otherWay = html`<button id="other-way" type="button" onClick=${() => setByToken(!byToken)}>

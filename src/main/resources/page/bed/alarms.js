@@ -13,6 +13,10 @@ import { alarmRows } from "./rows.js";
 /** @param {{state: State, alarms: Alarm[]}} props */
 export function AlarmList({ state: { stay, overview, session, reader }, alarms }) {
   const now = Date.now() / 1000;
+  const acknowledger = (/** @type {string} */ id) =>
+    html`<button class="acknowledge" ...${lock(session, "responder")} onClick=${() => acknowledge(id)}>
+      Acknowledge
+    </button>`;
   // Hundreds of rows need not be made again for each frame of EEG.
   const items = useMemo(
     () =>
@@ -32,7 +36,7 @@ export function AlarmList({ state: { stay, overview, session, reader }, alarms }
             >
               <b>${title}</b>${lines.map((line) => html`<small>${line}</small>`)}
             </button>
-            ${ringing && html`<button class="acknowledge" ...${lock(session, "responder")} onClick=${() => acknowledge(id)}>Acknowledge</button>`}
+            ${ringing && acknowledger(id)}
           </li>`,
       ),
     [alarms, stay, session, reader.markId, clockIn(overview?.zone).day(now)],

@@ -1,7 +1,7 @@
 // The dialogs that change how a bed is watched.
 /** @import {FunctionComponent} from "preact" */
 /** @import {Alarm, Bed, Bedside, Session} from "../common/types.js" */
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { act, bedPath } from "../common/api.js";
 import { html } from "../common/html.js";
 import { Cancel, closeDialog, Dialog } from "../common/parts.js";
@@ -73,11 +73,18 @@ const DIALOGS = {
 
 /** @param {{name: ?string, bedside: Bedside, session: ?Session}} props */
 export function BedDialog({ name, bedside: { bed, alarms }, session }) {
+  const sending = useRef(false);
   const Chosen = DIALOGS[name ?? ""];
   /** @type {DialogProps["send"]} */
   const send = async (route, body) => {
-    if (await act(`${bedPath(bed)}/${route}`, body)) {
-      closeDialog();
+    // On a slow link a second press would admit a second patient.
+    if (!sending.current) {
+      sending.current = true;
+      const done = await act(`${bedPath(bed)}/${route}`, body);
+      sending.current = false;
+      if (done) {
+        closeDialog();
+      }
     }
   };
   return Chosen && html`<${Chosen} bed=${bed} alarms=${alarms} session=${session} send=${send} />`;

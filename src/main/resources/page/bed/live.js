@@ -2,7 +2,7 @@
 /** @import {Bedside, Stay} from "../common/types.js" */
 /** @import {Sheet} from "../plot/plot.js" */
 /** @import {Page} from "../plot/traces.js" */
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { clockIn, clockOf } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Select } from "../common/parts.js";
@@ -30,17 +30,16 @@ function Gliding({ page }) {
   shown.current = stillness.matches || edge > end || edge < from ? end : edge;
   useLayoutEffect(() => {
     const [start, startMs] = [shown.current, performance.now()];
-    const timer = setInterval(() => {
-      const share = Math.min(1, (performance.now() - startMs) / LAG_MS);
-      setEdge(start + (end - start) * share);
-    }, FRAME_MS);
+    const glide = () => setEdge(start + (end - start) * Math.min(1, (performance.now() - startMs) / LAG_MS));
+    const timer = stillness.matches || document.hidden ? undefined : setInterval(glide, FRAME_MS);
     return () => clearInterval(timer);
   }, [end]);
   const span = { from_s: shown.current - (end - from), to_s: shown.current };
-  return html`<${Plot}
-    label="The live EEG"
-    draw=${(/** @type {Sheet} */ sheet) => drawPage(sheet, { ...page, span })}
-  />`;
+  const draw = useMemo(
+    () => (/** @type {Sheet} */ sheet) => drawPage(sheet, { ...page, span }),
+    [page, span.to_s],
+  );
+  return html`<${Plot} label="The live EEG" draw=${draw} />`;
 }
 
 /** @param {{bedside: Bedside, stay: ?Stay, zone?: string}} props */
@@ -50,12 +49,24 @@ export function Live({ bedside, stay, zone }) {
   const [seconds, setSeconds] = useState(USUAL_PAGE_SECONDS);
   const gain = chosenGain ?? ((traces?.labels.length ?? 0) > 8 ? 20 : 15);
   const end = endOf(traces);
-  const tints = tintsOf(stay?.marks ?? [], end);
-  const clock = stay ? clockOf(stay) : clockIn(zone);
   const qualities = traces?.labels.map((label) => qualityOf(bed, label)) ?? [];
-  const page = { traces, span: { from_s: end - seconds, to_s: end }, gain, qualities, tints, clock };
-  const scoresFrom = Math.max(scores.time_s[0] ?? end, end - KEPT_SCORE_SECONDS);
-  const scoreSpan = { from_s: scoresFrom, to_s: Math.max(end, scoresFrom + SHORTEST_SCORE_SECONDS) };
+  // Painting is most of the page's work, so it is done only when there is something new to paint.
+  const page = useMemo(() => {
+    const [tints, clock] = [tintsOf(stay?.marks ?? [], end), stay ? clockOf(stay) : clockIn(zone)];
+    return { traces, span: { from_s: end - seconds, to_s: end }, gain, qualities, tints, clock };
+  }, [traces, seconds, gain, qualities.join(), stay]);
+  const scorePlot = useMemo(() => {
+    const from = Math.max(scores.time_s[0] ?? end, end - KEPT_SCORE_SECONDS);
+    const span = { from_s: from, to_s: Math.max(end, from + SHORTEST_SCORE_SECONDS) };
+    const pick = (/** @type {number} */ at) => lookBack(Math.min(at, end));
+    return html`<${ScorePlot}
+      scores=${scores}
+      span=${span}
+      tints=${page.tints}
+      clock=${page.clock}
+      onPick=${pick}
+    />`;
+  }, [Math.floor(end), scores.time_s.at(-1), stay]);
 
   return html`<section id="eeg" class="panel ${bed.state === "blind" ? "blind" : ""}">
       <div class="toolbar">
@@ -78,6 +89,6 @@ export function Live({ bedside, stay, zone }) {
         <h3>Score</h3>
         <span class="muted">against its threshold (dashed). Click to see the EEG of that time.</span>
       </div>
-      ${traces && html`<${ScorePlot} scores=${scores} span=${scoreSpan} tints=${tints} clock=${clock} onPick=${(/** @type {number} */ at) => lookBack(Math.min(at, end))} />`}
+      ${traces && scorePlot}
     </section>`;
 }

@@ -36,7 +36,9 @@ function Comparison({ comparison }) {
         ${cells.map((cell) => html`<td>${cell}</td>`)}
       </tr>`,
   );
-  const basis = `On ${count(seizures, "seizure")} and ${fixed(hours * 60, 1)} min of background. Each stretch of EEG was left out of training while it was scored.`;
+  const basis =
+    `On ${count(seizures, "seizure")} and ${fixed(hours * 60, 1)} min of background.` +
+    " Each stretch of EEG was left out of training while it was scored.";
   return html`<table id="comparison">
       <caption id="comparison-basis">
         ${basis}

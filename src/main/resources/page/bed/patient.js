@@ -18,7 +18,10 @@ export function PatientDialog({ bed, alarms, send }) {
   const occupied = bed.state !== "empty";
   const admit = (/** @type {Record<string, string>} */ fields) =>
     send("admit", { patient_id: fields.patient.trim() || null });
-  const ending = `This ends the stay of ${bed.stay?.patient_id ?? "the present patient"}: their alarms, EEG, controls and personal model leave this page. After a discharge the bed is empty, and nothing is watched in it.`;
+  const ending =
+    `This ends the stay of ${bed.stay?.patient_id ?? "the present patient"}: ` +
+    "their alarms, EEG, controls and personal model leave this page. " +
+    "After a discharge the bed is empty, and nothing is watched in it.";
   return html`<${Dialog} id="patient-dialog" title="New patient in ${bed.bed}?">
     <${StillRinging} alarms=${alarms} />
     ${occupied && html`<p>${ending}</p>`}

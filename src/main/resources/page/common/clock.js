@@ -33,7 +33,7 @@ const STEPS = [
   6 * HOUR,
   12 * HOUR,
 ];
-/** Every zone is a whole number of these from UTC. */
+/** Every zone is a whole number of these from UTC, and changes only between two of them. */
 const ZONE_STEP = 900;
 
 /** @param {string} iso */
@@ -117,7 +117,14 @@ function offsets(zone) {
     return () => parse(zone);
   }
   const format = new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
-  return (seconds) => parse(format.format(seconds * 1000));
+  /** Asking is slow, and an axis asks many times for each frame. @type {Map<number, number>} */
+  const known = new Map();
+  return (seconds) => {
+    const step = Math.floor(seconds / ZONE_STEP);
+    const offset = known.get(step) ?? parse(format.format(seconds * 1000));
+    known.set(step, offset);
+    return offset;
+  };
 }
 
 /**

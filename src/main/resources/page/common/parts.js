@@ -4,6 +4,11 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { html } from "./html.js";
 import { update } from "./state.js";
 
+/**
+ * @template T
+ * @typedef {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} Choice
+ */
+
 export const closeDialog = () => update({ dialog: null });
 
 /**
@@ -48,7 +53,7 @@ export const Cancel = ({ label = "Cancel" }) =>
 
 /**
  * @template {string | number} T
- * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} props
+ * @param {Choice<T>} props
  */
 export function Select({ id, label, value, options, onChoose }) {
   const byPointer = useRef(false);
@@ -76,7 +81,7 @@ export function Select({ id, label, value, options, onChoose }) {
 /**
  * A row of buttons of which one is chosen.
  * @template {string | number} T
- * @param {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void, locked?: object}} props
+ * @param {Choice<T> & {locked?: object}} props
  */
 export const Segments = ({ id, label, value, options, onChoose, locked }) =>
   html`<span id=${id} class="segments" role="group" aria-label=${label}>

@@ -3,7 +3,7 @@
 
 const DOUBLE_MS = 500;
 const SAME_SPOT_PX = 24;
-const REPEATABLE = ".stepper, input, select, label";
+const REPEATABLE = ".stepper, input, select, label, #sign-in";
 
 export function ignoreDoubleClicks() {
   /** @type {?MouseEvent} */

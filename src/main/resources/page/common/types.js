@@ -94,7 +94,15 @@
 
 /** @typedef {{time_s: number[], score: (?number)[], threshold: (?number)[]}} Scores */
 
-/** @typedef {{run: string, started_at: string, open_alarms: Alarm[], zone?: string, finished?: boolean, review?: boolean}} Overview */
+/**
+ * What every frame says, so that any screen can ring for any bed.
+ * @typedef {object} Overview
+ * @property {string} run changes when the monitor is restarted
+ * @property {Alarm[]} open_alarms those that ring or go on
+ * @property {string} zone
+ * @property {boolean} [finished] whether every bed's replay has ended
+ * @property {boolean} [review] whether this is a review, with no running bed
+ */
 /** @typedef {Overview & {beds: BedSummary[]}} WardFrame */
 
 /**

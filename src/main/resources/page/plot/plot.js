@@ -13,7 +13,10 @@ import { html } from "../common/html.js";
  * @property {(name: string) => string} ink a colour of the style sheet, as it is at this canvas
  */
 
-/** Part of a sheet, with time running across it. @typedef {Span & {left: number, top: number, width: number, height: number}} Area */
+/**
+ * Part of a sheet, with time running across it.
+ * @typedef {Span & {left: number, top: number, width: number, height: number}} Area
+ */
 /** A span of time to tint. @typedef {Span & {ink: string, label?: string}} Tint */
 
 export const FONT = "12px system-ui, sans-serif";

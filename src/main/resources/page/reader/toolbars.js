@@ -107,20 +107,34 @@ export function VerdictBar({ state: { reader, view, session }, stay, shown }) {
     >
       ${label} ${at === undefined ? "–" : clockOf(stay).time(at)}
     </button>`;
+  const verdict = (
+    /** @type {"seizure" | "false"} */ name,
+    /** @type {string} */ label,
+    /** @type {boolean} */ off,
+  ) =>
+    html`<button
+      id="verdict-${name}"
+      title=${label[0]}
+      disabled=${off}
+      ...${writes}
+      onClick=${() => judge(name)}
+    >
+      ${label}
+    </button>`;
+  const removal = html`<button
+    id="remove-mark"
+    disabled=${reader.saving}
+    ...${writes}
+    onClick=${() => mark && remove(mark)}
+  >
+    Remove
+  </button>`;
   const judging = seizure || reader.setting || Object.keys(reader.edges).length > 0;
   const verdicts = html`<span class="segments"
       >${edge("onset", "Onset", onset)}${edge("end", "End", end)}</span
     >
-    ${seizure && !seizure.removable && html`<button id="verdict-false" title="F" disabled=${busy} ...${writes} onClick=${() => judge("false")}>False alarm</button>`}
-    <button
-      id="verdict-seizure"
-      title="S"
-      disabled=${busy || !complete}
-      ...${writes}
-      onClick=${() => judge("seizure")}
-    >
-      Seizure
-    </button>`;
+    ${seizure && !seizure.removable && verdict("false", "False alarm", busy)}
+    ${verdict("seizure", "Seizure", busy || !complete)}`;
   return html`<div id="review" class="toolbar">
     <span class="stepper">
       <button
@@ -155,8 +169,7 @@ export function VerdictBar({ state: { reader, view, session }, stay, shown }) {
         »
       </button>
     </span>
-    ${judging && verdicts}
-    ${mark?.removable && html`<button id="remove-mark" disabled=${reader.saving} ...${writes} onClick=${() => remove(mark)}>Remove</button>`}
+    ${judging && verdicts} ${mark?.removable && removal}
     <span id="review-hint" class="muted"
       >${reader.setting && `Click the EEG to set the ${reader.setting}.`}</span
     >

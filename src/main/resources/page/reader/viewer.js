@@ -55,7 +55,8 @@ function tints({ state: { reader }, stay, whole }) {
 function usePage(props, span) {
   const { state, stay, whole } = props;
   const { montage, highPassHz, lowPassHz, notchHz, gain } = state.view;
-  const query = `${during(span)}&montage=${montage}&high_pass_hz=${highPassHz}&low_pass_hz=${lowPassHz}&notch_hz=${notchHz}`;
+  const filters = `high_pass_hz=${highPassHz}&low_pass_hz=${lowPassHz}&notch_hz=${notchHz}`;
+  const query = `${during(span)}&montage=${montage}&${filters}`;
   const { answer, fresh, problem } = useAnswer(
     `${bedPath(stay)}/eeg?${query}`,
     Math.min(span.to_s, whole.to_s),

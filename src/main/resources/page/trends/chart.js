@@ -225,7 +225,10 @@ function drawReadings(sheet, chart, point) {
   }
 }
 
-/** A click opens the EEG of that time. @param {{id: string, chart: Chart, fresh: boolean, problem: string, onPick: (seconds: number) => void}} props */
+/**
+ * A click opens a mark, or picks a time.
+ * @param {{id: string, chart: Chart, fresh: boolean, problem: string, onPick: (seconds: number) => void}} props
+ */
 export function TrendChart({ id, chart, fresh, problem, onPick }) {
   const { stay, trends, span, page } = chart;
   const [point, setPoint] = useState(/** @type {?{x: number, y: number}} */ (null));

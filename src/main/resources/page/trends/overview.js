@@ -14,6 +14,12 @@ import { ROWS } from "./rows.js";
 
 const HOURS = [[0, "Fit"], ...[1, 2, 4, 8, 12, 24].map((hours) => [hours, `${hours} h`])];
 
+const KEY = [...Object.values(LOOKS), { glyph: "▨", ink: "yellow", name: "not watched" }];
+
+/** @param {typeof KEY[number]} look */
+const keyEntry = ({ glyph, ink, name }) =>
+  html`<span data-glyph=${glyph} style=${{ "--edge": `var(--${ink})` }}>${name}</span>`;
+
 /** @param {Trends} trends */
 function totals({ unwatched, burden }) {
   const blind = unwatched.map(spanOf).reduce((sum, span) => sum + span.to_s - span.from_s, 0);
@@ -40,15 +46,8 @@ export function Overview({ state: { reader }, stay, whole }) {
   });
   const summary =
     trends && fresh ? joined(totals(trends), stay.analysedTo !== null && "still being analysed") : "";
-  const looks = Object.values(LOOKS);
-  const caption = joined(
-    stay.bed,
-    stay.patientId,
-    shown,
-    summary,
-    looks.map(({ glyph, name }) => `${glyph} ${name}`).join("  "),
-    "stripes: not watched",
-  );
+
+  const caption = joined(stay.bed, stay.patientId, shown, summary);
   return html`<section id="overview" class="panel">
       <div class="toolbar">
         <h3 id="trend-span">${shown}</h3>
@@ -75,10 +74,13 @@ export function Overview({ state: { reader }, stay, whole }) {
       </div>
       <${TrendChart} id="trends" chart=${chart} fresh=${fresh} problem=${problem} onPick=${lookAt} />
       <p id="legend" class="toolbar">
-        ${looks.map(({ glyph, ink, name }) => html`<span data-glyph=${glyph} style=${{ "--edge": `var(--${ink})` }}>${name}</span>`)}
-        <span data-glyph="▨" style=${{ "--edge": "var(--yellow)" }}>not watched</span>
+        ${KEY.map(keyEntry)}
         <b id="totals">${summary}</b>
       </p>
     </section>
-    <${Printable} caption=${caption} draw=${(/** @type {Sheet} */ sheet) => drawChart(sheet, chart)} />`;
+    <${Printable}
+      caption=${caption}
+      legend=${KEY.map(keyEntry)}
+      draw=${(/** @type {Sheet} */ sheet) => drawChart(sheet, chart)}
+    />`;
 }

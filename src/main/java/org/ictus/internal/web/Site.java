@@ -136,7 +136,7 @@ public final class Site implements AutoCloseable {
     }
     request.status(status);
     if (status == 401 && request.path().equals("/")) {
-      PageFiles.send(request, "sign-in.html");
+      PageFiles.send(request, "index.html");
     } else {
       Requests.answer(request, Map.of("error", String.valueOf(failure.getMessage())));
     }

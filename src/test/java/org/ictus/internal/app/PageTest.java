@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.ictus.internal.access.Role;
+import org.ictus.internal.access.UserFile;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -24,6 +26,7 @@ import org.openqa.selenium.Keys;
 
 /** The pages in a real Chromium. */
 class PageTest {
+  private static final String PASSWORD = "a long pässword";
   private static final String TRACES =
       "return document.querySelector('#traces canvas')?.toDataURL() ?? ''";
   private static final String ANY_NAME_IS_CUT =
@@ -45,7 +48,8 @@ class PageTest {
       rig.keepCalm(0);
       browser.open(rig.address());
       browser.awaitText("#headline", "Monitoring");
-      assertThat(browser.texts("#labels li")).isEqualTo(SyntheticEeg.LAYOUT.labels());
+      Eventually.holds(
+          () -> assertThat(browser.texts("#labels li")).isEqualTo(SyntheticEeg.LAYOUT.labels()));
       assertThat(browser.texts("footer, #mode").toString())
           .contains("research use, not a medical device", "REPLAY");
       browser.awaitText("#sound", "No sound yet");
@@ -144,7 +148,7 @@ class PageTest {
 
       browser.open(rig.address());
       browser.type("#token", "wrong\n");
-      browser.awaitText("#problem", "ICTUS_HTTP_TOKEN");
+      browser.awaitText("#problem", "The token is wrong");
       browser.type("#token", "sesame\n");
 
       Eventually.holds(
@@ -198,6 +202,51 @@ class PageTest {
       browser.awaitText("#reader .opened[data-id='" + unanswered + "']", "Seizure");
       browser.awaitText("#banner-action", "Acknowledge");
       assertThat(rig.seizures().get(1).acknowledged()).isFalse();
+    }
+  }
+
+  private void signIn(String name) {
+    browser.type("#name", name);
+    browser.type("#password", PASSWORD + "\n");
+  }
+
+  @Test
+  void rolesLimitTheControlsAndAScreenWhoseSessionEndsRings() throws Exception {
+    var users = new UserFile(state);
+    users.add("vic", Role.VIEWER, () -> PASSWORD);
+    users.add("ana", Role.RESPONDER, () -> PASSWORD);
+    try (var rig = new Rig(state)) {
+      rig.demo(0, SyntheticEeg.SECONDS);
+      rig.keepCalm(0);
+      String alarm = rig.seizures().get(0).alarmId();
+      browser.open(rig.address() + "#alarm=" + alarm);
+      signIn("vic");
+      browser.awaitText("#reader .opened[data-id='" + alarm + "']", "Seizure");
+      browser.awaitText("#banner-action:disabled", "Acknowledge");
+      browser.awaitText("#verdict-seizure:disabled", "Seizure");
+
+      browser.click("#open-user");
+      signIn("ana");
+      browser.awaitText("#open-user", "ana");
+      browser.click("#to-live");
+      browser.awaitText("#open-patient:disabled", "Admit");
+      browser.click("#alarms [data-kind=seizure] .acknowledge");
+      browser.awaitText("#alarms li", "acknowledged by ana");
+      browser.click("#open-audit");
+      browser.awaitText("#audit td", "ana");
+
+      browser.listen();
+      assertThat(Cli.run("users", "remove", "ana", "--state", state).exitCode()).isZero();
+      browser.awaitText("#headline", "Signed out");
+      Eventually.holds(() -> assertThat(browser.tones()).contains(523L));
+      assertThat(browser.texts("main")).isEmpty();
+      signIn("vic");
+      browser.awaitText("#headline", "Monitoring");
+      browser.awaitText("#sound", "Sound on");
+
+      browser.click("#open-user");
+      browser.click("#sign-out");
+      browser.awaitText("#headline", "Signed out");
     }
   }
 

@@ -41,6 +41,7 @@ public final class Browser {
     options.addArguments(
         "--headless",
         "--disable-gpu",
+        "--force-prefers-reduced-motion", // Gliding traces would take a core to paint.
         "--disable-quic",
         "--no-first-run",
         "--disable-background-networking",
