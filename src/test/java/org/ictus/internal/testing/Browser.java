@@ -2,6 +2,7 @@ package org.ictus.internal.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.geom.Point2D;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -22,9 +24,16 @@ import org.openqa.selenium.interactions.Actions;
 public final class Browser {
   private static final Duration DOUBLE_CLICK_GAP = Duration.ofMillis(150);
 
+  /** The page ignores a click that comes sooner than this after one on the same spot. */
+  private static final Duration SEPARATE_CLICKS = Duration.ofMillis(600);
+
+  private static final int SAME_SPOT_PX = 30;
+
   private static Browser shared;
 
   private final ChromeDriver driver;
+  private Point2D clicked = new Point2D.Double();
+  private long clickedAtNanos = System.nanoTime();
 
   /** The one browser of a test run, since starting one takes seconds. */
   public static synchronized Browser shared() {
@@ -104,7 +113,16 @@ public final class Browser {
           try {
             WebElement element = driver.findElement(By.cssSelector(selector));
             assertThat(element.isEnabled()).as(selector).isTrue();
+            Rectangle place = element.getRect();
+            var middle =
+                new Point2D.Double(place.x + place.width / 2.0, place.y + place.height / 2.0);
+            boolean soon = System.nanoTime() - clickedAtNanos < SEPARATE_CLICKS.toNanos();
+            assertThat(soon && middle.distance(clicked) < SAME_SPOT_PX)
+                .as("a double click")
+                .isFalse();
             element.click();
+            clicked = middle;
+            clickedAtNanos = System.nanoTime();
           } catch (WebDriverException notYet) {
             throw new AssertionError(selector, notYet);
           }
@@ -114,11 +132,13 @@ public final class Browser {
   /** Two clicks on one spot, slow enough for the page to change between them. */
   public void doubleClick(String selector) {
     Eventually.holds(() -> assertThat(texts(selector)).as(selector).isNotEmpty());
+    WebElement element = driver.findElement(By.cssSelector(selector));
     new Actions(driver, Duration.ZERO)
-        .moveToElement(driver.findElement(By.cssSelector(selector)))
+        .moveToElement(element)
         .click()
         .pause(DOUBLE_CLICK_GAP)
         .click()
+        .pause(SEPARATE_CLICKS)
         .perform();
   }
 
