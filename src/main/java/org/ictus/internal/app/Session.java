@@ -42,6 +42,9 @@ import org.slf4j.LoggerFactory;
 
 /** A monitor or a ward, from its start to its summaries. */
 public final class Session implements AutoCloseable {
+  /** So many beds would outrun code that is not compiled yet, so they wait for the warm-up. */
+  private static final int CROWD = 50;
+
   private final RunRequest request;
 
   /** Closed last to first, so that each part outlives those that feed it. */
@@ -118,7 +121,10 @@ public final class Session implements AutoCloseable {
         .map(BedPlan::model)
         .distinct()
         .limit(2)
-        .forEach(WarmUp::inBackground);
+        .forEach(
+            plans.size() < CROWD
+                ? WarmUp::inBackground
+                : model -> WarmUp.run(model, Simd.preferred()));
     monitor.start(/* retryRefused= */ request.ward());
     return monitor.ended();
   }

@@ -7,6 +7,7 @@ import org.ictus.internal.device.synthetic.LoopedNoise;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.trend.TrendStream;
 
 /**
  * Runs a model on made-up EEG so that the JIT compiles it now. One bed calls the inner loops so
@@ -32,10 +33,12 @@ public final class WarmUp {
       return;
     }
     var detector = new Detector(model, signal.layout(), simd, decision -> {});
+    var trends = new TrendStream(signal.layout(), epoch -> {});
     var block = new SampleBlock();
     for (long hop = 0; hop < HOPS && System.nanoTime() - deadline < 0; hop++) {
       signal.point(block, hop * 128, 128, 0);
       detector.accept(block);
+      trends.accept(block);
     }
   }
 }

@@ -21,13 +21,14 @@ public final class Analysis {
     trends = new TrendStream(kept.timeline().layout(), kept::addTrend);
   }
 
+  /** This alone may be called on another thread than the rest, until {@link #finish}. */
   public void samples(SampleBlock block) {
     trends.accept(block);
-    doneSeconds = (block.firstSample() + block.count()) / kept.timeline().layout().rateHz();
   }
 
   public void decided(Decision decision) {
     kept.addScore(decision.endSeconds(), decision.score(), decision.threshold());
+    doneSeconds = decision.endSeconds();
   }
 
   /** Marks what is new among all that has been found so far. */

@@ -17,6 +17,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.patient.Admission;
+import org.ictus.internal.recording.ReadAhead;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
@@ -74,12 +75,12 @@ public final class FileReading implements Reading {
 
   /** Runs the detector and the trends over the file, once. An interrupt ends it early. */
   public void analyse(Model model, OperatingPoint point) {
-    try (SignalReader reader = recording.read()) {
+    try (SignalReader reader = ReadAhead.of(recording.read(), analysis::samples)) {
       var finder = new Finder(model, recording.layout(), point, analysis::decided);
       var block = new SampleBlock();
-      while (!Thread.currentThread().isInterrupted() && reader.read(block)) {
+      while (reader.read(block)) {
         finder.detector().accept(block);
-        analysis.samples(block);
+
         analysis.found(finder.alarms(), finder.possible());
       }
       finder.finish(recording.durationSeconds());

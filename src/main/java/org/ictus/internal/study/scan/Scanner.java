@@ -12,6 +12,7 @@ import org.ictus.internal.detect.Finder;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.recording.ReadAhead;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Gap;
@@ -52,7 +53,7 @@ public final class Scanner {
     faultyWindows = new long[recording.layout().channelCount()];
   }
 
-  /** Adds a listener that gets each block after the detector has had it. */
+  /** Adds a listener that gets each block on another thread, a little ahead of the detector. */
   Scanner onBlock(Consumer<SampleBlock> listener) {
     blockListener = blockListener.andThen(listener);
     return this;
@@ -78,10 +79,9 @@ public final class Scanner {
    */
   public Scan run() {
     var block = new SampleBlock();
-    try (SignalReader reader = recording.read()) {
+    try (SignalReader reader = ReadAhead.of(recording.read(), blockListener)) {
       while (reader.read(block)) {
         detector.accept(block);
-        blockListener.accept(block);
       }
     }
     return finish();
