@@ -33,6 +33,8 @@ public final class ReadAhead implements SignalReader {
   }
 
   /**
+   * Starts reading.
+   *
    * @param meanwhile more work for the reading thread, which gets every block. It has ended once
    *     the reader is closed
    */

@@ -85,7 +85,7 @@ public final class ScanReport {
                 new Page.Figure(ShiftClock.length(seconds), "of EEG"),
                 new Page.Figure(
                     ShiftClock.length(scans.stream().mapToDouble(Scan::blindSeconds).sum()),
-                    "blind, where a seizure would be missed"),
+                    "blind, besides the seconds that each start takes"),
                 new Page.Figure(Integer.toString(result.failures().size()), "files not scanned"));
     result.failures().forEach(failure -> page.caution(failure.reason()));
     page.table(table(scans));

@@ -95,7 +95,9 @@ public final class ShiftReport {
               + (unreviewed == 0 ? "" : ", " + unreviewed + " not reviewed")),
       new Page.Figure(
           ShiftClock.length(shift.seizureSeconds()),
-          "in seizure (burden " + percent(shift.seizureSeconds() / shift.watchedSeconds()) + ")"),
+          "watched in seizure (burden "
+              + percent(shift.seizureSeconds() / shift.watchedSeconds())
+              + ")"),
       new Page.Figure(
           Integer.toString(possible), possible == 1 ? "possible seizure" : "possible seizures"),
       new Page.Figure(

@@ -20,8 +20,8 @@ import org.ictus.internal.study.report.Drawing;
 final class Strip {
   private static final int SECONDS = 15;
 
-  /** A seizure often begins well before the detector sees it, so one page comes wholly before. */
-  private static final int[] STARTS_FROM_ONSET = {-20, -5};
+  /** How much of the page with the onset comes before it. */
+  private static final int LEAD_SECONDS = 5;
 
   private static final View VIEW =
       new View(
@@ -31,8 +31,8 @@ final class Strip {
   private static final int LEFT = 90;
   private static final int WIDTH = 975;
   private static final int TOP = 20;
-  private static final int BOTTOM = 26;
-  private static final int CHAIN_GAP = 10;
+  private static final int BOTTOM = 22;
+  private static final int CHAIN_GAP = 7;
   private static final double CLIPPED_AT_ROWS = 2.5;
 
   private final Traces traces;
@@ -48,7 +48,7 @@ final class Strip {
     this.page = page;
     this.microvoltsPerRow = microvoltsPerRow;
     middles = new int[Math.min(MOST_TRACES, traces.labels().size())];
-    rowHeight = Math.max(28, 120 / middles.length);
+    rowHeight = Math.max(19, 120 / middles.length);
     int y = TOP + CHAIN_GAP;
     for (int i = 0; i < middles.length; i++) {
       y += i > 0 && !traces.chains().get(i).equals(traces.chains().get(i - 1)) ? CHAIN_GAP : 0;
@@ -67,11 +67,21 @@ final class Strip {
     svg = new Drawing(title, note, LEFT + WIDTH + 45, foot + BOTTOM);
   }
 
-  /** The pages around a mark's onset, at one gain; none if its EEG is no longer kept. */
+  /**
+   * The page with a seizure's onset, the one before it, since a seizure can begin earlier than it
+   * was seen, and one from its middle. They share one gain. There are none if its EEG is no longer
+   * kept.
+   */
   static List<Drawing> around(Reading reading, Mark mark, ShiftClock clock, String name) {
     var pages = new LinkedHashMap<Period, Traces>();
-    for (int offset : STARTS_FROM_ONSET) {
-      double from = Math.floor(mark.onset()) + offset;
+    Period seizure = mark.period(reading.now());
+    double first = Math.max(Math.floor(clock.start()), Math.floor(seizure.from()) - LEAD_SECONDS);
+    double middle =
+        Math.max(first + SECONDS, Math.floor((seizure.from() + seizure.to() - SECONDS) / 2));
+    for (double from :
+        middle < seizure.to()
+            ? List.of(first - SECONDS, first, middle)
+            : List.of(first - SECONDS, first)) {
       var page = new Period(from, from + SECONDS);
       Traces.of(reading, page, VIEW).ifPresent(traces -> pages.put(page, traces));
     }
@@ -79,12 +89,10 @@ final class Strip {
     var drawings = new ArrayList<Drawing>();
     pages.forEach(
         (page, traces) -> {
-          boolean before = page.to() <= mark.onset();
-          var strip = new Strip(traces, page, scale, name + (before ? ": before" : ": onset"));
+          String part = page.from() < first ? "before" : page.from() > first ? "middle" : "onset";
+          var strip = new Strip(traces, page, scale, name + ": " + part);
           strip.drawSeconds(clock);
-          if (!before) {
-            strip.drawOnset(mark.period(reading.now()));
-          }
+          strip.drawSeizure(seizure);
           IntStream.range(0, strip.middles.length).forEach(strip::drawTrace);
           strip.drawScale();
           drawings.add(strip.svg);
@@ -99,7 +107,7 @@ final class Strip {
                 .flatMap(page -> Arrays.stream(page.microvolts()))
                 .flatMapToDouble(DoubleStream::of)
                 .map(Math::abs),
-            0.98);
+            0.96);
     return IntStream.of(SCALES_MICROVOLTS)
         .filter(scale -> !(scale < 2 * large))
         .findFirst()
@@ -116,11 +124,14 @@ final class Strip {
     }
   }
 
-  private void drawOnset(Period seizure) {
-    double onset = x(seizure.from());
-    svg.box("bar", "seizure", onset, TOP - 4, x(Math.min(page.to(), seizure.to())), TOP);
-    svg.curve("dashed", "seizure", new double[] {onset, onset}, new double[] {TOP, foot});
-    svg.text("onset", "end", onset - 4, TOP - 2, 0);
+  private void drawSeizure(Period seizure) {
+    Period shown = seizure.within(page);
+    svg.box("bar", "seizure", x(shown.from()), TOP - 4, x(shown.to()), TOP);
+    if (seizure.from() >= page.from() && seizure.from() < page.to()) {
+      double onset = x(seizure.from());
+      svg.curve("dashed", "seizure", new double[] {onset, onset}, new double[] {TOP, foot});
+      svg.text("onset", "end", onset - 4, TOP - 2, 0);
+    }
   }
 
   /** Each pixel across gets its samples' two extremes, so that no spike is lost. */
