@@ -82,7 +82,7 @@ public final class RateCheck {
                     direction * (points.get(i + 1).rateSince(points.get(i)) / statedHz - 1)
                         > RIGHT);
     if (steadily && isWrong(statedHz, rateHz)) {
-      wrongHz = rateHz;
+      wrongHz = point.rateSince(points.get(1)); // The first step may have begun at the right rate.
     } else if (Math.abs(rateHz / statedHz - 1) < RIGHT) {
       wrongHz = Double.NaN;
     }

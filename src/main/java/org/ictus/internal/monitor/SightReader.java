@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.detect.Decision;
@@ -15,6 +16,7 @@ import org.ictus.internal.signal.FaultTally;
 /** Reads each decision's {@link Sight}, allocating only when it differs from the last. */
 final class SightReader {
   private static final int NAMED_CHANNELS = 8;
+  private static final int NAMED_ONE_BY_ONE = 4;
 
   private final List<String> labels;
   private final List<Derivation> derivations;
@@ -76,10 +78,13 @@ final class SightReader {
       }
     }
     faultyChannels = unusable.size() - Collections.frequency(unusable.values(), Fault.EXCLUDED);
+    boolean alike = unusable.size() > NAMED_ONE_BY_ONE && Set.copyOf(unusable.values()).size() == 1;
     String detail =
         unusable.entrySet().stream()
             .limit(NAMED_CHANNELS)
-            .map(entry -> entry.getKey() + " (" + entry.getValue().description() + ")")
+            .map(
+                entry ->
+                    entry.getKey() + (alike ? "" : " (" + entry.getValue().description() + ")"))
             .collect(Collectors.joining(", "));
     var tally = new FaultTally();
     unusable.values().forEach(tally::add);
@@ -89,7 +94,9 @@ final class SightReader {
         new Sight(
             blind ? BedState.BLIND : seeing,
             List.copyOf(unusable.keySet()),
-            more > 0 ? detail + " and " + more + " more" : detail,
+            detail
+                + (more > 0 ? " and " + more + " more" : "")
+                + (alike ? " (" + tally.commonest().description() + ")" : ""),
             tally.commonest());
   }
 }

@@ -177,10 +177,12 @@ class LiveMonitoringTest {
         pacer.awaitSamples(n);
         outlet.push(values, new double[] {1 + n / 173.61}, 1);
       }
-      Background.until(
-          () -> bed.status().signalSeconds() > 23 && bed.status().state() == BedState.MONITORING);
+      Background.until(() -> bed.status().signalSeconds() > 23);
 
       assertThat(bed.raisedSeconds()).isEmpty();
+      assertThat(bed.events(EventType.STATE_CHANGED))
+          .extracting(e -> Fields.text(e, "state"))
+          .containsSubsequence("degraded", "monitoring");
       assertThat(
               bed.events(EventType.STATE_CHANGED).stream()
                   .flatMap(e -> Fields.texts(e, "unusable_channels").stream())
@@ -223,9 +225,14 @@ class LiveMonitoringTest {
             null)) {
       for (int round = 1; round <= 2; round++) {
         bed.awaitState(BedState.BLIND);
+        Background.until(
+            () ->
+                bed.noSignal(EventType.TECHNICAL_STARTED)
+                    > bed.noSignal(EventType.TECHNICAL_ENDED));
+        long windows = bed.status().windows();
         Process process = sender.start();
         try {
-          bed.awaitState(BedState.MONITORING);
+          Background.until(() -> bed.status().windows() > windows);
         } finally {
           process.destroyForcibly().waitFor();
         }

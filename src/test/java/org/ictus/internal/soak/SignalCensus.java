@@ -35,7 +35,7 @@ public final class SignalCensus {
         var one = new SignalCensus();
         one.count(Recordings.open(file, InputOverrides.NONE));
         if (!one.flagged.isEmpty()) {
-          System.out.println(Path.of(folder).getParent().relativize(file) + ": " + one);
+          System.out.println(file + ": " + one);
         }
         one.flagged.forEach((fault, count) -> all.flagged.merge(fault, count, Integer::sum));
         all.windows += one.windows;
