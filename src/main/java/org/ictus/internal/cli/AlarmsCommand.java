@@ -1,7 +1,6 @@
 package org.ictus.internal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmOrder;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.AuditTrail;
-import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.app.StateFolder;
@@ -31,7 +27,6 @@ import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.common.WallClock;
-import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.review.PastStay;
 import org.ictus.internal.review.Review;
 import org.ictus.internal.review.ReviewExport;
@@ -53,33 +48,6 @@ import picocli.CommandLine.Spec;
       "  ictus alarms --state ward-7 --bed bed-2 --export reviewed"
     })
 final class AlarmsCommand implements Callable<Integer> {
-  private static final List<String> ALARM_COLUMNS =
-      List.of(
-          "raised_at",
-          "bed",
-          "mode",
-          "kind",
-          "cause",
-          "onset_s",
-          "raised_s",
-          "duration_s",
-          "score",
-          "channels",
-          "seizure_type",
-          "prolonged",
-          "ended_at",
-          "acknowledged_at",
-          "verdict",
-          "message",
-          "alarm_id",
-          "onset_at",
-          "side",
-          "interrupted",
-          "acknowledged_by",
-          "reviewed_by",
-          "note");
-  private static final List<String> EVENT_COLUMNS =
-      List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id", "by", "note");
 
   @Spec CommandSpec spec;
 
@@ -167,7 +135,7 @@ final class AlarmsCommand implements Callable<Integer> {
                     (event, deliveries) -> {
                       if (isWanted(event.timestamp(), event.timestamp())
                           && (!audit || event.isByPerson())) {
-                        action.accept(row(event, deliveries));
+                        action.accept(JournalRows.of(event, deliveries));
                       }
                     }));
       } else {
@@ -177,7 +145,7 @@ final class AlarmsCommand implements Callable<Integer> {
                     each -> journal.alarms(/* earlierPatientsToo= */ true, each),
                     alarm -> {
                       if (isWanted(alarm)) {
-                        action.accept(Json.tree(Json.line(alarm)));
+                        action.accept(JournalRows.of(alarm));
                       }
                     }));
       }
@@ -219,26 +187,18 @@ final class AlarmsCommand implements Callable<Integer> {
         List.of(one, other), Comparator.comparing(at -> Duration.between(bound, at).abs()));
   }
 
-  private static JsonNode row(Event event, Map<String, Object> deliveries) {
-    ObjectNode row = event.shape();
-    row.put("id", event.id());
-    row.put("text", EventText.of(event));
-    row.putPOJO("deliveries", deliveries);
-    return Json.tree(Json.line(row));
-  }
-
   /**
    * Prints rows as they come, so that a journal of years needs no more memory than one of a day.
    */
   private void list(Consumer<Consumer<JsonNode>> source) {
     PrintWriter out = spec.commandLine().getOut();
     if (csv) {
-      out.print(Csv.line(events ? EVENT_COLUMNS : ALARM_COLUMNS));
+      out.print(Csv.line(JournalRows.columns(events)));
     }
     out.print(json ? "[" : "");
     source.accept(
         row -> {
-          if (bed == null || bed.equals(field(row, "bed").asText())) {
+          if (bed == null || bed.equals(JournalRows.field(row, "bed").asText())) {
             out.print(json ? (rows == 0 ? "" : ",\n") + row : line(row));
             rows++;
           }
@@ -252,75 +212,7 @@ final class AlarmsCommand implements Callable<Integer> {
   }
 
   private String line(JsonNode row) {
-    if (csv) {
-      List<String> columns = events ? EVENT_COLUMNS : ALARM_COLUMNS;
-      return Csv.line(columns.stream().map(column -> cell(field(row, column))).toList());
-    }
-    return SafeText.terminal(
-            events
-                ? String.join(
-                        "  ",
-                        time(row, "timestamp"),
-                        row.path("text").asText(),
-                        text(row.path("deliveries")))
-                    .strip()
-                : alarmLine(row))
-        + "\n";
-  }
-
-  private static String alarmLine(JsonNode alarm) {
-    String mode = alarm.path("mode").asText();
-    String length =
-        alarm.hasNonNull("duration_s")
-            ? Numbers.fixed(alarm.path("duration_s").asDouble(), 0) + " s"
-            : "ended";
-    boolean unknownEnd = alarm.path("interrupted").asBoolean();
-    boolean technical = alarm.path("kind").asText().equals(Alarm.TECHNICAL);
-    String seen = alarm.path("ringing").asBoolean() ? "NOT ACKNOWLEDGED" : "unacknowledged";
-    return "%s  %-14s  %-10s  %-7s  %-16s  %s"
-            .formatted(
-                time(alarm, alarm.hasNonNull("onset_at") ? "onset_at" : "raised_at"),
-                alarm.path("bed").asText() + (mode.equals(Mode.LIVE.id()) ? "" : " (" + mode + ")"),
-                alarm.path(technical ? "cause" : "kind").asText(),
-                alarm.path("active").asBoolean() ? "ongoing" : length,
-                alarm.path("acknowledged").asBoolean()
-                    ? "acknowledged" + by(alarm, "acknowledged_by")
-                    : seen,
-                technical
-                    ? text(alarm.path("message"))
-                    : "review: "
-                        + alarm.path("verdict").asText("none")
-                        + by(alarm, "reviewed_by")
-                        + (unknownEnd ? "; interrupted, so its end is unknown" : ""))
-        + (alarm.hasNonNull("note") ? "; note: " + alarm.path("note").asText() : "");
-  }
-
-  private static String by(JsonNode alarm, String field) {
-    return alarm.hasNonNull(field) ? " by " + alarm.path(field).asText() : "";
-  }
-
-  private static String time(JsonNode row, String name) {
-    return LocalTimes.inFull(Instant.parse(row.path(name).asText()));
-  }
-
-  private static JsonNode field(JsonNode row, String name) {
-    return row.has(name) ? row.path(name) : row.path("data").path(name);
-  }
-
-  private static Object cell(JsonNode value) {
-    return value.isNumber() ? Csv.plain(value.asDouble()) : text(value);
-  }
-
-  private static String text(JsonNode value) {
-    if (value.isObject()) {
-      return value
-          .propertyStream()
-          .map(e -> e.getKey() + ":" + e.getValue().asText())
-          .collect(Collectors.joining(" "));
-    }
-    return value.isArray()
-        ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
-        : value.asText("");
+    return csv ? JournalRows.csv(row, events) : JournalRows.line(row, events);
   }
 
   private void export(Path folder, Path target) {

@@ -1,14 +1,12 @@
 package org.ictus.internal.patient;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.common.SafeText;
@@ -71,14 +69,8 @@ public record Admission(
             .map(id -> new Admission(VERSION, id, null, null, false, null, false, null));
   }
 
-  /** Only what a person said is synced: a ward's beds all write their sender together. */
-  public void write(StayFolder folder) throws IOException {
-    Path file = folder.path().resolve(FILE);
-    if (isByPerson()) {
-      SafeFiles.replace(file, Json.line(this) + "\n");
-    } else {
-      Folders.replaceUnsynced(file, Json.line(this) + "\n");
-    }
+  public void write(StayFolder folder) {
+    SafeFiles.replace(folder.path().resolve(FILE), Json.line(this) + "\n");
   }
 
   /** Whether a person began it, by admitting or discharging. */

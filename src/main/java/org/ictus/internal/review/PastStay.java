@@ -20,6 +20,7 @@ import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.patient.Admission;
 import org.ictus.internal.patient.StayFolder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A stay in a state folder, as it was when it was opened. It needs no monitor, and disturbs none.
@@ -73,9 +74,19 @@ public final class PastStay implements Reading {
             .flatMap(
                 name ->
                     folders(stateFolder, name, earlierToo).stream()
-                        .map(folder -> new PastStay(stateFolder, name, folder)))
+                        .flatMap(folder -> ifReadable(stateFolder, name, folder)))
             .filter(PastStay::hasSignal)
             .toList();
+  }
+
+  /** One damaged stay must not hide the others. */
+  private static Stream<PastStay> ifReadable(Path stateFolder, String bed, StayFolder folder) {
+    try {
+      return Stream.of(new PastStay(stateFolder, bed, folder));
+    } catch (BadInputException e) {
+      LoggerFactory.getLogger(PastStay.class).warn("One stay is left out. {}", e.getMessage());
+      return Stream.empty();
+    }
   }
 
   /** Refuses a name that the folder does not know, and lists those that it does. */

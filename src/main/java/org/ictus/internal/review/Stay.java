@@ -126,6 +126,11 @@ public final class Stay implements Reading {
     hub.awaitJournal();
   }
 
+  /** When signal time was 0, going by the newest stream. */
+  double zero() {
+    return stream().map(Timeline::zero).orElseGet(() -> Period.seconds(hub.clock().now()));
+  }
+
   MarkLog markLog() {
     return kept.marks();
   }

@@ -1,15 +1,10 @@
 package org.ictus.internal.review;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicReference;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
@@ -22,7 +17,6 @@ import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.archive.Period;
 import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.archive.store.Archive;
-import org.ictus.internal.common.Folders;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
@@ -47,24 +41,17 @@ public final class Stays implements BedObserver, EventSink {
   private final StayFolder folder;
   private final StayClock clock;
   private final TechnicalAlarm unrestored;
-  private final TechnicalAlarm identity;
 
   /** The patient as the monitor was started, before anything was restored or chosen. */
   private final Patient started;
 
-  /** Oldest first. All but the last have ended, and wait to be set aside. */
-  private final Deque<Stay> inFolder = new ConcurrentLinkedDeque<>();
-
-  /** The marks of stays that were set aside, until they are sure to be stored. */
-  private final Map<StayFolder, MarkLog> setAside = new HashMap<>();
-
+  private final StayQueue unstored;
+  private final IdentityCheck identity;
+  private final LiveMarks marks;
   private final Optional<String> notice;
   private final AtomicReference<@Nullable Admission> arriving = new AtomicReference<>();
   private volatile Stay present;
   private volatile Counts countsAtStart;
-
-  /** Until the first samples have shown who is sending. */
-  private @Nullable Resumption unchecked;
 
   /** A stream that has been announced, until its first samples come. */
   private @Nullable StreamStart announced;
@@ -77,9 +64,6 @@ public final class Stays implements BedObserver, EventSink {
    */
   private double replayZero = Double.NaN;
 
-  private List<String> leftOut = List.of();
-  private String leftOutMarkId = "";
-
   /** Takes up the bed's stay. The bed has not started yet. */
   public Stays(Bed bed, AlarmHub hub, Archive archive, Path stateFolder) {
     this.bed = bed;
@@ -88,17 +72,19 @@ public final class Stays implements BedObserver, EventSink {
     started = bed.patient();
     clock = new StayClock(hub.clock(), bed.mode());
     unrestored = hub.announcer(bed.name()).alarm(Cause.STORAGE);
-    identity = hub.announcer(bed.name()).alarm(Cause.IDENTITY);
-    turn = archive.join(this::store);
+
     var resumption = Resumption.of(bed, hub.alarms(bed.name()), stateFolder, hub.clock().now());
     folder = resumption.stay().folder();
     notice = resumption.notice();
-    unchecked = resumption;
+    identity = new IdentityCheck(resumption, hub.announcer(bed.name()));
+    marks = new LiveMarks(hub.announcer(bed.name()));
+    unstored = new StayQueue(folder, hub.clock());
+    turn = archive.join(unstored);
     present = new Stay(bed.name(), resumption.stay(), hub, archive, turn, resumption.isResumed());
     long earlierAlarms =
         present.marks().stream().filter(mark -> mark.kind() == Mark.Kind.SEIZURE).count();
     countsAtStart = new Counts(0, 0, 0, -earlierAlarms);
-    inFolder.add(present);
+    unstored.add(present);
     if (!resumption.faults().isEmpty()) {
       unrestored.raise(String.join(" ", resumption.faults()));
     }
@@ -138,24 +124,19 @@ public final class Stays implements BedObserver, EventSink {
 
   /** A person says that the stay that was taken up is this patient's. */
   public void confirm() {
-    present.change(admission -> admission.doubted(null));
-    identity.clear();
+    identity.confirm(present);
     turn.await();
   }
 
   /** The time on the stay's clock of a signal time in the present stream. */
   public Instant timeOf(double signalSeconds) {
-    return Period.instant(zero() + signalSeconds);
-  }
-
-  private double zero() {
-    return present.stream().map(Timeline::zero).orElseGet(() -> Period.seconds(hub.clock().now()));
+    return Period.instant(present.zero() + signalSeconds);
   }
 
   @Override
   public void streamStarted(StreamStart start, double originSeconds) {
     present.writer().end();
-    endLeftOut();
+    marks.leaveOut(present, List.of(), present.now());
     announced = start;
     announcedSeconds = originSeconds;
   }
@@ -182,10 +163,8 @@ public final class Stays implements BedObserver, EventSink {
               counted - stream.zero()));
     }
     List<String> excluded = bed.patient().controls().excludedChannels();
-    if (!excluded.equals(leftOut)) {
-      leaveOut(excluded, counted + lost);
-    }
-    stay.writer().add(block, leftOut);
+    marks.leaveOut(stay, excluded, counted + lost);
+    stay.writer().add(block, excluded);
   }
 
   private void begin(StreamStart start, SampleBlock first) {
@@ -202,49 +181,8 @@ public final class Stays implements BedObserver, EventSink {
             BdfScale.rangedFor(start.layout(), first),
             at,
             announcedSeconds + skippedSeconds));
-    replayZero = bed.mode() == Mode.LIVE ? Double.NaN : zero();
-    checkSender(bed.mode() == Mode.LIVE ? start.sender() : bed.source());
-  }
-
-  private void checkSender(String sender) {
-    Resumption resumption = unchecked;
-    unchecked = null;
-    present.change(admission -> admission.from(sender, bed.mode() == Mode.LIVE));
-    if (resumption == null) {
-      return;
-    }
-    // A question that nobody answered before the last restart still stands.
-    String doubt = resumption.doubt(sender, hub.clock().now()).orElse(present.admission().doubt());
-    if (doubt != null) {
-      present.change(admission -> admission.doubted(doubt));
-      if (bed.mode() == Mode.LIVE && resumption.isPersonal()) {
-        identity.raise(
-            "Is this the same patient? " + doubt + " Confirm that it is, or admit a new patient.");
-      }
-    }
-  }
-
-  private void leaveOut(List<String> excluded, double time) {
-    present.markLog().end(leftOutMarkId, time, /* interrupted= */ false);
-    leftOut = excluded;
-    if (!excluded.isEmpty()) {
-      leftOutMarkId = Event.newId();
-      present
-          .markLog()
-          .add(
-              new Mark(
-                  leftOutMarkId,
-                  Mark.Kind.LEFT_OUT,
-                  zero(),
-                  time,
-                  null,
-                  Mark.Detail.ofChannels(excluded),
-                  null));
-    }
-  }
-
-  private void endLeftOut() {
-    leaveOut(List.of(), present.now());
+    replayZero = bed.mode() == Mode.LIVE ? Double.NaN : present.zero();
+    identity.heard(present, bed.mode() == Mode.LIVE ? start.sender() : bed.source());
   }
 
   @Override
@@ -259,12 +197,12 @@ public final class Stays implements BedObserver, EventSink {
 
   @Override
   public void patientChanged() {
-    endLeftOut();
+    marks.leaveOut(present, List.of(), present.now());
     present.finish();
     countsAtStart = Counts.of(bed.status());
-    unchecked = null;
+
     announced = null;
-    identity.clear();
+    identity.patientChanged();
     unrestored.clear();
     Admission admission =
         Objects.requireNonNullElseGet(arriving.getAndSet(null), Admission::unnamed);
@@ -276,92 +214,21 @@ public final class Stays implements BedObserver, EventSink {
             archive,
             turn,
             /* resumed= */ false);
-    inFolder.add(present);
+    unstored.add(present);
     turn.hurry();
   }
 
   @Override
   public void publish(Event event) {
     News news = event.news();
-    if (news instanceof News.SeizureStarted seizure) {
-      found(
-          seizure.alarmId(),
-          Mark.Kind.SEIZURE,
-          seizure.onsetS(),
-          Mark.Detail.ofFinding(
-              seizure.channels(),
-              seizure.side(),
-              seizure.region(),
-              seizure.frequencyHz(),
-              seizure.score()));
-      turn.hurry();
-    } else if (news instanceof News.SeizurePossible possible) {
-      found(
-          possible.alarmId(),
-          Mark.Kind.POSSIBLE,
-          possible.onsetS(),
-          Mark.Detail.ofFinding(
-              possible.channels(),
-              possible.side(),
-              possible.region(),
-              possible.frequencyHz(),
-              possible.score()));
-    } else if (news instanceof News.SeizureEnded ended) {
-      ended(ended.alarmId(), ended.durationS() + ended.blindS(), ended.interrupted());
-    } else if (news instanceof News.PossibleEnded ended) {
-      ended(ended.alarmId(), ended.durationS(), ended.interrupted());
-    } else if (news instanceof News.ControlsChanged || news instanceof News.ModelChanged) {
+    marks.follow(present, news);
+    if (news instanceof News.ControlsChanged || news instanceof News.ModelChanged) {
       present.remember(bed.patient(), started);
       unrestored.clear();
     } else if (news instanceof News.MonitorStopped) {
       present.finish();
+    } else if (news instanceof News.SeizureStarted) {
+      turn.hurry();
     }
-  }
-
-  private void found(String id, Mark.Kind kind, double onsetSeconds, Mark.Detail detail) {
-    present.markLog().add(new Mark(id, kind, zero(), zero() + onsetSeconds, null, detail, null));
-  }
-
-  private void ended(String id, double seconds, boolean interrupted) {
-    MarkLog marks = present.markLog();
-    marks
-        .find(id)
-        .ifPresent(
-            mark ->
-                marks.end(
-                    id,
-                    Double.isNaN(seconds) ? present.now() : mark.foundOnset() + seconds,
-                    interrupted));
-    Mark mark = marks.find(id).orElse(null);
-    Review review = mark == null ? null : mark.review();
-    if (mark != null && review != null && (review.onset() != null || review.end() != null)) {
-      // The journal has just taken the detector's length, over what a person said meanwhile.
-      hub.announcer(bed.name())
-          .by(new Actor(review.by(), null))
-          .publish(Verdicts.news(mark, /* isNew= */ false, present.now()));
-    }
-  }
-
-  /** For the archive's thread. */
-  private void store() throws IOException {
-    while (inFolder.size() > 1) {
-      Stay ended = inFolder.getFirst();
-      try {
-        ended.store();
-      } finally {
-        // Even on a full disk, or the next patient's EEG would join this one's.
-        if (ended.admission().empty()) {
-          Folders.delete(folder.path());
-        } else {
-          setAside.put(folder.setAside(hub.clock().now()), ended.markLog());
-        }
-        inFolder.removeFirst();
-      }
-    }
-    for (StayFolder earlier : List.copyOf(setAside.keySet())) {
-      Objects.requireNonNull(setAside.get(earlier)).store(earlier.marks());
-      setAside.remove(earlier);
-    }
-    inFolder.getFirst().store();
   }
 }

@@ -265,6 +265,26 @@ class StayTest {
   }
 
   @Test
+  void aDamagedStayIsSetAsideWithAnAlarmAndHidesNoOther() throws Exception {
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 3);
+    }
+    Files.writeString(StayFolder.present(state, Rig.BED).path().resolve("stay.json"), "");
+
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 5);
+      assertThat(Hubs.caused(rig.hub, Cause.STORAGE))
+          .singleElement()
+          .matches(alarm -> alarm.message().contains("stay.json"));
+    }
+
+    assertThat(StayFolder.present(state, Rig.BED).earlier()).hasSize(1);
+    assertThat(PastStay.all(state))
+        .extracting(stay -> stay.kept().period().orElseThrow().seconds())
+        .containsExactly(5.0);
+  }
+
+  @Test
   void aDischargedBedIsSilentAndHealthyAlsoAfterARestartAndTheNextPatientStartsAtZero()
       throws Exception {
     try (var rig = new Rig(state)) {
