@@ -3,7 +3,6 @@ package org.ictus.internal.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.DateTimeParseException;
@@ -28,6 +27,7 @@ import org.ictus.internal.review.view.Montage;
 import org.ictus.internal.review.view.Overview;
 import org.ictus.internal.review.view.Traces;
 import org.ictus.internal.review.view.View;
+import org.ictus.internal.study.report.Page;
 import org.ictus.internal.study.shift.Shift;
 import org.ictus.internal.study.shift.ShiftReport;
 import org.ictus.internal.trend.TrendEpoch;
@@ -198,8 +198,7 @@ final class ReadingRoutes {
     Period period = span(request, reading.span());
     takeTurn();
     try {
-      String html =
-          new ShiftReport(Shift.of(reading, period)).page(List.of(), MOST_SEIZURES_DRAWN).html();
+      Page page = new ShiftReport(Shift.of(reading, period)).page(List.of(), MOST_SEIZURES_DRAWN);
       Audit.add(
           request,
           reading.bed(),
@@ -208,10 +207,8 @@ final class ReadingRoutes {
           .contentType("text/html; charset=utf-8")
           .header(
               "Content-Security-Policy",
-              "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'")
-          .res()
-          .getOutputStream()
-          .write(html.getBytes(StandardCharsets.UTF_8));
+              "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'");
+      page.writeTo(request.res().getOutputStream());
     } finally {
       exporting.release();
     }

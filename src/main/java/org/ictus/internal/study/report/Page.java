@@ -1,8 +1,12 @@
 package org.ictus.internal.study.report;
 
 import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.MustacheException;
 import com.samskivert.mustache.Template;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,11 +87,29 @@ public final class Page {
   }
 
   public String html() {
-    return TEMPLATE.execute(Map.of("title", title, "blocks", blocks));
+    return TEMPLATE.execute(contents());
   }
 
   public void write(Path file) {
-    SafeFiles.replace(file, html());
+    SafeFiles.replace(file, this::writeTo);
+  }
+
+  /** A page of EEG can be too large to hold twice. */
+  public void writeTo(OutputStream out) throws IOException {
+    var text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+    try {
+      TEMPLATE.execute(contents(), text);
+    } catch (MustacheException e) {
+      if (e.getCause() instanceof IOException unwritten) {
+        throw unwritten;
+      }
+      throw e;
+    }
+    text.flush();
+  }
+
+  private Map<String, Object> contents() {
+    return Map.of("title", title, "blocks", blocks);
   }
 
   private Page add(String kind, Object content) {

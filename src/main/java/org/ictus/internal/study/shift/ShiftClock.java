@@ -31,11 +31,8 @@ public record ShiftClock(boolean known, double start, Period shown) {
 
   /** To the second, with the day and the offset from UTC if either changes within the report. */
   String time(double at) {
-    ZonedDateTime first = local(shown.from());
-    ZonedDateTime last = local(shown.to());
-    String day = first.toLocalDate().equals(last.toLocalDate()) ? "" : "EEE d ";
-    return format(
-        at, day + "HH:mm:ss" + (first.getOffset().equals(last.getOffset()) ? "" : " xxx"));
+    boolean oneDay = local(shown.from()).toLocalDate().equals(local(shown.to()).toLocalDate());
+    return format(at, (oneDay ? "" : "EEE d ") + "HH:mm:ss" + offsetPattern());
   }
 
   String ofDay(double at) {
@@ -43,7 +40,11 @@ public record ShiftClock(boolean known, double start, Period shown) {
   }
 
   String inFull(double at) {
-    return format(at, "EEE d MMM uuuu, HH:mm:ss");
+    return format(at, "EEE d MMM uuuu, HH:mm:ss" + offsetPattern());
+  }
+
+  private String offsetPattern() {
+    return local(shown.from()).getOffset().equals(local(shown.to()).getOffset()) ? "" : " xxx";
   }
 
   /** Round times across the report. */

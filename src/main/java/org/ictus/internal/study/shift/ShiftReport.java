@@ -95,9 +95,7 @@ public final class ShiftReport {
               + (unreviewed == 0 ? "" : ", " + unreviewed + " not reviewed")),
       new Page.Figure(
           ShiftClock.length(shift.seizureSeconds()),
-          "watched in seizure (burden "
-              + percent(shift.seizureSeconds() / shift.watchedSeconds())
-              + ")"),
+          "seen in seizure (" + percent(shift.seizureSeconds() / shift.watchedSeconds()) + ")"),
       new Page.Figure(
           Integer.toString(possible), possible == 1 ? "possible seizure" : "possible seizures"),
       new Page.Figure(

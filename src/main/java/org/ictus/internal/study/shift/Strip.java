@@ -43,12 +43,12 @@ final class Strip {
   private final int foot;
   private final Drawing svg;
 
-  private Strip(Traces traces, Period page, int microvoltsPerRow, String title) {
+  private Strip(Traces traces, Period page, int microvoltsPerRow, String title, boolean explained) {
     this.traces = traces;
     this.page = page;
     this.microvoltsPerRow = microvoltsPerRow;
     middles = new int[Math.min(MOST_TRACES, traces.labels().size())];
-    rowHeight = Math.max(19, 120 / middles.length);
+    rowHeight = Math.max(18, 120 / middles.length);
     int y = TOP + CHAIN_GAP;
     for (int i = 0; i < middles.length; i++) {
       y += i > 0 && !traces.chains().get(i).equals(traces.chains().get(i - 1)) ? CHAIN_GAP : 0;
@@ -64,7 +64,7 @@ final class Strip {
                     ? " The first %d of %d traces."
                         .formatted(middles.length, traces.labels().size())
                     : "");
-    svg = new Drawing(title, note, LEFT + WIDTH + 45, foot + BOTTOM);
+    svg = new Drawing(title, explained ? note : "", LEFT + WIDTH + 45, foot + BOTTOM);
   }
 
   /**
@@ -90,7 +90,13 @@ final class Strip {
     pages.forEach(
         (page, traces) -> {
           String part = page.from() < first ? "before" : page.from() > first ? "middle" : "onset";
-          var strip = new Strip(traces, page, scale, name + ": " + part);
+          var strip =
+              new Strip(
+                  traces,
+                  page,
+                  scale,
+                  name + ": " + part,
+                  /* explained= */ drawings.size() == pages.size() - 1);
           strip.drawSeconds(clock);
           strip.drawSeizure(seizure);
           IntStream.range(0, strip.middles.length).forEach(strip::drawTrace);
