@@ -40,6 +40,7 @@ public final class Sessions {
 
   private final Map<String, Session> byId = new ConcurrentHashMap<>();
   private final SecureRandom random = new SecureRandom();
+  private final DiskThread disk = new DiskThread();
   private final @Nullable Path file;
   private final WallClock clock;
   private final Function<String, Optional<User>> users;
@@ -117,8 +118,12 @@ public final class Sessions {
     return clock.now().getEpochSecond();
   }
 
+  private void save() {
+    disk.run(this::write);
+  }
+
   /** A full disk must not stop anyone signing in to answer its alarm. */
-  private synchronized void save() {
+  private void write() {
     try {
       if (file != null) {
         SafeFiles.replacePrivately(file, Json.line(new Content(VERSION, Map.copyOf(byId))));

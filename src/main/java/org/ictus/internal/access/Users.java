@@ -18,9 +18,10 @@ final class Users {
   private record Stamp(@Nullable Object fileKey, Instant modified, long size) {}
 
   private final @Nullable UserFile file;
+  private final DiskThread disk = new DiskThread();
   private Optional<Stamp> stamp = Optional.empty();
-  private List<User> users = List.of();
-  private boolean everAny;
+  private volatile List<User> users = List.of();
+  private volatile boolean everAny;
 
   /** Null where there is no state folder, and so no user. */
   Users(@Nullable UserFile file) {
@@ -28,17 +29,19 @@ final class Users {
     refresh();
   }
 
-  synchronized Optional<User> find(String name) {
-    refresh();
+  Optional<User> find(String name) {
+    disk.run(this::refresh);
     return UserFile.find(users, name);
   }
 
-  synchronized boolean areInUse() {
-    refresh();
+  boolean areInUse() {
+    if (!everAny) {
+      disk.run(this::refresh);
+    }
     return everAny;
   }
 
-  private void refresh() {
+  private synchronized void refresh() {
     Optional<Stamp> now = stamp();
     if (file == null || now.isEmpty() || now.equals(stamp)) {
       return;

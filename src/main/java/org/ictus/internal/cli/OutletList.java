@@ -1,12 +1,15 @@
 package org.ictus.internal.cli;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ictus.internal.alarm.Announcer;
@@ -20,6 +23,7 @@ import org.ictus.internal.delivery.Template;
 import org.ictus.internal.delivery.Topic;
 import org.ictus.internal.delivery.Webhook;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
 /** Reads the {@code outlets:} of a ward file, or of {@code --outlets FILE}. */
@@ -40,6 +44,7 @@ final class OutletList {
 
   private final Path file;
   private final List<String> beds;
+  private final Map<String, String> bedsByComposedName = new HashMap<>();
   private final boolean otherBedsExist;
   private final Environment environment;
 
@@ -47,6 +52,7 @@ final class OutletList {
   OutletList(Path file, List<String> beds, boolean otherBedsExist, Environment environment) {
     this.file = file;
     this.beds = beds;
+    beds.forEach(bed -> bedsByComposedName.put(composed(bed), bed));
     this.otherBedsExist = otherBedsExist;
     this.environment = environment;
   }
@@ -179,19 +185,33 @@ final class OutletList {
     }
     var served = new LinkedHashSet<String>();
     for (YamlValue item : named.items()) {
-      List<String> names =
-          beds.contains(item.text())
-              ? List.of(item.text())
-              : List.of(item.text().split("\\s*,\\s*"));
-      for (String name : names) {
-        if (beds.contains(name)) {
-          served.add(name);
-        } else if (!otherBedsExist) {
+      String whole = item.text();
+      for (String name :
+          bedNamed(whole).isPresent() ? List.of(whole) : List.of(whole.split("\\s*,\\s*"))) {
+        bedNamed(name).ifPresent(served::add);
+        if (bedNamed(name).isEmpty() && !otherBedsExist) {
           throw item.fault("an outlet names the bed '" + name + "', which is not under 'beds:'");
         }
       }
     }
+    if (served.isEmpty()) {
+      LoggerFactory.getLogger(OutletList.class)
+          .warn(
+              "{}, line {}: this outlet does not serve {}, so it is told nothing.",
+              file,
+              named.line(),
+              String.join(", ", beds));
+    }
     return served;
+  }
+
+  private Optional<String> bedNamed(String name) {
+    return Optional.ofNullable(bedsByComposedName.get(composed(name)));
+  }
+
+  /** An accent is one character or two, depending on where it was typed. */
+  private static String composed(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   /** Keys match in any case, as the names of headers do. */

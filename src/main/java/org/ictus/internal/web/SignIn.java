@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,9 +58,14 @@ final class SignIn {
     routes.delete(PATH, this::close, Rule.ANYONE);
   }
 
-  /** By the request's Authorization header if it has one, and otherwise by its cookie. */
+  /**
+   * By the request's Authorization header if that is meant for Ictus, and otherwise by its cookie.
+   */
   Optional<Caller> identify(Context request) throws InterruptedException {
-    if (request.header("Authorization") != null) {
+    // Where there are no users, a name and password are those of a proxy in front.
+    String header =
+        Objects.requireNonNullElse(request.header("Authorization"), "").toLowerCase(Locale.ROOT);
+    if (header.startsWith("bearer") || (header.startsWith("basic") && gate.hasUsers())) {
       Optional<User> script = byHeader(request);
       script.ifPresent(user -> auditScript(user, request));
       return script.map(user -> new Caller(user, () -> gate.named(user.name()).equals(script)));

@@ -143,6 +143,19 @@ class GateTest {
     assertThat(gate.sessions().user(screen)).isEmpty();
   }
 
+  @Test
+  void aHungDiskKeepsNobodyOut() throws Exception {
+    Gate gate = gate(null);
+    String screen = gate.sessions().open(ana);
+    Files.delete(file.path());
+    assertThat(new ProcessBuilder("mkfifo", file.path().toString()).start().waitFor()).isZero();
+
+    assertThat(gate.sessions().user(screen)).contains(ana);
+    assertThat(gate.byPassword("ana", PASSWORD, HERE)).contains(ana);
+
+    Files.newOutputStream(file.path()).close();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "ANA, long enough, already",

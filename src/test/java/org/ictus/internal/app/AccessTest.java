@@ -20,11 +20,15 @@ import java.util.stream.Stream;
 import org.ictus.internal.access.Role;
 import org.ictus.internal.access.UserFile;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
+import org.ictus.internal.web.Site;
+import org.ictus.internal.web.SiteOptions;
+import org.ictus.internal.web.SitePlan;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,23 +84,35 @@ class AccessTest {
   void everyRouteHasARuleAndAdmitsJustTheRolesThatItShould() throws Exception {
     addUsers();
     try (var rig = new Rig(state)) {
-      assertThat(rig.site.endpoints()).hasSizeGreaterThan(20);
-      for (Endpoint route : rig.site.endpoints()) {
-        String method = route.method.name();
-        String path = route.path.substring(1).replaceAll("[{<]\\w+[}>]", "none");
-        String name = method + " " + route.path;
-        int nobody = rig.api.status(method, path);
-        assertThat(nobody).as("%s has a rule", name).isNotEqualTo(500);
-        if (PUBLIC.contains(route.path)) {
-          continue;
-        }
-        assertThat(nobody).as("%s for nobody", name).isEqualTo(401);
-        for (Role role : Role.values()) {
-          int status = rig.api.status(method, path, basic(role.id()));
-          assertThat(status)
-              .as("%s for a %s", name, role)
-              .isIn(role.includes(least(route)) ? List.of(200, 400, 404, 409) : List.of(403));
-        }
+      walk(rig.site);
+    }
+    try (Site review =
+        SitePlan.ofReader(SiteOptions.plain("0", null), state, WallClock.SYSTEM)
+            .orElseThrow()
+            .open()) {
+      review.serveReview(List.of(), state);
+      walk(review);
+    }
+  }
+
+  private static void walk(Site site) {
+    var api = new Api(site.address());
+    assertThat(site.endpoints()).hasSizeGreaterThan(15);
+    for (Endpoint route : site.endpoints()) {
+      String method = route.method.name();
+      String path = route.path.substring(1).replaceAll("[{<]\\w+[}>]", "none");
+      String name = method + " " + route.path;
+      int nobody = api.status(method, path);
+      assertThat(nobody).as("%s has a rule", name).isNotEqualTo(500);
+      if (PUBLIC.contains(route.path)) {
+        continue;
+      }
+      assertThat(nobody).as("%s for nobody", name).isEqualTo(401);
+      for (Role role : Role.values()) {
+        int status = api.status(method, path, basic(role.id()));
+        assertThat(status)
+            .as("%s for a %s", name, role)
+            .isIn(role.includes(least(route)) ? List.of(200, 400, 404, 409) : List.of(403));
       }
     }
   }
@@ -166,6 +182,19 @@ class AccessTest {
                   .getBytes(StandardCharsets.UTF_8));
       assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
           .contains(" 200 OK");
+    }
+  }
+
+  @Test
+  void aTokensSessionWorksBehindAProxyThatAsksForItsOwnPassword() {
+    try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", "sesame", Rig.BED)) {
+      String cookie = signIn(rig.api, Map.of("token", "sesame"))[1];
+
+      assertThat(
+              rig.api.status(
+                  "GET", "api/beds", "Cookie", cookie, "Authorization", basic("proxy")[1]))
+          .isEqualTo(200);
+      assertThat(rig.api.status("GET", "api/beds", basic("token"))).isEqualTo(401);
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.common.YamlValue;
@@ -71,6 +72,20 @@ class OutletListTest {
       assertThat(server.requests()).isEmpty();
       assertThat(folder.resolve("state")).doesNotExist();
     }
+  }
+
+  @Test
+  void aListSharedBetweenMonitorsServesEachOnesBedHoweverItsAccentWasTyped() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("outlets.yaml"),
+            "- {url: 'http://127.0.0.1:9/a', beds: [Sud, Su\u0308d]}\n- {url: 'http://127.0.0.1:9/b', beds: [Nord]}");
+
+    List<Outlet> outlets =
+        new OutletList(file, List.of("Süd"), /* otherBedsExist= */ true, new Environment(Map.of()))
+            .inFile(YamlValue.read(file));
+
+    assertThat(outlets).extracting(Outlet::beds).containsExactly(Set.of("Süd"));
   }
 
   @Test
