@@ -16,6 +16,9 @@ public interface SampleSink {
    */
   void accept(SampleBlock block) throws InterruptedException;
 
+  /** A sender has been admitted, and its first samples are on their way. */
+  default void senderFound() {}
+
   /** Says why no samples are coming and what to try, for the alarm that follows. May repeat. */
   void trouble(String explanation);
 

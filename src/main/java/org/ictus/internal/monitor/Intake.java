@@ -115,6 +115,15 @@ final class Intake implements SampleSink {
     }
   }
 
+  /** Finding a sender and reading its clock take nearly as long as the silence that rings. */
+  @Override
+  public void senderFound() {
+    long nowNanos = clock.nanos();
+    if (!isSilent(nowNanos)) {
+      lastArrivalNanos = nowNanos;
+    }
+  }
+
   @Override
   public void trouble(String explanation) {
     trouble = new Trouble(Cause.NO_SIGNAL, explanation);

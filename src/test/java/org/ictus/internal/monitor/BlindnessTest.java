@@ -198,6 +198,28 @@ class BlindnessTest {
   }
 
   @Test
+  void findingASenderGivesItTimeToSpeakButEndsNoSilence() {
+    var clock = new ManualClock();
+    var intake =
+        new Intake(
+            /* live= */ true,
+            new Announcer("bed", Mode.LIVE, clock, event -> {}),
+            start -> new SampleRing(start, 0, block -> {}),
+            () -> {},
+            () -> {},
+            samples -> true);
+
+    clock.advanceSeconds(1.5);
+    intake.senderFound();
+    clock.advanceSeconds(1.5);
+    assertThat(intake.isSilent(clock.nanos())).isFalse();
+
+    clock.advanceSeconds(1);
+    intake.senderFound();
+    assertThat(intake.isSilent(clock.nanos())).isTrue();
+  }
+
+  @Test
   void aReplayThatWaitsForItsWorkerIsNotSilent() throws Exception {
     var clock = new ManualClock();
     var intake =

@@ -46,6 +46,7 @@ public final class Feed {
     if (identity.admit(sender, map) || channels == null) {
       position = 0;
       meter = new RateMeter();
+      sink.senderFound();
     }
     this.sender = sender;
     channels = map;
