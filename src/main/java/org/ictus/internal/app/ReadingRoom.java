@@ -4,9 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
@@ -48,11 +50,13 @@ public final class ReadingRoom implements AutoCloseable {
    */
   public static ReadingRoom ofFile(
       Recording recording,
-      Model model,
+      Function<Recording, Model> models,
       OperatingPoint point,
       SiteOptions site,
       Consumer<String> warn) {
 
+    // Reading a model takes about as long as starting the server, and the first page needs none.
+    CompletableFuture<Model> model = CompletableFuture.supplyAsync(() -> models.apply(recording));
     FileReading reading = FileReading.open(recording);
     recording.notes().forEach(warn);
     reading.warnings().forEach(warn);
@@ -60,7 +64,7 @@ public final class ReadingRoom implements AutoCloseable {
     room.analysis.execute(
         () -> {
           try {
-            reading.analyse(model, point);
+            reading.analyse(model.join(), point);
           } catch (BadInputException e) {
             if (!room.analysis.isShutdown()) {
               warn.accept("The recording is not searched for seizures. " + e.getMessage());

@@ -90,7 +90,6 @@ final class ReviewCommand implements Callable<Integer> {
   }
 
   private ReadingRoom ofFile(Recording recording, Consumer<String> warn) {
-    return ReadingRoom.ofFile(
-        recording, detector.models().apply(recording), detector.point(), site.options(), warn);
+    return ReadingRoom.ofFile(recording, detector.models(), detector.point(), site.options(), warn);
   }
 }

@@ -33,7 +33,7 @@ class ReadingRoomTest {
   private static ReadingRoom open(Path file) {
     return ReadingRoom.ofFile(
         Recordings.open(file, InputOverrides.NONE),
-        Models.resolve(Models.SCALP),
+        any -> Models.resolve(Models.SCALP),
         OperatingPoint.NORMAL,
         SiteOptions.plain("0", null),
         warning -> {});
