@@ -37,13 +37,9 @@ function heading({ overview, bedside, beds, stay }) {
   if (bedside) {
     const { bed, mode, source, stay: admission, state } = bedside.bed;
     const occupant = state === "empty" ? null : admission;
-    const sender = mode === "live" ? source : withoutFolders(source);
-    return {
-      title: bed,
-      patient: occupant?.patient_id,
-      mode,
-      source: joined(occupant && stayWords(occupant, overview?.zone), sender),
-    };
+    const since = occupant && stayWords(occupant, overview?.zone);
+    const words = mode === "live" ? joined(since, source) : joined(withoutFolders(source), since);
+    return { title: bed, patient: occupant?.patient_id, mode, source: words };
   }
   const mode = beds.some((bed) => bed.mode === "live") ? "live" : (beds[0]?.mode ?? "live");
   return beds.length > 1

@@ -1,4 +1,4 @@
-// The present patient's alarms, newest first.
+// The present patient's alarms.
 /** @import {Alarm, State} from "../common/types.js" */
 import { useMemo } from "preact/hooks";
 import { lock } from "../access/roles.js";

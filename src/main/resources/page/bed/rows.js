@@ -9,7 +9,7 @@ const faultSeconds = ({ kind, raised_at: raised, ended_at: ended }) =>
   kind === "technical" && ended ? secondsOf(ended) - secondsOf(raised) : null;
 
 /**
- * A seizure is listed at its onset and with its length as a person has corrected them, which its mark holds.
+ * What rings or goes on comes first, then the newest. A seizure has the times that a person corrected it to.
  * @param {Alarm[]} alarms
  * @param {?Stay} stay
  * @param {string | undefined} zone
@@ -48,5 +48,6 @@ export function alarmRows(alarms, stay, zone, now) {
       lines: lines.filter(Boolean),
     };
   });
-  return rows.sort((one, other) => other.seconds - one.seconds);
+  const open = (/** @type {{alarm: Alarm}} */ { alarm }) => Number(alarm.ringing || alarm.active);
+  return rows.sort((one, other) => open(other) - open(one) || other.seconds - one.seconds);
 }

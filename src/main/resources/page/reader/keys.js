@@ -3,7 +3,7 @@ import { useLayoutEffect } from "preact/hooks";
 import { may } from "../access/roles.js";
 import { html } from "../common/html.js";
 import { Cancel, Dialog } from "../common/parts.js";
-import { state, update } from "../common/state.js";
+import { state, toast, update } from "../common/state.js";
 import { stepGain } from "../plot/traces.js";
 import { aim, beginMissed, goTo, judge, read, redraw, step, turn } from "./deeds.js";
 
@@ -109,11 +109,11 @@ export function useKeys(shown) {
       if (shortcut && !isMeantForOthers(press)) {
         press.preventDefault();
         const { repeats, writes, judges, keys } = shortcut;
-        if (
-          (repeats || !press.repeat) &&
-          (!writes || may(state.session, "responder")) &&
-          (!judges || shown)
-        ) {
+        if (writes && !may(state.session, "responder")) {
+          toast("Your role may only read.");
+        } else if (judges && (!shown || state.reader.saving)) {
+          toast("That key came too soon, and was not used.");
+        } else if (repeats || !press.repeat) {
           keys[key]();
         }
       }

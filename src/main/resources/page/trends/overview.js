@@ -1,6 +1,7 @@
 // Hours of a stay on one screen.
 /** @import {Span, State, Stay, Trends} from "../common/types.js" */
 /** @import {Sheet} from "../plot/plot.js" */
+import { bedPath, during } from "../common/api.js";
 import { clockOf, spanOf, spanWords } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Segments } from "../common/parts.js";
@@ -40,10 +41,8 @@ export function Overview({ state: { reader }, stay, whole }) {
       hours,
       trendsEnd: reader.trendsEnd === null ? null : endAt(span.to_s - seconds / 2 + hours * 1800),
     });
-  const shown = spanWords(clockOf(stay), {
-    from_s: Math.max(span.from_s, whole.from_s),
-    to_s: Math.min(span.to_s, whole.to_s),
-  });
+  const inStay = { from_s: Math.max(span.from_s, whole.from_s), to_s: Math.min(span.to_s, whole.to_s) };
+  const shown = spanWords(clockOf(stay), inStay);
   const summary =
     trends && fresh ? joined(totals(trends), stay.analysedTo !== null && "still being analysed") : "";
 
@@ -70,6 +69,9 @@ export function Overview({ state: { reader }, stay, whole }) {
           </button>
         </span>
         <${Segments} id="hours" label="Hours shown" value=${reader.hours} options=${HOURS} onChoose=${zoom} />
+        <a id="report" class="button" target="_blank" href="${bedPath(stay)}/report?${during(inStay)}"
+          >Report</a
+        >
         <button id="print" onClick=${() => print()}>Print</button>
       </div>
       <${TrendChart} id="trends" chart=${chart} fresh=${fresh} problem=${problem} onPick=${lookAt} />
