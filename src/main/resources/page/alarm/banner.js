@@ -22,6 +22,9 @@ const DEEDS = {
 };
 
 /** @param {Action} action */
+const alarmOf = ({ does, target }) => (does === "acknowledge" ? target : undefined);
+
+/** @param {Action} action */
 function lockOf({ does, target }) {
   const admits = does === "dialog" && target === "patient";
   return does === "open" || does === "reload" ? {} : lock(state.session, admits ? "admin" : "responder");
@@ -49,7 +52,8 @@ export function Banner({ notice, nowMs }) {
   const buttons = actions.map(
     ({ does, label, target }, i) =>
       html`<button
-        key=${does + target}
+        key=${does === "open" ? does : does + target}
+        data-alarm=${alarmOf(actions[i])}
         id=${i === actions.length - 1 ? "banner-action" : "banner-other-action"}
         ...${lockOf(actions[i])}
         onClick=${() => DEEDS[does](target)}
@@ -57,7 +61,7 @@ export function Banner({ notice, nowMs }) {
         ${label}
       </button>`,
   );
-  return html`<section id="banner" data-concern=${concern} data-ringing=${ringing}>
+  return html`<section id="banner" tabindex="-1" data-concern=${concern} data-ringing=${ringing}>
     <div role="alert">
       <h2 id="headline">${headline}</h2>
       <p id="detail" title=${detail}>${detail}</p>
@@ -74,6 +78,7 @@ const smallButton = ({ does, label, target }) =>
     : html`<button
         key=${does + target}
         class=${does}
+        data-alarm=${alarmOf({ does, label, target })}
         ...${lockOf({ does, label, target })}
         onClick=${() => DEEDS[does](target)}
       >
@@ -87,7 +92,7 @@ export function Others({ notices }) {
     .filter((one) => !leftOut.has(one))
     .map(
       ({ key, concern, ringing, headline, detail, elapsed, actions }) =>
-        html`<li key=${key} data-concern=${concern} data-ringing=${ringing}>
+        html`<li key=${key} tabindex="-1" data-concern=${concern} data-ringing=${ringing}>
           <b>${headline}</b>
           <span title=${detail}>${joined(elapsed, detail)}</span>
           ${actions.map(smallButton)}

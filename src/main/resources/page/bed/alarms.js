@@ -14,7 +14,12 @@ import { alarmRows } from "./rows.js";
 export function AlarmList({ state: { stay, overview, session, reader }, alarms }) {
   const now = Date.now() / 1000;
   const acknowledger = (/** @type {string} */ id) =>
-    html`<button class="acknowledge" ...${lock(session, "responder")} onClick=${() => acknowledge(id)}>
+    html`<button
+      class="acknowledge"
+      data-alarm=${id}
+      ...${lock(session, "responder")}
+      onClick=${() => acknowledge(id)}
+    >
       Acknowledge
     </button>`;
   // Hundreds of rows need not be made again for each frame of EEG.

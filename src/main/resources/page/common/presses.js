@@ -28,19 +28,30 @@ export function ignoreDoubleClicks() {
 }
 
 /**
- * Makes a change to the document without losing the keyboard's place. A browser drops the focus from an
- * element that is moved, and from one that is removed; the latter's goes to what is left of its row.
+ * What takes the focus from an element that is gone: another button for the same alarm, or else what is left of its
+ * place. It never passes to another alarm's Acknowledge, which the next key would press unseen.
+ * @param {HTMLElement} gone
+ * @param {?Element} place
+ */
+const heirOf = ({ dataset: { alarm } }, place) =>
+  (alarm && document.querySelector(`[data-alarm="${CSS.escape(alarm)}"]`)) ||
+  (place?.querySelector(".open") ?? place);
+
+/**
+ * Makes a change to the document without losing the keyboard's place. A browser drops the focus from an element that
+ * is moved or removed.
  * @param {() => void} change
  */
 export function keepingFocus(change) {
   const focused = document.activeElement;
-  const row = focused?.closest("li");
+  const place = focused?.closest("li, #banner") ?? null;
   change();
   if (
     focused instanceof HTMLElement &&
     focused !== document.body &&
     document.activeElement === document.body
   ) {
-    (focused.isConnected ? focused : row?.querySelector("button"))?.focus({ preventScroll: true });
+    const next = focused.isConnected ? focused : heirOf(focused, place);
+    /** @type {?HTMLElement} */ (next)?.focus({ preventScroll: true });
   }
 }

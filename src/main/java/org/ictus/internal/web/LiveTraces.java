@@ -20,7 +20,6 @@ final class LiveTraces {
    * if there is no room for the EEG it goes without.
    */
   static void answer(Context request, Map<String, Object> frame, Stay stay, Allowance allowance) {
-    frame.put("held", null);
     frame.put("scores", StayShapes.Scores.none());
     Timeline stream = stay.stream().orElse(null);
     if (stream == null) {
@@ -29,8 +28,6 @@ final class LiveTraces {
     }
     double zero = stream.zero();
     Period held = stay.kept().period(stream);
-    frame.put("held", StayShapes.Span.of(held, zero));
-    frame.put("epoch_at", StayShapes.at(zero));
     // Times go to the page rounded, so the newest that it has may seem a little earlier.
     double scoresAfter = zero + Requests.number(request, "scores_after_s", 0) + 1e-3;
     frame.put(

@@ -169,7 +169,7 @@ class PageTest {
   void neitherADoubleClickNorALinkAcknowledgesAndTheFocusStays() throws Exception {
     String first = "Neurological-intensive-care-north-1";
     String second = "Neurological-intensive-care-north-2";
-    try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", null, first, second)) {
+    try (var rig = new Rig(state, Models.resolve("scalp-1"), "0", null, first, second)) {
       rig.demo(0, Rig.CALM_SECONDS);
       rig.keepCalm(0);
       rig.begin(1, SyntheticEeg.LAYOUT);
@@ -187,7 +187,8 @@ class PageTest {
       browser.awaitText("#banner[data-concern=seizure] #banner-action", "Open");
       browser.doubleClick("#banner-action");
       browser.awaitText("#title", second);
-      browser.script("document.querySelector('#alarms [data-kind=seizure] .acknowledge').focus()");
+      browser.awaitText("#banner-action", "Acknowledge");
+      browser.script("document.querySelector('#banner-action').focus()");
       rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, 0, SyntheticEeg.SECONDS);
       browser.awaitText("#detail", "2 alarms to acknowledge");
       browser.press(Keys.ENTER);

@@ -58,7 +58,7 @@ class ReaderPageTest {
     try (var room =
         ReadingRoom.ofFile(
             Recordings.open(twoSeizures(), InputOverrides.NONE),
-            any -> Models.resolve(Models.SCALP),
+            any -> Models.resolve("scalp-1"),
             OperatingPoint.NORMAL,
             SiteOptions.plain("0", null),
             warning -> {})) {
