@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.common.SafeText;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
@@ -17,6 +19,7 @@ import org.ictus.internal.study.evaluate.EvaluationReport;
 import org.ictus.internal.study.evaluate.Examiner;
 import org.ictus.internal.study.evaluate.GeneralSplits;
 import org.ictus.internal.study.evaluate.Material;
+import org.ictus.internal.study.evaluate.ModelComparison;
 import org.ictus.internal.study.evaluate.PersonalSplits;
 import org.ictus.internal.study.evaluate.Split;
 import org.ictus.internal.train.Recipe;
@@ -37,7 +40,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  ictus evaluate my-patients/ --model scalp --report accuracy.html",
-      "  ictus evaluate chbmit/ siena/ --split subject"
+      "  ictus evaluate chbmit/ siena/ volunteers/ --split site",
+      "  ictus evaluate my-patients/ --model scalp-1 --model scalp"
     })
 final class EvaluateCommand implements Callable<Integer> {
   private static final int MAX_FOLDS = 1000;
@@ -59,14 +63,14 @@ final class EvaluateCommand implements Callable<Integer> {
       names = "--model",
       paramLabel = "M",
       description =
-          "The model to score: scalp, bonn or a file. With a personal split, the model to adapt.")
-  @Nullable String modelName;
+          "The model to score: scalp, scalp-1, bonn or a file. Repeat it to compare models. With a personal split, the model to adapt.")
+  List<String> modelNames = new ArrayList<>();
 
   @Option(
       names = "--split",
       paramLabel = "S",
       description =
-          "Train and test on different parts of DATA: subject, record, personal, time or official.")
+          "Train and test on different parts of DATA: site, subject, record, personal, time or official.")
   @Nullable Split split;
 
   @Option(names = "--folds", paramLabel = "N", description = "Folds of a split (default: 5).")
@@ -102,22 +106,22 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkFlags();
-    var examiner = new Examiner(sensitivity, recipeOptions.seed, spec.commandLine().getErr());
-    Model given = modelName == null ? null : Models.resolve(modelName);
-    DataSets found = labels.discover(data, input, spec.commandLine().getErr());
-    Evaluation evaluation =
-        split == null
-            ? examiner.score(given == null ? shipped(found) : given, found)
-            : validate(split, given, examiner, found);
-    TrainCommand.warnOf(evaluation.leftOut(), spec.commandLine().getErr());
-    var readable = new EvaluationReport(evaluation);
+    PrintWriter err = spec.commandLine().getErr();
+    List<Model> given = modelNames.stream().map(Models::resolve).toList();
+    DataSets found = labels.discover(data, input, err);
+    List<Evaluation> evaluations =
+        given.isEmpty()
+            ? List.of(evaluate(null, found))
+            : given.stream().map(model -> evaluate(model, found)).toList();
+    var comparison = new ModelComparison(given.isEmpty() ? List.of("") : modelNames, evaluations);
+    TrainCommand.warnOf(
+        evaluations.stream().flatMap(each -> each.leftOut().stream()).distinct().toList(), err);
+    var readable = new EvaluationReport(comparison);
     spec.commandLine()
         .getOut()
-        .println(json ? Json.line(EvaluationJson.of(evaluation)) : readable.text());
+        .println(json ? Json.line(EvaluationJson.of(comparison)) : readable.text());
     if (json) {
-      evaluation
-          .warnings()
-          .forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
+      readable.warnings().forEach(warning -> err.println("Warning: " + SafeText.terminal(warning)));
     }
     if (report != null) {
       readable.page().write(report);
@@ -125,20 +129,31 @@ final class EvaluateCommand implements Callable<Integer> {
     return 0;
   }
 
+  private Evaluation evaluate(@Nullable Model given, DataSets found) {
+    Double threshold = split == null ? recipeOptions.threshold : null;
+    var examiner =
+        new Examiner(
+            threshold == null ? sensitivity : Sensitivity.NORMAL,
+            recipeOptions.seed,
+            spec.commandLine().getErr());
+    return split == null
+        ? examiner.score(given == null ? shipped(found) : given, threshold, found)
+        : validate(split, given, examiner, found);
+  }
+
   private void checkFlags() {
-    RecipeChoices choices = recipeOptions.choices();
+    boolean shapesTraining = recipeOptions.shapesTraining();
     if (folds < 2 || folds > MAX_FOLDS) {
       throw new BadInputException("--folds must be from 2 to " + MAX_FOLDS + ".");
     }
-    if (modelName != null && split != null && !split.isPersonal()) {
+    if (!modelNames.isEmpty() && split != null && !split.isPersonal()) {
       throw new BadInputException(
           "--split " + split.id() + " trains its own models. Give --model or --split, not both.");
     }
-    if (modelName != null) {
+    if (!modelNames.isEmpty() && (split != null || shapesTraining)) {
       recipeOptions.requireStandard("--model");
     }
-    if (split == null
-        && !(choices.equals(RecipeChoices.STANDARD) && testOnly.isEmpty() && trainOnly.isEmpty())) {
+    if (split == null && (shapesTraining || !testOnly.isEmpty() || !trainOnly.isEmpty())) {
       throw new BadInputException(
           "Flags about training need --split, since a model is otherwise scored as it is.");
     }

@@ -69,12 +69,13 @@ record InfoOfModel(
         "Window      " + Numbers.fixed(windowS, 2) + " s, every " + Numbers.fixed(hopS, 2) + " s",
         "Features    %d: %s".formatted(features.size(), featureFamilies()),
         "Classifier  " + supportVectors + " support vectors",
-        "Alarm       %d window(s) in a row above %s (low sensitivity %s, high %s)"
+        "Alarm       %d window(s) in a row above %s (low sensitivity %s, high %s); possible seizure above %s"
             .formatted(
                 alarm.startWindows(),
                 Numbers.fixed(alarm.thresholds().normal(), 2),
                 Numbers.fixed(alarm.thresholds().low(), 2),
-                Numbers.fixed(alarm.thresholds().high(), 2)),
+                Numbers.fixed(alarm.thresholds().high(), 2),
+                Numbers.fixed(alarm.possibleThreshold(alarm.thresholds().normal()), 2)),
         "Trained on  %d recording(s)%s: %d seizure(s) and %s h of background; seed %d"
             .formatted(
                 trainedOn.recordings,

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.ContextFeature;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.svm.KernelName;
 import org.ictus.internal.train.RecipeChoices;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how a model is trained, for {@code train} and {@code evaluate --split}. */
 final class RecipeOptions {
-  private static final double MAX_THRESHOLD = 10;
+  private static final String KINDS =
+      "tone, evolution, change, trend, rise, focus, overall, asymmetry, synchrony and place";
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   long seed = 1;
@@ -26,8 +28,7 @@ final class RecipeOptions {
   @Option(
       names = "--context",
       paramLabel = "LIST",
-      description =
-          "Context to add on scalp EEG: none, or any of change, trend, focus, synchrony and place (default: all).")
+      description = "Context to add on scalp EEG: none, or any of " + KINDS + " (default: all).")
   @Nullable String context;
 
   @Option(
@@ -55,13 +56,12 @@ final class RecipeOptions {
   @Option(
       names = "--threshold",
       paramLabel = "SCORE",
-      description = "Alarm threshold at normal sensitivity. Saves choosing one from the data.")
+      description =
+          "Sets the alarm's threshold outright, in place of a model's own or one chosen from the data.")
   @Nullable Double threshold;
 
   RecipeChoices choices() {
-    if (threshold != null && !(Math.abs(threshold) <= MAX_THRESHOLD)) {
-      throw new BadInputException("--threshold must lie between -10 and 10; scores rarely pass 3.");
-    }
+    OperatingPoint.requireThreshold(threshold);
     return new RecipeChoices(
         features,
         context == null ? null : kinds(context),
@@ -69,6 +69,11 @@ final class RecipeOptions {
         windowSeconds,
         hopSeconds,
         threshold);
+  }
+
+  /** Whether any flag is given that only training can honour. */
+  boolean shapesTraining() {
+    return !choices().equals(new RecipeChoices(null, null, null, null, null, threshold));
   }
 
   /** Refuses these flags where a finished model already settles them. */
@@ -93,7 +98,9 @@ final class RecipeOptions {
                       new BadInputException(
                           "There is no context '"
                               + word
-                              + "'. Give none, or any of change, trend, focus, synchrony and place.")));
+                              + "'. Give none, or any of "
+                              + KINDS
+                              + ".")));
     }
     return kinds;
   }

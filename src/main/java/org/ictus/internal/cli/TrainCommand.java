@@ -100,6 +100,8 @@ final class TrainCommand implements Callable<Integer> {
     fields.put("people", learned.people());
     fields.put("seizures", learned.seizures());
     fields.put("background_hours", learned.backgroundHours());
+    fields.put(
+        "possible_threshold", model.alarm().possibleThreshold(model.alarm().thresholds().normal()));
     fields.put("thresholds", model.alarm().thresholds());
     lines.add(0, "Learned from " + learned.phrase() + ".");
     lines.add("Wrote " + out + ".");
@@ -138,14 +140,14 @@ final class TrainCommand implements Callable<Integer> {
       lines.add(
           result.heldOut().isEmpty()
               ? "There is too little background from different people to choose thresholds, so the standard ones stand."
-              : "Thresholds were chosen on people held out of training:");
+              : "Thresholds were chosen on people and data sets held out of training:");
     }
     result
         .heldOut()
         .forEach(
-            (sensitivity, tally) -> {
-              heldOut.put(sensitivity.id(), tally.json());
-              lines.add("  %-6s  %s".formatted(sensitivity.id(), tally.phrase()));
+            (level, tally) -> {
+              heldOut.put(level, tally.json());
+              lines.add("  %-8s  %s".formatted(level, tally.phrase()));
             });
     fields.put("calibration", heldOut.isEmpty() ? null : heldOut);
     lines.add("'ictus evaluate --split' measures this recipe on EEG that it has not seen.");

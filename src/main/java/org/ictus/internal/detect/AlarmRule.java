@@ -52,6 +52,13 @@ public record AlarmRule(
     return new AlarmRule(chosen, startWindows, releaseMargin, endWindows, maxEndWindows, possible);
   }
 
+  /** The other sensitivities move only as far as they must to stay in order. */
+  public AlarmRule withNormal(double score) {
+    return withThresholds(
+        new Thresholds(
+            Math.max(thresholds.low(), score), score, Math.min(thresholds.high(), score)));
+  }
+
   public AlarmRule withPossible(double score) {
     return new AlarmRule(thresholds, startWindows, releaseMargin, endWindows, maxEndWindows, score);
   }

@@ -2,20 +2,21 @@ package org.ictus.internal.detect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.Electrode;
+import org.ictus.internal.features.WindowShape;
+import org.ictus.internal.features.rhythm.Rhythms;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
-import org.ictus.internal.signal.Derivation;
-import org.ictus.internal.signal.Hop;
+import org.jspecify.annotations.Nullable;
 
 /** Appends a front end's {@link ContextFeature}s to rows of measured ones. For one thread. */
 final class Context {
   private static final double TREND_SECONDS = 5;
+  private static final double RISE_SECONDS = 8;
+  private static final double ASYMMETRY_SECONDS = 3;
   private static final double BASELINE_SECONDS = 300;
   private static final double BASELINE_STEP_SECONDS = 4;
 
@@ -32,6 +33,8 @@ final class Context {
   private final int baselineStepHops;
   private final List<Column> columns = new ArrayList<>();
   private final List<Synchrony> synchronies = new ArrayList<>();
+  private final @Nullable Rhythms rhythms;
+  private final HeadMap head;
   private final double[][] rows;
   private final long[] windowsLearned;
   private final double[] historySeconds;
@@ -48,21 +51,51 @@ final class Context {
     historySeconds = new double[channels];
     learning = new boolean[channels];
     continuing = new boolean[channels];
+    head = new HeadMap(conditioner.derivations());
+    Conditioning shape = front.conditioning();
+    rhythms =
+        front.context().stream().anyMatch(ContextFeature::needsSpectra)
+            ? new Rhythms(
+                conditioner.hop(),
+                new WindowShape(shape.windowSamples(), shape.hopSamples(), shape.rateHz()))
+            : null;
+    var synchronyBySlope = new LinkedHashMap<Boolean, Synchrony>();
+    List<String> names = front.columns();
     for (ContextFeature feature : front.context()) {
-      int source = front.features().indexOf(feature.of());
+      int source = names.indexOf(feature.of());
       columns.add(
           switch (feature.kind()) {
             case CHANGE -> change(source);
             case TREND -> trend(source);
+            case RISE -> rise(source);
             case FOCUS -> focus(source);
-            case SYNCHRONY -> synchrony(feature, conditioner.hop(), front.conditioning());
-            case PLACE -> place(feature, conditioner.derivations());
+            case OVERALL -> overall(source);
+            case ASYMMETRY -> asymmetry(source);
+            case TONE -> rhythm(Rhythms.TONES.indexOf(feature.of()));
+            case EVOLUTION ->
+                rhythm(Rhythms.TONES.size() + Rhythms.EVOLUTION.indexOf(feature.of()));
+            case SYNCHRONY ->
+                copied(
+                    synchronyBySlope
+                        .computeIfAbsent(
+                            feature.of().equals(ContextFeature.SLOPE),
+                            ofSlope ->
+                                new Synchrony(conditioner.hop(), shape.windowHops(), head, ofSlope))
+                        .result(feature.of()));
+            case PLACE ->
+                copied(
+                    head.places(
+                        feature.of().equals(ContextFeature.FRONT) ? Electrode::y : Electrode::x));
           });
     }
+    synchronies.addAll(synchronyBySlope.values());
   }
 
   /** Takes in the samples now in the hop. */
   void advance() {
+    if (rhythms != null) {
+      rhythms.advance();
+    }
     for (int i = 0; i < synchronies.size(); i++) {
       synchronies.get(i).advance();
     }
@@ -70,6 +103,9 @@ final class Context {
 
   /** Trends start again after a gap. Baselines stay: it is the same head. */
   void interrupt() {
+    if (rhythms != null) {
+      rhythms.interrupt();
+    }
     Arrays.fill(continuing, false);
   }
 
@@ -93,6 +129,12 @@ final class Context {
                 || historySeconds[channel] <= YOUNG_SECONDS
                 || windowsLearned[channel] % baselineStepHops == 0;
       }
+    }
+    if (rhythms != null) {
+      rhythms.measure(usable);
+    }
+    for (int i = 0; i < synchronies.size(); i++) {
+      synchronies.get(i).measure(usable);
     }
     for (int i = 0; i < columns.size(); i++) {
       columns.get(i).fill(measured + i, usable);
@@ -143,29 +185,65 @@ final class Context {
     };
   }
 
-  private Column synchrony(ContextFeature feature, Hop hop, Conditioning conditioning) {
-    var synchrony =
-        new Synchrony(hop, conditioning.windowHops(), feature.of().equals(ContextFeature.SLOPE));
-    synchronies.add(synchrony);
-    return (column, usable) -> write(synchrony.strongest(usable), column);
+  private Column rise(int source) {
+    double weight = Math.min(1, hopSeconds / RISE_SECONDS);
+    double[] means = new double[rows.length];
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        double value = rows[channel][source];
+        means[channel] =
+            continuing[channel] ? means[channel] + weight * (value - means[channel]) : value;
+        rows[channel][column] = value - means[channel];
+      }
+    };
   }
 
-  private Column place(ContextFeature feature, List<Derivation> channels) {
-    ToDoubleFunction<Electrode> axis =
-        feature.of().equals(ContextFeature.FRONT) ? Electrode::y : Electrode::x;
-    double[] places =
-        channels.stream()
-            .map(channel -> ChannelLabel.parse(channel.label()))
-            .map(label -> Stream.of(label.electrode(), label.scalpReference()))
-            .mapToDouble(
-                ends -> ends.filter(Objects::nonNull).mapToDouble(axis).average().orElse(0))
-            .toArray();
-    return (column, usable) -> write(places, column);
+  private Column overall(int source) {
+    return (column, usable) -> {
+      double sum = 0;
+      int count = 0;
+      for (int channel = 0; channel < rows.length; channel++) {
+        if (usable[channel]) {
+          sum += rows[channel][source];
+          count++;
+        }
+      }
+      double mean = sum / count;
+      for (double[] row : rows) {
+        row[column] = mean;
+      }
+    };
   }
 
-  private void write(double[] byChannel, int column) {
-    for (int channel = 0; channel < rows.length; channel++) {
-      rows[channel][column] = byChannel[channel];
-    }
+  private Column asymmetry(int source) {
+    double weight = Math.min(1, hopSeconds / ASYMMETRY_SECONDS);
+    int[] twins = head.twins();
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        double[] row = rows[channel];
+        int twin = twins[channel];
+        double difference =
+            twin == HeadMap.NO_TWIN || !usable[twin] ? 0 : row[source] - rows[twin][source];
+        row[column] =
+            continuing[channel] ? row[column] + weight * (difference - row[column]) : difference;
+      }
+    };
+  }
+
+  private Column rhythm(int measure) {
+    double[][] measures = Objects.requireNonNull(rhythms).measures();
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        rows[channel][column] = measures[channel][measure];
+      }
+    };
+  }
+
+  private Column copied(double[] byChannel) {
+    return (column, usable) -> {
+      for (int channel = 0; channel < rows.length; channel++) {
+        rows[channel][column] = byChannel[channel];
+      }
+    };
   }
 }

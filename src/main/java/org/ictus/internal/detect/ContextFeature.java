@@ -2,12 +2,13 @@ package org.ictus.internal.detect;
 
 import java.util.List;
 import java.util.Locale;
+import org.ictus.internal.features.rhythm.Rhythms;
 
 /**
  * A feature that sets a channel's window against its past or against the other channels.
  *
- * @param of a measured feature; for synchrony {@code signal} or {@code slope}; for place {@code
- *     front} or {@code right}
+ * @param of an earlier column of the row; for synchrony one of {@link #SYNCHRONIES}; for place
+ *     {@code front} or {@code right}; for tone and evolution one of the measures of {@link Rhythms}
  */
 public record ContextFeature(Kind kind, String of) {
   /** What the window is set against. */
@@ -21,7 +22,17 @@ public record ContextFeature(Kind kind, String of) {
     /** The strongest correlation with any other channel. */
     SYNCHRONY,
     /** Where on the head the channel lies; 0 if its label does not say. */
-    PLACE;
+    PLACE,
+    /** A measure of the spectrum, which all channels get from one transform. */
+    TONE,
+    /** A measure of the strongest rhythm, followed back over 20 s. */
+    EVOLUTION,
+    /** The feature less its average over the last seconds. */
+    RISE,
+    /** The feature averaged over the channels. */
+    OVERALL,
+    /** The feature less that of the channel's twin on the other side, over the last seconds. */
+    ASYMMETRY;
 
     public String id() {
       return name().toLowerCase(Locale.ROOT);
@@ -30,6 +41,17 @@ public record ContextFeature(Kind kind, String of) {
 
   public static final String SIGNAL = "signal";
   public static final String SLOPE = "slope";
+
+  /** The strongest correlation with a channel that shares no electrode with this one. */
+  public static final String DISTANT = "distant";
+
+  /** The correlation with the channel's twin on the other side. */
+  public static final String TWIN = "twin";
+
+  /** The mean correlation with the other channels. */
+  public static final String MEAN = "mean";
+
+  public static final List<String> SYNCHRONIES = List.of(SIGNAL, SLOPE, MEAN, DISTANT, TWIN);
   public static final String FRONT = "front";
   public static final String RIGHT = "right";
 
@@ -38,21 +60,18 @@ public record ContextFeature(Kind kind, String of) {
     return kind.id() + ":" + of;
   }
 
-  /** Whether it can be computed from these measured features. */
-  public boolean isDefinedOn(List<String> measured) {
+  /** Whether it can be computed from the columns before it. */
+  public boolean isDefinedOn(List<String> earlier) {
     return switch (kind) {
-      case CHANGE, TREND, FOCUS -> measured.contains(of);
-      case SYNCHRONY -> of.equals(SIGNAL) || of.equals(SLOPE);
+      case CHANGE, TREND, FOCUS, RISE, OVERALL, ASYMMETRY -> earlier.contains(of);
+      case TONE -> Rhythms.TONES.contains(of);
+      case EVOLUTION -> Rhythms.EVOLUTION.contains(of);
+      case SYNCHRONY -> SYNCHRONIES.contains(of);
       case PLACE -> of.equals(FRONT) || of.equals(RIGHT);
     };
   }
 
-  /** Its value on a stream with one channel, given its value on a stream with many. */
-  public double alone(double value) {
-    return switch (kind) {
-      case FOCUS -> 0;
-      case SYNCHRONY -> Synchrony.TYPICAL;
-      case CHANGE, TREND, PLACE -> value;
-    };
+  boolean needsSpectra() {
+    return kind == Kind.TONE || kind == Kind.EVOLUTION;
   }
 }

@@ -1,8 +1,10 @@
 package org.ictus.internal.detect;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.internal.features.catalogue.FeatureSet;
+import org.ictus.internal.features.rhythm.Rhythms;
 import org.ictus.internal.signal.Conditioning;
 
 /** Everything between raw samples and the rows that a model's machines see. */
@@ -14,8 +16,13 @@ public record FrontEnd(
     set.requireFits(conditioning.windowSamples(), conditioning.rateHz());
     features = set.names();
     context = List.copyOf(context);
+    var earlier = new ArrayList<>(features);
     for (ContextFeature feature : context) {
-      Require.that(feature.isDefinedOn(features), feature.name() + " has nothing to work on");
+      Require.that(feature.isDefinedOn(earlier), feature.name() + " has nothing to work on");
+      Require.that(
+          !feature.needsSpectra() || Rhythms.worksAt(conditioning.rateHz()),
+          feature.name() + " cannot work at this rate");
+      earlier.add(feature.name());
     }
   }
 

@@ -5,16 +5,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.Electrode;
 import org.ictus.internal.features.scalp.Periodogram;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
-import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Hop;
 import org.ictus.internal.simd.Simd;
 
@@ -49,7 +45,7 @@ final class Localiser {
 
   private final Hop hop;
   private final double rateHz;
-  private final List<List<Electrode>> electrodes;
+  private final HeadMap head;
   private final Hop[] kept;
   private final int[] usableHops;
   private final int windowHops;
@@ -60,15 +56,7 @@ final class Localiser {
     hop = conditioner.hop();
     rateHz = shape.rateHz();
     windowHops = shape.windowHops();
-    electrodes =
-        ChannelLabel.parseAll(conditioner.derivations().stream().map(Derivation::label).toList())
-            .stream()
-            .map(
-                label ->
-                    Stream.of(label.electrode(), label.scalpReference())
-                        .filter(Objects::nonNull)
-                        .toList())
-            .toList();
+    head = new HeadMap(conditioner.derivations());
     kept = new Hop[(int) Math.ceil(KEPT_SECONDS / shape.hopSeconds())];
     Arrays.setAll(kept, i -> new Hop(hop.channels(), hop.samples(), 0, hop.simd()));
     usableHops = new int[hop.channels()];
@@ -136,7 +124,7 @@ final class Localiser {
   /** NaN if that side is not seen: one side alone cannot be compared. */
   private double strengthOn(int sign, List<Integer> strongestFirst, double[] strengths) {
     return strongestFirst.stream()
-        .filter(channel -> isOn(sign, electrodes.get(channel)))
+        .filter(channel -> isOn(sign, head.ends(channel)))
         .limit(CHANNELS_A_SIDE)
         .mapToDouble(channel -> strengths[channel])
         .average()
@@ -155,7 +143,7 @@ final class Localiser {
     for (int channel : strongestFirst) {
       if (strengths[channel] >= INVOLVED * strengths[strongestFirst.get(0)]) {
         involved++;
-        electrodes.get(channel).forEach(end -> votes.merge(end, strengths[channel], Double::sum));
+        head.ends(channel).forEach(end -> votes.merge(end, strengths[channel], Double::sum));
       }
     }
     if (2 * involved > strongestFirst.size()

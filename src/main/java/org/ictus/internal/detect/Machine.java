@@ -1,17 +1,26 @@
 package org.ictus.internal.detect;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.svm.BinarySvm;
+import org.ictus.internal.svm.Emphasis;
 import org.ictus.internal.svm.Standardiser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An SVM with the columns it reads and their scaling.
  *
  * @param limit scaled inputs are held within this of zero. A Gaussian kernel knows nothing far from
  *     its training rows, so a seizure larger than any it has seen would otherwise score as none
+ * @param emphasis null for a plain SVM, as every one of format 1 is
  */
-public record Machine(List<String> inputs, Standardiser scaling, double limit, BinarySvm svm) {
+public record Machine(
+    List<String> inputs,
+    Standardiser scaling,
+    double limit,
+    BinarySvm svm,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Emphasis emphasis) {
   public Machine {
     inputs = List.copyOf(inputs);
     Require.finite(scaling.means(), inputs.size(), "the means");
@@ -24,9 +33,17 @@ public record Machine(List<String> inputs, Standardiser scaling, double limit, B
         "a scale is not above 0");
     Require.finite(svm.weights(), svm.supportVectors().length, "the weights");
     Require.finite(new double[] {svm.bias(), svm.kernel().parameter()}, 2, "bias and kernel");
+    if (emphasis != null) {
+      Require.finite(emphasis.relevances(), inputs.size(), "the relevances");
+      Require.finite(emphasis.slopes(), inputs.size(), "the slopes");
+    }
     for (double[] vector : svm.supportVectors()) {
       Require.finite(vector, inputs.size(), "each support vector");
     }
+  }
+
+  public Machine(List<String> inputs, Standardiser scaling, double limit, BinarySvm svm) {
+    this(inputs, scaling, limit, svm, null);
   }
 
   /** Scales picked inputs in place. */

@@ -2,6 +2,7 @@ package org.ictus.internal.detect;
 
 import java.util.List;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.svm.Emphasis;
 import org.ictus.internal.svm.Predictor;
 
 /** Runs one {@link Machine} on the usable channels of a window. For one thread. */
@@ -25,6 +26,7 @@ public final class MachineRunner {
   /** By channel, NaN for the unusable ones; the array is reused. */
   public double[] decide(double[][] rows, boolean[] usable) {
     int count = 0;
+    Emphasis emphasis = machine.emphasis();
     for (int channel = 0; channel < rows.length; channel++) {
       if (usable[channel]) {
         double[] inputs = packed[count++];
@@ -32,11 +34,12 @@ public final class MachineRunner {
           inputs[k] = rows[channel][columns[k]];
         }
         Machine.scale(inputs, machine.scaling(), machine.limit());
+        byChannel[channel] = emphasis == null ? 0 : emphasis.apply(inputs, inputs);
       }
     }
     predictor.decide(packed, count, decisions);
     for (int channel = 0, next = 0; channel < rows.length; channel++) {
-      byChannel[channel] = usable[channel] ? decisions[next++] : Double.NaN;
+      byChannel[channel] = usable[channel] ? byChannel[channel] + decisions[next++] : Double.NaN;
     }
     return byChannel;
   }

@@ -12,6 +12,10 @@ public record OperatingPoint(Sensitivity sensitivity, @Nullable Double threshold
   private static final double MAX_THRESHOLD = 10;
 
   public OperatingPoint {
+    requireThreshold(threshold);
+  }
+
+  public static void requireThreshold(@Nullable Double threshold) {
     Require.that(
         threshold == null || Math.abs(threshold) <= MAX_THRESHOLD,
         "--threshold must lie between -10 and 10; scores rarely pass 3.");

@@ -188,6 +188,32 @@ final class ScalarSimd implements Simd {
   }
 
   @Override
+  public void fourier(double[] real, double[] imaginary, double[] turns) {
+    int n = turns.length;
+    for (int half = n / 2; half > 0; half /= 2) {
+      for (int k = 0; k < half; k++) {
+        double cos = turns[k * n / half];
+        double sin = turns[k * n / half + 1];
+        for (int i = index(k); i < index(n); i += 2 * half) {
+          double realStep = real[i] - real[i + half];
+          double imaginaryStep = imaginary[i] - imaginary[i + half];
+          real[i] += real[i + half];
+          imaginary[i] += imaginary[i + half];
+          real[i + half] = realStep * cos - imaginaryStep * sin;
+          imaginary[i + half] = realStep * sin + imaginaryStep * cos;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void logarithms(double[] group, int count) {
+    for (int i = index(0); i < index(count); i++) {
+      group[i] = Math.log(group[i]);
+    }
+  }
+
+  @Override
   public void dotProducts(double[] rows, int features, double[] vectors, int tiles, double[] out) {
     for (int tile = 0; tile < tiles; tile++) {
       int first = index(2 * tile * features);

@@ -134,6 +134,19 @@ public interface Simd {
       double[] out);
 
   /**
+   * The discrete Fourier transform of each lane, in place. Results come in bit-reversed order.
+   *
+   * @param turns the cosine and the sine of -2πk/n for each k below n/2, where n is a power of two
+   */
+  void fourier(double[] real, double[] imaginary, double[] turns);
+
+  /**
+   * Replaces the values of the first {@code count} rows, which must be positive, by their
+   * logarithms.
+   */
+  void logarithms(double[] group, int count);
+
+  /**
    * Multiplies {@link #ROW_BLOCK} feature rows by every support vector.
    *
    * @param rows the feature rows, interleaved: feature k of row r is at {@code k * ROW_BLOCK + r}

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * calling thread, and an interrupt ends it with a {@code CancellationException}.
  */
 public final class Adaptation {
-  /** Floats: 80 MB, since it may run inside a monitor. */
-  private static final long BUDGET = 20_000_000;
+  /** Half floats: 80 MB, since it may run inside a monitor. */
+  private static final long BUDGET = 40_000_000;
 
   private static final int MAX_FOLDS = 4;
 

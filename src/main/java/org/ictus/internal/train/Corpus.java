@@ -1,13 +1,15 @@
 package org.ictus.internal.train;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.FrontEnd;
@@ -20,15 +22,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The traces of a set of recordings: made once, in bounded memory, and shared between folds. */
 public final class Corpus {
-  /** Floats: 240 MB. */
-  private static final long BUDGET = 60_000_000;
+  /** Half floats: 270 MB, and the overlays take up to 120 MB more. */
+  private static final long BUDGET = 135_000_000;
 
-  private static final int OVERLAYS = 560;
+  private static final int MAX_OVERLAYS = 1150;
+  private static final int OVERLAYS_PER_HOST = 4;
 
-  /** An excerpt that covers the head is used this often, and one with a few channels once. */
-  private static final int OVERLAYS_PER_FULL_EXCERPT = 4;
+  /** A host that covers the head is this much likelier than one with a few channels. */
+  private static final int FULL_HOST_WEIGHT = 3;
 
-  private static final int FULL_CHANNELS = 8;
+  /** An overlay's EEG starts within this long of its host's, which must be read up to there. */
+  private static final double MAX_SKIPPED_SECONDS = 120;
 
   private final List<Trace> traces;
 
@@ -108,27 +112,37 @@ public final class Corpus {
 
   private static List<Supplier<Trace>> withOverlays(
       List<Excerpt> excerpts, FrontEnd front, Random random) {
-    var hosts = new ArrayList<Excerpt>();
-    for (Excerpt excerpt : excerpts) {
-      var host =
-          new Excerpt(
-              excerpt.source(),
-              excerpt.fromSeconds(),
-              excerpt.fromSeconds() + Overlay.TOTAL_SECONDS);
-      if (host.toSeconds() <= excerpt.toSeconds() && host.seizures().isEmpty()) {
-        boolean full = excerpt.source().recording().layout().channelCount() >= FULL_CHANNELS;
-        hosts.addAll(Collections.nCopies(full ? OVERLAYS_PER_FULL_EXCERPT : 1, host));
-      }
-    }
-    Collections.shuffle(hosts, random);
-    List<Overlay.Kind> kinds = List.of(Overlay.Kind.values());
+    List<Excerpt> hosts =
+        excerpts.stream()
+            .filter(
+                excerpt ->
+                    excerpt.seconds() >= Overlay.TOTAL_SECONDS && excerpt.seizures().isEmpty())
+            .toList();
+    Function<Excerpt, String> setOf = host -> host.source().origin().dataSet();
+    Map<String, Long> bySet =
+        hosts.stream().collect(Collectors.groupingBy(setOf, Collectors.counting()));
+    var urn =
+        new Urn<>(
+            hosts,
+            host ->
+                (Overlay.coversTheHead(host.source().recording().layout()) ? FULL_HOST_WEIGHT : 1)
+                    / Math.sqrt(bySet.getOrDefault(setOf.apply(host), 1L)));
     var jobs = new ArrayList<Supplier<Trace>>();
-    for (Excerpt host : hosts.subList(0, Math.min(OVERLAYS, hosts.size()))) {
-      Overlay.Kind kind = kinds.get(jobs.size() % kinds.size());
+    while (jobs.size() < Math.min(MAX_OVERLAYS, OVERLAYS_PER_HOST * hosts.size())) {
+      Excerpt host = urn.draw(random);
+      double from =
+          host.fromSeconds()
+              + Math.floor(
+                  random.nextDouble()
+                      * Math.min(MAX_SKIPPED_SECONDS, host.seconds() - Overlay.TOTAL_SECONDS));
+      Overlay.Kind kind = Overlay.TURNS.get(jobs.size() % Overlay.TURNS.size());
       long seed = random.nextLong();
       jobs.add(
           () ->
-              new Trace(host, front, new Overlay(kind, host.source().recording().layout(), seed)));
+              new Trace(
+                  new Excerpt(host.source(), from, from + Overlay.TOTAL_SECONDS),
+                  front,
+                  new Overlay(kind, host.source().recording().layout(), seed)));
     }
     return jobs;
   }

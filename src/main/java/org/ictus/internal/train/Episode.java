@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.jspecify.annotations.Nullable;
 
@@ -16,79 +20,111 @@ import org.jspecify.annotations.Nullable;
  */
 record Episode(
     Trace trace, @Nullable LabelledEvent seizure, List<Trace.Window> windows, double weight) {
-  /** Patients' own background is what a detector finds hard; volunteers' is plentiful and easy. */
-  private static final double SEIZURE_FREE_PERSON = 0.3;
+  /** A window is a seizure's once the seizure fills this share of it. */
+  private static final double FILLED_SHARE = 0.75;
 
-  private static final double ADDED_ARTEFACT = 0.15;
-  private static final double ADDED_DISCHARGE = 0.2;
+  /** The kinds of EEG, and the share of training that each gets however much there is of it. */
+  private enum Stratum {
+    SEIZURE(0.21),
+    ADDED_EVOLUTION(0.065),
+    ADDED_SPIKE_AND_WAVE(0.065),
+    PATIENTS_BACKGROUND(0.28),
+    OTHERS_BACKGROUND(0.2),
+    ADDED_ARTEFACT(0.21);
 
-  /** Neighbouring windows overlap, so a long seizure is thinned to about this many. */
-  private static final int SEIZURE_WINDOWS = 48;
+    final double share;
 
-  /** Each seizure of the traces. */
-  static List<Episode> seizures(List<Trace> traces) {
-    var episodes = new ArrayList<Episode>();
-    for (Trace trace : traces) {
-      for (LabelledEvent seizure : trace.seizures()) {
-        episodes.add(
-            new Episode(
-                trace,
-                seizure,
-                trace.during(seizure, 1),
-                trace.added == null ? 1 : ADDED_DISCHARGE));
-      }
+    Stratum(double share) {
+      this.share = share;
     }
-    return evenedOut(episodes).stream().map(Episode::thinned).toList();
   }
 
-  /** The background of each trace. */
-  static List<Episode> backgrounds(List<Trace> traces) {
+  /**
+   * Each seizure of the traces and each trace's background, as far as their windows are fit to
+   * learn from.
+   */
+  static List<Episode> of(List<Trace> traces, BiPredicate<Episode, Trace.Window> fit) {
+    var episodes = new ArrayList<Episode>();
+    for (Trace trace : traces) {
+      trace
+          .seizures()
+          .forEach(
+              seizure ->
+                  episodes.add(
+                      new Episode(trace, seizure, trace.during(seizure, FILLED_SHARE), 1)));
+      episodes.add(new Episode(trace, null, trace.background(), 1));
+    }
     Set<String> patients =
         traces.stream()
             .filter(trace -> !trace.excerpt.seizures().isEmpty())
             .map(trace -> trace.excerpt.person())
             .collect(Collectors.toSet());
-    var episodes = new ArrayList<Episode>();
-    for (Trace trace : traces) {
-      double real = patients.contains(trace.excerpt.person()) ? 1 : SEIZURE_FREE_PERSON;
-      episodes.add(
-          new Episode(
-              trace, null, trace.background(), trace.added == null ? real : ADDED_ARTEFACT));
-    }
-    return evenedOut(episodes);
+    Map<Stratum, List<Episode>> strata =
+        episodes.stream()
+            .map(episode -> episode.keeping(fit))
+            .filter(episode -> !episode.windows.isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    episode -> episode.stratum(patients), TreeMap::new, Collectors.toList()));
+    return strata.entrySet().stream()
+        .flatMap(stratum -> weighted(stratum.getKey(), stratum.getValue()))
+        .toList();
   }
 
-  /** Square roots keep long episodes, and people with many, from drowning out the rest. */
-  private static List<Episode> evenedOut(List<Episode> episodes) {
-    List<Episode> present =
-        episodes.stream().filter(episode -> !episode.windows.isEmpty()).toList();
-    Map<String, Double> byPerson =
-        present.stream().collect(Collectors.toMap(Episode::owner, Episode::size, Double::sum));
-    return present.stream()
+  /** Roots keep long episodes, and people or laboratories with many, from drowning out the rest. */
+  private static Stream<Episode> weighted(Stratum stratum, List<Episode> episodes) {
+    Function<Episode, String> owner =
+        episode ->
+            stratum == Stratum.OTHERS_BACKGROUND
+                ? episode.trace.excerpt.source().origin().dataSet()
+                : episode.trace.excerpt.person();
+    Map<String, Double> byOwner =
+        episodes.stream().collect(Collectors.toMap(owner, Episode::size, Double::sum));
+    ToDoubleFunction<Episode> weight =
+        episode ->
+            episode.trace.added != null
+                ? 1
+                : episode.size() / Math.sqrt(byOwner.getOrDefault(owner.apply(episode), 1.0));
+    double total = episodes.stream().mapToDouble(weight).sum();
+    return episodes.stream()
         .map(
             e ->
                 new Episode(
                     e.trace,
                     e.seizure,
                     e.windows,
-                    e.weight * e.size() / Math.sqrt(byPerson.getOrDefault(e.owner(), 1.0))))
-        .toList();
+                    stratum.share * weight.applyAsDouble(e) / total));
   }
 
-  private String owner() {
-    return trace.excerpt.person() + (trace.added == null ? "" : " with an overlay");
-  }
-
-  private double size() {
-    return Math.sqrt(windows.size());
-  }
-
-  private Episode thinned() {
-    int kept = Math.min(windows.size(), SEIZURE_WINDOWS);
+  private Episode keeping(BiPredicate<Episode, Trace.Window> fit) {
     return new Episode(
         trace,
         seizure,
-        IntStream.range(0, kept).mapToObj(i -> windows.get(i * windows.size() / kept)).toList(),
+        windows.stream()
+            .filter(window -> window.usableChannels().length > 0 && fit.test(this, window))
+            .toList(),
         weight);
+  }
+
+  private Stratum stratum(Set<String> patients) {
+    if (trace.added != null) {
+      return seizure == null
+          ? Stratum.ADDED_ARTEFACT
+          : trace.added.kind() == Overlay.Kind.SPIKE_AND_WAVE
+              ? Stratum.ADDED_SPIKE_AND_WAVE
+              : Stratum.ADDED_EVOLUTION;
+    }
+    if (seizure != null) {
+      return Stratum.SEIZURE;
+    }
+    return patients.contains(trace.excerpt.person())
+        ? Stratum.PATIENTS_BACKGROUND
+        : Stratum.OTHERS_BACKGROUND;
+  }
+
+  private double size() {
+    return seizure == null
+        ? Math.sqrt(windows.size() * Math.sqrt(trace.channels.size()))
+        : Math.sqrt(Math.sqrt(windows.size()));
   }
 }

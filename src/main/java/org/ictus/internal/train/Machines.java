@@ -6,6 +6,7 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.FrontEnd;
 import org.ictus.internal.detect.Machine;
 import org.ictus.internal.svm.BinarySvm;
+import org.ictus.internal.svm.Emphasis;
 import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.svm.Standardiser;
 
@@ -33,18 +34,39 @@ final class Machines {
 
   static double[] pick(double[] row, int[] columns) {
     double[] picked = new double[columns.length];
-    Arrays.setAll(picked, k -> row[columns[k]]);
+    for (int k = 0; k < picked.length; k++) {
+      picked[k] = row[columns[k]];
+    }
     return picked;
   }
 
   static Machine assemble(List<String> inputs, Standardiser scaling, BinarySvm svm) {
-    double[] weights =
-        Arrays.stream(svm.weights()).map(w -> Numbers.rounded(w, WEIGHT_DECIMALS)).toArray();
+    double[] weights = rounded(svm.weights(), WEIGHT_DECIMALS);
     boolean bounded = svm.kernel().type() != Kernel.Type.POLYNOMIAL;
     return new Machine(
         inputs,
         scaling,
         INPUT_LIMIT,
         bounded ? new BinarySvm(svm.kernel(), svm.supportVectors(), weights, svm.bias()) : svm);
+  }
+
+  static Machine assemble(
+      List<String> inputs, Standardiser scaling, BinarySvm svm, Emphasis emphasis) {
+    double[][] vectors =
+        Arrays.stream(svm.supportVectors())
+            .map(vector -> rounded(vector, VECTOR_DECIMALS))
+            .toArray(double[][]::new);
+    return new Machine(
+        inputs,
+        scaling,
+        INPUT_LIMIT,
+        new BinarySvm(svm.kernel(), vectors, rounded(svm.weights(), WEIGHT_DECIMALS), svm.bias()),
+        new Emphasis(
+            rounded(emphasis.relevances(), WEIGHT_DECIMALS),
+            rounded(emphasis.slopes(), WEIGHT_DECIMALS)));
+  }
+
+  private static double[] rounded(double[] values, int decimals) {
+    return Arrays.stream(values).map(value -> Numbers.rounded(value, decimals)).toArray();
   }
 }

@@ -4,88 +4,130 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
-import org.ictus.internal.eeg.ChannelLabel;
-import org.ictus.internal.eeg.Electrode;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something synthetic to add to real background in training, where the public excerpts have gaps.
  *
- * <p>A model that has not met a run of blinks takes it for rhythmic frontal delta. And a Gaussian
- * kernel does not extrapolate: without examples, it scores a discharge that is larger and more
- * regular than any it has seen as background.
+ * <p>Steady rhythms and evolving ones are drawn with the same sizes, shapes and places, so that
+ * evolution is all that tells them apart.
  */
 final class Overlay {
   /** The EEG before this is left clean, to be the baseline. */
-  static final double ONSET_SECONDS = 12;
+  static final double ONSET_SECONDS = 16;
 
-  static final double TOTAL_SECONDS = 28;
+  static final double TOTAL_SECONDS = 45;
 
   enum Kind {
     BLINKS,
+    FLUTTER,
     CHEWING,
+    BRUSHING,
     MUSCLE,
     POPS,
+    BAD_ELECTRODE,
     SWAY,
+    PULSE,
     ALPHA,
-    FOCAL_DISCHARGE,
-    GENERAL_DISCHARGE;
+    TREMOR,
+    EVOLVING,
+    FAST_ONSET,
+    SPIKE_AND_WAVE
+  }
 
+  /** The kinds in the proportions wanted. */
+  static final List<Kind> TURNS =
+      Stream.concat(
+              Stream.of(
+                  Kind.EVOLVING,
+                  Kind.TREMOR,
+                  Kind.SPIKE_AND_WAVE,
+                  Kind.SPIKE_AND_WAVE,
+                  Kind.BRUSHING,
+                  Kind.EVOLVING,
+                  Kind.TREMOR,
+                  Kind.FAST_ONSET,
+                  Kind.EVOLVING),
+              Stream.of(Kind.values()))
+          .toList();
+
+  /**
+   * What was added.
+   *
+   * @param tellingSeconds from when a discharge can be told from a steady rhythm
+   * @param margin the decision that it should reach: more for a larger discharge, below 0 for an
+   *     artefact
+   */
+  record Added(Kind kind, double tellingSeconds, double margin) {
     boolean isSeizure() {
-      return this == FOCAL_DISCHARGE || this == GENERAL_DISCHARGE;
+      return margin > 0;
     }
   }
+
+  private static final int FULL_CHANNELS = 8;
+
+  /** A rhythm has evolved once its frequency has moved by this share. */
+  private static final double TELLING_DRIFT = 0.06;
 
   /** A waveform, and how strongly each recorded channel picks it up. */
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
   private record Source(double[] wave, double[] microvolts) {}
 
-  final Kind kind;
+  final Added added;
   private final Random random;
   private final Waveforms waves;
-  private final List<ChannelLabel> labels;
+  private final Fields fields;
   private final List<Source> sources = new ArrayList<>();
+  private final boolean isSmallerCopy;
 
   Overlay(Kind kind, StreamLayout layout, long seed) {
-    this.kind = kind;
+    isSmallerCopy = false;
     random = new Random(seed);
     waves = new Waveforms(layout.rateHz(), random);
-    labels = ChannelLabel.parseAll(layout.labels());
-    Electrode somewhere = labels.get(random.nextInt(labels.size())).electrode();
-    ToDoubleFunction<Electrode> loose = electrode -> electrode.equals(somewhere) ? 1 : 0;
-    switch (kind) {
-      case BLINKS ->
-          add(
-              waves.bumps(waves.between(0.5, 2.5), 0.25, waves.between(0.2, 0.4)),
-              80,
-              300,
-              Overlay::nearEyes);
-      case CHEWING -> {
-        double[] bites = waves.bumps(waves.between(1, 2), waves.between(0, 0.15), 0.35);
-        addMuscle(bites, waves.between(50, 250));
-        add(bites, 0, 80, Overlay::nearJaw);
-      }
-      case MUSCLE -> addMuscle(waves.shaped(i -> 1), waves.between(30, 150));
-      case POPS ->
-          add(waves.pops(waves.between(0.3, 3), waves.between(0.04, 0.3)), 100, 600, loose);
-      case SWAY -> add(waves.resonance(waves.between(0.3, 2), waves.between(1, 3)), 50, 300, loose);
-      case ALPHA ->
-          add(
-              waves.resonance(waves.between(8.5, 12), 0.7),
-              15,
-              40,
-              e -> Math.exp(-0.4 * (e.y() + 4)));
-      case FOCAL_DISCHARGE ->
-          add(
-              waves.discharge(),
-              100,
-              600,
-              e -> somewhere == null ? 1 : Math.exp(-0.3 * e.distanceTo(somewhere)));
-      case GENERAL_DISCHARGE ->
-          add(waves.discharge(), 150, 1200, e -> Math.exp(-0.2 * Math.hypot(e.x() / 2, e.y() - 2)));
-    }
+    fields = new Fields(layout, random);
+    added =
+        switch (kind) {
+          case EVOLVING -> evolving(kind, between(4, 10));
+          case FAST_ONSET -> evolving(kind, between(10, 17));
+          case SPIKE_AND_WAVE -> spikeAndWave();
+          default -> {
+            // On a few channels, one bad electrode cannot be told from a discharge.
+            addArtefact(kind == Kind.BAD_ELECTRODE && !coversTheHead(layout) ? Kind.TREMOR : kind);
+            yield new Added(kind, ONSET_SECONDS, -1);
+          }
+        };
+  }
+
+  private Overlay(Overlay larger, double gain) {
+    isSmallerCopy = true;
+    random = larger.random;
+    waves = larger.waves;
+    fields = larger.fields;
+    added = larger.added;
+    larger.sources.forEach(
+        source ->
+            sources.add(
+                new Source(
+                    source.wave,
+                    Arrays.stream(source.microvolts).map(size -> size * gain).toArray())));
+  }
+
+  /**
+   * The same discharge at a smaller size, which must not score higher; null for an artefact or such
+   * a copy.
+   */
+  @Nullable Overlay smaller() {
+    return added.isSeizure() && !isSmallerCopy
+        ? new Overlay(this, waves.spreadOver(0.15, 0.5))
+        : null;
+  }
+
+  static boolean coversTheHead(StreamLayout layout) {
+    return layout.channelCount() >= FULL_CHANNELS;
   }
 
   /** Points the block at a copy with the overlay added; the block begins so many samples in. */
@@ -94,56 +136,169 @@ final class Overlay {
     double[] values =
         Arrays.copyOfRange(
             block.microvolts(), block.offset(), block.offset() + block.count() * channels);
+    int count = (int) Math.min(block.count(), sources.get(0).wave.length - firstSample);
     for (Source source : sources) {
-      for (int i = 0; i < block.count() && firstSample + i < source.wave.length; i++) {
-        for (int channel = 0; channel < channels; channel++) {
-          values[i * channels + channel] +=
-              source.microvolts[channel] * source.wave[(int) firstSample + i];
+      for (int channel = 0; channel < channels; channel++) {
+        double microvolts = source.microvolts[channel];
+        for (int i = 0; microvolts != 0 && i < count; i++) {
+          values[i * channels + channel] += microvolts * source.wave[(int) firstSample + i];
         }
       }
     }
     block.wrap(values, 0, channels, block.count());
   }
 
-  private static double nearEyes(Electrode electrode) {
-    return Math.exp(0.55 * (electrode.y() - 4));
+  private void addArtefact(Kind kind) {
+    switch (kind) {
+      case BLINKS ->
+          add(
+              waves.bumps(between(0.5, 2.5), between(0, 0.3), between(0.2, 0.4)),
+              between(80, 300),
+              fields.eyes());
+      case FLUTTER -> {
+        double hz = waves.spreadOver(2.5, 10);
+        add(
+            random.nextBoolean()
+                ? waves.bumps(hz, between(0, 0.15), between(0.6, 1.2) / hz)
+                : steady(hz),
+            waves.spreadOver(40, 300),
+            fields.eyes());
+      }
+      case CHEWING -> {
+        double[] bites = waves.bumps(between(1, 2.2), between(0, 0.15), 0.35);
+        addMuscle(bites, between(50, 250));
+        add(bites, between(0, 80), fields.anywhere());
+      }
+      case BRUSHING -> {
+        double hz = between(3, 6);
+        double[] cycles = waves.cycles(seconds -> hz, perhaps(0.04));
+        add(
+            waves.waxing(
+                random.nextInt(3) == 0 ? waves.sawtooth(cycles) : waves.smooth(cycles),
+                perhaps(0.25)),
+            waves.spreadOver(30, 300),
+            fields.anywhere());
+        addMuscle(waves.shaped(i -> Math.pow(Math.sin(Math.PI * cycles[i]), 4)), between(10, 90));
+      }
+      case MUSCLE ->
+          addMuscle(waves.waxing(waves.shaped(i -> 1), between(0, 0.3)), between(30, 150));
+      case POPS ->
+          add(
+              waves.pops(between(0.3, 3), between(0.04, 0.3)),
+              between(100, 600),
+              fields.oneElectrode());
+      case BAD_ELECTRODE ->
+          add(
+              random.nextBoolean()
+                  ? steady(between(3, 24))
+                  : waves.resonance(between(3, 24), between(0.3, 4)),
+              waves.spreadOver(30, 300),
+              fields.oneElectrode());
+      case SWAY ->
+          add(
+              waves.resonance(between(0.3, 1.5), between(0.5, 2)),
+              between(50, 250),
+              random.nextBoolean() ? fields.oneElectrode() : fields.anywhere());
+      case PULSE ->
+          add(
+              waves.bumps(between(0.9, 2), between(0, 0.05), between(0.04, 0.1)),
+              between(30, 150),
+              fields.anywhere());
+      case ALPHA ->
+          add(
+              random.nextBoolean()
+                  ? waves.resonance(between(8, 12.5), between(0.2, 1))
+                  : steady(between(8, 12.5)),
+              waves.spreadOver(15, 100),
+              fields.back());
+      default ->
+          add(
+              steady(random.nextBoolean() ? waves.spreadOver(2.5, 20) : between(3.8, 7)),
+              waves.spreadOver(20, 500),
+              fields.anywhere());
+    }
   }
 
-  private static double nearJaw(Electrode electrode) {
-    return 0.1 + Math.exp(-0.4 * Math.hypot(Math.abs(electrode.x()) - 4, electrode.y() - 0.5));
+  private double[] steady(double hz) {
+    return waves.waxing(waves.smooth(waves.cycles(seconds -> hz, perhaps(0.03))), perhaps(0.3));
+  }
+
+  /** It slows, or now and then quickens, as it grows and spreads. */
+  private Added evolving(Kind kind, double fastestHz) {
+    double slowestHz = Math.max(2.2, fastestHz * between(0.25, 0.6));
+    boolean quickens = random.nextInt(10) == 0;
+    double firstHz = quickens ? slowestHz : fastestHz;
+    double lastHz = quickens ? fastestHz : slowestHz;
+    double lengthSeconds = between(20, 60);
+    double bend = between(0.8, 1.2);
+    DoubleUnaryOperator hz =
+        seconds ->
+            firstHz + (lastHz - firstHz) * Math.pow(Math.min(1, seconds / lengthSeconds), bend);
+    double[] cycles = waves.cycles(hz, perhaps(0.025));
+    double[] wave =
+        waves.waxing(
+            random.nextInt(3) == 0 ? waves.spiky(cycles) : waves.smooth(cycles), perhaps(0.15));
+    double microvolts = waves.spreadOver(35, 900);
+    double growth = perhaps(2);
+    add(
+        waves.shaped(i -> wave[i] * (1 + growth * waves.seconds(i) / lengthSeconds)),
+        microvolts,
+        fields.anywhere());
+    add(
+        waves.shaped(i -> wave[i] * waves.seconds(i) / lengthSeconds),
+        microvolts * perhaps(0.6),
+        fields.anywhere());
+    double driftedSeconds =
+        lengthSeconds * Math.pow(TELLING_DRIFT * firstHz / Math.abs(lastHz - firstHz), 1 / bend);
+    return new Added(kind, ONSET_SECONDS + Math.max(2, driftedSeconds - 1), marginOf(microvolts));
+  }
+
+  /** As in an absence: it starts at once, and need not evolve. */
+  private Added spikeAndWave() {
+    double hz = random.nextInt(4) == 0 ? between(4, 6) : between(2.4, 4);
+    double slowingPerSecond = perhaps(0.01);
+    double microvolts = waves.spreadOver(70, 1000);
+    double[] cycles = waves.cycles(seconds -> hz * (1 - slowingPerSecond * seconds), perhaps(0.03));
+    add(
+        waves.waxing(waves.spiky(cycles), perhaps(0.1)),
+        microvolts,
+        fields.anywhere(),
+        between(0.05, 1));
+    return new Added(Kind.SPIKE_AND_WAVE, ONSET_SECONDS, marginOf(microvolts));
+  }
+
+  private static double marginOf(double microvolts) {
+    return 1 + 0.4 * Math.log(microvolts / 60);
   }
 
   /** Each channel hears its own muscle fibres. */
   private void addMuscle(double[] effort, double microvolts) {
-    for (int channel = 0; channel < labels.size(); channel++) {
-      Electrode electrode = labels.get(channel).electrode();
-      double[] noise = waves.resonance(waves.between(30, 45), 25);
-      double[] gains = new double[labels.size()];
-      gains[channel] =
-          microvolts * waves.between(0.7, 1.3) * (electrode == null ? 0.5 : nearJaw(electrode));
-      sources.add(new Source(waves.shaped(i -> effort[i] * noise[i]), gains));
+    double[] gains = random.nextInt(4) == 0 ? fields.everywhere() : fields.jaw();
+    for (int channel = 0; channel < gains.length; channel++) {
+      double[] noise = waves.resonance(between(25, 45), between(25, 60));
+      double[] alone = new double[gains.length];
+      alone[channel] = gains[channel];
+      add(waves.shaped(i -> effort[i] * noise[i]), microvolts, alone, 0.5);
     }
   }
 
-  /**
-   * The field is 1 where the source is strongest. A channel of unknown place hears a random part.
-   */
-  private void add(
-      double[] wave,
-      double leastMicrovolts,
-      double mostMicrovolts,
-      ToDoubleFunction<Electrode> field) {
-    double microvolts = waves.between(leastMicrovolts, mostMicrovolts);
-    double[] gains = new double[labels.size()];
-    for (int channel = 0; channel < gains.length; channel++) {
-      Electrode plus = labels.get(channel).electrode();
-      Electrode minus = labels.get(channel).scalpReference();
-      double pickup =
-          plus == null
-              ? random.nextDouble()
-              : field.applyAsDouble(plus) - (minus == null ? 0 : field.applyAsDouble(minus));
-      gains[channel] = microvolts * pickup * waves.between(0.85, 1.15);
-    }
-    sources.add(new Source(wave, gains));
+  private void add(double[] wave, double microvolts, double[] gains) {
+    add(wave, microvolts, gains, between(0.05, 4));
+  }
+
+  private void add(double[] wave, double microvolts, double[] gains, double riseSeconds) {
+    sources.add(
+        new Source(
+            waves.shaped(i -> wave[i] * Math.min(1, waves.seconds(i) / riseSeconds)),
+            Arrays.stream(gains).map(gain -> gain * microvolts).toArray()));
+  }
+
+  /** Nothing, a third of the time; otherwise up to this. */
+  private double perhaps(double most) {
+    return Math.max(0, between(-most / 2, most));
+  }
+
+  private double between(double low, double high) {
+    return waves.between(low, high);
   }
 }

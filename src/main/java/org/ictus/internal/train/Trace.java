@@ -1,7 +1,6 @@
 package org.ictus.internal.train;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows that the detector's front end makes of an excerpt, kept for learning. Immutable. */
 final class Trace {
-  /** What a row costs in memory beyond its values, in floats. */
-  static final int OVERHEAD_NUMBERS = 6;
+  /** What a row costs in memory beyond its values, in half floats. */
+  static final int OVERHEAD_NUMBERS = 14;
 
   /** A labelled end is rough, and the EEG just after it is neither seizure nor background. */
   private static final double UNSURE_AFTER_SECONDS = 10;
@@ -29,12 +28,12 @@ final class Trace {
   /** One window. A channel that was unusable has no row. */
   static final class Window {
     final double endSeconds;
-    private final float[][] rows;
-    private final float[] historySeconds;
+    private final char[][] rows;
+    private final char[] historySeconds;
 
     private Window(double endSeconds, double[][] values, boolean[] usable, double[] history) {
       this.endSeconds = endSeconds;
-      rows = new float[values.length][];
+      rows = new char[values.length][];
       for (int channel = 0; channel < values.length; channel++) {
         rows[channel] = usable[channel] ? narrowed(values[channel]) : NO_ROW;
       }
@@ -50,48 +49,55 @@ final class Trace {
     }
 
     double value(int channel, int column) {
-      return rows[channel][column];
+      return HalfFloat.widen(rows[channel][column]);
     }
 
     double historySeconds(int channel) {
-      return historySeconds[channel];
+      return HalfFloat.widen(historySeconds[channel]);
     }
 
     /** A copy of a usable channel's row. */
     double[] row(int channel) {
       double[] row = new double[rows[channel].length];
-      Arrays.setAll(row, column -> rows[channel][column]);
+      for (int column = 0; column < row.length; column++) {
+        row[column] = value(channel, column);
+      }
       return row;
     }
 
-    private static float[] narrowed(double[] values) {
-      float[] floats = new float[values.length];
+    private static char[] narrowed(double[] values) {
+      char[] halves = new char[values.length];
       for (int i = 0; i < values.length; i++) {
-        floats[i] = (float) values[i];
+        halves[i] = HalfFloat.narrow(values[i]);
       }
-      return floats;
+      return halves;
     }
   }
 
-  private static final float[] NO_ROW = {};
+  private static final char[] NO_ROW = {};
 
   final Excerpt excerpt;
   final List<String> channels;
   final List<Window> windows = new ArrayList<>();
 
   /** What was added to the EEG, if anything. */
-  final Overlay.@Nullable Kind added;
+  final Overlay.@Nullable Added added;
+
+  /** The same EEG with the same discharge added at a smaller size, if this has one. */
+  final @Nullable Trace smaller;
 
   private final double windowSeconds;
 
   Trace(Excerpt excerpt, FrontEnd front, @Nullable Overlay overlay) {
     this.excerpt = excerpt;
-    added = overlay == null ? null : overlay.kind;
+    added = overlay == null ? null : overlay.added;
     windowSeconds = front.conditioning().windowSeconds();
     var collector = new Collector(front);
     channels =
         collector.stream.conditioner().derivations().stream().map(Derivation::label).toList();
     collector.read(overlay);
+    Overlay weaker = overlay == null ? null : overlay.smaller();
+    smaller = weaker == null ? null : new Trace(excerpt, front, weaker);
   }
 
   /** The labelled seizures, or the added one. */
@@ -99,8 +105,8 @@ final class Trace {
     return added != null && added.isSeizure()
         ? List.of(
             LabelledEvent.seizure(
-                excerpt.fromSeconds() + Overlay.ONSET_SECONDS,
-                Overlay.TOTAL_SECONDS - Overlay.ONSET_SECONDS))
+                excerpt.fromSeconds() + added.tellingSeconds(),
+                Overlay.TOTAL_SECONDS - added.tellingSeconds()))
         : excerpt.seizures();
   }
 
@@ -225,7 +231,9 @@ final class Trace {
     @Override
     public void window(double[][] rows, boolean[] usable, double[] historySeconds) {
       double endSeconds = firstSample / rateHz + stream.conditioner().seconds();
-      windows.add(new Window(endSeconds, rows, usable, historySeconds));
+      if (added == null || endSeconds >= excerpt.fromSeconds() + Overlay.ONSET_SECONDS - 1) {
+        windows.add(new Window(endSeconds, rows, usable, historySeconds));
+      }
     }
 
     @Override

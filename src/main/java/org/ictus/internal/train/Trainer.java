@@ -1,11 +1,14 @@
 package org.ictus.internal.train;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
@@ -25,18 +28,19 @@ import org.jspecify.annotations.Nullable;
 public record Trainer(Recipe recipe, long seed) {
   private static final double CHANGE_WEIGHT = 0.7;
   private static final double VETO = 1;
-  private static final double CAUTION = 0.6;
+  private static final double CAUTION = 0.3;
   private static final double CHANGE_FROM_SECONDS = 2;
   private static final double CHANGE_FULL_SECONDS = 20;
-  private static final int CALIBRATION_FOLDS = 3;
+  private static final int CALIBRATION_FOLDS = 4;
 
   /**
    * A trained model.
    *
-   * @param heldOut the counts at each sensitivity on the people who chose the thresholds, each
-   *     scored by a model that had not seen them; empty if the thresholds were not calibrated
+   * @param heldOut the counts at each sensitivity, and of possible seizures, on the people who
+   *     chose the thresholds, each scored by a model that had not seen them; empty if the
+   *     thresholds were not calibrated
    */
-  public record Result(Model model, Map<Sensitivity, Tally> heldOut) {}
+  public record Result(Model model, Map<String, Tally> heldOut) {}
 
   /** How often {@link #train} reports a step. */
   public int steps() {
@@ -46,74 +50,85 @@ public record Trainer(Recipe recipe, long seed) {
   public Result train(Corpus corpus, Runnable onStep) {
     Model model = fit(corpus, corpus.provenance(seed, null)).orElseThrow(() -> lacking(corpus));
     onStep.run();
-    List<Run> runs = recipe.calibrated() ? heldOutRuns(corpus, onStep) : List.of();
+    Map<String, List<Run>> bySet =
+        recipe.calibrated() && Calibration.isEnough(model.trainedOn().backgroundHours())
+            ? heldOutRuns(corpus, onStep)
+            : Map.of();
+    List<Run> runs = bySet.values().stream().flatMap(List::stream).toList();
     if (!Calibration.canUse(runs)) {
       return new Result(model, Map.of());
     }
-    AlarmRule.Thresholds thresholds = Calibration.choose(runs);
-    var heldOut = new EnumMap<Sensitivity, Tally>(Sensitivity.class);
+    AlarmRule rule = Calibration.choose(model.alarm(), bySet.values());
+    var heldOut = new LinkedHashMap<String, Tally>();
     for (Sensitivity sensitivity : Sensitivity.values()) {
-      heldOut.put(sensitivity, Run.tally(runs, run -> thresholds.at(sensitivity)));
+      heldOut.put(sensitivity.id(), Run.tally(runs, run -> rule.thresholds().at(sensitivity)));
     }
-    return new Result(model.withAlarm(model.alarm().withThresholds(thresholds)), heldOut);
+    heldOut.put(
+        "possible", Run.tally(runs, run -> rule.possibleThreshold(rule.thresholds().normal())));
+    return new Result(model.withAlarm(rule), heldOut);
   }
 
-  List<Run> heldOutRuns(Corpus corpus, Runnable onStep) {
-    Map<String, Integer> folds =
-        Folds.deal(corpus.recordings(), Origin::splitGroup, CALIBRATION_FOLDS, seed);
+  /**
+   * By data set. A laboratory that a model has met hides what a new one does, so folds are by site.
+   */
+  private Map<String, List<Run>> heldOutRuns(Corpus corpus, Runnable onStep) {
+    Function<Origin, String> siteOf = Folds.bySite(corpus.recordings());
+    Map<String, Integer> folds = Folds.deal(corpus.recordings(), siteOf, CALIBRATION_FOLDS, seed);
     return IntStream.range(0, CALIBRATION_FOLDS)
         .parallel()
         .mapToObj(
             fold -> {
               Predicate<LabelledRecording> heldOut =
-                  r -> Objects.equals(folds.get(r.origin().splitGroup()), fold);
+                  r -> Objects.equals(folds.get(siteOf.apply(r.origin())), fold);
               List<Trace> tests = corpus.from(heldOut).real();
-              List<Run> runs =
+              List<Map.Entry<String, Run>> runs =
                   fit(corpus.from(heldOut.negate()), Provenance.NONE).stream()
-                      .flatMap(model -> tests.stream().map(trace -> trace.run(model)))
+                      .flatMap(
+                          model ->
+                              tests.stream()
+                                  .map(
+                                      trace ->
+                                          Map.entry(
+                                              trace.excerpt.source().origin().dataSet(),
+                                              trace.run(model))))
                       .toList();
               onStep.run();
               return runs;
             })
         .flatMap(List::stream)
-        .toList();
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getKey,
+                TreeMap::new,
+                Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
   }
 
   Optional<Model> fit(Corpus corpus, Provenance provenance) {
-    if (Episode.seizures(corpus.real()).isEmpty()) {
+    List<Episode> episodes = Episode.of(corpus.traces(), (episode, window) -> true);
+    if (episodes.stream()
+        .noneMatch(episode -> episode.seizure() != null && episode.trace().added == null)) {
       return Optional.empty();
     }
-    List<Episode> seizures = Episode.seizures(corpus.traces());
-    List<Episode> backgrounds = Episode.backgrounds(corpus.traces());
-    return new MachineTrainer(
-            recipe,
-            recipe.generalInputs(),
-            (episode, window, channel, random) -> window.row(channel),
-            seed)
-        .train(seizures, backgrounds)
-        .map(general -> new Classifier(general, change(corpus, seizures, backgrounds), null))
+    return new MachineTrainer(recipe, recipe.generalInputs(), WindowRows.MEASURED, seed)
+        .train(episodes)
         .map(
-            classifier ->
+            general ->
                 new Model(
                     recipe.name(),
                     recipe.front(),
-                    classifier,
+                    new Classifier(general, change(corpus), null),
                     recipe.pooling(),
                     recipe.alarm(),
                     provenance));
   }
 
-  private Classifier.@Nullable Change change(
-      Corpus corpus, List<Episode> seizures, List<Episode> backgrounds) {
+  private Classifier.@Nullable Change change(Corpus corpus) {
     if (recipe.changeInputs().isEmpty()) {
       return null;
     }
-    return new MachineTrainer(
-            recipe,
-            recipe.changeInputs(),
-            new Rebaser(recipe.front(), corpus.real())::row,
-            seed + 1)
-        .train(seizures, backgrounds)
+    var rebaser = new Rebaser(recipe.front(), corpus.real());
+    return new MachineTrainer(recipe, recipe.changeInputs(), rebaser, seed + 1)
+        .train(Episode.of(corpus.traces(), rebaser::serves))
         .map(
             machine ->
                 new Classifier.Change(

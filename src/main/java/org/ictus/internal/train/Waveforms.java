@@ -2,6 +2,7 @@ package org.ictus.internal.train;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -63,26 +64,70 @@ final class Waveforms {
     return shaped(i -> wave[i] / rms);
   }
 
-  /** A wave and a spike in each cycle, at a rate that falls as a seizure's does. */
-  double[] discharge() {
-    double firstHz = random.nextBoolean() ? between(2.7, 4) : between(4, 8);
-    double lastHz = Math.max(2.3, firstHz * between(0.65, 1));
-    double spikeHeight = between(0.3, 2.5);
-    double spikeSeconds = between(0.008, 0.025);
-    double spikePhase = between(0.1, 0.9);
-    double unsteadiness = between(0, 1) * between(0, 0.2);
-    double[] wander = resonance(0.5, 1);
-    double[] wave = new double[samples];
-    double cycles = 0;
+  /** The count of cycles so far, at a frequency that depends on the time and wanders by a share. */
+  double[] cycles(DoubleUnaryOperator hzAtSeconds, double jitter) {
+    double[] wander = resonance(0.05, between(0.2, 1));
+    double[] cycles = new double[samples];
     for (int i = onset; i < samples; i++) {
-      double hz = firstHz + (lastHz - firstHz) * (i - onset) / (samples - onset);
-      cycles += hz * (1 + 0.5 * unsteadiness * wander[i]) / rateHz;
-      double fromSpike = Math.IEEEremainder(cycles - spikePhase, 1) / hz / spikeSeconds;
-      double shape =
-          0.5 * Math.sin(2 * Math.PI * cycles) + spikeHeight * Math.exp(-fromSpike * fromSpike / 2);
-      wave[i] = shape * (1 + unsteadiness * wander[i]) * Math.min(1, (i - onset) / rateHz);
+      cycles[i] =
+          cycles[i - 1] + hzAtSeconds.applyAsDouble(seconds(i)) * (1 + jitter * wander[i]) / rateHz;
     }
-    return wave;
+    return cycles;
+  }
+
+  /** A sine with weak harmonics, or with none. */
+  double[] smooth(double[] cycles) {
+    double second = Math.max(0, between(-0.1, 0.5));
+    double third = second * second * between(0, 1);
+    double secondPhase = between(0, 2 * Math.PI);
+    double thirdPhase = between(0, 2 * Math.PI);
+    return shaped(
+        i -> {
+          double angle = 2 * Math.PI * cycles[i];
+          return Math.sin(angle)
+              + second * Math.sin(2 * angle + secondPhase)
+              + third * Math.sin(3 * angle + thirdPhase);
+        });
+  }
+
+  /** A stroke one way and a quicker one back. */
+  double[] sawtooth(double[] cycles) {
+    double back = between(0.05, 0.5);
+    return shaped(i -> 2 * Math.min(cycles[i] % 1 / back, (1 - cycles[i] % 1) / (1 - back)) - 1);
+  }
+
+  /** A wave and a spike in each cycle. */
+  double[] spiky(double[] cycles) {
+    double height = spreadOver(0.6, 2.2);
+    double widthSamples = between(0.008, 0.02) * rateHz;
+    double phase = between(0, 1);
+    return shaped(
+        i -> {
+          double turn = cycles[i] - phase;
+          double fromSpike = (turn - Math.rint(turn)) / (cycles[i] - cycles[i - 1]) / widthSamples;
+          return 0.5 * Math.sin(2 * Math.PI * cycles[i])
+              + height * Math.exp(-fromSpike * fromSpike / 2);
+        });
+  }
+
+  /** The wave, with its size wandering or swinging by about this share. */
+  double[] waxing(double[] wave, double depth) {
+    double radiansPerSecond = between(0.5, 3);
+    double[] swing =
+        random.nextBoolean()
+            ? resonance(0.05, between(0.2, 0.8))
+            : shaped(i -> 1.4 * Math.sin(radiansPerSecond * seconds(i)));
+    return shaped(i -> wave[i] * (1 + depth * swing[i]));
+  }
+
+  /** Since the onset. */
+  double seconds(int sample) {
+    return (sample - onset) / rateHz;
+  }
+
+  /** As {@link #between}, but even on a logarithmic scale. */
+  double spreadOver(double low, double high) {
+    return low * Math.pow(high / low, random.nextDouble());
   }
 
   double[] shaped(IntToDoubleFunction valueAt) {

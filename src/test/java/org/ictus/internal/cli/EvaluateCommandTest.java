@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.Models;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Patient;
@@ -47,7 +50,7 @@ class EvaluateCommandTest {
 
     assertThat(Stream.of("seizures", "caught", "false_starts").map(key -> result.get(key).asInt()))
         .containsExactly(1, 1, 1);
-    assertThat(result.get("background_hours").asDouble() * 3600).isCloseTo(130, within(1e-6));
+    assertThat(result.get("background_hours").asDouble() * 3600).isCloseTo(110, within(1.5));
     assertThat(result.get("blind_hours").asDouble() * 3600).isCloseTo(20, within(1.5));
     assertThat(result.at("/subjects/b/false_starts").asInt()).isOne();
     assertThat(result.get("sample"))
@@ -146,5 +149,23 @@ class EvaluateCommandTest {
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(message);
+  }
+
+  @Test
+  void comparesModelsOnTheSamePeopleAndTakesAThreshold(@TempDir Path out) {
+    write(folder, "sub-a");
+    write(folder, "sub-b");
+    Model scalp = Models.resolve(Models.SCALP);
+    Path deaf = out.resolve("deaf");
+    ModelFile.write(scalp.withAlarm(scalp.alarm().withNormal(9)), deaf);
+
+    JsonNode compared = evaluate("--model", "scalp", "--model", deaf);
+    JsonNode raised = evaluate("--model", "scalp", "--threshold", 9);
+
+    assertThat(compared.at("/models/0/caught").asInt()).isEqualTo(2);
+    assertThat(compared.at("/differences/0/caught_share").valueStream().map(JsonNode::asDouble))
+        .containsExactly(-1.0, -1.0, -1.0);
+    assertThat(raised.get("caught").asInt()).isZero();
+    assertThat(raised.at("/possible/caught").asInt()).isEqualTo(2);
   }
 }

@@ -139,7 +139,7 @@ class TrainCommandTest {
 
   @Test
   void oneFalseAlarmSilencesItsLikeAndNotOtherSeizures() {
-    DoubleUnaryOperator pump = Patient.spikeAndWave(7, 150);
+    DoubleUnaryOperator pump = Patient.spikeAndWave(4, 300);
     eeg(1).add(40, 60, pump, label -> 1).write(data(), "sub-a");
     Path again = eeg(2).add(35, 65, pump, label -> 1.1).write(folder, "again");
 

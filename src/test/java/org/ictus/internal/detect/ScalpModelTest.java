@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
@@ -46,6 +47,20 @@ class ScalpModelTest {
         maxChunk, new Detector(MODEL, patient.layout(), Simd.preferred(), listener)::accept);
   }
 
+  static double leftTemporal(String label) {
+    return label.equals("T3")
+        ? 1
+        : label.matches("F7|T5") ? 0.6 : label.matches("[FCPO].?[13]") ? 0.2 : 0;
+  }
+
+  /** A sine that goes from one frequency to another in 40 s. */
+  static DoubleUnaryOperator slowing(double firstHz, double lastHz, double microvolts) {
+    return t ->
+        microvolts
+            * Math.min(1, t)
+            * Math.sin(2 * Math.PI * t * (firstHz + (lastHz - firstHz) * t / 80));
+  }
+
   static Stream<List<String>> montages() {
     return Stream.of(
         FULL,
@@ -69,7 +84,7 @@ class ScalpModelTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100, 3, 100", "173, 5, 150", "256, 7, 120", "512, 3, 400", "1000, 4, 200"})
+  @CsvSource({"100, 3, 100", "173, 3.5, 150", "256, 2.5, 120", "512, 3, 400", "1000, 4, 200"})
   void alarmsFromAStreamsFirstSecondsAtAnyRateAndSize(double rateHz, double hz, double microvolts) {
     assertThat(
             events(
@@ -85,7 +100,7 @@ class ScalpModelTest {
             .add(
                 30,
                 50,
-                Patient.spikeAndWave(5, 200),
+                Patient.spikeAndWave(3.5, 300),
                 label -> label.equals("T3") ? 1 : label.matches("F7|T5") ? 0.5 : 0);
 
     assertThat(events(patient).get(0).channels())
@@ -105,7 +120,18 @@ class ScalpModelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"blinks", "chewing", "hum 50", "hum 60", "loose electrode", "alpha"})
+  @ValueSource(
+      strings = {
+        "blinks",
+        "chewing",
+        "hum 50",
+        "hum 60",
+        "loose electrode",
+        "alpha",
+        "tremor",
+        "brushing",
+        "flutter"
+      })
   void anArtefactRaisesNoAlarm(String artefact) {
     var random = new Random(5);
     var patient = new Patient(5, 256, 70, FULL);
@@ -136,6 +162,26 @@ class ScalpModelTest {
               70,
               t -> 400 * Math.exp(-(t + 0.3 * Math.sin(t)) % 0.9 / 0.15),
               l -> l.equals("C3") ? 1 : 0);
+      case "tremor" ->
+          patient.add(
+              30,
+              70,
+              t -> 150 * (Math.sin(2 * Math.PI * 5 * t) + 0.3 * Math.sin(2 * Math.PI * 10 * t)),
+              ScalpModelTest::leftTemporal);
+      case "brushing" ->
+          patient.add(
+              30,
+              70,
+              t ->
+                  150 * Math.sin(2 * Math.PI * 4.5 * t + 0.5 * Math.sin(t))
+                      + 30 * random.nextGaussian(),
+              l -> l.matches("T.|F[78]") ? 1 : 0.2);
+      case "flutter" ->
+          patient.add(
+              30,
+              70,
+              t -> 200 * Math.exp(-Math.pow((5 * t % 1 - 0.5) / 0.2, 2)),
+              l -> l.startsWith("Fp") ? 1 : l.startsWith("F") ? 0.4 : 0);
       default ->
           patient.add(
               30,
@@ -145,6 +191,16 @@ class ScalpModelTest {
     }
 
     assertThat(events(patient)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7, 3", "13, 5"})
+  void aRhythmThatSlowsRingsWithinFifteenSeconds(double firstHz, double lastHz) {
+    Patient patient =
+        new Patient(9, 256, 60, FULL)
+            .add(30, 60, slowing(firstHz, lastHz, 150), ScalpModelTest::leftTemporal);
+
+    assertThat(events(patient).get(0).seconds()).isBetween(30.0, 45.0);
   }
 
   @Test

@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.FrontEnd;
+import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
-import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.scoring.trial.Run;
 import org.ictus.internal.scoring.trial.Tally;
@@ -85,14 +85,25 @@ class SamplingTest {
     double[] ends = IntStream.range(4, 36_000).asDoubleStream().toArray();
     double[] scores = new double[ends.length];
     Arrays.setAll(scores, i -> i % 360 == 100 ? 0.015 + 0.01 * Math.floorDiv(i, 360) : -5);
-    List<Run> runs =
-        List.of(new Run(Models.resolve(Models.SCALP), 0, 36_000, List.of(), ends, scores));
+    Model model = Models.resolve(Models.SCALP);
+    List<Run> runs = List.of(new Run(model, 0, 36_000, List.of(), ends, scores));
 
-    AlarmRule.Thresholds thresholds = Calibration.choose(runs);
+    AlarmRule rule = Calibration.choose(model.alarm(), List.of(runs));
 
-    assertThat(
-            Stream.of(Sensitivity.values())
-                .map(s -> Run.tally(runs, run -> thresholds.at(s)).falseStarts()))
-        .containsExactly(10, 25, 50);
+    assertThat(Run.tally(runs, run -> rule.thresholds().normal()).falseStarts()).isBetween(1, 2);
+    assertThat(Run.tally(runs, run -> rule.possibleThreshold(9)).falseStarts()).isBetween(19, 20);
+  }
+
+  @Test
+  void halfFloatsKeepThreeDigitsAndTheSign() {
+    new Random(1)
+        .doubles(1000, -9, 11)
+        .map(Math::exp)
+        .flatMap(size -> DoubleStream.of(size, -size))
+        .forEach(
+            value ->
+                assertThat(HalfFloat.widen(HalfFloat.narrow(value)))
+                    .isCloseTo(value, within(Math.abs(value) / 2000)));
+    assertThat(HalfFloat.widen(HalfFloat.narrow(1e30))).isEqualTo(65_504);
   }
 }

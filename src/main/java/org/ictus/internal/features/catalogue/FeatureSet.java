@@ -3,6 +3,7 @@ package org.ictus.internal.features.catalogue;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
@@ -14,6 +15,11 @@ import org.ictus.internal.features.WindowFunction;
 public final class FeatureSet {
   /** The features chosen from one family, and the column of the first. */
   record Part(FeatureFamily family, List<String> names, int firstColumn) {}
+
+  private static final List<String> KNOWN = new FeatureSet(name -> true).names;
+
+  /** The names that select only themselves, as all of a model's do. */
+  private static final Set<String> LEAVES = leaves();
 
   private final List<Part> parts = new ArrayList<>();
   private final List<String> names;
@@ -37,13 +43,16 @@ public final class FeatureSet {
 
   /** From full names, dotted prefixes such as {@code msld.variance}, or {@code all}. */
   public static FeatureSet of(List<String> selectors) {
-    List<String> known = new FeatureSet(name -> true).names;
+
     var chosen = new HashSet<String>();
     for (String selector : selectors) {
-      List<String> found = known.stream().filter(name -> selects(selector.strip(), name)).toList();
+      List<String> found =
+          LEAVES.contains(selector)
+              ? List.of(selector)
+              : KNOWN.stream().filter(name -> selects(selector.strip(), name)).toList();
       if (found.isEmpty()) {
         String families =
-            known.stream()
+            KNOWN.stream()
                 .map(name -> name.split("\\.", 2)[0])
                 .distinct()
                 .collect(Collectors.joining(", "));
@@ -57,6 +66,16 @@ public final class FeatureSet {
       throw new BadInputException("No features were chosen.");
     }
     return new FeatureSet(chosen::contains);
+  }
+
+  private static Set<String> leaves() {
+    var leaves = new HashSet<>(KNOWN);
+    for (String name : KNOWN) {
+      for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+        leaves.remove(name.substring(0, dot));
+      }
+    }
+    return leaves;
   }
 
   private static boolean selects(String selector, String name) {

@@ -8,14 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.dataset.Origin;
 
 /** Deals recordings into folds, so that no person or original record is on both sides. */
 public final class Folds {
+  private static final String SITE = "data set ";
+
   private Folds() {}
 
   /**
@@ -36,5 +40,43 @@ public final class Folds {
     var dealt = new HashMap<String, Integer>();
     groups.forEach(group -> dealt.put(group, dealt.size() % folds));
     return dealt;
+  }
+
+  /**
+   * The groups of a split by site: a data set without seizures is one, and any other is split by
+   * person. Someone who is also in a set with seizures stays with those, whichever set they are in.
+   */
+  public static Function<Origin, String> bySite(List<LabelledRecording> recordings) {
+    Set<String> withSeizures =
+        recordings.stream()
+            .filter(r -> !r.seizures().isEmpty())
+            .map(r -> r.origin().dataSet())
+            .collect(Collectors.toSet());
+    Map<Boolean, List<Origin>> origins =
+        recordings.stream()
+            .map(LabelledRecording::origin)
+            .collect(Collectors.groupingBy(origin -> withSeizures.contains(origin.dataSet())));
+    Set<String> patients =
+        origins.getOrDefault(true, List.of()).stream()
+            .map(Origin::personOrRecord)
+            .collect(Collectors.toSet());
+    var sites = new HashMap<String, String>();
+    var firstSets = new HashMap<String, String>();
+    for (Origin origin : origins.getOrDefault(false, List.of())) {
+      if (!patients.contains(origin.personOrRecord())) {
+        // Two sets that share a person are one site.
+        String own = sites.computeIfAbsent(origin.dataSet(), set -> SITE + set);
+        String other =
+            sites.get(
+                firstSets.computeIfAbsent(origin.personOrRecord(), person -> origin.dataSet()));
+        if (!own.equals(other)) {
+          sites.replaceAll((set, site) -> site.equals(own) ? other : site);
+        }
+      }
+    }
+    return origin ->
+        patients.contains(origin.personOrRecord())
+            ? origin.splitGroup()
+            : sites.getOrDefault(origin.dataSet(), origin.splitGroup());
   }
 }

@@ -1,10 +1,10 @@
 package org.ictus.internal.scoring.trial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Detector;
@@ -29,6 +29,8 @@ public final class Run {
    */
   public record Alarm(double raisedSeconds, double clearedSeconds, LabelledEvent seizure) {}
 
+  record Span(double fromSeconds, double toSeconds) {}
+
   private final AlarmRule rule;
   private final Conditioning shape;
   private final double fromSeconds;
@@ -36,6 +38,7 @@ public final class Run {
   private final List<LabelledEvent> seizures;
   private final double[] endSeconds;
   private final double[] scores;
+  private final List<Span> blind;
 
   /** A score of NaN is a window without a usable channel. */
   public Run(
@@ -52,6 +55,7 @@ public final class Run {
     this.seizures = seizures;
     this.endSeconds = endSeconds;
     this.scores = scores;
+    blind = blindSpans();
   }
 
   /** Plays a whole recording through a new detector. */
@@ -88,6 +92,10 @@ public final class Run {
     return rule.thresholds().at(sensitivity);
   }
 
+  public double possibleThreshold(Sensitivity sensitivity) {
+    return rule.possibleThreshold(threshold(sensitivity));
+  }
+
   /** The alarms that the model's rule makes of these scores at a threshold. */
   public List<Alarm> alarms(double threshold) {
     var tracker = new SeizureTracker(rule, shape);
@@ -112,7 +120,7 @@ public final class Run {
   }
 
   public Tally tally(double threshold) {
-    return Tally.of(seizures, alarms(threshold), fromSeconds, toSeconds, blindSeconds());
+    return Tally.of(seizures, alarms(threshold), fromSeconds, toSeconds, blind);
   }
 
   /** The counts of many runs together, each at the threshold given for it. */
@@ -121,14 +129,28 @@ public final class Run {
   }
 
   /** Time without a score, but for the first window's filling and the last unfinished hop. */
-  private double blindSeconds() {
-    double scored = Arrays.stream(scores).filter(Double::isFinite).count();
-    double possible =
-        Math.floor((toSeconds - fromSeconds - shape.windowSeconds()) / shape.hopSeconds() - 0.01)
-            + 1;
-    return scored == 0
-        ? toSeconds - fromSeconds
-        : Math.max(0, Math.max(possible, scores.length) - scored) * shape.hopSeconds();
+  private List<Span> blindSpans() {
+    double hop = shape.hopSeconds();
+    double[] scored =
+        IntStream.range(0, scores.length)
+            .filter(i -> !Double.isNaN(scores[i]))
+            .mapToDouble(i -> endSeconds[i])
+            .toArray();
+    if (scored.length == 0) {
+      return List.of(new Span(fromSeconds, toSeconds));
+    }
+    var spans = new ArrayList<Span>();
+    double reached = fromSeconds + shape.windowSeconds() - hop;
+    for (double end : scored) {
+      if (end - reached > 1.5 * hop) {
+        spans.add(new Span(reached, end - hop));
+      }
+      reached = end;
+    }
+    if (toSeconds - reached > 1.5 * hop) {
+      spans.add(new Span(reached, toSeconds));
+    }
+    return spans;
   }
 
   private static Alarm alarm(double raised, double cleared, double onset, double offset) {

@@ -14,9 +14,11 @@ import org.ictus.internal.eeg.LabelledEvent;
  *
  * @param caught seizures with an alarm raised from 5 s before their onset to 10 s after their end
  * @param falseStarts alarms raised in background, none merged
- * @param backgroundSeconds the time outside 5 s before to 60 s after every seizure
+ * @param backgroundSeconds the time outside 5 s before to 60 s after every seizure, less the time
+ *     that was blind
  * @param alarmedSeconds the background during which an alarm rang
  * @param delaysSeconds from onset to alarm, for caught seizures with 10 s of lead-in or more
+ * @param onsetErrorsSeconds how far the estimated onset of each of those lies from the labelled one
  */
 public record Tally(
     int seizures,
@@ -25,7 +27,8 @@ public record Tally(
     double backgroundSeconds,
     double alarmedSeconds,
     double blindSeconds,
-    List<Double> delaysSeconds) {
+    List<Double> delaysSeconds,
+    List<Double> onsetErrorsSeconds) {
   private static final double AFTERMATH_SECONDS = 60;
   private static final double LEAD_IN_SECONDS = 10;
   private static final double HOUR_SECONDS = 3600;
@@ -36,11 +39,12 @@ public record Tally(
       List<Run.Alarm> alarms,
       double from,
       double to,
-      double blindSeconds) {
+      List<Run.Span> blind) {
     List<LabelledEvent> present =
         seizures.stream().filter(s -> s.onsetSeconds() < to && s.endSeconds() > from).toList();
     int caught = 0;
     var delays = new ArrayList<Double>();
+    var onsetErrors = new ArrayList<Double>();
     for (LabelledEvent seizure : present) {
       Optional<Run.Alarm> first =
           alarms.stream()
@@ -49,6 +53,7 @@ public record Tally(
       caught += first.isPresent() ? 1 : 0;
       if (first.isPresent() && seizure.onsetSeconds() - from >= LEAD_IN_SECONDS) {
         delays.add(Math.max(0, first.get().raisedSeconds() - seizure.onsetSeconds()));
+        onsetErrors.add(Math.abs(first.get().seizure().onsetSeconds() - seizure.onsetSeconds()));
       }
     }
     long falseStarts =
@@ -58,16 +63,18 @@ public record Tally(
             .count();
     double alarmed =
         alarms.stream()
-            .mapToDouble(a -> background(seizures, a.raisedSeconds(), a.clearedSeconds()))
+            .mapToDouble(
+                a -> watchedBackground(seizures, blind, a.raisedSeconds(), a.clearedSeconds()))
             .sum();
     return new Tally(
         present.size(),
         caught,
         (int) falseStarts,
-        background(seizures, from, to),
+        watchedBackground(seizures, blind, from, to),
         alarmed,
-        blindSeconds,
-        delays);
+        blind.stream().mapToDouble(span -> span.toSeconds() - span.fromSeconds()).sum(),
+        delays,
+        onsetErrors);
   }
 
   public static Tally sum(List<Tally> parts) {
@@ -78,7 +85,8 @@ public record Tally(
         parts.stream().mapToDouble(Tally::backgroundSeconds).sum(),
         parts.stream().mapToDouble(Tally::alarmedSeconds).sum(),
         parts.stream().mapToDouble(Tally::blindSeconds).sum(),
-        parts.stream().flatMap(part -> part.delaysSeconds.stream()).toList());
+        parts.stream().flatMap(part -> part.delaysSeconds.stream()).toList(),
+        parts.stream().flatMap(part -> part.onsetErrorsSeconds.stream()).toList());
   }
 
   public double caughtShare() {
@@ -106,6 +114,11 @@ public record Tally(
     return Statistics.median(delaysSeconds.stream().mapToDouble(Double::doubleValue));
   }
 
+  /** NaN if no onset was estimated. */
+  public double medianOnsetErrorSeconds() {
+    return Statistics.median(onsetErrorsSeconds.stream().mapToDouble(Double::doubleValue));
+  }
+
   /** For a person to read. */
   public String phrase() {
     String delay =
@@ -131,6 +144,7 @@ public record Tally(
     json.put("false_starts_per_hour", falseStartsPerHour());
     json.put("background_alarmed_share", backgroundAlarmedShare());
     json.put("median_delay_s", medianDelaySeconds());
+    json.put("median_onset_error_s", medianOnsetErrorSeconds());
     json.put("blind_hours", blindHours());
     return json;
   }
@@ -138,6 +152,20 @@ public record Tally(
   private static boolean isWithin(Run.Alarm alarm, LabelledEvent seizure, double afterSeconds) {
     return alarm.raisedSeconds() >= seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS
         && alarm.raisedSeconds() <= seizure.endSeconds() + afterSeconds;
+  }
+
+  private static double watchedBackground(
+      List<LabelledEvent> seizures, List<Run.Span> blind, double from, double to) {
+    double unseen =
+        blind.stream()
+            .mapToDouble(
+                span ->
+                    background(
+                        seizures,
+                        Math.max(from, span.fromSeconds()),
+                        Math.min(to, span.toSeconds())))
+            .sum();
+    return Math.max(0, background(seizures, from, to) - unseen);
   }
 
   private static double background(List<LabelledEvent> seizures, double from, double to) {

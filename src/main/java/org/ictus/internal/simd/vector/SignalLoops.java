@@ -91,4 +91,27 @@ final class SignalLoops {
     z2.intoArray(state, at(2));
     z3.intoArray(state, at(3));
   }
+
+  /** One stage of {@link Simd#fourier}, between rows that are {@code half} apart. */
+  static void butterflies(double[] real, double[] imaginary, double[] turns, int half) {
+    int n = turns.length;
+    int turnStep = n / half;
+    int apart = half * WIDTH;
+    for (int pair = 0; pair < n / 2; pair++) {
+      int k = pair & (half - 1);
+      int i = at(2 * pair - k);
+      DoubleVector cos = broadcast(SPECIES, turns[k * turnStep]);
+      DoubleVector sin = broadcast(SPECIES, turns[k * turnStep + 1]);
+      DoubleVector firstReal = fromArray(SPECIES, real, i);
+      DoubleVector secondReal = fromArray(SPECIES, real, i + apart);
+      DoubleVector firstImaginary = fromArray(SPECIES, imaginary, i);
+      DoubleVector secondImaginary = fromArray(SPECIES, imaginary, i + apart);
+      DoubleVector realStep = firstReal.sub(secondReal);
+      DoubleVector imaginaryStep = firstImaginary.sub(secondImaginary);
+      firstReal.add(secondReal).intoArray(real, i);
+      firstImaginary.add(secondImaginary).intoArray(imaginary, i);
+      realStep.mul(cos).sub(imaginaryStep.mul(sin)).intoArray(real, i + apart);
+      realStep.fma(sin, imaginaryStep.mul(cos)).intoArray(imaginary, i + apart);
+    }
+  }
 }

@@ -81,6 +81,18 @@ public final class VectorSimd implements Simd {
   }
 
   @Override
+  public void fourier(double[] real, double[] imaginary, double[] turns) {
+    for (int half = turns.length / 2; half > 0; half /= 2) {
+      SignalLoops.butterflies(real, imaginary, turns, half);
+    }
+  }
+
+  @Override
+  public void logarithms(double[] group, int count) {
+    Transcendentals.scaledLogarithms(group, count, 1, 0);
+  }
+
+  @Override
   public void dotProducts(double[] rows, int features, double[] vectors, int tiles, double[] out) {
     for (int tile = 0; tile < tiles; tile++) {
       TileProduct.multiply(rows, features, vectors, tile, tiles, out);

@@ -47,6 +47,11 @@ public record Evaluation(
     return Tally.sum(some.stream().map(trial -> trial.tally(sensitivity)).toList());
   }
 
+  /** The counts of possible seizures, alarms included. */
+  Tally possible(List<Trial> some) {
+    return Tally.sum(some.stream().map(trial -> trial.possible(sensitivity)).toList());
+  }
+
   /** The base models' counts, where personal models were tested. */
   Optional<Tally> before(List<Trial> some) {
     List<Run> runs = some.stream().map(Trial::before).filter(Objects::nonNull).toList();

@@ -1,5 +1,6 @@
 package org.ictus.internal.study.evaluate;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,23 @@ import org.ictus.internal.train.TrainingData;
 public final class EvaluationJson {
   private EvaluationJson() {}
 
-  public static Map<String, Object> of(Evaluation evaluation) {
+  /** The first evaluation's fields and, where there are more, all of them and their differences. */
+  public static Map<String, Object> of(ModelComparison comparison) {
+    Map<String, Object> json = of(comparison.first());
+    if (comparison.evaluations().size() > 1) {
+      var models = new ArrayList<Map<String, Object>>();
+      for (int i = 0; i < comparison.names().size(); i++) {
+        var model = new LinkedHashMap<String, Object>(Map.of("model", comparison.names().get(i)));
+        model.putAll(of(comparison.evaluations().get(i)));
+        models.add(model);
+      }
+      json.put("models", models);
+      json.put("differences", comparison.differences());
+    }
+    return json;
+  }
+
+  private static Map<String, Object> of(Evaluation evaluation) {
     var json = new LinkedHashMap<String, Object>();
     json.put("method", evaluation.method());
     json.put("split", evaluation.split() == null ? null : evaluation.split().id());
@@ -44,6 +61,7 @@ public final class EvaluationJson {
     Map<String, Object> json = Scoreboard.json(evaluation.scoreboard(trials).pooled());
     json.put("recordings", trials.size());
     json.putAll(evaluation.tally(trials).json());
+    json.put("possible", evaluation.possible(trials).json());
     evaluation.before(trials).ifPresent(before -> json.put("base_model", before.json()));
     return json;
   }
@@ -76,6 +94,7 @@ public final class EvaluationJson {
     json.put("caught", tally.caught());
     json.put("false_starts", tally.falseStarts());
     json.put("threshold", threshold);
+    json.put("possible", trial.possible(sensitivity).json());
     json.put(
         "raised_s",
         trial.run().alarms(threshold).stream()

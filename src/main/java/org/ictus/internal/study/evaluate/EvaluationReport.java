@@ -1,6 +1,7 @@
 package org.ictus.internal.study.evaluate;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -17,11 +18,19 @@ import org.ictus.internal.study.report.Page;
 import org.ictus.internal.study.report.Table;
 
 /** An evaluation for a person: as text for a terminal, or as a page with plots. */
-public record EvaluationReport(Evaluation evaluation) {
+public final class EvaluationReport {
   private static final int SUBJECTS_IN_A_TERMINAL = 30;
 
   /** Past this share of background in alarm, alarms run together and their count misleads. */
   private static final double MAX_PLOTTED_ALARMED_SHARE = 0.05;
+
+  private final ModelComparison comparison;
+  private final Evaluation evaluation;
+
+  public EvaluationReport(ModelComparison comparison) {
+    this.comparison = comparison;
+    evaluation = comparison.first();
+  }
 
   public String text() {
     var parts =
@@ -29,6 +38,7 @@ public record EvaluationReport(Evaluation evaluation) {
             List.of(
                 method() + "\n",
                 headline().text(),
+                tiers().text(),
                 groups("Data set", evaluation.byDataSet()).text()));
     if (evaluation.byGroup().size() > 1) {
       parts.add(groups("People", evaluation.byGroup()).text());
@@ -39,14 +49,15 @@ public record EvaluationReport(Evaluation evaluation) {
             ? groups("Subject", evaluation.bySubject()).text()
             : "--report or --json gives each of the " + subjects + " subjects.\n");
     parts.add(operatingPoints().text());
-    evaluation.warnings().forEach(warning -> parts.add("Warning: " + warning));
+    comparisons().forEach(table -> parts.add(table.text()));
+    warnings().forEach(warning -> parts.add("Warning: " + warning));
     return SafeText.terminalLines(String.join("\n", parts));
   }
 
   public Page page() {
     Tally total = evaluation.total();
     var page = new Page("Ictus evaluation").paragraph(method());
-    evaluation.warnings().forEach(page::caution);
+    warnings().forEach(page::caution);
     page.figures(
             new Page.Figure(
                 percent(total.caughtShare()),
@@ -55,7 +66,9 @@ public record EvaluationReport(Evaluation evaluation) {
                 number(total.falseStartsPerHour(), 2), "false starts per background hour"),
             new Page.Figure(number(total.medianDelaySeconds(), 1) + " s", "median delay"))
         .table(headline())
-        .heading("Sensitivity against false alarms")
+        .table(tiers());
+    comparisons().forEach(page::table);
+    page.heading("Sensitivity against false alarms")
         .paragraph(
             "The line replays the same scores at other thresholds. A threshold read off it has been chosen on test data.")
         .charts(curve())
@@ -73,7 +86,7 @@ public record EvaluationReport(Evaluation evaluation) {
     return page.heading("Definitions")
         .paragraph(
             "A seizure is caught if an alarm is raised from 5 s before its onset to 10 s after its end."
-                + " Background is the time outside 5 s before to 60 s after any seizure, and every alarm"
+                + " Background is the watched time outside 5 s before to 60 s after any seizure, and every alarm"
                 + " raised in it is a false start. Delay runs from the labelled onset to the alarm, for"
                 + " seizures with 10 s of lead-in or more. Intervals come from resampling people.")
         .paragraph(
@@ -82,6 +95,65 @@ public record EvaluationReport(Evaluation evaluation) {
                 + (evaluation.modelHash() == null
                     ? "."
                     : "; model " + evaluation.modelHash() + "."));
+  }
+
+  /** Where models are compared, a warning names its model unless it holds for all. */
+  public List<String> warnings() {
+    var warnings = new LinkedHashSet<String>();
+    for (int i = 0; i < comparison.names().size(); i++) {
+      for (String warning : comparison.evaluations().get(i).warnings()) {
+        boolean shared =
+            comparison.evaluations().stream().allMatch(each -> each.warnings().contains(warning));
+        warnings.add(shared ? warning : comparison.names().get(i) + ": " + warning);
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  private static String people(String group) {
+    return group.equals("with_seizures") ? "patients with seizures" : "volunteers and others";
+  }
+
+  private Table tiers() {
+    return new Table(header("Tier"))
+        .row(cells("alarm", evaluation.total()))
+        .row(cells("possible", evaluation.possible(evaluation.trials())));
+  }
+
+  private List<Table> comparisons() {
+    if (comparison.evaluations().size() == 1) {
+      return List.of();
+    }
+    var models = new Table(header("Model"));
+    for (int i = 0; i < comparison.names().size(); i++) {
+      Evaluation each = comparison.evaluations().get(i);
+      models
+          .row(cells(comparison.names().get(i), each.total()))
+          .aside(cells("  possible", each.possible(each.trials())));
+    }
+    var differences =
+        new Table("Difference (95% interval)", "Caught, points", "False starts an hour", "Delay s");
+    comparison
+        .differences()
+        .forEach(
+            each ->
+                differences.row(
+                    each.model() + " less " + each.against(),
+                    estimate(each.caughtShare(), 100, 1),
+                    estimate(each.falseStartsPerHour(), 1, 2),
+                    estimate(each.medianDelayS(), 1, 1)));
+    return List.of(models, differences);
+  }
+
+  private static String estimate(ModelComparison.Estimate estimate, double scale, int decimals) {
+    String value = number(scale * estimate.difference(), decimals);
+    return Double.isNaN(estimate.low())
+        ? value
+        : "%s (%s to %s)"
+            .formatted(
+                value,
+                number(scale * estimate.low(), decimals),
+                number(scale * estimate.high(), decimals));
   }
 
   private String method() {
@@ -107,6 +179,7 @@ public record EvaluationReport(Evaluation evaluation) {
             "Median delay, s",
             number(total.medianDelaySeconds(), 1),
             range(intervals.medianDelayS(), value -> number(value, 1)))
+        .row("Median error of the onset, s", number(total.medianOnsetErrorSeconds(), 1), "")
         .row("Background in alarm", percent(total.backgroundAlarmedShare()), "")
         .row("Hours blind", number(total.blindHours(), 2), "")
         .row("SzCORE event sensitivity", percent(events.sensitivity()), "")
@@ -121,9 +194,7 @@ public record EvaluationReport(Evaluation evaluation) {
     var table = new Table(header(kind));
     groups.forEach(
         (name, trials) -> {
-          table.row(
-              cells(
-                  kind.equals("People") ? name.replace('_', ' ') : name, evaluation.tally(trials)));
+          table.row(cells(kind.equals("People") ? people(name) : name, evaluation.tally(trials)));
           evaluation.before(trials).ifPresent(before -> table.aside(cells("  base model", before)));
         });
     return table;

@@ -40,20 +40,24 @@ public final class Examiner {
     this.err = err;
   }
 
-  /** Scores a finished model. */
-  public Evaluation score(Model model, DataSets data) {
+  /** Scores a finished model, with this as its normal threshold if one is given. */
+  public Evaluation score(Model model, @Nullable Double threshold, DataSets data) {
+    Model tuned = threshold == null ? model : model.withAlarm(model.alarm().withNormal(threshold));
     List<LabelledRecording> recordings = admit(TrainingData.scorable(data, model.conditioning()));
     warnIfSeen(model, recordings);
     try (Progress progress = progress(recordings.size())) {
       recordings.parallelStream()
           .forEach(
               recording -> {
-                test(recording, model, null);
+                test(recording, tuned, null);
                 progress.step();
               });
     }
     return finish(
-        "every recording is scored by the model '" + model.name() + "'",
+        "every recording is scored by the model '"
+            + model.name()
+            + "'"
+            + (threshold == null ? "" : ", at a threshold of " + Numbers.plain(threshold)),
         null,
         ModelFile.hash(model));
   }

@@ -27,7 +27,12 @@ import org.ictus.internal.train.TrainingData;
 public record GeneralSplits(Examiner examiner, Recipe recipe, Material material) {
   /** Everything a model learns, its thresholds too, comes from inside its own training folds. */
   public Evaluation crossValidate(Split split, int wantedFolds) {
-    Function<Origin, String> groupOf = split == Split.SUBJECT ? Origin::splitGroup : Origin::record;
+    Function<Origin, String> groupOf =
+        switch (split) {
+          case SITE -> Folds.bySite(material.all());
+          case SUBJECT -> Origin::splitGroup;
+          default -> Origin::record;
+        };
     Map<String, Integer> dealt = Folds.deal(material.all(), groupOf, wantedFolds, examiner.seed());
     int folds = Math.min(wantedFolds, dealt.size());
     if (folds < 2) {
@@ -35,8 +40,9 @@ public record GeneralSplits(Examiner examiner, Recipe recipe, Material material)
           "--split %s needs two or more %ss, and DATA holds one."
               .formatted(split.id(), split.id()));
     }
-    if (split == Split.SUBJECT
-        && material.scored().stream().anyMatch(r -> r.origin().subject() == null)) {
+    if (split != Split.RECORD
+        && material.scored().stream()
+            .anyMatch(r -> groupOf.apply(r.origin()).equals(r.origin().record()))) {
       examiner.warn(
           "Some recordings name no subject. They are split by record, so one person may be on both sides.");
     }
@@ -108,6 +114,6 @@ public record GeneralSplits(Examiner examiner, Recipe recipe, Material material)
           "The dev folder holds too little background to choose thresholds, so the standard ones stand.");
       return model;
     }
-    return model.withAlarm(model.alarm().withThresholds(Calibration.choose(runs)));
+    return model.withAlarm(Calibration.choose(model.alarm(), List.of(runs)));
   }
 }

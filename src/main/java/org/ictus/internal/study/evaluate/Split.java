@@ -4,6 +4,8 @@ import java.util.Locale;
 
 /** How recordings are kept apart between training and testing. */
 public enum Split {
+  SITE(
+      "each patient is scored by a model trained on other people, and each seizure-free data set by one trained on other sets"),
   SUBJECT("each person is scored by a model trained on other people"),
   RECORD(
       "each record is scored by a model trained on other records, which may be the same person's"),

@@ -23,6 +23,10 @@ public record Trial(LabelledRecording recording, Run run, @Nullable Run before) 
     return run.tally(run.threshold(sensitivity));
   }
 
+  Tally possible(Sensitivity sensitivity) {
+    return run.tally(run.possibleThreshold(sensitivity));
+  }
+
   Score score(Sensitivity sensitivity) {
     return SzCore.score(
         recording.seizures(),

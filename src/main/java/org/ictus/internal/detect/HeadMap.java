@@ -1,0 +1,67 @@
+package org.ictus.internal.detect;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.Electrode;
+import org.ictus.internal.signal.Derivation;
+
+/** Where a stream's analysed channels lie on the head, as far as their labels say. */
+final class HeadMap {
+  static final int NO_TWIN = -1;
+
+  /** In steps of the head's map; C3 to Cz is 2. */
+  private static final double TWIN_TOLERANCE = 1.5;
+
+  private final List<List<Electrode>> ends;
+
+  HeadMap(List<Derivation> channels) {
+    ends =
+        channels.stream()
+            .map(channel -> ChannelLabel.parse(channel.label()))
+            .map(
+                label ->
+                    Stream.of(label.electrode(), label.scalpReference())
+                        .filter(Objects::nonNull)
+                        .toList())
+            .toList();
+  }
+
+  /** A channel's two electrodes, or fewer if it has no known place or its reference has none. */
+  List<Electrode> ends(int channel) {
+    return ends.get(channel);
+  }
+
+  /** Each channel's middle along an axis; 0 if its label does not say. */
+  double[] places(ToDoubleFunction<Electrode> axis) {
+    return ends.stream()
+        .mapToDouble(own -> own.stream().mapToDouble(axis).average().orElse(0))
+        .toArray();
+  }
+
+  /** For each channel, the one nearest its mirror image on the other side, or {@link #NO_TWIN}. */
+  int[] twins() {
+    double[] x = places(Electrode::x);
+    double[] y = places(Electrode::y);
+    int[] twins = new int[x.length];
+    for (int channel = 0; channel < x.length; channel++) {
+      twins[channel] = NO_TWIN;
+      double nearest = TWIN_TOLERANCE;
+      for (int other = 0; other < x.length; other++) {
+        double distance = Math.hypot(x[channel] + x[other], y[channel] - y[other]);
+        if (x[channel] * x[other] < 0 && distance < nearest) {
+          nearest = distance;
+          twins[channel] = other;
+        }
+      }
+    }
+    return twins;
+  }
+
+  boolean shareAnElectrode(int first, int second) {
+    return !Collections.disjoint(ends(first), ends(second));
+  }
+}
