@@ -75,16 +75,16 @@ final class Examiner {
     boolean white = spectrum.unevennessInBand() < NEAR_MISS;
     if (periodicity.subtract(values, count, remainder)
         && leavesNoEeg(humming ? above : size, periodicity.microvolts(), Math.sqrt(2))) {
-      return humming
-          ? Finding.HUM
-          : periodicity.lag() < GLANCE_SECONDS * second - second ? Finding.PERIODIC : Finding.LOOP;
-    }
-    if (!white && Steps.level(values, second)) {
-      spectrum.measure(values);
-      return spectrum.eegMicrovolts() < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
+      boolean seenAtAGlance = periodicity.lag() < (GLANCE_SECONDS - 1) * second;
+      Finding repeat = seenAtAGlance ? Finding.PERIODIC : Finding.LOOP;
+      return humming ? Finding.HUM : repeat;
     }
     if (white) {
       return examineAsNoise(count / second, humming);
+    }
+    if (Steps.level(values, second)) {
+      spectrum.measure(values);
+      size = spectrum.eegMicrovolts();
     }
     return size < BORDERLINE_MICROVOLTS ? Finding.UNSURE : Finding.EEG;
   }
