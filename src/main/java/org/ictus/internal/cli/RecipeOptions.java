@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 /** The flags that say how a model is trained, for {@code train} and {@code evaluate --split}. */
 final class RecipeOptions {
   private static final String KINDS =
-      "tone, evolution, change, trend, rise, focus, overall, asymmetry, synchrony and place";
+      "tone, evolution, change, trend, rise, focus, overall, asymmetry, field, synchrony and place";
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   long seed = 1;

@@ -16,17 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Context {
   private static final double TREND_SECONDS = 5;
   private static final double RISE_SECONDS = 8;
-  private static final double ASYMMETRY_SECONDS = 3;
   private static final double BASELINE_SECONDS = 300;
   private static final double BASELINE_STEP_SECONDS = 4;
 
   /** A young baseline takes every window, so that it is soon of use. */
   private static final double YOUNG_SECONDS = 12;
-
-  /** Fills one column for the usable channels. */
-  private interface Column {
-    void fill(int column, boolean[] usable);
-  }
 
   private final int measured;
   private final double hopSeconds;
@@ -60,6 +54,7 @@ final class Context {
                 new WindowShape(shape.windowSamples(), shape.hopSamples(), shape.rateHz()))
             : null;
     var synchronyBySlope = new LinkedHashMap<Boolean, Synchrony>();
+    var across = new AcrossChannels(rows, continuing, head, hopSeconds);
     List<String> names = front.columns();
     for (ContextFeature feature : front.context()) {
       int source = names.indexOf(feature.of());
@@ -68,9 +63,10 @@ final class Context {
             case CHANGE -> change(source);
             case TREND -> trend(source);
             case RISE -> rise(source);
-            case FOCUS -> focus(source);
-            case OVERALL -> overall(source);
-            case ASYMMETRY -> asymmetry(source);
+            case FOCUS -> across.focus(source);
+            case OVERALL -> across.overall(source);
+            case ASYMMETRY -> across.asymmetry(source);
+            case FIELD -> across.field(source);
             case TONE -> rhythm(Rhythms.TONES.indexOf(feature.of()));
             case EVOLUTION ->
                 rhythm(Rhythms.TONES.size() + Rhythms.EVOLUTION.indexOf(feature.of()));
@@ -169,22 +165,6 @@ final class Context {
     };
   }
 
-  private Column focus(int source) {
-    var values = new Ranking(rows.length);
-    return (column, usable) -> {
-      values.clear();
-      for (int channel = 0; channel < rows.length; channel++) {
-        if (usable[channel]) {
-          values.add(rows[channel][source]);
-        }
-      }
-      double median = values.median();
-      for (double[] row : rows) {
-        row[column] = row[source] - median;
-      }
-    };
-  }
-
   private Column rise(int source) {
     double weight = Math.min(1, hopSeconds / RISE_SECONDS);
     double[] means = new double[rows.length];
@@ -194,38 +174,6 @@ final class Context {
         means[channel] =
             continuing[channel] ? means[channel] + weight * (value - means[channel]) : value;
         rows[channel][column] = value - means[channel];
-      }
-    };
-  }
-
-  private Column overall(int source) {
-    return (column, usable) -> {
-      double sum = 0;
-      int count = 0;
-      for (int channel = 0; channel < rows.length; channel++) {
-        if (usable[channel]) {
-          sum += rows[channel][source];
-          count++;
-        }
-      }
-      double mean = sum / count;
-      for (double[] row : rows) {
-        row[column] = mean;
-      }
-    };
-  }
-
-  private Column asymmetry(int source) {
-    double weight = Math.min(1, hopSeconds / ASYMMETRY_SECONDS);
-    int[] twins = head.twins();
-    return (column, usable) -> {
-      for (int channel = 0; channel < rows.length; channel++) {
-        double[] row = rows[channel];
-        int twin = twins[channel];
-        double difference =
-            twin == HeadMap.NO_TWIN || !usable[twin] ? 0 : row[source] - rows[twin][source];
-        row[column] =
-            continuing[channel] ? row[column] + weight * (difference - row[column]) : difference;
       }
     };
   }

@@ -32,7 +32,12 @@ public record ContextFeature(Kind kind, String of) {
     /** The feature averaged over the channels. */
     OVERALL,
     /** The feature less that of the channel's twin on the other side, over the last seconds. */
-    ASYMMETRY;
+    ASYMMETRY,
+    /**
+     * The feature's lowest value in the channels that share an electrode with this one, less its
+     * own. The brain's fields fall off gently, and a bad electrode's ends at its two channels.
+     */
+    FIELD;
 
     public String id() {
       return name().toLowerCase(Locale.ROOT);
@@ -63,7 +68,7 @@ public record ContextFeature(Kind kind, String of) {
   /** Whether it can be computed from the columns before it. */
   public boolean isDefinedOn(List<String> earlier) {
     return switch (kind) {
-      case CHANGE, TREND, FOCUS, RISE, OVERALL, ASYMMETRY -> earlier.contains(of);
+      case CHANGE, TREND, FOCUS, RISE, OVERALL, ASYMMETRY, FIELD -> earlier.contains(of);
       case TONE -> Rhythms.TONES.contains(of);
       case EVOLUTION -> Rhythms.EVOLUTION.contains(of);
       case SYNCHRONY -> SYNCHRONIES.contains(of);

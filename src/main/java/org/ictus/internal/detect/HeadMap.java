@@ -1,9 +1,11 @@
 package org.ictus.internal.detect;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.Electrode;
@@ -59,6 +61,18 @@ final class HeadMap {
       }
     }
     return twins;
+  }
+
+  /** For each channel, the others that share an electrode with it. */
+  int[][] neighbours() {
+    int[][] neighbours = new int[ends.size()][];
+    Arrays.setAll(
+        neighbours,
+        channel ->
+            IntStream.range(0, ends.size())
+                .filter(other -> other != channel && shareAnElectrode(channel, other))
+                .toArray());
+    return neighbours;
   }
 
   boolean shareAnElectrode(int first, int second) {

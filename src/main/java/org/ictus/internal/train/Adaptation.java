@@ -31,6 +31,7 @@ public final class Adaptation {
   private static final long BUDGET = 40_000_000;
 
   private static final int MAX_FOLDS = 4;
+  private static final double SLOWER_SECONDS = 5;
 
   /** The old and the new model on recordings that neither had learned from. */
   public record Comparison(Tally before, Tally after) {
@@ -39,10 +40,12 @@ public final class Adaptation {
           Map.of("before", before.json(), "after", after.json(), "worse", worse()));
     }
 
-    /** Fewer seizures caught, or more false starts with no more seizures to show for them. */
+    /** Fewer seizures caught, more false starts added than seizures, or later for no gain. */
     public boolean worse() {
-      return after.caught() < before.caught()
-          || (after.caught() == before.caught() && after.falseStarts() > before.falseStarts());
+      int gained = after.caught() - before.caught();
+      int added = after.falseStarts() - before.falseStarts();
+      boolean later = after.medianDelaySeconds() > before.medianDelaySeconds() + SLOWER_SECONDS;
+      return gained < 0 || added > gained || (later && gained == 0 && added == 0);
     }
   }
 

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The traces of a set of recordings: made once, in bounded memory, and shared between folds. */
 public final class Corpus {
-  /** Half floats: 270 MB, and the overlays take up to 120 MB more. */
-  private static final long BUDGET = 135_000_000;
+  /** Half floats: 300 MB, and the overlays take up to 180 MB more. */
+  private static final long BUDGET = 150_000_000;
 
-  private static final int MAX_OVERLAYS = 1150;
+  private static final int MAX_OVERLAYS = 1600;
   private static final int OVERLAYS_PER_HOST = 4;
 
   /** A host that covers the head is this much likelier than one with a few channels. */

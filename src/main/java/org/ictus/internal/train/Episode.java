@@ -25,11 +25,11 @@ record Episode(
 
   /** The kinds of EEG, and the share of training that each gets however much there is of it. */
   private enum Stratum {
-    SEIZURE(0.21),
-    ADDED_EVOLUTION(0.065),
-    ADDED_SPIKE_AND_WAVE(0.065),
-    PATIENTS_BACKGROUND(0.28),
-    OTHERS_BACKGROUND(0.2),
+    SEIZURE(0.26),
+    ADDED_EVOLUTION(0.07),
+    ADDED_SPIKE_AND_WAVE(0.04),
+    PATIENTS_BACKGROUND(0.21),
+    OTHERS_BACKGROUND(0.21),
     ADDED_ARTEFACT(0.21);
 
     final double share;

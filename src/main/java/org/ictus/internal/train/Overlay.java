@@ -51,6 +51,8 @@ final class Overlay {
                   Kind.EVOLVING,
                   Kind.TREMOR,
                   Kind.FAST_ONSET,
+                  Kind.BAD_ELECTRODE,
+                  Kind.BAD_ELECTRODE,
                   Kind.EVOLVING),
               Stream.of(Kind.values()))
           .toList();
@@ -187,13 +189,7 @@ final class Overlay {
               waves.pops(between(0.3, 3), between(0.04, 0.3)),
               between(100, 600),
               fields.oneElectrode());
-      case BAD_ELECTRODE ->
-          add(
-              random.nextBoolean()
-                  ? steady(between(3, 24))
-                  : waves.resonance(between(3, 24), between(0.3, 4)),
-              waves.spreadOver(30, 300),
-              fields.oneElectrode());
+      case BAD_ELECTRODE -> add(crackle(), waves.spreadOver(30, 700), fields.oneElectrode());
       case SWAY ->
           add(
               waves.resonance(between(0.3, 1.5), between(0.5, 2)),
@@ -217,6 +213,22 @@ final class Overlay {
               waves.spreadOver(20, 500),
               fields.anywhere());
     }
+  }
+
+  /** A loose electrode can make any shape, and can drift as a seizure does. */
+  private double[] crackle() {
+    double hz = waves.spreadOver(2.5, 24);
+    double driftPerSecond = between(-0.02, 0.02);
+    double[] cycles = waves.cycles(seconds -> hz * (1 + driftPerSecond * seconds), perhaps(0.15));
+    return waves.waxing(
+        switch (random.nextInt(5)) {
+          case 0 -> waves.smooth(cycles);
+          case 1 -> waves.sawtooth(cycles);
+          case 2 -> waves.spiky(cycles);
+          case 3 -> waves.pops(between(3, 12), between(0.02, 0.15));
+          default -> waves.resonance(hz, between(0.3, 8));
+        },
+        perhaps(0.4));
   }
 
   private double[] steady(double hz) {

@@ -10,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains the scalp recipe's machine: a few support vectors, learned from whole windows. */
 final class PooledTrainer {
-  private static final int SUPPORT_VECTORS = 64;
-  private static final int BATCH_WINDOWS = 64;
+  private static final int SUPPORT_VECTORS = 32;
+  private static final int BATCH_WINDOWS = 128;
   private static final int MIN_STEPS = 100;
-  private static final int MAX_STEPS = 1500;
-  private static final int WINDOWS_A_STEP = 20;
+
+  /** More steps, like more vectors, fit the training patients better and new ones worse. */
+  private static final int MAX_STEPS = 1200;
+
+  private static final int WINDOWS_A_STEP = 30;
   private static final int STEPS_A_VECTOR = 8;
   private static final int SCALING_WINDOWS = 1000;
 

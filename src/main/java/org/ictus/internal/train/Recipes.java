@@ -30,8 +30,10 @@ public final class Recipes {
   private static final Conditioning FINER_SCALP =
       new Conditioning(128, Montage.BIPOLAR, SCALP.band(), 512, 128);
 
-  private static final Pooling SCALP_POOLING = new Pooling(0.2, 0.25, 2);
-  private static final double SCALP_THRESHOLD = 0.1;
+  /** Three channels at least, since one bad electrode spoils two. */
+  private static final Pooling SCALP_POOLING = new Pooling(0.25, 0.25, 3);
+
+  private static final double SCALP_THRESHOLD = 0.3;
 
   /** How far below the alarm's threshold a possible seizure's lies, if it was not calibrated. */
   private static final double POSSIBLE_STEP = 0.4;

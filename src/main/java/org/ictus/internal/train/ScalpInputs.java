@@ -26,7 +26,10 @@ final class ScalpInputs {
               ContextFeature.Kind.TREND,
               "hjorth\\.mobility|envelope\\..*\\.(spread|kurtosis)|envelope\\..*\\.skew|tone:(repeat.*|peakiness|entropy)|evolution:prominence"),
           Map.entry(ContextFeature.Kind.RISE, "hjorth\\.(activity|mobility)"),
-          Map.entry(ContextFeature.Kind.FOCUS, "envelope\\.signal\\.floor|tone:power\\.2"),
+          Map.entry(
+              ContextFeature.Kind.FOCUS,
+              "hjorth\\.mobility|envelope\\..*\\.floor|tone:power\\.[1-58]"),
+          Map.entry(ContextFeature.Kind.FIELD, SIZES + "|tone:repeat\\.signal"),
           Map.entry(
               ContextFeature.Kind.ASYMMETRY,
               "envelope\\.slope\\.floor|tone:power\\.[2-5]|tone:repeat\\.signal"),

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record Trainer(Recipe recipe, long seed) {
   private static final double CHANGE_WEIGHT = 0.7;
   private static final double VETO = 1;
-  private static final double CAUTION = 0.3;
+  private static final double CAUTION = 0.15;
   private static final double CHANGE_FROM_SECONDS = 2;
   private static final double CHANGE_FULL_SECONDS = 20;
   private static final int CALIBRATION_FOLDS = 4;

@@ -35,14 +35,21 @@ class LearningTrial {
   private static final List<String> SCALP_SETS =
       List.of(
           "absence",
+          "adhd",
           "chbmit",
           "chbmit-interictal",
           "chbmit-leadin",
           "chbmit-onset",
+          "dasps",
+          "dementia",
           "eegmat",
           "eegmmidb",
           "guinea-bissau",
+          "marche",
           "michigan",
+          "mumtaz",
+          "muse",
+          "nrem-sleep",
           "openbci-frontal",
           "siena");
 
@@ -56,6 +63,7 @@ class LearningTrial {
       Model base = baseWithout(patient);
       var before = new ArrayList<Patient.Played>();
       var after = new ArrayList<Patient.Played>();
+      int warnings = 0;
       for (LabelledRecording remaining : patient.recordings()) {
         try (var rig =
             new Rig(Files.createTempDirectory(scratch, "state"), base, "0", null, Rig.BED)) {
@@ -64,13 +72,13 @@ class LearningTrial {
               review(rig, Patient.play(rig, other));
             }
           }
-          rig.learn();
+          warnings += rig.learn().at("/comparison/worse").asBoolean() ? 1 : 0;
           before.add(Patient.play(rig, remaining));
           rig.api.post(Rig.BED_PATH + "/model", "{'use':'learned'}");
           after.add(Patient.play(rig, remaining));
         }
       }
-      System.out.println(row(patient.subject(), before, after));
+      System.out.println(row(patient.subject(), before, after) + " " + warnings + " warning(s)");
       allBefore.addAll(before);
       allAfter.addAll(after);
     }

@@ -62,6 +62,21 @@ class ContextTest {
   }
 
   @Test
+  void aFieldIsTheWeakestNeighbourAgainstTheChannelItself() {
+    Patient patient =
+        new Patient(1, 128, 10, List.of("Fp1-F3", "F3-C3", "C3-P3", "P3-O1", "C4-P4"))
+            .add(
+                0,
+                10,
+                t -> 400 * Math.sin(2 * Math.PI * 4 * t),
+                label -> label.contains("C3") ? 3 : 1);
+
+    assertThat(last(patient, ContextFeature.Kind.FIELD, "hjorth.activity"))
+        .containsExactly(
+            new double[] {Math.log(9), -Math.log(9), -Math.log(9), Math.log(9), 0}, within(0.05));
+  }
+
+  @Test
   void aLastingChangeBecomesTheBaseline() {
     assertThat(last(tripled(600, 280), ContextFeature.Kind.CHANGE, "hjorth.activity")[0])
         .isCloseTo(0, within(0.05));

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
@@ -201,6 +205,54 @@ class ScalpModelTest {
             .add(30, 60, slowing(firstHz, lastHz, 150), ScalpModelTest::leftTemporal);
 
     assertThat(events(patient).get(0).seconds()).isBetween(30.0, 45.0);
+  }
+
+  @Test
+  void aRhythmAtOneElectrodeAloneRaisesNoAlarm() {
+    assertThat(
+            events(
+                new Patient(10, 256, 70, FULL)
+                    .add(30, 70, slowing(7, 3, 200), l -> l.equals("T4") ? 1 : 0)))
+        .isEmpty();
+  }
+
+  /** By the mean over its last 15 s, on the same background, as the size doubles. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+  void aLargerDischargeNeverScoresLower(int seed) {
+    var random = new Random(new SplittableRandom(seed).nextLong());
+    double firstHz = random.nextDouble(5, 14);
+    DoubleUnaryOperator shape =
+        seed % 3 == 0
+            ? Patient.spikeAndWave(random.nextDouble(2.5, 4), 1)
+            : slowing(firstHz, firstHz * random.nextDouble(0.3, 0.6), 1);
+    ToDoubleFunction<String> field =
+        seed % 2 == 0 ? ScalpModelTest::leftTemporal : label -> Math.cos(2.0 * FULL.indexOf(label));
+
+    List<Double> scores =
+        DoubleStream.of(25, 50, 100, 200, 400, 800, 1600)
+            .mapToObj(
+                microvolts ->
+                    meanScoreFrom(
+                        35,
+                        new Patient(seed, 128, 50, FULL)
+                            .add(25, 50, t -> microvolts * shape.applyAsDouble(t), field)))
+            .toList();
+
+    assertThat(scores).isSorted();
+  }
+
+  private static double meanScoreFrom(double seconds, Patient patient) {
+    var scores = new DoubleSummaryStatistics();
+    watch(
+        patient,
+        500,
+        decision -> {
+          if (decision.endSeconds() > seconds) {
+            scores.accept(decision.score());
+          }
+        });
+    return scores.getAverage();
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.internal.archive.Period;
+import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.archive.store.Retention;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.patient.StayFolder;
