@@ -4,6 +4,9 @@ package org.ictus.internal.detect;
 final class AcrossChannels {
   private static final double ASYMMETRY_SECONDS = 3;
 
+  /** Or a focal discharge would look more like a bad electrode the larger it grew. */
+  private static final double STEEPEST_FIELD = 1.5;
+
   private final double[][] rows;
   private final boolean[] continuing;
   private final HeadMap head;
@@ -74,7 +77,8 @@ final class AcrossChannels {
         for (int neighbour : neighbours[channel]) {
           lowest = usable[neighbour] ? Math.min(lowest, rows[neighbour][source]) : lowest;
         }
-        rows[channel][column] = Double.isFinite(lowest) ? lowest - rows[channel][source] : 0;
+        double step = Double.isFinite(lowest) ? lowest - rows[channel][source] : 0;
+        rows[channel][column] = Math.max(-STEEPEST_FIELD, Math.min(STEEPEST_FIELD, step));
       }
     };
   }

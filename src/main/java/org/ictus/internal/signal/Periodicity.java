@@ -85,14 +85,14 @@ final class Periodicity {
   private void subtractAt(double[] values, int lag, double[] remainder) {
     int edges = 0;
     for (int i = 0; i < samples; i++) {
-      edges += Math.abs(slope(values, i + lag)) > EDGE * range ? 1 : 0;
+      edges += Math.abs(slopes(values, i, lag)) > EDGE * range ? 1 : 0;
     }
     // A fast sine is steep nearly everywhere, and has no edges to leave out.
     double steepest = edges < samples / 3 ? EDGE * range : Double.POSITIVE_INFINITY;
     double products = 0;
     double squares = Double.MIN_NORMAL;
     for (int i = 0; i < samples; i++) {
-      double slope = slope(values, i + lag) + slope(values, Math.max(1, i));
+      double slope = slopes(values, i, lag);
       remainder[i] = values[i] - values[i + lag];
       if (Math.abs(slope) <= steepest) {
         products += slope * remainder[i];
@@ -100,9 +100,14 @@ final class Periodicity {
       }
     }
     for (int i = 0; i < samples; i++) {
-      double slope = slope(values, i + lag) + slope(values, Math.max(1, i));
+      double slope = slopes(values, i, lag);
       remainder[i] = Math.abs(slope) > steepest ? 0 : remainder[i] - products / squares * slope;
     }
+  }
+
+  /** At a sample and at its like, added up. */
+  private static double slopes(double[] values, int at, int lag) {
+    return slope(values, at + lag) + slope(values, Math.max(1, at));
   }
 
   private static double slope(double[] values, int at) {

@@ -27,7 +27,7 @@ public final class SparseSvmTrainer {
    */
   private static final double ORDER_MARGIN = 0.1;
 
-  private static final double ORDER_COST = 2;
+  private static final double ORDER_COST = 4;
 
   /**
    * Standardised rows with one label.

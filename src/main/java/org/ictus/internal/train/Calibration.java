@@ -9,9 +9,9 @@ import org.ictus.internal.scoring.trial.Run;
 
 /** Chooses a model's thresholds from scores of people and laboratories that it had not seen. */
 public final class Calibration {
-  private static final double LOW_FALSE_STARTS_PER_HOUR = 0.05;
-  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 0.15;
-  private static final double HIGH_FALSE_STARTS_PER_HOUR = 0.6;
+  private static final double LOW_FALSE_STARTS_PER_HOUR = 0.1;
+  private static final double NORMAL_FALSE_STARTS_PER_HOUR = 0.25;
+  private static final double HIGH_FALSE_STARTS_PER_HOUR = 0.8;
   private static final double POSSIBLE_FALSE_STARTS_PER_HOUR = 2;
 
   /** Easy background must not excuse hard: no data set may pass this many times the rate. */

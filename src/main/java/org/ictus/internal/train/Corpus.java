@@ -29,7 +29,7 @@ public final class Corpus {
   private static final int OVERLAYS_PER_HOST = 4;
 
   /** A host that covers the head is this much likelier than one with a few channels. */
-  private static final int FULL_HOST_WEIGHT = 3;
+  private static final int FULL_HOST_WEIGHT = 2;
 
   /** An overlay's EEG starts within this long of its host's, which must be read up to there. */
   private static final double MAX_SKIPPED_SECONDS = 120;

@@ -25,12 +25,12 @@ record Episode(
 
   /** The kinds of EEG, and the share of training that each gets however much there is of it. */
   private enum Stratum {
-    SEIZURE(0.26),
-    ADDED_EVOLUTION(0.07),
-    ADDED_SPIKE_AND_WAVE(0.04),
-    PATIENTS_BACKGROUND(0.21),
-    OTHERS_BACKGROUND(0.21),
-    ADDED_ARTEFACT(0.21);
+    SEIZURE(0.25),
+    ADDED_EVOLUTION(0.08),
+    ADDED_SPIKE_AND_WAVE(0.08),
+    PATIENTS_BACKGROUND(0.2),
+    OTHERS_BACKGROUND(0.2),
+    ADDED_ARTEFACT(0.19);
 
     final double share;
 

@@ -70,7 +70,13 @@ final class Fields {
       gains =
           of(electrode -> random.nextDouble(-1, 1) * (electrode.x() * at.x() > 0 ? 1 : fall / 3));
     } else {
-      gains = of(electrode -> Math.exp(-fall * electrode.distanceTo(at)));
+      double reach = random.nextBoolean() ? random.nextDouble(2.9, 5) : Double.POSITIVE_INFINITY;
+      gains =
+          of(
+              electrode ->
+                  electrode.distanceTo(at) > reach
+                      ? 0
+                      : Math.exp(-fall * electrode.distanceTo(at)));
     }
     double strongest =
         pairs.stream()

@@ -124,7 +124,7 @@ final class Overlay {
    */
   @Nullable Overlay smaller() {
     return added.isSeizure() && !isSmallerCopy
-        ? new Overlay(this, waves.spreadOver(0.15, 0.5))
+        ? new Overlay(this, waves.spreadOver(0.1, 0.5))
         : null;
   }
 
@@ -215,11 +215,11 @@ final class Overlay {
     }
   }
 
-  /** A loose electrode can make any shape, and can drift as a seizure does. */
+  /** A loose electrode can make any shape, at a frequency that wanders. */
   private double[] crackle() {
     double hz = waves.spreadOver(2.5, 24);
-    double driftPerSecond = between(-0.02, 0.02);
-    double[] cycles = waves.cycles(seconds -> hz * (1 + driftPerSecond * seconds), perhaps(0.15));
+
+    double[] cycles = waves.cycles(seconds -> hz, perhaps(0.15));
     return waves.waxing(
         switch (random.nextInt(5)) {
           case 0 -> waves.smooth(cycles);
@@ -250,7 +250,7 @@ final class Overlay {
     double[] wave =
         waves.waxing(
             random.nextInt(3) == 0 ? waves.spiky(cycles) : waves.smooth(cycles), perhaps(0.15));
-    double microvolts = waves.spreadOver(35, 900);
+    double microvolts = waves.spreadOver(35, 1500);
     double growth = perhaps(2);
     add(
         waves.shaped(i -> wave[i] * (1 + growth * waves.seconds(i) / lengthSeconds)),
@@ -269,7 +269,7 @@ final class Overlay {
   private Added spikeAndWave() {
     double hz = random.nextInt(4) == 0 ? between(4, 6) : between(2.4, 4);
     double slowingPerSecond = perhaps(0.01);
-    double microvolts = waves.spreadOver(70, 1000);
+    double microvolts = waves.spreadOver(70, 1500);
     double[] cycles = waves.cycles(seconds -> hz * (1 - slowingPerSecond * seconds), perhaps(0.03));
     add(
         waves.waxing(waves.spiky(cycles), perhaps(0.1)),

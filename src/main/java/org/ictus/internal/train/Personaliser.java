@@ -21,7 +21,7 @@ import org.ictus.internal.detect.Pooling;
 import org.ictus.internal.detect.Provenance;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.simd.Simd;
-import org.ictus.internal.svm.KernelName;
+import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.svm.Standardiser;
 
 /** Gives a base model a personal layer, learned from one patient's traces. */
@@ -45,6 +45,9 @@ final class Personaliser {
 
   /** Steps on the head's map that count as one standard deviation; C3 to Cz is 2. */
   private static final double PLACE_STEP = 2;
+
+  /** In each input. Wider, and one false alarm would silence seizures that only resemble it. */
+  private static final double REACH_DEVIATIONS = 0.5;
 
   private static final double NEWEST_WEIGHT = 0.5;
 
@@ -218,7 +221,8 @@ final class Personaliser {
     return Machines.assemble(
         inputs,
         scaling,
-        Correction.fit(examples, KernelName.MEDIUM_GAUSSIAN.forFeatures(inputs.size()), random));
+        Correction.fit(
+            examples, Kernel.gaussian(REACH_DEVIATIONS * Math.sqrt(inputs.size())), random));
   }
 
   /**

@@ -69,11 +69,11 @@ class ContextTest {
                 0,
                 10,
                 t -> 400 * Math.sin(2 * Math.PI * 4 * t),
-                label -> label.contains("C3") ? 3 : 1);
+                label -> label.contains("C3") ? 2 : 1);
 
     assertThat(last(patient, ContextFeature.Kind.FIELD, "hjorth.activity"))
         .containsExactly(
-            new double[] {Math.log(9), -Math.log(9), -Math.log(9), Math.log(9), 0}, within(0.05));
+            new double[] {Math.log(4), -Math.log(4), -Math.log(4), Math.log(4), 0}, within(0.05));
   }
 
   @Test

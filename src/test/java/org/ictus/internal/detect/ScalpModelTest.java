@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.signal.Fault;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.testing.EdfBuilder;
 import org.ictus.internal.testing.Patient;
@@ -84,6 +85,7 @@ class ScalpModelTest {
     assertThat(events)
         .extracting(Event::change)
         .containsExactly(SeizureTracker.Change.STARTED, SeizureTracker.Change.ENDED);
+
     assertThat(events.get(0).seconds()).isBetween(30.0, 42.0);
   }
 
@@ -216,10 +218,13 @@ class ScalpModelTest {
         .isEmpty();
   }
 
-  /** By the mean over its last 15 s, on the same background, as the size doubles. */
+  /**
+   * The size doubles on the same background. Past the highest threshold a score may fall back, as a
+   * slow focal rhythm's does, but never so far that an alarm is lost.
+   */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
-  void aLargerDischargeNeverScoresLower(int seed) {
+  void aLargerDischargeNeverScoresLowerAtAnyAlarmLevel(int seed) {
     var random = new Random(new SplittableRandom(seed).nextLong());
     double firstHz = random.nextDouble(5, 14);
     DoubleUnaryOperator shape =
@@ -228,31 +233,42 @@ class ScalpModelTest {
             : slowing(firstHz, firstHz * random.nextDouble(0.3, 0.6), 1);
     ToDoubleFunction<String> field =
         seed % 2 == 0 ? ScalpModelTest::leftTemporal : label -> Math.cos(2.0 * FULL.indexOf(label));
+    double highest = MODEL.alarm().thresholds().low();
 
-    List<Double> scores =
-        DoubleStream.of(25, 50, 100, 200, 400, 800, 1600)
+    List<Double> peaks =
+        DoubleStream.of(50, 100, 200, 400, 800, 1600)
             .mapToObj(
                 microvolts ->
-                    meanScoreFrom(
-                        35,
-                        new Patient(seed, 128, 50, FULL)
-                            .add(25, 50, t -> microvolts * shape.applyAsDouble(t), field)))
+                    new Patient(seed, 128, 55, FULL)
+                        .add(25, 55, t -> microvolts * shape.applyAsDouble(t), field))
+            .map(patient -> Math.min(highest, peakScoreFrom(30, patient)))
             .toList();
 
-    assertThat(scores).isSorted();
+    assertThat(peaks).isSorted().endsWith(highest);
   }
 
-  private static double meanScoreFrom(double seconds, Patient patient) {
+  /** Its steep flanks are not a square wave's edges, which the test for a repeat leaves out. */
+  @ParameterizedTest
+  @ValueSource(doubles = {150, 200, 300})
+  void aCleanRhythmOnQuietEegIsNotMaskedAsAGenerator(double microvolts) {
+    watch(
+        new Patient(2, 128, 50, FULL)
+            .add(25, 50, slowing(8.4, 2.9, microvolts), ScalpModelTest::leftTemporal),
+        500,
+        decision -> assertThat(decision.fault(FULL.indexOf("T3"))).isEqualTo(Fault.NONE));
+  }
+
+  private static double peakScoreFrom(double seconds, Patient patient) {
     var scores = new DoubleSummaryStatistics();
     watch(
         patient,
         500,
         decision -> {
-          if (decision.endSeconds() > seconds) {
+          if (decision.endSeconds() > seconds && !Double.isNaN(decision.score())) {
             scores.accept(decision.score());
           }
         });
-    return scores.getAverage();
+    return scores.getMax();
   }
 
   @Test

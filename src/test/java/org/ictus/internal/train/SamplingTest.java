@@ -81,17 +81,17 @@ class SamplingTest {
 
   @Test
   void calibrationTakesTheLowestThresholdThatKeepsToTheRate() {
-    // Ten hours with 100 lone peaks, of heights 0.015, 0.025, ... 1.005.
-    double[] ends = IntStream.range(4, 36_000).asDoubleStream().toArray();
+    // Forty hours with 100 lone peaks, of heights 0.015, 0.025, ... 1.005.
+    double[] ends = IntStream.range(4, 144_000).asDoubleStream().toArray();
     double[] scores = new double[ends.length];
-    Arrays.setAll(scores, i -> i % 360 == 100 ? 0.015 + 0.01 * Math.floorDiv(i, 360) : -5);
+    Arrays.setAll(scores, i -> i % 1440 == 100 ? 0.015 + 0.01 * Math.floorDiv(i, 1440) : -5);
     Model model = Models.resolve(Models.SCALP);
-    List<Run> runs = List.of(new Run(model, 0, 36_000, List.of(), ends, scores));
+    List<Run> runs = List.of(new Run(model, 0, 144_000, List.of(), ends, scores));
 
     AlarmRule rule = Calibration.choose(model.alarm(), List.of(runs));
 
-    assertThat(Run.tally(runs, run -> rule.thresholds().normal()).falseStarts()).isBetween(1, 2);
-    assertThat(Run.tally(runs, run -> rule.possibleThreshold(9)).falseStarts()).isBetween(19, 20);
+    assertThat(Run.tally(runs, run -> rule.thresholds().normal()).falseStarts()).isBetween(9, 10);
+    assertThat(Run.tally(runs, run -> rule.possibleThreshold(9)).falseStarts()).isBetween(79, 80);
   }
 
   @Test
