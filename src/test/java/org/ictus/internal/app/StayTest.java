@@ -203,7 +203,7 @@ class StayTest {
       rig.feed(0, LAYOUT, Rig.DEMO, 8, 30);
       rig.api.post(BED_PATH + "/controls", "{'excluded_channels':[]}");
       rig.feed(0, LAYOUT, Rig.DEMO, 30, 75);
-      rig.api.post(BED_PATH + "/missed-seizure", "{'onset_s':1,'end_s':75}");
+      rig.api.post(BED_PATH + "/missed-seizure", "{'onset_s':0,'end_s':75}");
     }
 
     double[] samples = Patient.samples(export().get(0).recording());

@@ -85,11 +85,11 @@ class MonitorCommandTest {
 
   @Test
   void aLabelCannotDriveTheTerminal() {
-    Cli run =
-        Cli.run(
-            "demo", "--speed", "max", "--http", "off", "--electrodes", "a\033[2J,b,c,d,e,f,g,h");
+    String labels = "a,b,c,d,e,f,g,h".replaceAll("\\w", "$0\033[2J");
 
-    assertThat(run.out()).contains("a?[2J").doesNotContain("\033");
+    Cli run = Cli.run("demo", "--speed", "max", "--http", "off", "--electrodes", labels);
+
+    assertThat(run.out()).containsPattern("on [a-h]\\?\\[2J").doesNotContain("\033");
   }
 
   @ParameterizedTest
