@@ -101,9 +101,7 @@ final class Personaliser {
             sharpen
                 ? new Pooling(NEWEST_WEIGHT, pooling.channelShare(), pooling.minChannels())
                 : pooling,
-            sharpen
-                ? base.alarm().withThresholds(Recipes.around(threshold(seizures, correction)))
-                : base.alarm(),
+            sharpen ? Recipes.movedTo(base.alarm(), threshold(seizures, correction)) : base.alarm(),
             provenance));
   }
 

@@ -50,7 +50,15 @@ public final class Recipes {
         : scalp(choices);
   }
 
-  static AlarmRule.Thresholds around(double normal) {
+  /** A rule's thresholds at their usual distances from a new normal one. */
+  static AlarmRule movedTo(AlarmRule rule, double normal) {
+    AlarmRule moved = rule.withThresholds(around(normal));
+    return rule.possible() == null
+        ? moved
+        : moved.withPossible(Numbers.rounded(normal - POSSIBLE_STEP, 6));
+  }
+
+  private static AlarmRule.Thresholds around(double normal) {
     return new AlarmRule.Thresholds(
         Numbers.rounded(normal + SENSITIVITY_STEP, 6),
         normal,
@@ -103,7 +111,7 @@ public final class Recipes {
 
   private static AlarmRule alarm(AlarmRule standard, RecipeChoices choices) {
     Double threshold = choices.threshold();
-    return threshold == null ? standard : standard.withThresholds(around(threshold));
+    return threshold == null ? standard : movedTo(standard, threshold);
   }
 
   /** The window is rounded up to whole hops, so that the length named in a refusal is enough. */

@@ -1,6 +1,7 @@
 package org.ictus.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -135,6 +136,8 @@ class TrainCommandTest {
 
     assertThat(thresholds[0]).isGreaterThanOrEqualTo(0.45).isLessThan(thresholds[1]);
     assertThat(thresholds[1]).isLessThanOrEqualTo(0.9);
+    assertThat(ModelFile.read(model()).alarm().possible())
+        .isCloseTo(thresholds[1] - 0.4, within(1e-6));
   }
 
   @Test

@@ -163,7 +163,10 @@ public final class LiveSoak {
         .lines()
         .forEach(
             line -> {
-              FlappingReceiver.alarmKey(line).ifPresent(printed::add);
+              // A webhook is not told of possible seizures.
+              FlappingReceiver.alarmKey(line)
+                  .filter(key -> !key.contains("possible"))
+                  .ifPresent(printed::add);
               JsonNode data = Json.tree(line).get("data");
               if (data.has("state")) {
                 states.put(data.get("bed").asText(), data.get("state").asText());
