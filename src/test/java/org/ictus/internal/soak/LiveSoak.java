@@ -127,9 +127,12 @@ public final class LiveSoak {
     }
   }
 
-  /** Each bed keeps its last half hour for review, as floats: 30 channels in all, at 256 Hz. */
+  /**
+   * Each bed keeps its last ten minutes in memory, at 3 bytes a sample: 30 channels in all, at 256
+   * Hz.
+   */
   private static double historyMegabytes(int seconds) {
-    return Math.min(seconds, 30 * 60) * 30.0 * 256 * Float.BYTES / 1e6;
+    return Math.min(seconds, 10 * 60) * 30.0 * 256 * 3 / 1e6;
   }
 
   private Process startWard(String webhook, Path folder) throws IOException {
