@@ -126,7 +126,9 @@ class ReportedFilesTest {
 
   @Test
   void oneRowAChannelIsNamed() {
-    assertRefused(() -> Read.open(file("channel-per-row.txt")), "one row a channel");
+    Path table = file("channel-per-row.txt");
+
+    assertRefused(() -> Read.open(table), "one row a channel");
   }
 
   @Test
