@@ -28,12 +28,7 @@ final class LabelOptions {
   List<String> background = new ArrayList<>();
 
   InputOverrides with(InputOptions input) {
-    InputOverrides signal = input.overrides();
-    return new InputOverrides(
-        signal.rateHz(),
-        signal.unit(),
-        signal.electrodes(),
-        new LabelMeanings(seizures, background));
+    return input.overrides().withLabels(new LabelMeanings(seizures, background));
   }
 
   /** Finds the labelled recordings, and says which of their labels were not understood. */

@@ -49,7 +49,7 @@ public record YamlValue(String file, int line, String name, Node node) {
     if (bytes.length > MAX_BYTES) {
       throw new BadInputException(file + " is over 3 MB, which is Ictus's limit for YAML.");
     }
-    List<YamlValue> documents = documents(file, Text.visible(Text.of(bytes)));
+    List<YamlValue> documents = documents(file, Text.ofOwnFile(file, bytes));
     if (documents.isEmpty()) {
       throw new BadInputException(file + " is empty.");
     }

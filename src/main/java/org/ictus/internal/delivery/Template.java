@@ -111,7 +111,7 @@ public final class Template implements Format {
   private String read() {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      String source = Text.visible(Text.of(bytes));
+      String source = Text.ofOwnFile(file.toString(), bytes);
       if (bytes.length > MOST_BYTES
           || Pattern.compile("\\{\\{\\s*[#^]").matcher(source).results().count() > MOST_SECTIONS) {
         throw fault("is over 64 KB or 200 sections, which is the limit");

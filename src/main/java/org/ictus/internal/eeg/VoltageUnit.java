@@ -10,8 +10,9 @@ import org.ictus.internal.common.BadInputException;
 public final class VoltageUnit {
   private static final Pattern PADDING = Pattern.compile("[\\s()\\[\\]_-]");
 
+  /** Of a volt's prefixes only micro lies outside ASCII, so it is known however it was garbled. */
   private static final Pattern GARBLED_MICRO =
-      Pattern.compile("\u00c2\u00b5|\u00ce\u00bc|\u0192\u00ca");
+      Pattern.compile("(?![\\u03bc\\uff4d\\u043c]V)\\P{ASCII}{1,3}(?=[Vv])");
 
   private static final Map<String, String> POWERS_OF_TEN =
       Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
@@ -40,14 +41,15 @@ public final class VoltageUnit {
     }
   }
 
+  /** With the micro sign put right, where it was written in another encoding than the rest. */
+  public static String mended(String unit) {
+    return GARBLED_MICRO.matcher(unit).replaceFirst("\u00b5");
+  }
+
   /** How many microvolts one of this unit is; empty if it is not a known voltage. */
   public static OptionalDouble microvoltsPer(String unit) {
-    // A header in two encodings at once leaves the micro sign garbled.
-    String word =
-        PADDING
-            .matcher(GARBLED_MICRO.matcher(unit).replaceFirst("u"))
-            .replaceAll("")
-            .toLowerCase(Locale.ROOT);
+
+    String word = PADDING.matcher(mended(unit)).replaceAll("").toLowerCase(Locale.ROOT);
     return switch (word.replace('\u00b5', 'u').replace('\u03bc', 'u')) {
       case "nv", "nanovolt", "nanovolts" -> OptionalDouble.of(1e-3);
       case "uv", "uvolt", "uvolts", "muv", "microv", "microvolt", "microvolts" ->

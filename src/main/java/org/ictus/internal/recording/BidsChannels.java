@@ -44,7 +44,7 @@ final class BidsChannels {
 
   private BidsChannels(Path table) {
     this.table = table;
-    try (TextLines lines = TextLines.open(table)) {
+    try (TextLines lines = TextLines.open(table, null)) {
       List<String> columns = List.of();
       Separator separator = Separator.TAB;
       for (String line = lines.next(); line != null; line = lines.nextRow(separator)) {

@@ -106,9 +106,9 @@ public final class Recordings {
       throw new BadInputException(file + " is empty.");
     }
     return switch (InputFiles.extension(file)) {
-      case "edf", "bdf" -> EdfFile.read(file);
-      case "vhdr" -> BrainVisionFile.read(file);
-      case "lay" -> PersystFile.read(file);
+      case "edf", "bdf" -> EdfFile.read(file, overrides);
+      case "vhdr" -> BrainVisionFile.read(file, overrides);
+      case "lay" -> PersystFile.read(file, overrides);
       case "set" -> EeglabFile.read(file);
       case "zip" ->
           throw new BadInputException(
@@ -120,10 +120,10 @@ public final class Recordings {
 
   private static Contents parseByContents(Path file, byte[] head, InputOverrides overrides) {
     if (EdfFile.recognises(head)) {
-      return EdfFile.read(file);
+      return EdfFile.read(file, overrides);
     }
     if (InputFiles.extension(file).equals("xdf") || XdfFile.recognises(head)) {
-      return XdfFile.read(file);
+      return XdfFile.read(file, overrides);
     }
     if (EeglabFile.recognises(head)) {
       return EeglabFile.read(file);

@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Stored;
-import org.ictus.internal.common.Text;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -44,7 +43,7 @@ public final class MarkLog {
     if (!Files.exists(file)) {
       return log;
     }
-    for (String text : Text.of(Stored.bytes(file)).lines().toList()) {
+    for (String text : new String(Stored.bytes(file), StandardCharsets.UTF_8).lines().toList()) {
       if (isWhole(text)) {
         Line line = Stored.parse(file, text.getBytes(StandardCharsets.UTF_8), Line.class, VERSION);
         log.set(line.id(), line.mark());

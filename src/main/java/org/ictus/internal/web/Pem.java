@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -140,7 +141,7 @@ final class Pem {
 
   private static String text(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return Text.visible(Text.of(in.readNBytes(MOST_BYTES)));
+      return Text.visible(Text.of(in.readNBytes(MOST_BYTES), StandardCharsets.US_ASCII));
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }

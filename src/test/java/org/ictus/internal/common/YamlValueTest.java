@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlValueTest {
   private enum Kind {
@@ -25,6 +27,24 @@ class YamlValueTest {
   private static YamlValue parse(String yaml) throws IOException {
     return YamlValue.parse(
         "a.yaml", new ByteArrayInputStream(yaml.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
+  void textIsReadInTheEncodingThatYamlNames(String encoding) throws IOException {
+    byte[] yaml = "bed: Leito nº 3".getBytes(Charset.forName(encoding));
+
+    assertThat(
+            YamlValue.parse("a.yaml", new ByteArrayInputStream(yaml)).entries().get("bed").text())
+        .isEqualTo("Leito nº 3");
+  }
+
+  @Test
+  void anotherEncodingIsRefusedByLine() {
+    byte[] yaml = "url: a\nbed: Leito nº 3".getBytes(StandardCharsets.ISO_8859_1);
+
+    assertThatThrownBy(() -> YamlValue.parse("a.yaml", new ByteArrayInputStream(yaml)))
+        .hasMessage("a.yaml, line 2: this is not UTF-8 text. Save the file as UTF-8.");
   }
 
   @Test

@@ -38,7 +38,7 @@ final class ChbMitSummary {
 
   /** The labels of one recording; null if the summary does not list it. */
   static @Nullable LabelFile read(Path summary, String recordingName) {
-    try (TextLines lines = TextLines.open(summary)) {
+    try (TextLines lines = TextLines.open(summary, null)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher name = FILE_NAME.matcher(line);
         if (name.matches() && name.group(1).equalsIgnoreCase(recordingName)) {

@@ -39,7 +39,7 @@ final class LabelTable {
   }
 
   static LabelFile read(Path file, LabelMeanings meanings) {
-    try (TextLines lines = TextLines.open(file)) {
+    try (TextLines lines = TextLines.open(file, null)) {
       var table = new LabelTable(file, lines, meanings);
       LabelHeader header =
           LabelHeader.find(lines, table::readComment)

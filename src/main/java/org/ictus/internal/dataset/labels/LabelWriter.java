@@ -1,5 +1,6 @@
 package org.ictus.internal.dataset.labels;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -68,7 +69,7 @@ public final class LabelWriter {
    * reviewed.
    */
   public static boolean holdsOnlyDetections(Path file) {
-    try (TextLines lines = TextLines.open(file)) {
+    try (TextLines lines = TextLines.open(file, StandardCharsets.UTF_8)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (!line.equals(HEADER.strip())
             && Separator.TAB.split(line).stream().noneMatch(OwnOutput::isSigned)) {

@@ -50,7 +50,7 @@ final class SienaList {
   private List<Field> fieldsOf(Path list, String recordingName, Set<String> siblings) {
     var fields = new ArrayList<Field>();
     boolean ours = false;
-    try (TextLines lines = TextLines.open(list)) {
+    try (TextLines lines = TextLines.open(list, null)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher field = FIELD.matcher(line);
         if (!field.matches()) {

@@ -19,7 +19,7 @@ final class TseFile {
   private TseFile() {}
 
   static LabelFile read(Path file, LabelMeanings meanings) {
-    try (TextLines lines = TextLines.open(file)) {
+    try (TextLines lines = TextLines.open(file, null)) {
       var rows = new LabelRows(file, lines, meanings);
       var numbers = new NumberReader(lines);
       double lastEndSeconds = Double.NaN;

@@ -23,10 +23,7 @@ final class ProfiledRecordings {
         || profile.electrodes().size() != labels.size()) {
       return recording;
     }
-    return openAtRate(
-        file,
-        profile,
-        new InputOverrides(overrides.rateHz(), overrides.unit(), profile.electrodes()));
+    return openAtRate(file, profile, overrides.withElectrodes(profile.electrodes()));
   }
 
   private static Recording openAtRate(Path file, Profile profile, InputOverrides overrides) {
@@ -42,7 +39,6 @@ final class ProfiledRecordings {
       LoggerFactory.getLogger(ProfiledRecordings.class)
           .debug("Trying the profile's rate", perhapsForWantOfARate);
     }
-    return Recordings.open(
-        file, new InputOverrides(profile.rateHz(), overrides.unit(), overrides.electrodes()));
+    return Recordings.open(file, overrides.withRate(profile.rateHz()));
   }
 }

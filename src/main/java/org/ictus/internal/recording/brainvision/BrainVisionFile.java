@@ -1,6 +1,7 @@
 package org.ictus.internal.recording.brainvision;
 
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.ChannelLabel;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
@@ -27,6 +29,7 @@ import org.ictus.internal.recording.matrix.BinaryLayout;
 import org.ictus.internal.recording.matrix.Rows;
 import org.ictus.internal.recording.matrix.SampleMatrix;
 import org.ictus.internal.recording.matrix.SampleType;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a BrainVision header, of version 1 or 2. */
 public final class BrainVisionFile {
@@ -47,13 +50,15 @@ public final class BrainVisionFile {
           SampleType.FLOAT64);
 
   private final Path file;
+  private final @Nullable Charset encoding;
   private final IniFile header;
   private final int channels;
   private final boolean binary;
 
-  private BrainVisionFile(Path file) {
+  private BrainVisionFile(Path file, @Nullable Charset encoding) {
     this.file = file;
-    header = new IniFile(file);
+    this.encoding = encoding;
+    header = Codepage.open(file, encoding);
     channels =
         (int) IniFile.whole(header.require(COMMON, "NumberOfChannels"), 1, Limits.MAX_SIGNALS);
     binary =
@@ -65,13 +70,13 @@ public final class BrainVisionFile {
             .equals("BINARY");
   }
 
-  public static Contents read(Path file) {
-    return new BrainVisionFile(file).contents();
+  public static Contents read(Path file, InputOverrides overrides) {
+    return new BrainVisionFile(file, overrides.encoding()).contents();
   }
 
   /** The names of the sample and marker files that a header gives. */
   public static List<String> companionNames(Path file) {
-    var header = new IniFile(file);
+    IniFile header = Codepage.open(file, null);
     return Stream.of("DataFile", "MarkerFile")
         .flatMap(key -> header.find(COMMON, key).stream())
         .map(line -> Companions.nameIn(file, line.setting()))
@@ -95,6 +100,7 @@ public final class BrainVisionFile {
     // Writers round the interval: 3333.333333 stands for 300 Hz.
     rateHz = Math.abs(Math.rint(rateHz) / rateHz - 1) < 2e-6 ? Math.rint(rateHz) : rateHz;
     var matrix = new SampleMatrix(file, rateHz, columns());
+    header.notes().forEach(matrix::note);
     Rows.Store store = store(matrix);
     refuseEpochs(store.count());
     String stated = header.find(COMMON, "MarkerFile").map(IniFile.Line::setting).orElse("");
@@ -107,7 +113,7 @@ public final class BrainVisionFile {
     }
     return matrix.contents(
         Format.BRAINVISION,
-        markers.isEmpty() ? null : MarkerFile.read(markers.get(), rateHz, matrix),
+        markers.isEmpty() ? null : MarkerFile.read(markers.get(), encoding, rateHz, matrix),
         store);
   }
 

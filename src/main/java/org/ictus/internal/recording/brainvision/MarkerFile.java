@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.brainvision;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -35,8 +36,10 @@ final class MarkerFile {
    * Adds the markers and pauses to the matrix, and returns the time of the first sample if the file
    * gives it.
    */
-  static @Nullable LocalDateTime read(Path file, double rateHz, SampleMatrix matrix) {
-    var markers = new IniFile(file);
+  static @Nullable LocalDateTime read(
+      Path file, @Nullable Charset encoding, double rateHz, SampleMatrix matrix) {
+    IniFile markers = Codepage.open(file, encoding);
+    markers.notes().forEach(matrix::note);
     if (!markers.has("Marker Infos")) {
       matrix.note(
           InputFiles.name(file) + " has no [Marker Infos], so no markers or pauses are known.");

@@ -2,6 +2,7 @@ package org.ictus.internal.recording.edf;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.io.FileWindow;
@@ -27,10 +29,11 @@ public final class EdfFile {
         && VERSION.matcher(new String(head, 0, 8, StandardCharsets.ISO_8859_1)).matches();
   }
 
-  public static Contents read(Path file) {
+  public static Contents read(Path file, InputOverrides overrides) {
+    Charset encoding = overrides.encodingOr(StandardCharsets.UTF_8);
     try (var in = new FileWindow(file)) {
-      EdfHeader header = new EdfHeaderParser(file, in).parse();
-      EdfTimeline timeline = EdfTimeline.read(file, header, in);
+      EdfHeader header = new EdfHeaderParser(file, in, encoding).parse();
+      EdfTimeline timeline = EdfTimeline.read(file, header, in, encoding);
       List<EdfSignal> data =
           header.signals().stream().filter(signal -> !signal.holdsAnnotations()).toList();
       LocalDateTime start = header.start();

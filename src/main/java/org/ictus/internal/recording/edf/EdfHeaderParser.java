@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.edf;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Text;
+import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
@@ -62,10 +64,12 @@ final class EdfHeaderParser {
 
   private final Path file;
   private final FileWindow in;
+  private final Charset encoding;
   private final List<String> notes = new ArrayList<>();
   private int signalCount;
 
-  EdfHeaderParser(Path file, FileWindow in) {
+  EdfHeaderParser(Path file, FileWindow in, Charset encoding) {
+    this.encoding = encoding;
     this.file = file;
     this.in = in;
   }
@@ -97,6 +101,9 @@ final class EdfHeaderParser {
     for (int i = 0; i < signalCount; i++) {
       signals.add(signal(i, recordBytes));
       recordBytes += (long) signals.get(i).samplesPerRecord() * bytesPerSample;
+    }
+    if (signals.stream().anyMatch(signal -> Text.isBroken(signal.label()))) {
+      notes.add(Text.brokenNote("The channels' labels", encoding));
     }
     double recordSeconds = number(Field.RECORD_SECONDS, FILE);
     if (recordSeconds < 0
@@ -168,7 +175,7 @@ final class EdfHeaderParser {
     }
     return new EdfSignal(
         label,
-        text(Field.UNIT, i),
+        VoltageUnit.mended(text(Field.UNIT, i)),
         number(Field.PHYSICAL_MIN, i),
         number(Field.PHYSICAL_MAX, i),
         number(Field.DIGITAL_MIN, i),
@@ -252,9 +259,11 @@ final class EdfHeaderParser {
     int offset = in.load(position, field.width);
     boolean mayHaveAccents = field == Field.LABEL || field == Field.UNIT;
     String text =
-        mayHaveAccents
-            ? Text.of(in.bytes(), offset, field.width)
-            : new String(in.bytes(), offset, field.width, StandardCharsets.ISO_8859_1);
+        new String(
+            in.bytes(),
+            offset,
+            field.width,
+            mayHaveAccents ? encoding : StandardCharsets.ISO_8859_1);
     return text.replace('\0', ' ').strip();
   }
 

@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.edf;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class EdfTimeline {
 
   private final Path file;
   private final EdfHeader header;
+  private final Charset encoding;
   private final List<Annotation> written = new ArrayList<>();
   private final List<Run> runs = new ArrayList<>(List.of(new Run(0, 0)));
   private final List<Gap> gaps = new ArrayList<>();
@@ -35,7 +37,8 @@ final class EdfTimeline {
   private long garbled;
   private long textChars;
 
-  private EdfTimeline(Path file, EdfHeader header) {
+  private EdfTimeline(Path file, EdfHeader header, Charset encoding) {
+    this.encoding = encoding;
     this.file = file;
     this.header = header;
     int mostSamples =
@@ -48,8 +51,8 @@ final class EdfTimeline {
     toleranceSeconds = Math.max(0.001, 0.75 * header.recordSeconds() / Math.max(1, mostSamples));
   }
 
-  static EdfTimeline read(Path file, EdfHeader header, FileWindow in) {
-    var timeline = new EdfTimeline(file, header);
+  static EdfTimeline read(Path file, EdfHeader header, FileWindow in, Charset encoding) {
+    var timeline = new EdfTimeline(file, header, encoding);
     List<EdfSignal> sources =
         header.signals().stream().filter(EdfSignal::holdsAnnotations).toList();
     if (sources.isEmpty() && header.discontinuous()) {
@@ -96,7 +99,14 @@ final class EdfTimeline {
   }
 
   List<String> notes() {
-    return garbled == 0 ? List.of() : List.of(garbled + " garbled annotation(s) are left out.");
+    var notes = new ArrayList<String>();
+    if (garbled > 0) {
+      notes.add(garbled + " garbled annotation(s) are left out.");
+    }
+    if (written.stream().map(Annotation::text).anyMatch(Text::isBroken)) {
+      notes.add(Text.brokenNote("The annotations", encoding));
+    }
+    return notes;
   }
 
   private double expectedOnset(long record) {
@@ -169,7 +179,7 @@ final class EdfTimeline {
         stamp = STAMP.matcher(parts[i]);
         stamp.matches();
       } else if (!parts[i].isEmpty()) {
-        add(stamp, Text.of(parts[i].getBytes(StandardCharsets.ISO_8859_1)));
+        add(stamp, new String(parts[i].getBytes(StandardCharsets.ISO_8859_1), encoding));
       }
     }
     return onset;

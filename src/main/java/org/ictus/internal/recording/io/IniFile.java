@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.io;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A header of {@code [Section]} and {@code key=value} lines. Names are matched in any case and
@@ -47,11 +49,14 @@ public final class IniFile {
   private final Path file;
   private final Map<String, List<Line>> sections = new HashMap<>();
 
-  public IniFile(Path file) {
+  private final List<String> notes;
+
+  /** The encoding is null if neither the format nor the user names one. */
+  public IniFile(Path file, @Nullable Charset encoding) {
     this.file = file;
     List<Line> section = new ArrayList<>();
     long chars = 0;
-    try (TextLines lines = TextLines.open(file)) {
+    try (TextLines lines = TextLines.open(file, encoding)) {
       for (String read = lines.next(); read != null; read = lines.next()) {
         String text = read.strip();
         Matcher heading = SECTION.matcher(text);
@@ -66,7 +71,13 @@ public final class IniFile {
               "a header may have " + MAX_LINES + " lines and 32 MB, which is Ictus's limit.");
         }
       }
+      notes = lines.notes();
     }
+  }
+
+  /** Says so if some bytes were not in the file's encoding. */
+  public List<String> notes() {
+    return notes;
   }
 
   public boolean has(String section) {

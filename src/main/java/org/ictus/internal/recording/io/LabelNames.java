@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.io;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -32,7 +33,7 @@ public final class LabelNames {
   }
 
   private static boolean hasLabelHeader(Path file) {
-    try (TextLines lines = TextLines.head(file, HEAD_BYTES)) {
+    try (TextLines lines = TextLines.head(file, HEAD_BYTES, StandardCharsets.UTF_8)) {
       return LabelHeader.find(lines, above -> {}).isPresent();
     }
   }

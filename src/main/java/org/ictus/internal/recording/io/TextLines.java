@@ -1,12 +1,14 @@
 package org.ictus.internal.recording.io;
 
+import java.io.ByteArrayInputStream;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.LineNumberReader;
 import java.io.Reader;
-import java.io.StringReader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Text;
@@ -24,26 +26,49 @@ public final class TextLines implements AutoCloseable {
 
   private final Path file;
   private final LineNumberReader in;
+  private final @Nullable Charset encoding;
   private boolean reachedEnd;
+  private @Nullable String brokenNote;
 
-  private TextLines(Path file, Reader text) {
+  private TextLines(Path file, Reader text, @Nullable Charset encoding) {
     this.file = file;
+    this.encoding = encoding;
     in = new LineNumberReader(new LineLimit(text));
   }
 
-  public static TextLines open(Path file) {
+  /** The encoding is null if neither the format nor the user names one. */
+  public static TextLines open(Path file, @Nullable Charset encoding) {
+    if (InputFiles.enclosingZip(file).isPresent()) {
+      return of(file, InputFiles.whole(file), encoding);
+    }
     try {
-      return InputFiles.enclosingZip(file).isPresent()
-          ? new TextLines(file, new StringReader(Text.of(InputFiles.whole(file))))
-          : new TextLines(file, Text.reader(InputFiles.requireFile(file)));
+      return new TextLines(
+          file,
+          encoding == null
+              ? Text.guessed(InputFiles.requireFile(file))
+              : Text.reader(InputFiles.openAt(file, 0), encoding),
+          encoding);
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
   }
 
   /** Only the beginning of a file, to see what it is. Its last line may be cut short. */
-  public static TextLines head(Path file, int bytes) {
-    return new TextLines(file, new StringReader(Text.of(InputFiles.head(file, bytes))));
+  public static TextLines head(Path file, int bytes, @Nullable Charset encoding) {
+    return of(file, InputFiles.head(file, bytes), encoding);
+  }
+
+  private static TextLines of(Path file, byte[] bytes, @Nullable Charset encoding) {
+    try {
+      return new TextLines(
+          file,
+          encoding == null
+              ? Text.guessed(bytes)
+              : Text.reader(new ByteArrayInputStream(bytes), encoding),
+          encoding);
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", file, e);
+    }
   }
 
   /** Text from a file, in quotes and cut short, for a message. */
@@ -70,6 +95,9 @@ public final class TextLines implements AutoCloseable {
             || (number() < LINES_SNIFFED && BINARY.matcher(line).find())) {
           throw fault("this is not text, or the file is damaged here.");
         }
+        if (encoding != null && brokenNote == null && Text.isBroken(line)) {
+          brokenNote = Text.brokenNote(place(), encoding);
+        }
         String text = Text.visible(line);
         if (!text.isBlank()) {
           return text;
@@ -78,7 +106,8 @@ public final class TextLines implements AutoCloseable {
       return null;
     } catch (CharacterCodingException binary) {
       throw new BadInputException(
-          file + " is not text, or is damaged. If it is text, save it as UTF-8.", binary);
+          file + " is not text, or is damaged. If it is text, give its encoding with --encoding.",
+          binary);
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
@@ -100,6 +129,11 @@ public final class TextLines implements AutoCloseable {
       row = row + " " + more;
     }
     return row;
+  }
+
+  /** Names the first line so far whose bytes were not in the file's encoding, if there is one. */
+  public List<String> notes() {
+    return brokenNote == null ? List.of() : List.of(brokenNote);
   }
 
   /** The number of the line last read, from 1, blank lines counted. */

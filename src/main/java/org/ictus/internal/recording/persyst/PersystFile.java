@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
@@ -40,8 +41,8 @@ public final class PersystFile {
 
   private PersystFile() {}
 
-  public static Contents read(Path file) {
-    var header = new IniFile(file);
+  public static Contents read(Path file, InputOverrides overrides) {
+    var header = new IniFile(file, overrides.encoding());
     String dataName = header.require(INFO, "File").setting();
     if (!header.word(INFO, "FileType", "INTERLEAVED").equals("INTERLEAVED")) {
       throw header
@@ -55,6 +56,7 @@ public final class PersystFile {
     double rateHz = IniFile.number(header.require(INFO, "SamplingRate"));
     List<SampleMatrix.Column> columns = columns(header, type);
     var matrix = new SampleMatrix(file, rateHz, columns);
+    header.notes().forEach(matrix::note);
     addComments(header, rateHz, matrix);
     addPauses(header, rateHz, matrix);
     var layout =
@@ -71,7 +73,7 @@ public final class PersystFile {
 
   /** The name of the sample file that a header gives. */
   public static List<String> companionNames(Path file) {
-    return new IniFile(file)
+    return new IniFile(file, null)
         .find(INFO, "File").map(line -> Companions.nameIn(file, line.setting())).stream().toList();
   }
 

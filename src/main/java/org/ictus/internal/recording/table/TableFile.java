@@ -1,11 +1,14 @@
 package org.ictus.internal.recording.table;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.InputOverrides;
@@ -30,12 +33,14 @@ public final class TableFile {
 
   private final Path file;
   private final TableLayout layout;
+  private final @Nullable Charset encoding;
   private final List<String> notes;
   private final List<Event> events = new ArrayList<>();
   private long rowCount;
   private double largestValue;
 
-  private TableFile(Path file, TableLayout layout) {
+  private TableFile(Path file, TableLayout layout, @Nullable Charset encoding) {
+    this.encoding = encoding;
     this.file = file;
     this.layout = layout;
     notes = new ArrayList<>(layout.notes());
@@ -52,19 +57,20 @@ public final class TableFile {
 
   /** Whether a text file goes on as rows of numbers, and not as prose. */
   public static boolean holdsRows(Path file) {
-    List<TableHead.Line> rows = TableHead.read(file).rows();
+    List<TableHead.Line> rows = TableHead.read(file, null).rows();
     return rows.size() > 2 && rows.stream().limit(3).allMatch(TableHead.Line::looksLikeRow);
   }
 
   public static Contents read(Path file, InputOverrides overrides) {
-    TableHead head = TableHead.read(file);
+    TableHead head = TableHead.read(file, overrides.encoding());
     head.requireRows(file);
     var table =
         new TableFile(
             file,
             OpenBciLayout.recognises(head)
                 ? OpenBciLayout.of(file, head)
-                : new LayoutDetector(file, head, overrides).detect());
+                : new LayoutDetector(file, head, overrides).detect(),
+            overrides.encoding());
     RowClock clock = table.clock(head, overrides.rateHz());
     table.scan(clock);
     return table.contents(clock, overrides.rateHz());
@@ -78,17 +84,37 @@ public final class TableFile {
     }
     return layout.timeColumn() == TableLayout.NONE || givenRateHz != null
         ? RowClock.NONE
-        : TimeColumn.of(file, layout, head.rows().size(), notes);
+        : TimeColumn.of(file, layout, firstSteps(head.rows().size()), notes);
+  }
+
+  /** Between the times of the first rows, in ascending order. */
+  private double[] firstSteps(int rowsToProbe) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    try (TableRows rows = rows()) {
+      for (int i = 0; i < rowsToProbe && rows.next(); i++) {
+        found.add(rows.time());
+      }
+    }
+    double[] times = found.build().toArray();
+    return IntStream.range(1, times.length)
+        .mapToDouble(i -> times[i] - times[i - 1])
+        .sorted()
+        .toArray();
+  }
+
+  private TableRows rows() {
+    return new TableRows(file, layout, encoding);
   }
 
   private void scan(RowClock clock) {
-    try (var rows = new TableRows(file, layout)) {
+    try (TableRows rows = rows()) {
       for (; rows.next(this::addEvent); rowCount++) {
         for (TableLayout.Column column : layout.signals()) {
           largestValue = Math.max(largestValue, Math.abs(rows.value(column)));
         }
         clock.observe(rows, rowCount);
       }
+      notes.addAll(rows.notes());
       if (rows.cutShort()) {
         notes.add("The file is cut short in its last row, which is left out.");
       }
@@ -157,7 +183,7 @@ public final class TableFile {
         notes,
         (indices, firstSample) ->
             new TableReader(
-                new TableRows(file, layout),
+                rows(),
                 Arrays.stream(indices).mapToObj(layout.signals()::get).toList(),
                 skips,
                 rowCount,

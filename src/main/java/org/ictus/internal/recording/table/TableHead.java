@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.table;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.recording.io.TextLines;
+import org.jspecify.annotations.Nullable;
 
 /** The beginning of a text file: what stands above the samples, and their first rows. */
 record TableHead(List<Line> preamble, List<Line> rows) {
@@ -23,10 +25,10 @@ record TableHead(List<Line> preamble, List<Line> rows) {
     }
   }
 
-  static TableHead read(Path file) {
+  static TableHead read(Path file, @Nullable Charset encoding) {
     var preamble = new ArrayList<Line>();
     var rows = new ArrayList<Line>();
-    try (TextLines lines = TextLines.head(file, HEAD_BYTES)) {
+    try (TextLines lines = TextLines.head(file, HEAD_BYTES, encoding)) {
       for (String text = lines.next();
           text != null && rows.size() < MAX_ROWS;
           text = lines.next()) {

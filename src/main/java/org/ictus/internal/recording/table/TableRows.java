@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.table;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through the rows of samples in a table, and refuses one that does not fit its layout. */
 final class TableRows implements AutoCloseable {
@@ -30,9 +32,9 @@ final class TableRows implements AutoCloseable {
   private long longRows;
   private String previousTime = "";
 
-  TableRows(Path file, TableLayout layout) {
+  TableRows(Path file, TableLayout layout, @Nullable Charset encoding) {
     this.layout = layout;
-    lines = TextLines.open(file);
+    lines = TextLines.open(file, encoding);
     numbers = new NumberReader(lines);
   }
 
@@ -114,6 +116,10 @@ final class TableRows implements AutoCloseable {
 
   private String timeCell() {
     return layout.timeColumn() == TableLayout.NONE ? "" : cells.get(layout.timeColumn());
+  }
+
+  List<String> notes() {
+    return lines.notes();
   }
 
   /** Whether any row had cells past the last column. */

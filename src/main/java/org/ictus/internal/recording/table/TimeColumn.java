@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.recording.contents.Limits;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +40,7 @@ final class TimeColumn implements RowClock {
   }
 
   /** {@link RowClock#NONE} if the column only counts rows, or stands still. */
-  static RowClock of(Path file, TableLayout layout, int rowsToProbe, List<String> notes) {
-    double[] steps = firstSteps(file, layout, rowsToProbe);
+  static RowClock of(Path file, TableLayout layout, double[] steps, List<String> notes) {
     int kept = steps.length - (int) Math.ceil(GAP_SHARE * (steps.length - 2));
     double unitSeconds = layout.timeUnitSeconds();
     // If the other steps are too short to be samples', the longest are the ends of long bursts.
@@ -83,20 +80,6 @@ final class TimeColumn implements RowClock {
   @Override
   public boolean comesInBursts() {
     return bursts != null;
-  }
-
-  private static double[] firstSteps(Path file, TableLayout layout, int rowsToProbe) {
-    DoubleStream.Builder found = DoubleStream.builder();
-    try (var rows = new TableRows(file, layout)) {
-      for (int i = 0; i < rowsToProbe && rows.next(); i++) {
-        found.add(rows.time());
-      }
-    }
-    double[] times = found.build().toArray();
-    return IntStream.range(1, times.length)
-        .mapToDouble(i -> times[i] - times[i - 1])
-        .sorted()
-        .toArray();
   }
 
   @Override

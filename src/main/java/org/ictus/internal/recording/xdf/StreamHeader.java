@@ -14,6 +14,7 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Text;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
@@ -129,7 +130,7 @@ record StreamHeader(
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler()); // The default one prints.
       return builder
-          .parse(new InputSource(new StringReader(chunk.restAsText().trim())))
+          .parse(new InputSource(new StringReader(Text.visible(chunk.restAsText()).trim())))
           .getDocumentElement();
     } catch (SAXException | IOException malformed) {
       throw chunk.damaged("its header is not plain, well-formed XML");

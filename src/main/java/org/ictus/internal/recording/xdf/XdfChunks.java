@@ -1,8 +1,11 @@
 package org.ictus.internal.recording.xdf;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.io.FileWindow;
@@ -28,14 +31,22 @@ final class XdfChunks implements AutoCloseable {
   private static final int MAX_TEXT_BYTES = 1 << 22;
 
   private final Path file;
+  private final Charset encoding;
   private final FileWindow in;
+  private boolean sawBrokenText;
   private long position;
   private long start;
   private long end = MAGIC_BYTES;
   private long body;
   private int tag;
 
+  /** For a reader that takes no text. */
   XdfChunks(Path file) {
+    this(file, StandardCharsets.UTF_8);
+  }
+
+  XdfChunks(Path file, Charset encoding) {
+    this.encoding = encoding;
     this.file = file;
     in = new FileWindow(file);
     in.readAhead(1 << 16);
@@ -142,7 +153,13 @@ final class XdfChunks implements AutoCloseable {
       throw damaged("a text is longer than 4 MB");
     }
     int at = in.load(from, (int) bytes);
-    return Text.of(in.bytes(), at, (int) bytes);
+    String text = new String(in.bytes(), at, (int) bytes, encoding);
+    sawBrokenText |= Text.isBroken(text);
+    return text;
+  }
+
+  List<String> notes() {
+    return sawBrokenText ? List.of(Text.brokenNote("The streams' text", encoding)) : List.of();
   }
 
   String restAsText() {

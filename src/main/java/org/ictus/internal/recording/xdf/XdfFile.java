@@ -1,5 +1,6 @@
 package org.ictus.internal.recording.xdf;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,8 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Annotation;
@@ -20,6 +21,7 @@ import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.InputFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens an XDF file. One stream is its EEG, other numeric ones are listed, and text becomes
@@ -45,19 +47,19 @@ public final class XdfFile {
         && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
   }
 
-  public static Contents read(Path file) {
+  public static Contents read(Path file, InputOverrides overrides) {
     if (!recognises(InputFiles.head(file, MAGIC.length))) {
       throw new BadInputException(
           file
               + " is not an XDF file: it does not begin with 'XDF:'. If it is compressed, unpack it.");
     }
     var xdf = new XdfFile(file);
-    xdf.scan();
-    return xdf.contents();
+    xdf.scan(overrides.encodingOr(StandardCharsets.UTF_8));
+    return xdf.contents(overrides.stream());
   }
 
-  private void scan() {
-    try (var chunks = new XdfChunks(file)) {
+  private void scan(Charset encoding) {
+    try (var chunks = new XdfChunks(file, encoding)) {
       while (nextSoundChunk(chunks)) {
         switch (chunks.tag()) {
           case XdfChunks.FILE_HEADER -> StreamHeader.checkVersion(file, chunks);
@@ -67,6 +69,7 @@ public final class XdfFile {
           default -> {}
         }
       }
+      notes.addAll(chunks.notes());
     }
     if (!damage.isEmpty()) {
       notes.add(
@@ -127,10 +130,10 @@ public final class XdfFile {
     return stream;
   }
 
-  private Contents contents() {
+  private Contents contents(@Nullable String wanted) {
     List<XdfStream> numeric =
         streams.values().stream().filter(stream -> !stream.header.holdsText()).toList();
-    XdfStream main = mainStream(numeric);
+    XdfStream main = StreamChoice.of(file, numeric, wanted, notes);
     var timeline = new XdfTimeline(main);
     notes.addAll(timeline.notes());
     var signals = new ArrayList<Signal>();
@@ -159,34 +162,6 @@ public final class XdfFile {
               Arrays.stream(indices).map(index -> index - firstSignal[group]).toArray(),
               firstSample);
         });
-  }
-
-  /** The stream typed as EEG, or else the likeliest; the first of equals. */
-  private XdfStream mainStream(List<XdfStream> numeric) {
-    List<XdfStream> regular =
-        numeric.stream().filter(stream -> stream.header.rateHz() > 0 && stream.rows() > 0).toList();
-    XdfStream main =
-        regular.stream()
-            .max(
-                Comparator.comparing(
-                        (XdfStream stream) -> stream.header.type().equalsIgnoreCase("EEG"))
-                    .thenComparing(stream -> StreamHeader.mayBeEeg(stream.header.type())))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + " has no stream with samples at a regular rate, so no EEG."
-                            + notes.stream()
-                                .map(note -> " " + note)
-                                .collect(Collectors.joining())));
-    if (regular.stream().filter(stream -> stream.header.type().equalsIgnoreCase("EEG")).count()
-        > 1) {
-      notes.add(
-          "The file has several EEG streams; only the first, '"
-              + main.header.name()
-              + "', is analysed.");
-    }
-    return main;
   }
 
   private static void addSignals(
