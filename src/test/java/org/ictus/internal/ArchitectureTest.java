@@ -22,8 +22,8 @@ class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          ("common eeg simd recording dataset device signal features svm detect trend patient alarm delivery"
-                  + " monitor archive review scoring train study papers access web app cli")
+          ("common eeg simd recording dataset device signal features svm detect trend alarm stay delivery"
+                  + " monitor reading report scoring train bedside study papers access web config app cli")
               .split(" ", -1));
 
   private static final JavaClasses CLASSES =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.config.BedRequest;
 import org.ictus.internal.delivery.Environment;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.detect.Model;

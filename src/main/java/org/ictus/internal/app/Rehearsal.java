@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.config.RunRequest;
 import org.ictus.internal.delivery.Outlet;
 import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.web.SitePlan;

@@ -2,10 +2,10 @@ package org.ictus.internal.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.ictus.internal.app.StateFolder;
-import org.ictus.internal.archive.store.Backup;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.StateFolder;
+import org.ictus.internal.stay.store.Backup;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,6 +6,8 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.Count;
+import org.ictus.internal.config.Positive;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.study.bench.Benchmark;

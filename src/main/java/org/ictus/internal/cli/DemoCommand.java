@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.TemporaryFolder;
+import org.ictus.internal.config.BedOptions;
+import org.ictus.internal.config.RunOptions;
 import org.ictus.internal.device.synthetic.DemoRecording;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import picocli.CommandLine.Command;

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.study.scan.Batch;
 import org.ictus.internal.study.scan.Scan;

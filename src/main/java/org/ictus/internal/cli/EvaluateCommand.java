@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.recording.RecordingFiles;

@@ -17,9 +17,9 @@ import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.contents.Contents;
+import org.ictus.internal.report.Table;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Montage;
-import org.ictus.internal.study.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /**

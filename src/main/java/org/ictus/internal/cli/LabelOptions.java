@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelMeanings;

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import org.ictus.internal.common.LocalTimes;
+import org.ictus.internal.config.Seconds;
 import picocli.CommandLine;
 
 /** A time as a person gives it to {@code --since} or {@code --until}. */

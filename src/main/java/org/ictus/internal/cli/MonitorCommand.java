@@ -2,6 +2,8 @@ package org.ictus.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.ictus.internal.config.BedOptions;
+import org.ictus.internal.config.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -5,10 +5,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.ictus.internal.app.BedRequest;
-import org.ictus.internal.app.RunRequest;
 import org.ictus.internal.app.Session;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.BedRequest;
+import org.ictus.internal.config.RunOptions;
+import org.ictus.internal.config.RunRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 

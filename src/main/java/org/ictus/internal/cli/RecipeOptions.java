@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.config.Positive;
 import org.ictus.internal.detect.ContextFeature;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.svm.KernelName;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.detect.types.TypeModelFile;
 import org.ictus.internal.papers.Outcome;
 import org.ictus.internal.papers.Study;

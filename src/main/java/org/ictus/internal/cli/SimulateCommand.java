@@ -7,6 +7,8 @@ import java.util.concurrent.Callable;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.config.InputOptions;
+import org.ictus.internal.config.Positive;
 import org.ictus.internal.device.Address;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Profiles;

@@ -9,8 +9,8 @@ import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
-import org.ictus.internal.patient.Controls;
-import org.ictus.internal.patient.Patient;
+import org.ictus.internal.stay.Controls;
+import org.ictus.internal.stay.Patient;
 import org.jspecify.annotations.Nullable;
 
 /** One monitored bed. Any thread may call any method; changes take effect between two blocks. */

@@ -22,9 +22,9 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.patient.Controls;
-import org.ictus.internal.patient.Patient;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.Controls;
+import org.ictus.internal.stay.Patient;
 import org.jspecify.annotations.Nullable;
 
 /** A bed at work: it joins a source's thread, a ring, a worker and the watchdog. */

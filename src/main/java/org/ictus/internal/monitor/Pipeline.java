@@ -14,9 +14,9 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.patient.Patient;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.Patient;
 import org.jspecify.annotations.Nullable;
 
 /** The worker's end of a bed: blocks in, alarms out. Only the bed's worker may change it. */

@@ -5,9 +5,9 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.patient.Controls;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.Controls;
 
 /** One detector's spell of duty at a bed, from the signal time at which it began. */
 final class Watch {

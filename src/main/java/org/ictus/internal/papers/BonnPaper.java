@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.features.catalogue.FeatureSet;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 
 /** One paper's experiments on the Bonn records. */
 abstract class BonnPaper implements Study {

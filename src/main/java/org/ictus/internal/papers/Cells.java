@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.study.report.Chart;
-import org.ictus.internal.study.report.Table;
+import org.ictus.internal.report.Chart;
+import org.ictus.internal.report.Table;
 
 /** A study's measured cells, and the ways to show them. */
 public record Cells(List<Cell> all) {

@@ -9,7 +9,7 @@ import org.ictus.internal.papers.validation.Classifier;
 import org.ictus.internal.papers.validation.Classifiers;
 import org.ictus.internal.papers.validation.Examples;
 import org.ictus.internal.papers.validation.Selection;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 import org.ictus.internal.svm.Kernel;
 
 /** The papers' families joined, with the features, C and kernel width chosen inside each fold. */

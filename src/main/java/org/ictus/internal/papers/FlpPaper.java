@@ -12,7 +12,7 @@ import org.ictus.internal.papers.validation.Classifier;
 import org.ictus.internal.papers.validation.Classifiers;
 import org.ictus.internal.papers.validation.Examples;
 import org.ictus.internal.papers.validation.Fold;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.svm.KernelName;
 

@@ -12,7 +12,7 @@ import org.ictus.internal.papers.validation.Classifiers;
 import org.ictus.internal.papers.validation.Examples;
 import org.ictus.internal.papers.validation.Fold;
 import org.ictus.internal.papers.validation.Selection;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 import org.ictus.internal.svm.Kernel;
 
 /** The MFDFA paper's feature means and its tables 10 and 11, with honest and leaky selection. */

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.papers.validation.Classifiers;
 import org.ictus.internal.papers.validation.Examples;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 import org.ictus.internal.svm.KernelName;
 
 /** Table 1 of the MSLD paper, with the measures, sets and coarse-graining that it leaves out. */

@@ -6,7 +6,7 @@ import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.features.published.WaveletPacketEntropyFamily;
 import org.ictus.internal.papers.validation.Classifiers;
 import org.ictus.internal.papers.validation.Examples;
-import org.ictus.internal.study.report.Chart;
+import org.ictus.internal.report.Chart;
 import org.ictus.internal.svm.KernelName;
 
 /** Table I of the wavelet packet paper, on both readings of its unnamed sets. */

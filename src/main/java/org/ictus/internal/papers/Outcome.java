@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeText;
-import org.ictus.internal.study.report.Chart;
-import org.ictus.internal.study.report.Page;
+import org.ictus.internal.report.Chart;
+import org.ictus.internal.report.Page;
 
 /**
  * What a study measured.

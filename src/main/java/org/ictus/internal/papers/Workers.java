@@ -8,7 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
-import org.ictus.internal.study.report.Progress;
+import org.ictus.internal.study.Progress;
 
 /** Runs independent jobs on every core, showing progress. */
 public final class Workers {

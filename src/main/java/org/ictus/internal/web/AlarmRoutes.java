@@ -11,13 +11,14 @@ import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.AlarmOrder;
 import org.ictus.internal.alarm.News;
-import org.ictus.internal.archive.Period;
+import org.ictus.internal.bedside.Station;
+import org.ictus.internal.bedside.Stay;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.review.Mark;
-import org.ictus.internal.review.Review;
-import org.ictus.internal.review.Stay;
-import org.ictus.internal.review.view.Traces;
-import org.ictus.internal.review.view.View;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.view.Traces;
+import org.ictus.internal.reading.view.View;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Review;
 
 /** Listing, acknowledging and reviewing alarms. */
 final class AlarmRoutes {

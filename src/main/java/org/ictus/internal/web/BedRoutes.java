@@ -15,13 +15,14 @@ import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.News;
+import org.ictus.internal.bedside.Station;
+import org.ictus.internal.bedside.learn.ModelDesk;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
-import org.ictus.internal.patient.Admission;
-import org.ictus.internal.patient.Controls;
-import org.ictus.internal.train.bedside.ModelDesk;
+import org.ictus.internal.stay.Admission;
+import org.ictus.internal.stay.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** What can be asked of one bed, and done to it. */

@@ -2,11 +2,11 @@ package org.ictus.internal.web;
 
 import io.javalin.http.Context;
 import java.util.Map;
-import org.ictus.internal.archive.Period;
-import org.ictus.internal.archive.Timeline;
-import org.ictus.internal.review.Stay;
-import org.ictus.internal.review.view.Traces;
-import org.ictus.internal.review.view.View;
+import org.ictus.internal.bedside.Stay;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.view.Traces;
+import org.ictus.internal.reading.view.View;
+import org.ictus.internal.stay.Timeline;
 
 /** The newest EEG and scores of a bed, for the page that watches it. */
 final class LiveTraces {

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.ictus.internal.alarm.News;
-import org.ictus.internal.archive.Period;
-import org.ictus.internal.archive.Timeline;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.LocalTimes;
-import org.ictus.internal.review.Edits;
-import org.ictus.internal.review.Mark;
-import org.ictus.internal.review.Reading;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.Edits;
+import org.ictus.internal.reading.Reading;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** What people say of a stay or a file: verdicts, missed seizures and notes. */

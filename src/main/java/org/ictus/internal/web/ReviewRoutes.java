@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.WallClock;
-import org.ictus.internal.patient.StayFolder;
-import org.ictus.internal.review.Mark;
-import org.ictus.internal.review.Reading;
+import org.ictus.internal.reading.Reading;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.StayFolder;
 
 /** All that {@code review} serves: files or past stays, with no bed and no alarm. */
 final class ReviewRoutes {

@@ -23,7 +23,7 @@ import org.ictus.internal.access.TooManyTries;
 import org.ictus.internal.alarm.AuditTrail;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.WallClock;
-import org.ictus.internal.review.Reading;
+import org.ictus.internal.reading.Reading;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

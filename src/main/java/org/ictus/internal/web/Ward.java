@@ -12,14 +12,15 @@ import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.bedside.Counts;
+import org.ictus.internal.bedside.Station;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
-import org.ictus.internal.patient.Controls;
-import org.ictus.internal.patient.StayFolder;
-import org.ictus.internal.review.Counts;
+import org.ictus.internal.stay.Controls;
+import org.ictus.internal.stay.StayFolder;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {

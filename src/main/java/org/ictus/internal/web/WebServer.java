@@ -6,6 +6,7 @@ import java.util.Map;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.bedside.Station;
 import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.monitor.Bed;
 

@@ -6,7 +6,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.archive.record.Recorder;
+import org.ictus.internal.bedside.record.Recorder;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.open.Sources;

@@ -14,7 +14,7 @@ import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.patient.Controls;
+import org.ictus.internal.stay.Controls;
 import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;

@@ -16,7 +16,7 @@ import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.eeg.Mode;
-import org.ictus.internal.patient.Controls;
+import org.ictus.internal.stay.Controls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

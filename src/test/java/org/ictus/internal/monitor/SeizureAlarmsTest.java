@@ -16,7 +16,7 @@ import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
-import org.ictus.internal.patient.Controls;
+import org.ictus.internal.stay.Controls;
 import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;

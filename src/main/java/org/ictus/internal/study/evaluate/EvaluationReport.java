@@ -11,11 +11,11 @@ import org.ictus.internal.common.SafeText;
 import org.ictus.internal.common.Statistics;
 import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.report.Chart;
+import org.ictus.internal.report.Page;
+import org.ictus.internal.report.Table;
 import org.ictus.internal.scoring.Counts;
 import org.ictus.internal.scoring.trial.Tally;
-import org.ictus.internal.study.report.Chart;
-import org.ictus.internal.study.report.Page;
-import org.ictus.internal.study.report.Table;
 
 /** An evaluation for a person: as text for a terminal, or as a page with plots. */
 public final class EvaluationReport {

@@ -18,7 +18,7 @@ import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.trial.Fingerprints;
 import org.ictus.internal.scoring.trial.Run;
-import org.ictus.internal.study.report.Progress;
+import org.ictus.internal.study.Progress;
 import org.ictus.internal.train.TrainingData;
 import org.jspecify.annotations.Nullable;
 

@@ -16,7 +16,7 @@ import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.trial.Folds;
 import org.ictus.internal.scoring.trial.Run;
-import org.ictus.internal.study.report.Progress;
+import org.ictus.internal.study.Progress;
 import org.ictus.internal.train.Calibration;
 import org.ictus.internal.train.Corpus;
 import org.ictus.internal.train.Recipe;

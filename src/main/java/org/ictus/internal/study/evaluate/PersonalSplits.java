@@ -13,7 +13,7 @@ import org.ictus.internal.dataset.Origin;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.scoring.trial.Folds;
-import org.ictus.internal.study.report.Progress;
+import org.ictus.internal.study.Progress;
 import org.ictus.internal.train.Adaptation;
 import org.ictus.internal.train.Corpus;
 import org.ictus.internal.train.Recipe;

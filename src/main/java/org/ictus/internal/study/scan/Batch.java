@@ -25,14 +25,14 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.reading.Analysis;
+import org.ictus.internal.reading.FileReading;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.RecordingFiles;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.recording.io.LabelNames;
-import org.ictus.internal.review.Analysis;
-import org.ictus.internal.review.FileReading;
-import org.ictus.internal.study.report.Progress;
+import org.ictus.internal.study.Progress;
 
 /** Scans many recordings, one a core at a time. A bad file is noted, and the rest go on. */
 public final class Batch {

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.reading.FileReading;
 import org.ictus.internal.recording.Recording;
-import org.ictus.internal.review.FileReading;
-import org.ictus.internal.study.report.Page;
-import org.ictus.internal.study.report.Table;
-import org.ictus.internal.study.shift.SeizureEeg;
-import org.ictus.internal.study.shift.Shift;
-import org.ictus.internal.study.shift.ShiftClock;
-import org.ictus.internal.study.shift.ShiftReport;
+import org.ictus.internal.report.Page;
+import org.ictus.internal.report.Table;
+import org.ictus.internal.report.shift.SeizureEeg;
+import org.ictus.internal.report.shift.Shift;
+import org.ictus.internal.report.shift.ShiftClock;
+import org.ictus.internal.report.shift.ShiftReport;
 
 /** One page about a batch: a table of its recordings, and then each one's own report. */
 public final class ScanReport {

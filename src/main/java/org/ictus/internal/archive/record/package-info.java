@@ -1,5 +1,0 @@
-/** Writes what a bed receives as continuous BDF+, for {@code --record}. */
-@NullMarked
-package org.ictus.internal.archive.record;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package org.ictus.internal.archive.store;
-
-import org.ictus.internal.archive.Period;
-
-/** EEG that retention must keep longer than the rest: that around an alarm, a verdict or a note. */
-public record Clip(Period period, boolean reviewed) {}

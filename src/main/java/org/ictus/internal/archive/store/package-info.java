@@ -1,5 +1,0 @@
-/** The archive on disk: BDF+ segments, their index, and how long they are kept. */
-@NullMarked
-package org.ictus.internal.archive.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package org.ictus.internal.reading;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.Timeline;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for what people say of a stay's timeline. */
+public final class Edits {
+  /** People type whole seconds, so an edge may lie a little outside the EEG. */
+  private static final double SLACK_SECONDS = 1;
+
+  /** Two marks whose edges are this close are one, sent twice. */
+  private static final double SAME_SECONDS = 0.25;
+
+  private static final int LONGEST_NOTE = 500;
+  private static final int MOST_MARKS = 20_000;
+
+  /** One at a time, or two clicks could both find nothing there. */
+  private static final Object ADDING = new Object();
+
+  private Edits() {}
+
+  /** Gives a verdict. An edge that is null stays where it was. */
+  public static Mark review(
+      Reading reading,
+      Mark mark,
+      String verdict,
+      @Nullable Double onset,
+      @Nullable Double end,
+      Actor actor) {
+    var review = new Review(verdict, onset, end, actor.by(), actor.note());
+    if (!mark.kind().takesVerdict()) {
+      throw new BadInputException(
+          "Only a seizure alarm, or a possible or missed seizure, can be reviewed.");
+    }
+    Mark judged = mark.reviewed(review.after(mark.review()));
+    if (onset != null || end != null) {
+      Double lastEnd =
+          Stream.of(end, mark.end()).filter(Objects::nonNull).findFirst().orElseGet(reading::now);
+      requireEeg(reading, new Period(judged.onset(), lastEnd));
+    }
+    return reading.save(judged, actor);
+  }
+
+  /** Marks a seizure that raised no alarm. */
+  public static Mark missed(Reading reading, Period seizure, Actor actor) {
+    requireEeg(reading, seizure);
+    var review = new Review(Review.SEIZURE, null, null, actor.by(), actor.note());
+    return addOnce(
+        reading,
+        made(reading, Mark.Kind.MISSED, seizure, Mark.Detail.NONE).reviewed(review),
+        actor);
+  }
+
+  public static Mark note(Reading reading, Period period, @Nullable String text, Actor actor) {
+    if (text == null || text.isBlank() || text.length() > LONGEST_NOTE) {
+      throw new BadInputException("A note's text must have 1 to " + LONGEST_NOTE + " characters.");
+    }
+    Period stay = reading.span().orElseThrow(() -> new BadInputException("No EEG has come yet."));
+    if (!(period.seconds() >= 0) || !contains(stay, period)) {
+      throw new BadInputException(
+          "A note must not end before it begins, and must lie in the stay: %s to %s."
+              .formatted(stay.fromAt(), stay.toAt()));
+    }
+    return addOnce(
+        reading,
+        made(reading, Mark.Kind.NOTE, period, Mark.Detail.ofText(text.strip(), actor.by())),
+        actor);
+  }
+
+  public static void remove(Reading reading, Mark mark, Actor actor) {
+    if (!mark.kind().removable()) {
+      throw new BadInputException(
+          "Only a missed seizure or a note can be removed. Give a wrong alarm the verdict \"false\".");
+    }
+    reading.remove(mark, actor);
+  }
+
+  private static Mark made(Reading reading, Mark.Kind kind, Period period, Mark.Detail detail) {
+    List<Timeline> streams = reading.kept().streams();
+    Timeline stream =
+        streams.stream()
+            .filter(each -> each.start() <= period.from())
+            .max(Comparator.comparingDouble(Timeline::start))
+            .orElse(streams.get(0));
+    return new Mark(Event.newId(), kind, stream.zero(), period.from(), period.to(), detail, null);
+  }
+
+  private static Mark addOnce(Reading reading, Mark mark, Actor actor) {
+    synchronized (ADDING) {
+      List<Mark> marks = reading.marks();
+      Optional<Mark> same = marks.stream().filter(known -> isSame(known, mark)).findAny();
+      if (same.isEmpty() && marks.size() >= MOST_MARKS) {
+        throw new BadInputException(
+            "The stay has " + MOST_MARKS + " marks, which is Ictus's limit.");
+      }
+      return same.orElseGet(() -> reading.save(mark, actor));
+    }
+  }
+
+  private static boolean isSame(Mark one, Mark other) {
+    return one.kind() == other.kind()
+        && Math.abs(one.onset() - other.onset()) < SAME_SECONDS
+        && Math.abs(one.period(0).to() - other.period(0).to()) < SAME_SECONDS
+        && Objects.equals(one.verdict(), other.verdict())
+        && Objects.equals(one.detail().text(), other.detail().text());
+  }
+
+  private static void requireEeg(Reading reading, Period seizure) {
+    List<Period> kept = reading.kept().eegPeriods();
+    if (kept.isEmpty()) {
+      throw new BadInputException("No EEG is kept, so no onset or end can be placed.");
+    }
+    var all = new Period(kept.get(0).from(), kept.get(kept.size() - 1).to());
+    if (!(seizure.seconds() > 0) || !contains(all, seizure) || seizure.parts(kept).isEmpty()) {
+      throw new BadInputException(
+          "The onset must come before the end, and both must lie in the EEG that is kept, between %s and %s."
+              .formatted(all.fromAt(), all.toAt()));
+    }
+  }
+
+  private static boolean contains(Period outer, Period inner) {
+    return inner.from() > outer.from() - SLACK_SECONDS && inner.to() < outer.to() + SLACK_SECONDS;
+  }
+}

@@ -1,0 +1,133 @@
+package org.ictus.internal.reading;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.eeg.Channel;
+import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.SignalReader;
+import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.edf.BdfHeader;
+import org.ictus.internal.recording.edf.BdfWriter;
+import org.ictus.internal.stay.Kept;
+import org.ictus.internal.stay.KeptReader;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Timeline;
+
+/** Writes a span of a stay's EEG as it was received, with its marks, for other programs. */
+public final class SpanExport {
+  private static final double LONGEST_SECONDS = 86_400;
+
+  private SpanExport() {}
+
+  /**
+   * Writes a new file. Gaps are padded and annotated. If the channels change within the span, the
+   * file has those that cover most of it.
+   *
+   * @param bdf whether to write BDF+, with 24 bits a sample, or EDF+, with 16
+   */
+  public static void write(Reading reading, Period wanted, boolean bdf, Path file)
+      throws IOException {
+    if (!(wanted.seconds() > 0 && wanted.seconds() <= LONGEST_SECONDS)) {
+      throw new BadInputException("The end must lie after the start, by 24 hours at most.");
+    }
+    Kept kept = reading.kept();
+    Period period =
+        wanted.parts(kept.eegPeriods()).stream()
+            .reduce(Period::hull)
+            .orElseThrow(() -> new BadInputException("No EEG of that time is kept."));
+    Timeline stream =
+        Collections.max(
+            kept.streams(),
+            Comparator.comparingDouble(each -> kept.period(each).within(period).seconds()));
+    double start = stream.time(stream.sample(period.from()));
+    Supplier<SignalReader> samples = () -> new KeptReader(kept, stream, period, Map.of());
+    StreamLayout layout = fitted(samples.get());
+    var startAt = LocalDateTime.ofInstant(Period.exactInstant(start), ZoneId.systemDefault());
+    try (SignalReader reader = samples.get();
+        BdfWriter writer =
+            BdfWriter.create(
+                file,
+                bdf ? BdfHeader.of(layout) : BdfHeader.ofEdf(layout),
+                reading.clockKnown() ? startAt : ReviewExport.NO_DATE)) {
+      for (Mark mark : reading.marks()) {
+        Period at = mark.period(period.to());
+        if (at.to() >= period.from() && at.from() < period.to() && mark.kind() != Mark.Kind.QUIET) {
+          writer.annotate(
+              Numbers.millis(at.from() - start),
+              Numbers.millis(at.within(period).seconds()),
+              words(mark));
+        }
+      }
+      for (var block = new SampleBlock(); reader.read(block); ) {
+        writer.write(block);
+      }
+    }
+  }
+
+  /** Only a person's seizure is worded as one, since that word is a label to whoever reads it. */
+  private static String words(Mark mark) {
+    if (mark.verdict() != null) {
+      return mark.countsAsSeizure() ? "seizure" : Annotation.OWN_PREFIX + "false alarm";
+    }
+    return switch (mark.kind()) {
+      case NOTE -> "note: " + mark.detail().text();
+      case ANNOTATION -> String.valueOf(mark.detail().text());
+      case LEFT_OUT ->
+          Annotation.OWN_PREFIX + "left out: " + String.join(", ", mark.detail().channels());
+      case POSSIBLE -> Annotation.OWN_PREFIX + "possible seizure";
+      default -> Annotation.OWN_PREFIX + "detected seizure";
+    };
+  }
+
+  /**
+   * Ranges that just hold the samples, for the finest steps. They leave some room, or the largest
+   * wave would look like a saturated amplifier.
+   */
+  private static StreamLayout fitted(SignalReader reader) {
+    List<Channel> channels = reader.layout().channels();
+    var lows = new double[channels.size()];
+    var highs = new double[channels.size()];
+    Arrays.fill(lows, Double.POSITIVE_INFINITY);
+    Arrays.fill(highs, Double.NEGATIVE_INFINITY);
+    try (reader) {
+      for (var block = new SampleBlock(); reader.read(block); ) {
+        for (int i = 0; i < block.count(); i++) {
+          for (int c = 0; c < lows.length; c++) {
+            double value = block.value(i, c);
+            lows[c] = value < lows[c] ? value : lows[c];
+            highs[c] = value > highs[c] ? value : highs[c];
+          }
+        }
+      }
+    }
+    return new StreamLayout(
+        reader.layout().rateHz(),
+        IntStream.range(0, lows.length)
+            .mapToObj(c -> fitted(channels.get(c), lows[c], highs[c]))
+            .toList());
+  }
+
+  private static Channel fitted(Channel channel, double low, double high) {
+    if (low > high) {
+      return channel;
+    }
+    double room = 10 + (high - low) / 10;
+    return new Channel(
+        channel.label(),
+        Math.max(channel.lowRailMicrovolts(), Math.floor(low - room)),
+        Math.min(channel.highRailMicrovolts(), Math.ceil(high + room)));
+  }
+}

@@ -1,5 +1,0 @@
-/** What a reader is shown of a stay: traces in a montage, and hours of trends. */
-@NullMarked
-package org.ictus.internal.review.view;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Self-contained HTML reports with tables and SVG charts, and progress on standard error. */
-@NullMarked
-package org.ictus.internal.study.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The report on a shift or a file: what happened, and what was not watched. */
-@NullMarked
-package org.ictus.internal.study.shift;
-
-import org.jspecify.annotations.NullMarked;

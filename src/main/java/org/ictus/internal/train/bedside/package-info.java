@@ -1,5 +1,0 @@
-/** Learning a bed's patient from reviews, and switching between models. */
-@NullMarked
-package org.ictus.internal.train.bedside;
-
-import org.jspecify.annotations.NullMarked;
