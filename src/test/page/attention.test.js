@@ -190,6 +190,53 @@ const CASES = [
     { banner: /^No connection to the monitor \| A SEIZURE ALARM WAS RINGING/, tone: "seizure" },
   ],
   [
+    "a lost monitor leaves the names of the beds that rang, and their rows",
+    { at: "C", beds: [...BLIND, bed("C")], link: LOST, alarms: [seizure("1", { bed: "B" }), NO_SIGNAL] },
+    {
+      banner: /RINGING for B\. A technical alarm was ringing for A\..* Check every patient/,
+      others: /^B · Seizure \| When last heard of.*\nA · Blind/,
+    },
+  ],
+  ["a lost monitor leaves no tile looking well", { link: LOST }, { tile: /^Unknown/, order: "AB" }],
+  [
+    "a screen that is signed out names no bed",
+    { at: "A", link: { signedOut: true }, alarms: [seizure("1", { bed: "B" })] },
+    { banner: /RINGING\. This screen/, others: "" },
+  ],
+  [
+    "another bed's seizure is the headline over a dead webhook",
+    { at: "A", alarms: [fault("delivery", DELIVERY), seizure("1", { bed: "B" })] },
+    { banner: /^Seizure · B/, others: /^Alarms not delivered/ },
+  ],
+  [
+    "another bed's blindness is the headline over a lesser fault of this one",
+    { at: "B", beds: BLIND, alarms: [fault("overrun", { bed: "B" }), NO_SIGNAL] },
+    { banner: /^Blind · No signal · A/, others: /^Samples lost/ },
+  ],
+  [
+    "a row that rings comes before a seizure that is acknowledged",
+    {
+      at: "A",
+      alarms: [fault("storage", DELIVERY), seizure("1", { ...SEEN, bed: "B" }), { ...NO_SIGNAL, bed: "B" }],
+    },
+    { others: /^Storage failing.*\nB · Seizure/ },
+  ],
+  [
+    "a bed that has not filled a window is not detecting",
+    { at: "A", beds: [bed("A", { state: "starting" })] },
+    { banner: /^Starting \| Not detecting yet/ },
+  ],
+  [
+    "a bed whose signal has returned is",
+    { at: "A", beds: [bed("A", { state: "starting", explanation: "detection is running again" })] },
+    { banner: /^Recovering \| Detection is running again/ },
+  ],
+  [
+    "a hidden tab promises nothing",
+    { hidden: true },
+    { title: "Monitoring · hidden, so it may sleep · Ictus" },
+  ],
+  [
     "a finished replay is no lost monitor",
     { link: LOST, overview: { finished: true }, alarms: [seizure("1", EARLIER)] },
     {

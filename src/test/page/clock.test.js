@@ -39,7 +39,12 @@ test("a recording with no clock counts from its start", () => {
 
 test("any bed's name survives its address", () => {
   for (const bed of ["A1", "Zoë/2 #%", "alarm=1", "x/eeg"]) {
-    assert.deepEqual(parseRoute(addressOf(bed, "trends")), { bed, screen: "trends", alarmId: null });
+    assert.deepEqual(parseRoute(addressOf(bed, "trends")), {
+      bed,
+      screen: "trends",
+      query: "",
+      alarmId: null,
+    });
     assert.equal(parseRoute(addressOf(bed)).bed, bed);
   }
   assert.equal(parseRoute("#alarm=a%20b").alarmId, "a b");

@@ -145,10 +145,7 @@ test("the cursor gives a sine's period and height, whichever way it is dragged",
 test("the list has a corrected alarm's times, and a missed seizure at its onset", () => {
   const at = (time) => secondsOf(`2026-03-01T${time}Z`);
   const over = { active: false, acknowledged: true };
-  const alarms = [
-    seizure("rang", { ...over, duration_s: 10, acknowledged_by: "ana" }),
-    seizure("marked", { ...over, kind: "missed", raised_at: "2026-03-01T07:00:00Z" }),
-  ];
+  const alarms = [seizure("rang", { ...over, duration_s: 10, acknowledged_by: "ana" })];
   const marks = [
     mark("marked", "missed", at("01:00:00"), { verdict: "seizure" }),
     mark("rang", "seizure", at("02:59:30"), { verdict: "seizure", end: at("03:04:00"), by: "ben" }),

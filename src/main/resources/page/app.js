@@ -5,12 +5,14 @@ import { useErrorBoundary } from "preact/hooks";
 import { AuditDialog } from "./access/audit.js";
 import { SignIn, UserDialog } from "./access/session.js";
 import { Banner, Others } from "./alarm/banner.js";
+import { Cautions, SleepRisk } from "./alarm/cautions.js";
 import { Bed } from "./bed/bed.js";
 import { BedDialog } from "./bed/dialogs.js";
 import { html } from "./common/html.js";
-import { Toast } from "./common/parts.js";
-import { chosenBed, screenOf } from "./common/route.js";
+import { Ringing, Toast } from "./common/parts.js";
+import { chosenBed, isPast, screenOf } from "./common/route.js";
 import { update } from "./common/state.js";
+import { Fitting } from "./fitting/fitting.js";
 import { Header } from "./header.js";
 import { Reader } from "./reader/reader.js";
 import { Stays } from "./ward/stays.js";
@@ -22,15 +24,16 @@ import { Ward } from "./ward/ward.js";
 function chosenScreen({ state, attention }) {
   const { bedside, stay, overview, beds } = state;
   const chosen = chosenBed(state);
-  if (!chosen) {
+  if (!chosen || (!bedside && attention.stale && !overview?.review)) {
     return overview?.review
       ? html`<${Stays} stays=${beds} zone=${overview.zone} />`
       : overview && html`<${Ward} tiles=${attention.tiles} />`;
   }
   const key = `${bedside?.bed.id ?? stay?.id} ${bedside?.patient}`;
-  return screenOf(state) === "live"
-    ? bedside && html`<${Bed} key=${key} state=${state} bedside=${bedside} />`
-    : stay && html`<${Reader} key=${key} state=${state} stay=${stay} />`;
+  const Present = screenOf(state) === "fitting" ? Fitting : Bed;
+  return isPast(screenOf(state))
+    ? stay && html`<${Reader} key=${key} state=${state} stay=${stay} />`
+    : bedside && html`<${Present} key=${key} state=${state} bedside=${bedside} />`;
 }
 
 /** A screen that fails to draw must not take the banner with it, nor pass for a quiet one. @param {Props} props */
@@ -54,13 +57,21 @@ function Screen(props) {
 /** @param {Props} props */
 export function App({ state, attention }) {
   const model = !state.link.signedOut && state.bedside?.bed.model;
-  return html`<div id="frame" class=${attention.stale ? "stale" : ""} data-screen=${screenOf(state)}>
+  return html`<div
+    id="frame"
+    class=${attention.stale ? "stale" : ""}
+    data-screen=${chosenBed(state) ? screenOf(state) : "ward"}
+  >
     <${Header} state=${state} attention=${attention} />
     <${Banner} notice=${attention.banner} nowMs=${state.nowMs} />
     <${Others} notices=${attention.others} />
-    <${Screen} state=${state} attention=${attention} />
+    <${Cautions} state=${state} />
+    <${Ringing.Provider} value=${attention.banner.ringing ? attention.banner : null}>
+      <${Screen} state=${state} attention=${attention} />
+    <//>
     <footer>
       <span><b>Ictus</b> · for research use, not a medical device</span>
+      <${SleepRisk} state=${state} />
       <span id="model-name"
         >${model && `Model: ${model.in_use === "personal" ? "personal" : model.name}`}</span
       >

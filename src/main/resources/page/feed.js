@@ -1,11 +1,15 @@
 // Keeps the state fed from the monitor.
 /** @import {Alarm, BedFrame, State, WardFrame} from "./common/types.js" */
 import { refreshSession } from "./access/session.js";
+import { isSilent } from "./alarm/attention.js";
 import { gathered, nextQuery } from "./bed/gather.js";
-import { alarmPath, ask, Refusal } from "./common/api.js";
-import { addressOf, chosenBed, screenOf } from "./common/route.js";
+import { alarmPath, ask, bedPath, Refusal } from "./common/api.js";
+import { secondsOf } from "./common/clock.js";
+import { addressOf, chosenBed, isPast, parseRoute, screenOf } from "./common/route.js";
 import { NEW_READER, state, toast, update } from "./common/state.js";
 import { openAlarm } from "./reader/deeds.js";
+import { pageAround } from "./reader/moves.js";
+import { queryOf } from "./reader/place.js";
 import { refreshStay } from "./reader/stay.js";
 
 // The page asks again and again. An open stream would use up one of the six connections that a
@@ -44,6 +48,9 @@ const session = repeated(refreshSession);
 /** @param {string} path */
 const askQuickly = (path) => ask(path, { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) });
 
+/** The beds that this screen can now be heard for. Each poll says so, since an alarm that nobody would hear is a fault. */
+let soundsFor = "none";
+
 /** @param {WardFrame | BedFrame} frame */
 function heard(frame) {
   const rang = new Set(
@@ -57,14 +64,14 @@ function heard(frame) {
   return {
     overview: frame,
     link: { ...state.link, answeredAtMs: performance.now(), signedOut: false },
-    // A dialog would stand between the person and Acknowledge.
-    dialog: frame.open_alarms.some(isNewSeizure) ? null : state.dialog,
+    // A dialog would stand between the person and Acknowledge, but what they have entered in one is theirs.
+    dialog: frame.open_alarms.some(isNewSeizure) && !state.dialogEdited ? null : state.dialog,
   };
 }
 
 async function refreshWard() {
   /** @type {WardFrame} */
-  const frame = await askQuickly("page/ward");
+  const frame = await askQuickly(`page/ward?sounds_for=${soundsFor}`);
   const restarted = frame.run !== state.overview?.run;
   const chosen = chosenBed({ ...state, overview: frame, beds: frame.beds });
   const left = state.bedside || restarted || (state.stay && state.stay.id !== chosen?.id);
@@ -78,7 +85,7 @@ async function refreshWard() {
 async function refreshBed(id) {
   const before = state.bedside?.bed.id === id ? state.bedside : null;
   /** @type {BedFrame} */
-  const frame = await askQuickly(`page/beds/${id}?${nextQuery(before)}`);
+  const frame = await askQuickly(`page/beds/${id}?${nextQuery(before)}&sounds_for=${soundsFor}`);
   if (frame.run !== state.overview?.run) {
     update({ ...NOBODY, beds: [] }); // The monitor has been restarted, perhaps with other beds.
     news.hurry();
@@ -93,8 +100,30 @@ async function refreshBed(id) {
   }
 }
 
+/** A review has no alarms, only marks, so its stays are searched. @param {string} markId */
+async function followInReview(markId) {
+  for (const { id } of state.beds) {
+    /** @type {{marks: {id: string, onset_at: string}[]}} */
+    const { marks } = await askQuickly(`${bedPath({ id })}/stay`);
+    const mark = marks.find((one) => one.id === markId);
+    if (mark) {
+      const from = pageAround(secondsOf(mark.onset_at), null, state.view.seconds);
+      return `${addressOf(id, "eeg")}?${queryOf("eeg", { ...NEW_READER, from, markId }, state.view)}`;
+    }
+  }
+  toast("The alarm of that link is not in this review.");
+  return "#";
+}
+
 /** Opens the alarm that a message linked to. It acknowledges nothing. @param {string} alarmId */
 async function follow(alarmId) {
+  if (state.overview?.review) {
+    const address = await followInReview(alarmId);
+    history.replaceState(null, "", address);
+    update({ route: parseRoute(address) });
+    hurry();
+    return;
+  }
   /** @type {?Alarm} */
   const alarm = await askQuickly(alarmPath(alarmId)).catch((failure) =>
     failure instanceof Refusal && failure.status === 404 ? null : Promise.reject(failure),
@@ -105,7 +134,7 @@ async function follow(alarmId) {
   }
   history.replaceState(null, "", bed ? addressOf(bed.bed) : "#");
   update({
-    route: { bed: bed?.bed ?? null, screen: "live", alarmId: null },
+    route: { bed: bed?.bed ?? null, screen: "live", query: "", alarmId: null },
     reader: { ...NEW_READER, markId: alarmId },
   });
   if (!alarm) {
@@ -144,10 +173,18 @@ export function hurry() {
   stay.hurry();
 }
 
-/** Asks for whatever is due. Call it several times a second. */
-export function poll() {
-  const live = screenOf(state) === "live";
+/**
+ * Asks for whatever is due. Call it several times a second.
+ * @param {boolean} audible whether an alarm would now be heard
+ */
+export function poll(audible) {
+  const live = !isPast(screenOf(state));
   const { signedOut } = state.link;
+  soundsFor = audible ? "all" : "none";
+  // A bed is usually left when the next answer comes, but a lost monitor gives none.
+  if (state.bedside && state.bedside.bed.id !== watchedBed(state) && isSilent(state.link, state.nowMs)) {
+    update(NOBODY);
+  }
   void news.poll(live && watchedBed(state) && !signedOut ? EVERY_MS.live : EVERY_MS.ward);
   void session.poll(signedOut ? EVERY_MS.signIn : EVERY_MS.session);
   if (!signedOut && !document.hidden) {

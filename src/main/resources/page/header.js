@@ -5,7 +5,7 @@ import { SoundButton } from "./alarm/sound.js";
 import { clockIn, secondsOf } from "./common/clock.js";
 import { html } from "./common/html.js";
 import { Opener } from "./common/parts.js";
-import { addressHere, chosenBed, screenOf } from "./common/route.js";
+import { addressHere, chosenBed, isPast, screenOf } from "./common/route.js";
 import { count, joined } from "./common/words.js";
 
 /** @type {[Screen, string][]} */
@@ -13,6 +13,7 @@ const SCREENS = [
   ["live", "Live"],
   ["trends", "Trends"],
   ["eeg", "Past EEG"],
+  ["fitting", "Fitting"],
 ];
 
 /** @param {string} files */
@@ -49,7 +50,7 @@ function heading({ overview, bedside, beds, stay }) {
 
 /** @param {{state: State}} props */
 function Tabs({ state }) {
-  const tabs = SCREENS.filter(([screen]) => screen !== "live" || !state.overview?.review).map(
+  const tabs = SCREENS.filter(([screen]) => isPast(screen) || !state.overview?.review).map(
     ([screen, label]) =>
       html`<a
         id="to-${screen}"

@@ -2,6 +2,7 @@
 /** @import {State} from "./common/types.js" */
 import { render } from "preact";
 import { attention } from "./alarm/attention.js";
+import { noticeSleep, stayAwake } from "./alarm/awake.js";
 import { isSoundAllowed, keepSounding } from "./alarm/sound.js";
 import { App } from "./app.js";
 import { html } from "./common/html.js";
@@ -14,15 +15,19 @@ const REDRAW_MS = 250;
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 
 let drawQueued = false;
+let drawn = false;
 
 /** @param {State} shown */
 function show(shown) {
   const viewed = shown.bedside?.bed ?? (shown.beds.length === 1 ? shown.beds[0] : null);
-  const judged = attention({ ...shown, viewed, wallSeconds: Date.now() / 1000 });
+  const judged = attention({ ...shown, viewed, hidden: document.hidden, wallSeconds: Date.now() / 1000 });
   keepSounding(judged.tone);
   document.title = judged.title;
-  if ((shown.pause && !judged.paused) || (shown.dialog && judged.stale)) {
-    update({ pause: judged.paused ? shown.pause : null, dialog: judged.stale ? null : shown.dialog });
+  if (shown.pause && !judged.paused) {
+    update({ pause: null });
+  }
+  if (shown.dialog && judged.stale && !shown.dialogEdited) {
+    update({ dialog: null });
   }
   keepingFocus(() => render(html`<${App} state=${shown} attention=${judged} />`, root));
 }
@@ -31,24 +36,22 @@ function draw() {
   drawQueued = false;
   try {
     show(state);
+    drawn = true;
   } catch (failure) {
     // A page that cannot make sense of the news must say so, and not stand still looking well.
     console.error(failure);
+    drawn = false;
     const overview = state.overview?.review ? state.overview : null;
     show({ ...state, overview, beds: [], bedside: null, stay: null, link: { ...state.link, broken: true } });
   }
 }
 
 function tick() {
-  poll();
+  noticeSleep();
+  poll(isSoundAllowed() && drawn);
   if (performance.now() - state.nowMs >= REDRAW_MS || isSoundAllowed() !== state.soundAllowed) {
     update({ nowMs: performance.now(), soundAllowed: isSoundAllowed() });
   }
-}
-
-/** A tablet that goes to sleep shows and sounds nothing. */
-function keepScreenOn() {
-  navigator.wakeLock?.request().catch(() => console.info("The screen may turn itself off."));
 }
 
 onChange(() => {
@@ -61,8 +64,7 @@ addEventListener("hashchange", () => {
   update({ route: parseRoute(location.hash) });
   hurry();
 });
-document.addEventListener("visibilitychange", keepScreenOn);
-keepScreenOn();
+stayAwake();
 ignoreDoubleClicks();
 new Worker("page/ticker.js").addEventListener("message", tick);
 draw();

@@ -12,14 +12,14 @@ export function AuditDialog({ state: { bedside, overview } }) {
     `api/audit${bed ? `?bed=${encodeURIComponent(bed)}` : ""}`,
     bedside?.revision,
   );
-  /** @type {{id: string, timestamp: string, text: string}[]} */
+  /** @type {{id: string, timestamp: string, type: string, text?: string}[]} */
   const entries = answer ?? [];
   const clock = clockIn(overview?.zone);
   const rows = entries.map(
-    ({ id, timestamp, text }) =>
+    ({ id, timestamp, type, text }) =>
       html`<tr key=${id}>
         <th>${clock.moment(secondsOf(timestamp), Date.now() / 1000)}</th>
-        <td>${text}</td>
+        <td>${text ?? type}</td>
       </tr>`,
   );
   return html`<${Dialog} id="audit-dialog" title=${bed ? `Who did what in ${bed}` : "Who did what"}>

@@ -13,6 +13,7 @@ import { bedNotices, faultNotice, notice, worstFirst } from "./notices.js";
  * @property {?BedSummary} viewed the bed on the screen; null for the ward
  * @property {Link} link
  * @property {?Pause} pause
+ * @property {boolean} [hidden] whether the tab is
  * @property {number} nowMs on the clock of `link` and `pause`
  * @property {number} wallSeconds since 1970
  */
@@ -35,6 +36,17 @@ import { bedNotices, faultNotice, notice, worstFirst } from "./notices.js";
 const LOST_AFTER_MS = 2400;
 const MOST_NAMED = 8;
 
+/**
+ * @param {Link} link
+ * @param {number} nowMs
+ */
+export const isSilent = (link, nowMs) => nowMs - link.answeredAtMs > LOST_AFTER_MS;
+
+/** @param {(?string)[]} names */
+const named = (names) =>
+  names.slice(0, MOST_NAMED).join(", ") +
+  (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");
+
 /** What rings is always in the headline. @param {Notice[]} notices worst first */
 const leadOf = (notices) => notices.find((one) => one.ringing) ?? notices[0];
 
@@ -49,13 +61,21 @@ function fromAfar(one) {
 }
 
 /** In a list, the bed's name comes first. @param {Notice} one */
-const listed = (one) => ({ ...fromAfar(one), headline: joined(one.bed, one.headline) });
+const listed = (one) => ({
+  ...fromAfar(one),
+  headline: joined(one.bed, one.headline),
+  away: one.bed !== null,
+});
+
+/** @param {Notice[]} notices worst first */
+const ringingFirst = (notices) => notices.sort((one, other) => Number(other.ringing) - Number(one.ringing));
 
 /**
  * @param {Situation} situation
+ * @param {boolean} lost whether the beds' states are no longer known
  * @returns {{ward: Notice[], byBed: Map<string, Notice[]>}}
  */
-function gather({ overview, beds, viewed, wallSeconds }) {
+function gather({ overview, beds, viewed, wallSeconds }, lost) {
   /** A replay keeps its file's clock, whose day means nothing here. @type {Moment} */
   const moment = (seconds, mode) =>
     clockIn(overview?.zone).moment(seconds, mode === "replay" ? seconds : wallSeconds);
@@ -79,10 +99,18 @@ function gather({ overview, beds, viewed, wallSeconds }) {
   // While one bed is on the screen, the page hears of the others' alarms but not of their states.
   const stateOf = (/** @type {BedSummary} */ bed) =>
     viewed ? [viewed].find((one) => one.bed === bed.bed) : bed;
-  const byBed = new Map(
-    beds.map((bed) => [bed.bed, bedNotices(alarmsOf.get(bed.bed) ?? [], stateOf(bed), moment)]),
-  );
-  return { ward, byBed };
+  function noticesOf(/** @type {BedSummary} */ bed) {
+    const notices = bedNotices(alarmsOf.get(bed.bed) ?? [], lost ? undefined : stateOf(bed), moment);
+    const unknown = notice("unknown", bed.bed, "Unknown", "No alarm when last heard of");
+    if (!lost) {
+      return notices;
+    }
+    return notices.length > 0 ? notices.map(asLastHeard) : [unknown];
+  }
+  return {
+    ward: lost ? ward.map(asLastHeard) : ward,
+    byBed: new Map(beds.map((bed) => [bed.bed, noticesOf(bed)])),
+  };
 }
 
 /**
@@ -91,10 +119,14 @@ function gather({ overview, beds, viewed, wallSeconds }) {
  */
 function atTheBed(here, away) {
   const calling = away.filter((one) => one.ringing || one.underWay);
-  const lead = leadOf([...here, ...calling]);
+  // Only a seizure or blindness in this very bed comes before worse news of another.
+  const lead =
+    here.find((one) => one.ringing && one.bed !== null && one.concern !== "technical") ??
+    [...here, ...calling].sort(worstFirst).find((one) => one.ringing) ??
+    here[0];
   const isNews = (/** @type {Notice} */ one) => one !== lead && one.concern !== "none";
   const others = [...here.filter(isNews), ...calling.filter(isNews).map(listed)].sort(worstFirst);
-  return { banner: here.includes(lead) ? lead : fromAfar(lead), others };
+  return { banner: here.includes(lead) ? lead : fromAfar(lead), others: ringingFirst(others) };
 }
 
 /**
@@ -120,15 +152,47 @@ function inTheWard(all, beds) {
   const banner = fromAfar(lead);
   if (lead.bed !== null && names.length > 1) {
     const same = alike.every((one) => one.headline === lead.headline);
-    const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
     banner.headline = joined(
       same ? lead.headline : lead.concern.replace(/_.*/, ""),
       count(names.length, "bed"),
     );
-    banner.detail = names.slice(0, MOST_NAMED).join(", ") + more;
+    banner.detail = named(names);
   }
-  return { banner: { ...banner, detail: joined(banner.detail, standby) }, others: others.map(listed) };
+  return {
+    banner: { ...banner, detail: joined(banner.detail, standby) },
+    others: ringingFirst(others).map(listed),
+  };
 }
+
+/**
+ * Where to go first, once the page can say no more.
+ * @param {Alarm[]} alarms the last that were heard of
+ */
+function lastHeard(alarms) {
+  const seizure = (/** @type {Alarm} */ alarm) => alarm.kind === "seizure";
+  /** @type {[string, Alarm[]][]} */
+  const groups = [
+    ["A SEIZURE ALARM WAS RINGING for", alarms.filter((alarm) => alarm.ringing && seizure(alarm))],
+    ["A technical alarm was ringing for", alarms.filter((alarm) => alarm.ringing && !seizure(alarm))],
+    [
+      "A seizure was under way in",
+      alarms.filter((alarm) => !alarm.ringing && alarm.active && seizure(alarm)),
+    ],
+  ];
+  const beds = (/** @type {Alarm[]} */ group) =>
+    new Set(group.map((alarm) => (alarm.scope === "ward" ? "the ward" : alarm.bed)));
+  return groups
+    .map(([words, group]) => (group.length > 0 ? `${words} ${named([...beds(group)])}. ` : ""))
+    .join("");
+}
+
+/** An alarm as it was last heard of. Nothing can be done about it from here. @param {Notice} one */
+const asLastHeard = (one) => ({
+  ...one,
+  detail: joined("When last heard of", one.detail),
+  elapsed: "",
+  actions: [],
+});
 
 /**
  * The notice that replaces all others, when the page no longer hears from the monitor.
@@ -136,9 +200,9 @@ function inTheWard(all, beds) {
  * @param {Alarm[]} ringing
  * @returns {?Notice}
  */
-function cutOff({ overview, link, nowMs }, ringing) {
+function cutOff({ overview, beds, link, nowMs }, ringing) {
   const seizures = ringing.filter((alarm) => alarm.kind === "seizure").length;
-  const silent = nowMs - link.answeredAtMs > LOST_AFTER_MS;
+  const silent = isSilent(link, nowMs);
   if (overview?.finished && (silent || ringing.length === 0)) {
     const unanswered = seizures > 0 ? ` ${count(seizures, "seizure alarm")} had not been acknowledged.` : "";
     return notice("finished", null, "Finished", `The recording has been played to its end.${unanswered}`);
@@ -156,13 +220,15 @@ function cutOff({ overview, link, nowMs }, ringing) {
       actions,
     };
   }
+  const whom = beds.length > 1 ? "every patient" : "the patient";
+  // Whoever is not signed in is told no bed's name.
   const advice = link.signedOut
-    ? "This screen shows no alarms until someone signs in."
-    : "Nothing on this page is live, and no new alarm will show here. Check the patient and the monitor.";
+    ? `${seizures > 0 ? "A SEIZURE ALARM WAS RINGING. " : ""}This screen shows no alarms until someone signs in.`
+    : `${lastHeard(overview?.open_alarms ?? [])}Nothing on this page is live, and no new alarm will show here. Check ${whom} and the monitor.`;
   // Nobody relies yet on a page that has only just been opened and asks for a password.
   const reliedOn = overview !== null || !link.signedOut;
   return {
-    ...notice("lost", null, headline, `${seizures > 0 ? "A SEIZURE ALARM WAS RINGING. " : ""}${advice}`),
+    ...notice("lost", null, headline, advice),
     key: link.broken ? "broken" : `lost ${link.answeredAtMs}`,
     ringing: reliedOn,
     elapsed: reliedOn && !link.broken ? duration((nowMs - link.answeredAtMs) / 1000) : "",
@@ -209,7 +275,9 @@ export function attention(situation) {
     };
   }
   const ringing = overview?.open_alarms.filter((alarm) => alarm.ringing) ?? [];
-  const { ward, byBed } = gather(situation);
+  const cut = cutOff(situation, ringing);
+  const lost = cut?.concern === "lost";
+  const { ward, byBed } = gather(situation, lost);
   const all = [...ward, ...[...byBed.values()].flat()].sort(worstFirst);
   const tiles = (viewed ? [] : beds)
     .map((bed) => {
@@ -218,11 +286,15 @@ export function attention(situation) {
       return { bed, lead, rest: notices.filter((one) => one !== lead), worst: notices[0] };
     })
     .sort((one, other) => worstFirst(one.worst, other.worst));
-  const cut = cutOff(situation, ringing);
   const common = { tiles, ...sound(situation, ringing, cut), stale: cut !== null };
   if (cut || all.length === 0) {
     const banner = cut ?? notice("starting", null, "Connecting", "");
-    return { ...common, banner, others: [], title: joined(banner.headline, "Ictus") };
+    const kept = all.filter((one) => (one.ringing || one.underWay) && (viewed || one.bed === null));
+    const others =
+      lost && !situation.link.signedOut
+        ? ringingFirst(kept).map((one) => ({ ...listed(one), actions: [] }))
+        : [];
+    return { ...common, banner, others, title: joined(banner.headline, "Ictus") };
   }
   const isHere = (/** @type {Notice} */ one) => one.bed === null || one.bed === viewed?.bed;
   const shown = viewed
@@ -233,5 +305,7 @@ export function attention(situation) {
     : inTheWard(all, beds);
   const news =
     viewed || all[0] !== leadOf(all) ? [...new Set([all[0], leadOf(all)])].map(fromAfar) : [shown.banner];
-  return { ...common, ...shown, title: joined(...news.map((one) => one.headline), "Ictus") };
+  // No hidden tab can keep its machine awake, and its title is all that can be seen of it.
+  const caution = situation.hidden && "hidden, so it may sleep";
+  return { ...common, ...shown, title: joined(...news.map((one) => one.headline), caution, "Ictus") };
 }

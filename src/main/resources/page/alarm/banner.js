@@ -10,7 +10,8 @@ import { joined } from "../common/words.js";
 
 /** Two red flashes a second could harm a viewer, so the colours hold at least this long. */
 const LEAST_COLOUR_MS = 700;
-const MOST_OTHER_BEDS = 3;
+/** With more rows than this, those of other beds give only their headlines. */
+const MOST_FULL_ROWS = 3;
 
 /** @type {Record<Action["does"], (target: string) => unknown>} */
 const DEEDS = {
@@ -85,21 +86,27 @@ const smallButton = ({ does, label, target }) =>
         ${label}
       </button>`;
 
-/** Only news of other beds, which their tiles also give, is ever left out. @param {{notices: Notice[]}} props */
+/** No row is ever left out. @param {{notices: Notice[]}} props */
 export function Others({ notices }) {
-  const leftOut = new Set(notices.filter((one) => one.actions[0]?.does === "open").slice(MOST_OTHER_BEDS));
-  const items = notices
-    .filter((one) => !leftOut.has(one))
-    .map(
-      ({ key, concern, ringing, headline, detail, elapsed, actions }) =>
-        html`<li key=${key} tabindex="-1" data-concern=${concern} data-ringing=${ringing}>
-          <b>${headline}</b>
-          <span title=${detail}>${joined(elapsed, detail)}</span>
-          ${actions.map(smallButton)}
-        </li>`,
-    );
-  const more = leftOut.size;
-  return html`<ul id="elsewhere" hidden=${items.length === 0}>
-    ${items}${more > 0 && html`<li key="more" class="more">and ${more} more</li>`}
+  const items = notices.map(
+    ({ key, concern, ringing, headline, detail, elapsed, actions, away }) =>
+      html`<li
+        key=${key}
+        class=${away ? "away" : ""}
+        tabindex="-1"
+        data-concern=${concern}
+        data-ringing=${ringing}
+      >
+        <b>${headline}</b>
+        <span title=${detail}>${joined(elapsed, detail)}</span>
+        ${actions.map(smallButton)}
+      </li>`,
+  );
+  return html`<ul
+    id="elsewhere"
+    class=${items.length > MOST_FULL_ROWS ? "many" : ""}
+    hidden=${items.length === 0}
+  >
+    ${items}
   </ul>`;
 }

@@ -1,5 +1,6 @@
 // Everything that there is to say about a bed, or about the ward as a whole, with its rank.
 /** @import {Alarm, BedSummary} from "../common/types.js" */
+import { isDetecting } from "../bed/quality.js";
 import { secondsOf } from "../common/clock.js";
 import { alarmTitle, doneBy, duration, joined, length, likelyType, place } from "../common/words.js";
 
@@ -22,6 +23,7 @@ import { alarmTitle, doneBy, duration, joined, length, likelyType, place } from 
  * @property {Action[]} actions
  * @property {string} [mode] of the alarm that it is about
  * @property {boolean} [underWay] whether a seizure is going on
+ * @property {boolean} [away] whether it is listed away from its bed
  */
 
 /** @typedef {keyof typeof CONCERNS} Concern */
@@ -36,7 +38,9 @@ export const CONCERNS = {
   technical: "technical",
   standby: "standby",
   degraded: "degraded",
+  recovering: "recovering",
   starting: "starting",
+  unknown: "unknown",
   none: "monitoring",
   empty: "empty",
   finished: "finished",
@@ -184,7 +188,14 @@ function stateNotice(bed) {
     case "degraded":
       return notice("degraded", bed.bed, "Degraded", channels);
     case "starting":
-      return notice("starting", bed.bed, "Starting", "Not detecting yet");
+      return isDetecting(bed)
+        ? notice(
+            "recovering",
+            bed.bed,
+            "Recovering",
+            bed.explanation.replace(/^./, (first) => first.toUpperCase()),
+          )
+        : notice("starting", bed.bed, "Starting", "Not detecting yet");
     case "empty":
       return {
         ...notice("empty", bed.bed, "Empty", "Nobody is watched here until a patient is admitted"),

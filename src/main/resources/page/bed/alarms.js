@@ -26,7 +26,7 @@ export function AlarmList({ state: { stay, overview, session, reader }, alarms }
   const items = useMemo(
     () =>
       alarmRows(alarms, stay, overview?.zone, now).map(
-        ({ alarm: { alarm_id: id, kind, ringing, message }, verdict, title, lines }) =>
+        ({ id, kind, ringing, message, verdict, title, lines }) =>
           html`<li
             key=${id}
             class="${ringing ? "ringing" : ""} ${id === reader.markId ? "opened" : ""}"

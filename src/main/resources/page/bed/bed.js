@@ -6,11 +6,11 @@ import { fixed } from "../common/words.js";
 import { AlarmList } from "./alarms.js";
 import { Controls } from "./controls.js";
 import { Live } from "./live.js";
-import { qualityOf } from "./quality.js";
+import { isDetecting, qualityOf } from "./quality.js";
 
 /** @param {{bed: BedStatus}} props */
 function Vitals({ bed }) {
-  const score = bed.state === "monitoring" || bed.state === "degraded" ? bed.score : null;
+  const score = isDetecting(bed) ? bed.score : null;
   const high = score !== null && score > (bed.threshold ?? Infinity);
   const poor = bed.state === "blind" || bed.state === "degraded";
   const usable =

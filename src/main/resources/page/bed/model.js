@@ -6,6 +6,7 @@ import { act, bedPath } from "../common/api.js";
 import { html } from "../common/html.js";
 import { Cancel, Dialog } from "../common/parts.js";
 import { count, fixed } from "../common/words.js";
+import { nameInUse, switches } from "./models.js";
 
 /** @type {Record<string, string>} */
 const STANDING = {
@@ -13,11 +14,14 @@ const STANDING = {
   running: "Learning. Monitoring goes on.",
 };
 
-/** @param {{comparison: ModelStatus["comparison"]}} props */
-function Comparison({ comparison }) {
+/** @param {{model: ModelStatus}} props */
+function Comparison({ model }) {
+  const { comparison } = model;
   if (!comparison) {
     return html`<p id="comparison-warning" class="warning">
-      There is too little reviewed EEG to tell whether the new model is better.
+      Nothing shows whether the new model is better than ${nameInUse(model)}. Either too little EEG is
+      reviewed, or the model in use or the alarm level has changed since it was learned. Learn again to
+      compare them.
     </p>`;
   }
   const { seizures, before, after, background_hours: hours, worse } = comparison;
@@ -46,7 +50,7 @@ function Comparison({ comparison }) {
       <thead>
         <tr>
           <td></td>
-          <th>Model in use</th>
+          <th>In use: ${nameInUse(model)}</th>
           <th>New model</th>
         </tr>
       </thead>
@@ -59,11 +63,10 @@ function Comparison({ comparison }) {
 
 /** @param {DialogProps} props */
 export function ModelDialog({ bed, session, send }) {
-  const { in_use: inUse, name, learning, message, comparison, can_switch_back: canSwitchBack } = bed.model;
-  const ready = learning === "ready";
-  const described = inUse === "personal" ? "this patient's own model" : `the starting model (${name})`;
-  const switcher = (/** @type {string} */ use, /** @type {string} */ label) =>
+  const { learning, message } = bed.model;
+  const switcher = (/** @type {{use: string, label: string}} */ { use, label }) =>
     html`<button
+      key=${use}
       id="use-${use}"
       ...${lock(session, "admin")}
       class=${use === "learned" ? "primary" : ""}
@@ -72,17 +75,15 @@ export function ModelDialog({ bed, session, send }) {
       ${label}
     </button>`;
   return html`<${Dialog} id="model-dialog" title="Model">
-    <p>In use: <b id="model-in-use">${described}</b></p>
+    <p>In use: <b id="model-in-use">${nameInUse(bed.model)}</b></p>
     <p id="learning" class=${learning === "failed" ? "warning" : ""}>${STANDING[learning] ?? message}</p>
-    ${ready && html`<${Comparison} comparison=${comparison} />`}
+    ${learning === "ready" && html`<${Comparison} model=${bed.model} />`}
     <div class="actions">
       <${Cancel} label="Close" />
-      ${inUse !== "base" && switcher("base", "Use the starting model")}
-      ${canSwitchBack && switcher("previous", "Switch back")}
       <button id="learn" disabled=${learning === "running"} onClick=${() => act(`${bedPath(bed)}/learn`)}>
         Learn from reviews
       </button>
-      ${ready && switcher("learned", "Switch to the new model")}
+      ${switches(bed.model).map(switcher)}
     </div>
   <//>`;
 }

@@ -1,6 +1,7 @@
 // Who is in a bed: admitting, discharging, and vouching for a sender.
 /** @import {Alarm} from "../common/types.js" */
 /** @import {DialogProps} from "./dialogs.js" */
+import { useState } from "preact/hooks";
 import { lock } from "../access/roles.js";
 import { html } from "../common/html.js";
 import { Cancel, Dialog, Form, Opener } from "../common/parts.js";
@@ -16,28 +17,32 @@ function StillRinging({ alarms }) {
 /** @param {DialogProps} props */
 export function PatientDialog({ bed, alarms, send }) {
   const occupied = bed.state !== "empty";
-  const admit = (/** @type {Record<string, string>} */ fields) =>
-    send("admit", { patient_id: fields.patient.trim() || null });
+  const [patientId, setPatientId] = useState("");
+  const admit = () => send("admit", { patient_id: patientId || null });
   const ending =
     `This ends the stay of ${bed.stay?.patient_id ?? "the present patient"}: ` +
     "their alarms, EEG, controls and personal model leave this page. " +
     "After a discharge the bed is empty, and nothing is watched in it.";
+  // The field has the focus from the start, so a stray Enter must not end a stay. The button admits with no id.
   return html`<${Dialog} id="patient-dialog" title="New patient in ${bed.bed}?">
     <${StillRinging} alarms=${alarms} />
     ${occupied && html`<p>${ending}</p>`}
     <p>A new patient's stay begins with the amplifier that is now connected.</p>
-    <${Form} onSend=${admit}>
+    <${Form} onSend=${() => patientId && admit()}>
       <input
         id="patient-id"
         name="patient"
         placeholder="New patient's id (optional)"
         aria-label="New patient's id"
         autocomplete="off"
+        onInput=${(/** @type {{currentTarget: HTMLInputElement}} */ event) => setPatientId(event.currentTarget.value.trim())}
       />
       <div class="actions">
         <${Cancel} />
         ${occupied && html`<button id="discharge" type="button" onClick=${() => send("discharge")}>Discharge only</button>`}
-        <button id="confirm-patient" class="primary">Yes, a new patient</button>
+        <button id="confirm-patient" type="button" class="primary" onClick=${admit}>
+          Yes, a new patient
+        </button>
       </div>
     <//>
   <//>`;

@@ -1,5 +1,5 @@
-// How each of a bed's channels is marked.
-/** @import {Bed} from "../common/types.js" */
+// How well a bed and each of its channels are watched.
+/** @import {Bed, BedSummary} from "../common/types.js" */
 
 /** @typedef {"good" | "unusable" | "excluded"} Quality */
 
@@ -17,3 +17,7 @@ export function qualityOf(bed, label) {
     ? "unusable"
     : "good";
 }
+
+/** After a gap a bed stays "starting" until it has proved itself, and explains that it detects meanwhile. @param {BedSummary} bed */
+export const isDetecting = ({ state, explanation }) =>
+  state === "monitoring" || state === "degraded" || (state === "starting" && Boolean(explanation));

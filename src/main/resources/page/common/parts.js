@@ -1,6 +1,8 @@
 // Small components that every screen uses.
 /** @import {ComponentChildren} from "preact" */
-import { useLayoutEffect, useRef } from "preact/hooks";
+/** @import {Notice} from "../alarm/notices.js" */
+import { createContext } from "preact";
+import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 import { html } from "./html.js";
 import { update } from "./state.js";
 
@@ -8,6 +10,9 @@ import { update } from "./state.js";
  * @template T
  * @typedef {{id: string, label: string, value: T, options: [T, string][], onChoose: (value: T) => void}} Choice
  */
+
+/** The banner's news, if it rings. A dialog may cover the banner, so it repeats that. */
+export const Ringing = createContext(/** @type {?Notice} */ (null));
 
 export const closeDialog = () => update({ dialog: null });
 
@@ -36,12 +41,25 @@ export function Form({ onSend, ...rest }) {
  */
 export function Dialog({ id, title, children }) {
   const element = useRef(/** @type {?HTMLDialogElement} */ (null));
+  const ringing = useContext(Ringing);
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    return () => dialog?.close(); // Closing gives the focus back to the button that opened it.
+    return () => {
+      dialog?.close(); // Closing gives the focus back to the button that opened it.
+      update({ dialogEdited: false });
+    };
   }, []);
-  return html`<dialog id=${id} ref=${element} aria-label=${title} onCancel=${closeDialog}>
+  return html`<dialog
+    id=${id}
+    ref=${element}
+    aria-label=${title}
+    onCancel=${closeDialog}
+    onInput=${() => update({ dialogEdited: true })}
+  >
+    <p class="ringing" role="alert" data-concern=${ringing?.concern}>
+      ${ringing && `Ringing: ${ringing.headline}`}
+    </p>
     <h2>${title}</h2>
     ${children}
   </dialog>`;

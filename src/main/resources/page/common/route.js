@@ -1,5 +1,5 @@
 // What the address says to show: "#" is the ward, "#BED" a bed, "#BED/trends" and "#BED/eeg" its past,
-// and "#alarm=ID" an alarm.
+// "#BED/fitting" its electrodes, and "#alarm=ID" an alarm. A query after the past names a place in it.
 /** @import {Route, Screen, State} from "./types.js" */
 
 /** @param {string} text */
@@ -18,10 +18,11 @@ function decoded(text) {
 export function parseRoute(hash) {
   const path = hash.replace(/^#/, "");
   if (path.startsWith("alarm=")) {
-    return { bed: null, screen: "live", alarmId: decoded(path.slice("alarm=".length)) };
+    return { bed: null, screen: "live", query: "", alarmId: decoded(path.slice("alarm=".length)) };
   }
-  const [, bed, screen = "live"] = /^(.*?)(?:\/(trends|eeg))?$/s.exec(path) ?? [];
-  return { bed: decoded(bed) || null, screen: /** @type {Screen} */ (screen), alarmId: null };
+  const [, bed, screen = "live", query = ""] =
+    /^(.*?)(?:\/(trends|eeg|fitting)(?:\?(.*))?)?$/s.exec(path) ?? [];
+  return { bed: decoded(bed) || null, screen: /** @type {Screen} */ (screen), query, alarmId: null };
 }
 
 /**
@@ -32,16 +33,30 @@ export const addressOf = (bed, screen = "live") =>
   `#${encodeURIComponent(bed)}${screen === "live" ? "" : `/${screen}`}`;
 
 /**
- * The bed that the address names, or the only one; undefined for the ward. Past stays go by their ids, since several
- * may have been in one bed.
+ * Past stays go by their ids, since several may have been in one bed.
  * @param {Pick<State, "beds" | "route" | "overview">} state
  */
-export const chosenBed = ({ beds, route, overview }) =>
-  beds.length === 1 ? beds[0] : beds.find((bed) => (overview?.review ? bed.id : bed.bed) === route.bed);
+const namedBed = ({ beds, route, overview }) =>
+  beds.find((bed) => (overview?.review ? bed.id : bed.bed) === route.bed);
+
+/**
+ * The name in the address, if no bed has it.
+ * @param {Pick<State, "beds" | "route" | "overview">} state
+ */
+export const unknownBed = (state) => (state.beds.length > 0 && !namedBed(state) ? state.route.bed : null);
+
+/**
+ * The bed that the address names, or the only one; undefined for the ward.
+ * @param {Pick<State, "beds" | "route" | "overview">} state
+ */
+export const chosenBed = (state) => (state.beds.length === 1 ? state.beds[0] : namedBed(state));
+
+/** Whether a screen shows what is kept, and so is there in a review too. @param {Screen} screen */
+export const isPast = (screen) => screen === "trends" || screen === "eeg";
 
 /** A review has nothing live, and opens on the EEG. @param {Pick<State, "route" | "overview">} state */
 export const screenOf = ({ route, overview }) =>
-  overview?.review && route.screen === "live" ? "eeg" : route.screen;
+  overview?.review && !isPast(route.screen) ? "eeg" : route.screen;
 
 /**
  * The address of another screen of the bed that is shown.

@@ -5,7 +5,7 @@
  * @property {string} alarm_id
  * @property {string} bed
  * @property {string} mode
- * @property {"seizure" | "technical" | "missed" | "possible"} kind
+ * @property {"seizure" | "technical" | "possible"} kind
  * @property {?string} cause
  * @property {?string} message
  * @property {string} raised_at
@@ -57,6 +57,7 @@
  * @property {"base" | "personal"} in_use
  * @property {string} name
  * @property {boolean} can_switch_back
+ * @property {?("base" | "personal")} [previous] the one to switch back to
  * @property {"idle" | "running" | "ready" | "failed"} learning
  * @property {string} message
  * @property {?{seizures: number, background_hours: number, before: Result, after: Result, worse: boolean}} comparison
@@ -215,8 +216,8 @@
 /** @typedef {"viewer" | "responder" | "admin"} Role */
 /** @typedef {{users: boolean, token: boolean, user: ?string, role: ?Role}} Session */
 
-/** @typedef {"live" | "trends" | "eeg"} Screen */
-/** @typedef {{bed: ?string, screen: Screen, alarmId: ?string}} Route */
+/** @typedef {"live" | "trends" | "eeg" | "fitting"} Screen */
+/** The query is emptied once the reader has gone there. @typedef {{bed: ?string, screen: Screen, query: string, alarmId: ?string}} Route */
 /** @typedef {{answeredAtMs: number, signedOut: boolean, broken: boolean}} Link */
 /** @typedef {{untilMs: number, calls: string[]}} Pause */
 
@@ -231,7 +232,9 @@
  * @property {?Bedside} bedside
  * @property {boolean} soundAllowed
  * @property {?Pause} pause
+ * @property {{risk: ?("refused" | "insecure"), slept: ?Span}} sleep why this screen may sleep, and when it last did
  * @property {?string} dialog
+ * @property {boolean} dialogEdited whether closing the dialog would lose what someone has entered
  * @property {?{text: string, untilMs: number}} toast
  * @property {?Stay} stay of the bed on the screen
  * @property {Reader} reader

@@ -5,6 +5,7 @@
 /** @import {Span, Traces} from "../common/types.js" */
 /** @import {Area, Sheet, Tint} from "./plot.js" */
 import { html } from "../common/html.js";
+import { CHOICES } from "../reader/choices.js";
 import { AXIS_PX, clamp, drawTimeAxis, drawTint, inside, write, xOf } from "./plot.js";
 
 /**
@@ -19,7 +20,6 @@ import { AXIS_PX, clamp, drawTimeAxis, drawTint, inside, write, xOf } from "./pl
  */
 
 const PX_PER_MM = 96 / 25.4;
-const GAINS = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 300];
 const SCALE_BARS = [5000, 2000, 1000, 500, 200, 100, 50, 20, 10, 5];
 const LONGEST_SCALE_BAR_PX = 60;
 /** How far a trace may stray from its line, in rows, so that one bad channel cannot hide the rest. */
@@ -220,7 +220,7 @@ export function Labelled({ traces, qualities, children }) {
  * @param {number} gain
  * @param {number} steps
  */
-export const stepGain = (gain, steps) => GAINS[GAINS.indexOf(gain) - steps] ?? gain;
+export const stepGain = (gain, steps) => CHOICES.gain[CHOICES.gain.indexOf(gain) - steps] ?? gain;
 
 /** @param {{gain: number, onChoose: (gain: number) => void}} props */
 export const GainStepper = ({ gain, onChoose }) =>

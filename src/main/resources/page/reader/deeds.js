@@ -10,7 +10,14 @@ import { inHand, neighbour, nextToReview, pageAround, turned } from "./moves.js"
 import { refreshStay } from "./stay.js";
 
 /** @type {Partial<Reader>} */
-const EMPTY_HANDED = { markId: null, edges: {}, setting: null, ruler: null, paging: false, fromLive: false };
+export const EMPTY_HANDED = {
+  markId: null,
+  edges: {},
+  setting: null,
+  ruler: null,
+  paging: false,
+  fromLive: false,
+};
 
 /** @param {Partial<Reader>} changes */
 export const read = (changes) => update({ reader: { ...state.reader, ...changes } });
@@ -150,11 +157,23 @@ export async function judge(verdict) {
   if (state.reader.markId !== reader.markId || screenOf(state) !== "eeg") {
     return; // The reader has gone on meanwhile.
   }
-  read({ ...EMPTY_HANDED, markId: seizure?.id ?? saved.alarm_id });
+  const added = state.stay?.marks.find(
+    ({ id, kind }) => kind === "missed" && !stay?.marks.some((old) => old.id === id),
+  );
+  read({ ...EMPTY_HANDED, markId: (seizure ?? added)?.id ?? null });
   if (reader.fromLive) {
     goTo("live");
   } else if (seizure && next) {
     openMark(next);
+  }
+}
+
+/** A seizure that a person or a file has labelled is not taken back by one key. */
+export function judgeFalse() {
+  if (state.stay && inHand(state.stay, state.reader).seizure?.kind === "missed") {
+    update({ dialog: "unlabel" });
+  } else {
+    void judge("false");
   }
 }
 

@@ -1,12 +1,13 @@
-// Writing a note, and exporting a span.
+// Writing a note, taking back a mark, and exporting a span.
 /** @import {Reader, Span, Stay} from "../common/types.js" */
 import { useState } from "preact/hooks";
 import { bedPath, during } from "../common/api.js";
 import { clockOf, isoOf, spanWords } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Cancel, closeDialog, Dialog, Form } from "../common/parts.js";
-import { count } from "../common/words.js";
-import { save } from "./deeds.js";
+import { count, joined } from "../common/words.js";
+import { judge, remove, save } from "./deeds.js";
+import { lengthOf, markTitle } from "./marks.js";
 import { inHand } from "./moves.js";
 
 /** @typedef {{stay: Stay, reader: Reader, page: Span, whole: Span}} Props */
@@ -31,6 +32,33 @@ export function NoteDialog({ stay, reader: { ruler, saving }, page, whole }) {
         <${Cancel} /><button id="save-note" class="primary" disabled=${saving}>Save</button>
       </div>
     <//>
+  <//>`;
+}
+
+/**
+ * Asks before a mark is removed, or a labelled seizure is called false. Enter keeps it.
+ * @param {{stay: Stay, reader: Reader, removing: boolean}} props
+ */
+export function TakeBackDialog({ stay, reader, removing }) {
+  const { mark, seizure } = inHand(stay, reader);
+  if (!mark) {
+    return null;
+  }
+  const confirm = () => {
+    closeDialog();
+    void (removing ? remove(mark) : judge("false"));
+  };
+  const title = removing ? `Remove this ${seizure ? "seizure" : "note"}?` : "Was this no seizure?";
+  const loss = stay.labelsFile
+    ? "It will be taken out of the recording's labels."
+    : "It will no longer count as a seizure.";
+  return html`<${Dialog} id="take-back-dialog" title=${title}>
+    <p>${joined(markTitle(mark), clockOf(stay).time(mark.onset), lengthOf(mark))}</p>
+    <p class="warning">${seizure && loss}${removing && " This cannot be undone."}</p>
+    <div class="actions">
+      <${Cancel} label="Keep it" />
+      <button id="take-back" onClick=${confirm}>${removing ? "Remove it" : "It was no seizure"}</button>
+    </div>
   <//>`;
 }
 

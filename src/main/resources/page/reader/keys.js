@@ -3,9 +3,10 @@ import { useLayoutEffect } from "preact/hooks";
 import { may } from "../access/roles.js";
 import { html } from "../common/html.js";
 import { Cancel, Dialog } from "../common/parts.js";
+import { screenOf } from "../common/route.js";
 import { state, toast, update } from "../common/state.js";
 import { stepGain } from "../plot/traces.js";
-import { aim, beginMissed, goTo, judge, read, redraw, step, turn } from "./deeds.js";
+import { aim, beginMissed, goTo, judge, judgeFalse, read, redraw, step, turn } from "./deeds.js";
 
 /**
  * @typedef {object} Shortcut
@@ -15,6 +16,7 @@ import { aim, beginMissed, goTo, judge, read, redraw, step, turn } from "./deeds
  * @property {boolean} [repeats] whether holding it down does it again
  * @property {boolean} [writes] whether it needs a responder
  * @property {boolean} [judges] whether it needs the EEG to be on the screen
+ * @property {boolean} [onTrends] whether it works there too
  */
 
 const changeGain = (/** @type {number} */ steps) => redraw({ gain: stepGain(state.view.gain, steps) });
@@ -60,6 +62,7 @@ const SHORTCUTS = [
   {
     shown: "N, P",
     does: "The next or the previous alarm or possible seizure",
+    onTrends: true,
     keys: { n: () => step(1), p: () => step(-1) },
   },
   {
@@ -67,7 +70,7 @@ const SHORTCUTS = [
     does: "It is a seizure, or it is false; then on to the next",
     writes: true,
     judges: true,
-    keys: { s: () => judge("seizure"), f: () => judge("false") },
+    keys: { s: () => judge("seizure"), f: judgeFalse },
   },
   {
     shown: "O, E",
@@ -87,10 +90,20 @@ const SHORTCUTS = [
   { shown: "?", does: "These keys", keys: { "?": () => update({ dialog: "keys" }) } },
 ];
 
+/**
+ * What keeps a key for itself while it has the focus. A menu keeps only those that it needs, so that the letters
+ * still work once something has been chosen in it.
+ * @type {Record<string, string>}
+ */
+const OWNERS = {
+  " ": "dialog, input, select, :is(header, #banner, #elsewhere, .caution) button",
+  ArrowUp: "dialog, input, select",
+  ArrowDown: "dialog, input, select",
+};
+
 /** @param {KeyboardEvent} press */
 function isMeantForOthers({ target, key, ctrlKey, metaKey, altKey }) {
-  const own =
-    key === " " ? "dialog, input, select, :is(header, #banner, #elsewhere) button" : "dialog, input, select";
+  const own = OWNERS[key] ?? "dialog, input";
   return (
     ctrlKey ||
     metaKey ||
@@ -105,7 +118,9 @@ export function useKeys(shown) {
   useLayoutEffect(() => {
     const listen = (/** @type {KeyboardEvent} */ press) => {
       const key = press.key.length === 1 ? press.key.toLowerCase() : press.key;
-      const shortcut = SHORTCUTS.find(({ keys }) => key in keys);
+      const shortcut = SHORTCUTS.find(
+        ({ keys, onTrends }) => key in keys && (onTrends || screenOf(state) === "eeg"),
+      );
       if (shortcut && !isMeantForOthers(press)) {
         press.preventDefault();
         const { repeats, writes, judges, keys } = shortcut;

@@ -6,36 +6,16 @@ import { html } from "../common/html.js";
 import { Opener, Select } from "../common/parts.js";
 import { joined } from "../common/words.js";
 import { GainStepper } from "../plot/traces.js";
-import { aim, beginMissed, judge, read, redraw, remove, step, turn } from "./deeds.js";
+import { CHOICES, MONTAGES } from "./choices.js";
+import { aim, beginMissed, judge, read, redraw, step, turn } from "./deeds.js";
 import { inHand } from "./moves.js";
 
-/** @type {Record<string, string>} */
-const MONTAGES = {
-  double_banana: "Double banana",
-  transverse: "Transverse",
-  average: "Average",
-  recorded: "As recorded",
-};
-
-/** @type {{key: "highPassHz" | "lowPassHz" | "notchHz", id: string, label: string, short: string, hertz: number[]}[]} */
+/** @type {{key: "highPassHz" | "lowPassHz" | "notchHz", id: string, label: string, short: string}[]} */
 const FILTERS = [
-  {
-    key: "highPassHz",
-    id: "high-pass",
-    label: "Low-frequency filter",
-    short: "LF",
-    hertz: [0, 0.1, 0.3, 0.5, 1, 1.6, 3, 5],
-  },
-  {
-    key: "lowPassHz",
-    id: "low-pass",
-    label: "High-frequency filter",
-    short: "HF",
-    hertz: [15, 30, 35, 50, 70, 100, 0],
-  },
-  { key: "notchHz", id: "notch", label: "Mains notch", short: "Notch", hertz: [0, 50, 60] },
+  { key: "highPassHz", id: "high-pass", label: "Low-frequency filter", short: "LF" },
+  { key: "lowPassHz", id: "low-pass", label: "High-frequency filter", short: "HF" },
+  { key: "notchHz", id: "notch", label: "Mains notch", short: "Notch" },
 ];
-const PAGE_SECONDS = [2, 5, 10, 15, 20, 30, 60];
 
 /**
  * @param {string} short
@@ -60,14 +40,14 @@ export function ViewBar({ view, traces, title }) {
   const setter = (/** @type {keyof View} */ key) => (/** @type {string | number} */ value) =>
     redraw({ [key]: value });
   // The montage that is named is the one that is drawn, which differs if these channels cannot make the chosen one.
-  const montages = (traces?.montages ?? Object.keys(MONTAGES)).map((name) => [name, MONTAGES[name] ?? name]);
+  const montages = (traces?.montages ?? CHOICES.montage).map((name) => [name, MONTAGES[name] ?? name]);
   const filters = FILTERS.map(
-    ({ key, id, label, short, hertz }) =>
+    ({ key, id, label, short }) =>
       html`<${Select}
         id=${id}
         label=${label}
         value=${view[key]}
-        options=${hertz.map((each) => [each, filterWords(short, each)])}
+        options=${CHOICES[key].map((each) => [each, filterWords(short, each)])}
         onChoose=${setter(key)}
       />`,
   );
@@ -86,7 +66,7 @@ export function ViewBar({ view, traces, title }) {
       id="seconds"
       label="Seconds shown"
       value=${view.seconds}
-      options=${PAGE_SECONDS.map((each) => [each, `${each} s`])}
+      options=${CHOICES.seconds.map((each) => [each, `${each} s`])}
       onChoose=${setter("seconds")}
     />
   </div>`;
@@ -121,14 +101,9 @@ export function VerdictBar({ state: { reader, view, session }, stay, shown }) {
     >
       ${label}
     </button>`;
-  const removal = html`<button
-    id="remove-mark"
-    disabled=${reader.saving}
-    ...${writes}
-    onClick=${() => mark && remove(mark)}
-  >
-    Remove
-  </button>`;
+  const removal = html`<${Opener} dialog="remove" id="remove-mark" disabled=${reader.saving} ...${writes}
+    >Remove<//
+  >`;
   const judging = seizure || reader.setting || Object.keys(reader.edges).length > 0;
   const verdicts = html`<span class="segments"
       >${edge("onset", "Onset", onset)}${edge("end", "End", end)}</span

@@ -14,7 +14,7 @@ import { drawLabelledPage, drawPage, Labelled } from "../plot/traces.js";
 import { Navigator } from "../trends/navigator.js";
 import { Cursor } from "./cursor.js";
 import { goTo, read, turn } from "./deeds.js";
-import { ExportDialog, NoteDialog } from "./dialogs.js";
+import { ExportDialog, NoteDialog, TakeBackDialog } from "./dialogs.js";
 import { KeysDialog, useKeys } from "./keys.js";
 import { tintsOf } from "./marks.js";
 import { inHand, within } from "./moves.js";
@@ -127,5 +127,6 @@ export function Viewer(props) {
     <${Printable} caption=${caption} draw=${(/** @type {Sheet} */ sheet) => drawLabelledPage(sheet, page)} />
     ${dialog === "keys" && html`<${KeysDialog} />`}
     ${dialog === "note" && html`<${NoteDialog} stay=${stay} reader=${reader} page=${span} whole=${whole} />`}
+    ${(dialog === "remove" || dialog === "unlabel") && html`<${TakeBackDialog} stay=${stay} reader=${reader} removing=${dialog === "remove"} />`}
     ${dialog === "export" && html`<${ExportDialog} stay=${stay} reader=${reader} page=${span} whole=${whole} />`}`;
 }

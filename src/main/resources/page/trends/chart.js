@@ -1,4 +1,5 @@
 // Rows of trends on one time axis, below a lane that has the marks and the time that was not watched.
+/** @import {ComponentChildren} from "preact" */
 /** @import {Mark, Span, Stay, Trends} from "../common/types.js" */
 /** @import {Area, Sheet} from "../plot/plot.js" */
 /** @import {Row} from "./rows.js" */
@@ -25,6 +26,8 @@ import { drawColourKey } from "./spectrogram.js";
 const MARGIN_PX = { left: 38, right: 38, lane: 20, title: 17, gap: 3 };
 /** A click this near to a mark, in its lane, opens that mark. */
 const REACH_PX = 8;
+/** A row too low to give each of its ticks this much has only the outer two. */
+const TICK_PX = 11;
 const COLUMNS = 720;
 
 /**
@@ -117,7 +120,8 @@ function drawRow(sheet, area, row, { trends, small }) {
   }
   const { share, ticks } = row.scale(trends);
   const y = (/** @type {number} */ value) => area.top + (1 - clamp(share(value), 0, 1)) * area.height;
-  for (const tick of small ? [] : ticks) {
+  const fitting = area.height < ticks.length * TICK_PX ? [ticks[0], ticks[ticks.length - 1]] : ticks;
+  for (const tick of small ? [] : fitting) {
     write(
       sheet,
       fixed(tick, Number.isInteger(tick) ? 0 : 2),
@@ -226,10 +230,10 @@ function drawReadings(sheet, chart, point) {
 }
 
 /**
- * A click opens a mark, or picks a time.
- * @param {{id: string, chart: Chart, fresh: boolean, problem: string, onPick: (seconds: number) => void}} props
+ * A click opens a mark, or picks a time. The children stay in view below the time axis while the rows scroll.
+ * @param {{id: string, chart: Chart, fresh: boolean, problem: string, onPick: (seconds: number) => void, children?: ComponentChildren}} props
  */
-export function TrendChart({ id, chart, fresh, problem, onPick }) {
+export function TrendChart({ id, chart, fresh, problem, onPick, children }) {
   const { stay, trends, span, page } = chart;
   const [point, setPoint] = useState(/** @type {?{x: number, y: number}} */ (null));
   const draw = useMemo(
@@ -240,6 +244,21 @@ export function TrendChart({ id, chart, fresh, problem, onPick }) {
     () => (/** @type {Sheet} */ sheet) => point && drawReadings(sheet, chart, point),
     [draw, point],
   );
+  // The foot of the chart once more, to lie over whichever row is at the panel's edge.
+  const drawAxis = useMemo(
+    () => (/** @type {Sheet} */ sheet) => {
+      const bare = { ...chart, rows: [] };
+      drawTimeAxis(sheet, layOut(sheet, bare).all, clockOf(stay));
+      if (point) {
+        drawReadings(sheet, bare, point);
+      }
+    },
+    [draw, point],
+  );
+  const foot = html`<div class="foot" style=${{ "--axis": `${AXIS_PX}px` }}>
+    <div id="time-axis" class="plot"><${Plot} label="The time axis" draw=${drawAxis} /></div>
+    ${children}
+  </div>`;
   const pointOf = (/** @type {MouseEvent} */ event) => ({ x: event.offsetX, y: event.offsetY });
   function open(/** @type {MouseEvent & {currentTarget: Element}} */ click) {
     const { seconds, mark } = under(click.currentTarget.getBoundingClientRect(), chart, pointOf(click));
@@ -250,14 +269,15 @@ export function TrendChart({ id, chart, fresh, problem, onPick }) {
     }
   }
   return html`<div id=${id} class="plot trends" aria-busy=${!fresh}>
-    <${Plot} label="Trends over time" draw=${draw} />
-    <${Plot}
-      label="Click to see the EEG of that time"
-      draw=${drawPointer}
-      onPointerMove=${(/** @type {PointerEvent} */ event) => setPoint(pointOf(event))}
-      onPointerLeave=${() => setPoint(null)}
-      onClick=${open}
-    />
-    ${problem && html`<p class="over-plot">${problem}</p>`}
-  </div>`;
+      <${Plot} label="Trends over time" draw=${draw} />
+      <${Plot}
+        label="Click to see the EEG of that time"
+        draw=${drawPointer}
+        onPointerMove=${(/** @type {PointerEvent} */ event) => setPoint(pointOf(event))}
+        onPointerLeave=${() => setPoint(null)}
+        onClick=${open}
+      />
+      ${problem && html`<p class="over-plot">${problem}</p>`}
+    </div>
+    ${children && foot}`;
 }

@@ -7,13 +7,15 @@ import { html } from "../common/html.js";
 import { Segments } from "../common/parts.js";
 import { joined, lasting } from "../common/words.js";
 import { Printable } from "../plot/print.js";
+import { TREND_HOURS } from "../reader/choices.js";
 import { lookAt, read } from "../reader/deeds.js";
+import { useKeys } from "../reader/keys.js";
 import { LOOKS } from "../reader/marks.js";
 import { trendSpan } from "../reader/moves.js";
 import { drawChart, TrendChart, useTrends } from "./chart.js";
 import { ROWS } from "./rows.js";
 
-const HOURS = [[0, "Fit"], ...[1, 2, 4, 8, 12, 24].map((hours) => [hours, `${hours} h`])];
+const HOURS = [[0, "Fit"], ...TREND_HOURS.map((hours) => [hours, `${hours} h`])];
 
 const KEY = [...Object.values(LOOKS), { glyph: "▨", ink: "yellow", name: "not watched" }];
 
@@ -30,6 +32,7 @@ function totals({ unwatched, burden }) {
 
 /** @param {{state: State, stay: Stay, whole: Span}} props */
 export function Overview({ state: { reader }, stay, whole }) {
+  useKeys(false);
   const span = trendSpan(whole, reader);
   const { answer: trends, fresh, problem } = useTrends(stay, span);
   const chart = { stay, trends, span, rows: ROWS };
@@ -74,11 +77,12 @@ export function Overview({ state: { reader }, stay, whole }) {
         >
         <button id="print" onClick=${() => print()}>Print</button>
       </div>
-      <${TrendChart} id="trends" chart=${chart} fresh=${fresh} problem=${problem} onPick=${lookAt} />
-      <p id="legend" class="toolbar">
-        ${KEY.map(keyEntry)}
-        <b id="totals">${summary}</b>
-      </p>
+      <${TrendChart} id="trends" chart=${chart} fresh=${fresh} problem=${problem} onPick=${lookAt}>
+        <p id="legend" class="toolbar">
+          ${KEY.map(keyEntry)}
+          <b id="totals">${summary}</b>
+        </p>
+      <//>
     </section>
     <${Printable}
       caption=${caption}

@@ -2,6 +2,7 @@
 /** @import {Tile} from "../alarm/attention.js" */
 import { useState } from "preact/hooks";
 import { CONCERNS } from "../alarm/notices.js";
+import { isDetecting } from "../bed/quality.js";
 import { html } from "../common/html.js";
 import { Opener } from "../common/parts.js";
 import { addressOf } from "../common/route.js";
@@ -11,10 +12,11 @@ const MANY_BEDS = 40;
 
 /** @param {Tile} tile */
 function tileOf({ bed, lead, rest }) {
-  const watched = bed.state === "monitoring" || bed.state === "degraded";
   // The bar spans from 2 below the threshold to 1 above it.
   const level =
-    watched && bed.score !== null && bed.threshold !== null ? (bed.score - bed.threshold + 2) / 3 : 0;
+    isDetecting(bed) && bed.score !== null && bed.threshold !== null
+      ? (bed.score - bed.threshold + 2) / 3
+      : 0;
   const burden = Boolean(bed.burden) && `Burden ${fixed((bed.burden ?? 0) * 100, 1)}%`;
   const detail = joined(lead.concern === "standby" && `${lead.elapsed} left`, lead.detail, burden);
   const also = rest.map(

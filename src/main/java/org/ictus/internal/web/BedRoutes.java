@@ -75,6 +75,7 @@ final class BedRoutes {
         request -> Requests.answer(request, ward.bed(ward.station(request))),
         Rule.VIEWER);
     new ReadingRoutes(request -> ward.station(request).stay(), allowance).addTo(routes);
+    new FittingRoutes(request -> ward.station(request).stay().kept(), allowance).addTo(routes);
     action(routes, "controls", Rule.RESPONDER, BedRoutes::controls);
     action(routes, "accept-sender", Rule.RESPONDER, this::acceptSender);
     action(routes, "standby", Rule.RESPONDER, BedRoutes::standby);

@@ -283,6 +283,7 @@ class PageTest {
       browser.click("#open-model");
       browser.click("#learn");
       browser.awaitText("#comparison-rows", "of 2");
+      browser.awaitText("#comparison thead", "In use: the starting model");
       browser.click("#use-learned");
       browser.awaitText("#model-name", "personal");
 

@@ -49,19 +49,22 @@ class ReaderPageTest {
         .write(folder.resolve("night.edf"));
   }
 
+  private ReadingRoom review() {
+    return ReadingRoom.ofFile(
+        Recordings.open(twoSeizures(), InputOverrides.NONE),
+        any -> Models.resolve("scalp-1"),
+        OperatingPoint.NORMAL,
+        SiteOptions.plain("0", null),
+        warning -> {});
+  }
+
   private void awaitPage() {
     Eventually.holds(() -> assertThat(browser.texts("#traces [aria-busy=false]")).isNotEmpty());
   }
 
   @Test
   void aFileIsReadAndJudgedByKeysAndNeverRings() throws Exception {
-    try (var room =
-        ReadingRoom.ofFile(
-            Recordings.open(twoSeizures(), InputOverrides.NONE),
-            any -> Models.resolve("scalp-1"),
-            OperatingPoint.NORMAL,
-            SiteOptions.plain("0", null),
-            warning -> {})) {
+    try (var room = review()) {
       browser.open(room.address());
       browser.listen();
       browser.awaitText("#labels li:last-child", "ECG");
@@ -99,6 +102,7 @@ class ReaderPageTest {
       Path labels = folder.resolve("night_events.tsv");
       assertThat(Files.readAllLines(labels)).filteredOn(line -> line.contains("\tsz")).hasSize(2);
       browser.click("#remove-mark");
+      browser.click("#take-back");
       Eventually.holds(() -> assertThat(browser.texts("#alarms [data-kind=missed]")).isEmpty());
 
       browser.press("a");
@@ -107,5 +111,94 @@ class ReaderPageTest {
     }
     browser.awaitText("#headline", "No connection");
     assertThat(browser.tones()).isEmpty();
+  }
+
+  @Test
+  void theKeysStillWorkOnceTheFilterHasBeenChosenByKeyboard() throws Exception {
+    try (var room = review()) {
+      browser.open(room.address());
+      browser.awaitText("#left-to-review", "2 to review");
+      browser.script("document.querySelector('#mark-filter').focus()");
+
+      browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN, "nnp");
+      browser.awaitText("#alarms li:first-child.opened", "Seizure");
+      awaitPage();
+      browser.press("s");
+
+      browser.awaitText("#alarms li:first-child", "confirmed");
+      assertThat(browser.script("return document.querySelector('#mark-filter').value"))
+          .isEqualTo("alarms");
+    }
+  }
+
+  @Test
+  void theAddressHoldsTheMomentTheMontageAndTheGain() throws Exception {
+    try (var room = review()) {
+      browser.open(room.address());
+      awaitPage();
+      browser.click("#montage [value=recorded]");
+      browser.click("#gain-down");
+      browser.press(Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.ARROW_RIGHT);
+      Eventually.holds(() -> assertThat(browser.address()).contains(":01.000Z", "gain=10"));
+
+      browser.open(browser.address());
+
+      browser.awaitText("#gain", "10 µV/mm");
+      awaitPage();
+      assertThat(browser.script("return document.querySelector('#montage').value"))
+          .isEqualTo("recorded");
+      browser.clickAcross("#cursor", 0.05);
+      browser.awaitText("#reading", "00:00:01.");
+    }
+  }
+
+  @Test
+  void aLinkToAnAlarmOpensItsMark() throws Exception {
+    try (var room = review()) {
+      browser.open(room.address());
+      browser.awaitText("#left-to-review", "2 to review");
+      Object id =
+          browser.script("return document.querySelector('#alarms li:last-child').dataset.id");
+
+      browser.open(room.address() + "#alarm=" + id);
+
+      browser.awaitText("#alarms li:last-child.opened", "Seizure");
+    }
+  }
+
+  @Test
+  void aFilesOwnLabelIsTakenBackOnlyAfterAQuestion() throws Exception {
+    Path labels =
+        Files.writeString(
+            folder.resolve("night_events.tsv"), "onset\tduration\teventType\n65\t5\tsz\n");
+    try (var room = review()) {
+      browser.open(room.address());
+      browser.click("#alarms [data-kind=missed] .open");
+      awaitPage();
+
+      browser.press("f");
+      browser.awaitText("#take-back-dialog", "taken out of the recording's labels");
+      browser.press("f", Keys.ENTER);
+      browser.click("#remove-mark");
+      browser.awaitText("#take-back-dialog", "cannot be undone");
+      assertThat(labels).content().contains("\tsz");
+
+      browser.click("#take-back");
+      Eventually.holds(() -> assertThat(labels).content().doesNotContain("\tsz"));
+    }
+  }
+
+  @Test
+  void onALaptopWithABannerTheTrendsKeepTheirAxisAndTheUnwatchedTimeInView() throws Exception {
+    try (var rig = new Rig(folder)) {
+      rig.demo(0, SyntheticEeg.SECONDS);
+      browser.open(rig.address() + "#" + Rig.BED + "/trends");
+      browser.resize(1366, 650);
+
+      browser.awaitText("#headline", "Seizure");
+      browser.awaitText("#totals", "not watched");
+      browser.awaitInView("#totals");
+      browser.awaitInView("#time-axis");
+    }
   }
 }

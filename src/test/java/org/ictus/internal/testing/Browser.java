@@ -9,12 +9,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -182,8 +185,58 @@ public final class Browser {
     field.sendKeys(text);
   }
 
+  public String address() {
+    return String.valueOf(script("return location.href"));
+  }
+
+  public void reload() {
+    driver.navigate().refresh();
+  }
+
+  /** Sets the size of the page itself, until it is left. */
+  public void resize(int widthPx, int heightPx) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", widthPx, "height", heightPx, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Waits until all of an element can be read without scrolling: neither cut short nor covered. */
+  public void awaitInView(String selector) {
+    String inView =
+        """
+        const element = document.querySelector(arguments[0]);
+        const box = element?.getBoundingClientRect();
+        return box?.height > 0 && element.scrollHeight <= element.clientHeight + 2
+            && element.scrollWidth <= element.clientWidth + 2
+            && [box.top + 2, box.bottom - 2].every(
+                y => element.contains(document.elementFromPoint(box.left + box.width / 2, y)));""";
+    Eventually.holds(() -> assertThat(script(inView, selector)).as(selector).isEqualTo(true));
+  }
+
+  /** Grants or denies a permission, such as {@code screen-wake-lock}, until the page is left. */
+  public void permit(String name, boolean granted) {
+    driver.executeCdpCommand(
+        "Browser.setPermission",
+        Map.of("permission", Map.of("name", name), "setting", granted ? "granted" : "denied"));
+  }
+
+  /** Hides the page behind another tab while something is done. */
+  public void behindAnotherTab(String address, ThrowingCallable meanwhile) throws Throwable {
+    String page = driver.getWindowHandle();
+    driver.switchTo().newWindow(WindowType.TAB);
+    try {
+      driver.get(address);
+      meanwhile.call();
+    } finally {
+      driver.close();
+      driver.switchTo().window(page);
+    }
+  }
+
   /** Leaves the page, which would go on asking for news. */
   public void leave() {
     driver.get("about:blank");
+    driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    driver.executeCdpCommand("Browser.resetPermissions", Map.of());
   }
 }

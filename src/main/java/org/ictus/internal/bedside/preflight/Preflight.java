@@ -35,6 +35,8 @@ public final class Preflight {
   private static final double QUIETEST_EEG_MICROVOLTS = 1;
   private static final double LOUDEST_EEG_MICROVOLTS = 2000;
   private static final double HUM_WARNING_MICROVOLTS = 50;
+  static final String HUM_REMEDY =
+      "Improve those contacts and the ground, and move power cables away.";
 
   private final List<Finding> findings = new ArrayList<>();
 
@@ -217,19 +219,18 @@ public final class Preflight {
     }
   }
 
+  static boolean hums(ChannelQuality channel) {
+    return channel.mainsMicrovolts() > HUM_WARNING_MICROVOLTS;
+  }
+
   private void judgeHum(List<ChannelQuality> channels) {
     List<String> humming =
-        channels.stream()
-            .filter(c -> c.mainsMicrovolts() > HUM_WARNING_MICROVOLTS)
-            .map(ChannelQuality::label)
-            .toList();
+        channels.stream().filter(Preflight::hums).map(ChannelQuality::label).toList();
     if (!humming.isEmpty()) {
       add(
           "mains",
           Status.WARNING,
-          "Strong mains hum on "
-              + String.join(", ", humming)
-              + ". Improve those contacts and the ground, and move power cables away.");
+          "Strong mains hum on " + String.join(", ", humming) + ". " + HUM_REMEDY);
     }
   }
 
