@@ -37,6 +37,7 @@ record InfoOfRecording(
     List<ChannelInfo> channels,
     List<Note> annotations,
     @Nullable List<Seizure> seizures,
+    List<Span> unknownTime,
     @Nullable String labelFile,
     @Nullable String labelsRefused,
     List<String> bipolarMontage,
@@ -73,8 +74,9 @@ record InfoOfRecording(
     Labels labels = null;
     String labelsRefused = null;
     try {
-      labels = new LabelFinder(overrides.labels()).find(file, contents);
-      notes.addAll(labels == null ? List.of() : labels.notes());
+      LabelFinder.Found found = new LabelFinder(overrides).find(file, contents);
+      labels = found.labels();
+      notes.addAll(found.notes());
     } catch (BadInputException bad) {
       labelsRefused = bad.getMessage();
     }
@@ -100,6 +102,11 @@ record InfoOfRecording(
             ? null
             : labels.seizures().stream()
                 .map(s -> new Seizure(s.onsetSeconds(), s.durationSeconds(), s.type()))
+                .toList(),
+        labels == null
+            ? List.of()
+            : labels.unknownTime().stream()
+                .map(span -> new Span(span.onsetSeconds(), span.durationSeconds()))
                 .toList(),
         labels == null ? null : labels.source().toString(),
         labelsRefused,
@@ -142,6 +149,11 @@ record InfoOfRecording(
         text,
         "Seizure",
         labelled.stream().map(s -> List.of(s.type, number(s.onsetS), number(s.durationS))));
+    events(
+        text,
+        "Unknown time",
+        unknownTime.stream()
+            .map(u -> List.of("unread, or not understood", number(u.onsetS), number(u.durationS))));
     events(
         text,
         "Gap",

@@ -35,7 +35,7 @@ final class LabelOptions {
   /** Finds the labelled recordings, and says which of their labels were not understood. */
   DataSets discover(List<Path> data, InputOptions input, PrintWriter err) {
     DataSets found = DataSets.discover(data, with(input));
-    found.unknownLabels().map(SafeText::terminal).ifPresent(err::println);
+    found.labelNotes().forEach(note -> err.println(SafeText.terminal(note)));
     return found;
   }
 }

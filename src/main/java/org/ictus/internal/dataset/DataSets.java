@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.dataset.labels.LabelFinder;
 import org.ictus.internal.dataset.labels.Labels;
@@ -35,7 +35,7 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
     var recordings = new ArrayList<LabelledRecording>();
     var leftOut = new ArrayList<LeftOut>();
     var seen = new HashSet<Path>();
-    var finder = new LabelFinder(overrides.labels());
+    var finder = new LabelFinder(overrides);
     for (Path given : RecordingFiles.withoutTheirLabels(data)) {
       if (!Files.exists(given) && InputFiles.enclosingZip(given).isEmpty()) {
         throw new BadInputException("Cannot read " + given + ": no such file or folder.");
@@ -48,14 +48,10 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
         }
         try {
           Recording recording = Recordings.open(file, overrides);
-          Labels labels = finder.find(file, recording.contents());
-          if (labels == null) {
-            leftOut.add(new LeftOut(file, finder.whyNone(file)));
-          } else {
-            recordings.add(
-                new LabelledRecording(
-                    recording, labels, Origin.of(file, setName(given, file, collection))));
-          }
+          Labels labels = finder.find(file, recording.contents()).required();
+          recordings.add(
+              new LabelledRecording(
+                  recording, labels, Origin.of(file, setName(given, file, collection))));
         } catch (BadInputException unusable) {
           leftOut.add(new LeftOut(file, String.valueOf(unusable.getMessage())));
         }
@@ -85,14 +81,13 @@ public record DataSets(List<LabelledRecording> recordings, List<LeftOut> leftOut
         leftOut);
   }
 
-  /**
-   * Names and counts the event types, in all the label files, that were taken for no seizure
-   * without being understood.
-   */
-  public Optional<String> unknownLabels() {
-    var all = new UnknownLabels();
-    recordings.forEach(recording -> recording.labels().unknown().forEach(all::add));
-    return all.sentence();
+  /** What was corrected or left out in all the labels, and which words were not understood. */
+  public List<String> labelNotes() {
+    List<Labels> labels = recordings.stream().map(LabelledRecording::labels).toList();
+    return Stream.concat(
+            labels.stream().flatMap(each -> each.remarks().stream()),
+            UnknownLabels.sum(labels.stream().map(Labels::unknown).toList()).sentence().stream())
+        .toList();
   }
 
   /**

@@ -10,4 +10,9 @@ public record LabelledRecording(Recording recording, Labels labels, Origin origi
   public List<LabelledEvent> seizures() {
     return labels.seizures();
   }
+
+  /** What is neither seizure nor background, and so must be neither learned from nor scored. */
+  public List<LabelledEvent> unknownTime() {
+    return labels.unknownTime();
+  }
 }

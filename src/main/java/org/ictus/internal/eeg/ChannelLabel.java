@@ -42,7 +42,9 @@ public record ChannelLabel(
               + "|LOC|ROC|LUC|RLC|DC|VNS|IBI|BURSTS|SUPPR|STATUS|STI|STIM|MK|HR|PR|SPO|SAO|OSAT|ETCO|PPG"
               + "|PULSE|ACC[XYZ]?|AUX|GSR|EDA|CHIN|LEG|SNORE|FLOW|AIRFLOW|THOR|THORAX|CHEST|ABD|ABDO|ABDOMEN"
               + "|BATTERY|COUNTER|INDEX|PACKET|ANALOG|DIGITAL|OTHER|MISC|LABEL|CLASS|SEIZURE|TARGET"
-              + "|QUALITY|CQ|IMPEDANCE|INTERPOLATED|LIGHT|POSITION|ERG|PLET");
+              + "|QUALITY|CQ|INTERPOLATED|LIGHT|POSITION|ERG|PLET");
+  private static final Pattern IMPEDANCE =
+      Pattern.compile("(?i)impedan|(?<![a-z])(imp|[km]?ohms?)(?![a-z])|[\\dz]imp\\b|\u03a9|\u2126");
   private static final Pattern REFERENCE_OR_GROUND =
       Pattern.compile("V?REF|(VERTEX )?REFERENCE|GND|GROUND|CMS|DRL");
   private static final Pattern NUMBERED = Pattern.compile(".*\\d.*");
@@ -51,6 +53,14 @@ public record ChannelLabel(
   private static final int MIN_NET = 16;
 
   private static final int MAX_NAMED_IN_NET = 3;
+
+  /** A cap with names of its own, as ANT's Z2, L1 and 1LB, shares fewer than these with 10-10. */
+  private static final int MIN_NAMED_IN_TEN_TWENTY = 16;
+
+  private static final Pattern OWN_NAME = Pattern.compile("[A-Z]{1,2}\\d{1,2}|\\d{1,2}[A-Z]{1,2}");
+
+  /** An amplifier's inputs, which may have no electrode in them, and EGI's net. */
+  private static final Pattern INPUT_NAME = Pattern.compile("(CH|C|E|X|EX|IN|BP|BI|PG|SP)\\d+");
 
   /** Numbered contacts that no 10-10 cap has; beside them, "C3" or "01" is only a number too. */
   private static final List<Set<String>> NUMBERINGS =
@@ -62,7 +72,8 @@ public record ChannelLabel(
       return new ChannelLabel(text, Kind.DUMMY, null, "");
     }
     String bare = bare(text);
-    if (REFERENCE_OR_GROUND.matcher(bare).matches()
+    if (isImpedance(text)
+        || REFERENCE_OR_GROUND.matcher(bare).matches()
         || WORD_BREAK.splitAsStream(bare).anyMatch(word -> OTHER_WORD.matcher(word).matches())) {
       return new ChannelLabel(text, Kind.OTHER, null, "");
     }
@@ -84,9 +95,11 @@ public record ChannelLabel(
   public static List<ChannelLabel> parseAll(List<String> texts) {
     Set<String> names =
         texts.stream().map(text -> SEPARATOR.split(bare(text), -1)[0]).collect(Collectors.toSet());
-    boolean numbered = NUMBERINGS.stream().anyMatch(names::containsAll) && !names.contains("FP1");
-    return texts.stream()
-        .map(ChannelLabel::parse)
+    List<ChannelLabel> labels = texts.stream().map(ChannelLabel::parse).toList();
+    boolean numbered =
+        (NUMBERINGS.stream().anyMatch(names::containsAll) && !names.contains("FP1"))
+            || hasNamesOfItsOwn(labels);
+    return labels.stream()
         .map(label -> numbered && label.kind == Kind.ELECTRODE ? unnamed(label.text) : label)
         .toList();
   }
@@ -142,6 +155,22 @@ public record ChannelLabel(
     }
     return (electrode.equals(other.electrode) && reference.equals(other.reference))
         || (electrode.name().equals(other.reference) && reference.equals(other.electrode.name()));
+  }
+
+  private static boolean hasNamesOfItsOwn(List<ChannelLabel> labels) {
+    long named = labels.stream().filter(ChannelLabel::onScalp).count();
+    long own =
+        labels.stream()
+            .filter(label -> label.kind == Kind.UNNAMED)
+            .map(label -> SEPARATOR.split(bare(label.text), -1)[0])
+            .filter(OWN_NAME.asMatchPredicate().and(INPUT_NAME.asMatchPredicate().negate()))
+            .count();
+    return named < MIN_NAMED_IN_TEN_TWENTY && own >= Math.max(MIN_NET, 2 * named);
+  }
+
+  /** Whether a label, a unit or a channel's type speaks of impedance. */
+  static boolean isImpedance(String text) {
+    return IMPEDANCE.matcher(text).find();
   }
 
   private static ChannelLabel unnamed(String text) {

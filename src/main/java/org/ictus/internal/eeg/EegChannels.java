@@ -94,7 +94,8 @@ public final class EegChannels {
   private static boolean mayBeEeg(Signal signal) {
     return Set.of(Signal.Role.BY_LABEL, Signal.Role.ASKED_FOR, Signal.Role.EEG)
             .contains(signal.role())
-        && signal.rateHz() >= MIN_RATE_HZ;
+        && signal.rateHz() >= MIN_RATE_HZ
+        && !ChannelLabel.isImpedance(signal.unit());
   }
 
   /** True of Ictus's own recordings, which must replay exactly as they were monitored. */

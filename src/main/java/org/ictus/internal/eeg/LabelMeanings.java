@@ -19,6 +19,11 @@ public record LabelMeanings(List<String> seizures, List<String> background) {
     }
   }
 
+  /** Whether the user has given this label a meaning. */
+  public boolean names(String label) {
+    return seizures.contains(plain(label)) || background.contains(plain(label));
+  }
+
   /** In lower case, with one space for each run of spaces, hyphens and underscores. */
   public static String plain(String label) {
     return label.toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}]+", " ").strip();

@@ -53,7 +53,9 @@ public record Signal(
       if (word.equals("ECG") || word.equals("EKG")) {
         return ECG;
       }
-      return NOT_EEG.matcher(word).matches() ? AUXILIARY : BY_LABEL;
+      return NOT_EEG.matcher(word).matches() || ChannelLabel.isImpedance(word)
+          ? AUXILIARY
+          : BY_LABEL;
     }
 
     public boolean isAuxiliary() {

@@ -1,39 +1,31 @@
 package org.ictus.internal.recording;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.EegChannels;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.VoltageUnit;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Limits;
-import org.ictus.internal.recording.io.Companions;
+import org.ictus.internal.recording.io.BidsFiles;
 import org.ictus.internal.recording.io.InputFiles;
-import org.ictus.internal.recording.io.LabelNames;
-import org.ictus.internal.recording.io.Separator;
-import org.ictus.internal.recording.io.TextLines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a BIDS {@code channels.tsv} says of a recording's channels: their types, their units, and
  * which are bad.
  */
 final class BidsChannels {
-  private static final int MAX_ENTITIES = 8;
-
-  /** From {@code eeg} up through the session and the subject to the data set. */
-  private static final int FOLDERS_SEARCHED = 4;
 
   private static final Set<String> EEG_TYPES = Set.of("EEG", "ECOG", "SEEG", "DBS");
 
@@ -41,82 +33,49 @@ final class BidsChannels {
 
   private final Path table;
   private final Map<String, Row> rows = new HashMap<>();
+  private final Map<String, Row> inOneDialect = new HashMap<>();
 
-  private BidsChannels(Path table) {
+  private final List<String> notes;
+
+  private BidsChannels(Path table, InputOverrides overrides) {
     this.table = table;
-    try (TextLines lines = TextLines.open(table, null)) {
-      List<String> columns = List.of();
-      Separator separator = Separator.TAB;
-      for (String line = lines.next(); line != null; line = lines.nextRow(separator)) {
-        if (!columns.contains("name")) {
-          separator = Separator.of(line);
-          columns = separator.split(line.toLowerCase(Locale.ROOT));
-          continue;
-        }
-        List<String> cells = separator.split(line);
-        List<String> names = columns;
-        UnaryOperator<String> cell =
-            name ->
-                names.contains(name) && names.indexOf(name) < cells.size()
-                    ? cells.get(names.indexOf(name))
-                    : "";
-        rows.put(
-            key(cell.apply("name")),
-            new Row(
-                cell.apply("type").toUpperCase(Locale.ROOT),
-                cell.apply("units"),
-                cell.apply("status").equalsIgnoreCase("bad")));
-        if (rows.size() > 2 * Limits.MAX_SIGNALS) {
-          throw lines.fault("the table lists far more channels than a recording can have.");
-        }
-      }
-      if (!columns.contains("name")) {
-        throw new BadInputException(
-            table
-                + " has no column 'name', so it cannot say which channels are EEG or bad. Correct it, or move it away.");
-      }
+    BidsTable read = BidsTable.read(table, "name", 2 * Limits.MAX_SIGNALS, overrides);
+    if (!read.hasKey()) {
+      throw new BadInputException(
+          table
+              + " has no column 'name', so it cannot say which channels are EEG or bad. Correct it, or move it away.");
     }
+    notes = read.notes();
+    for (Map<String, String> cells : read.rows()) {
+      var row =
+          new Row(
+              cells.getOrDefault("type", "").toUpperCase(Locale.ROOT),
+              cells.getOrDefault("units", ""),
+              cells.getOrDefault("status", "").equalsIgnoreCase("bad"));
+      String name = cells.getOrDefault("name", "");
+      rows.put(key(name), row);
+      rows.putIfAbsent(key(name + "-" + cells.getOrDefault("reference", "")), row);
+      inOneDialect.putIfAbsent(ChannelLabel.parse(name).name(), row);
+    }
+  }
+
+  static Optional<BidsChannels> of(Path recording, InputOverrides overrides) {
+    return BidsFiles.inherited(recording, "channels.tsv")
+        .map(table -> new BidsChannels(table, overrides));
   }
 
   /**
-   * The table that applies to a recording: the nearest whose name has no entity that the
-   * recording's lacks.
+   * A pair may be listed in another dialect, or by its first electrode, as BrainVision names it.
    */
-  static Optional<BidsChannels> of(Path recording) {
-    List<String> entities = List.of(LabelNames.base(recording).split("_", -1));
-    if (!LabelNames.isBids(recording) || entities.size() > MAX_ENTITIES) {
-      return Companions.beside(recording, LabelNames.base(recording) + "_channels.tsv")
-          .map(BidsChannels::new);
-    }
-    List<String> names =
-        IntStream.range(0, 1 << entities.size())
-            .boxed()
-            .sorted(Comparator.comparing(Integer::bitCount).reversed())
-            .map(
-                subset ->
-                    IntStream.range(0, entities.size())
-                        .filter(i -> (subset >> i & 1) == 1)
-                        .mapToObj(i -> entities.get(i) + "_")
-                        .collect(Collectors.joining("", "", "channels.tsv")))
-            .toList();
-    return foldersOfTheDataSet(recording).stream()
-        .flatMap(folder -> names.stream().map(folder::resolve))
-        .filter(Files::isRegularFile)
+  private @Nullable Row rowOf(String label) {
+    ChannelLabel parsed = ChannelLabel.parse(label);
+    return Stream.of(
+            rows.get(key(label)),
+            inOneDialect.get(parsed.name()),
+            rows.get(key(label).replaceFirst("-[^-]+$", "")))
+        .filter(Objects::nonNull)
         .findFirst()
-        .map(BidsChannels::new);
-  }
-
-  /** The recording's folder, and those above it as far as the one that holds the subjects. */
-  private static List<Path> foldersOfTheDataSet(Path recording) {
-    var folders = new ArrayList<Path>();
-    Path folder = recording.toAbsolutePath().normalize().getParent();
-    for (; folder != null && folders.size() < FOLDERS_SEARCHED; folder = folder.getParent()) {
-      folders.add(folder);
-      if (!InputFiles.name(folder).matches("i?eeg|ses-.*|sub-.*")) {
-        break;
-      }
-    }
-    return folders;
+        .orElse(null);
   }
 
   /**
@@ -129,8 +88,8 @@ final class BidsChannels {
     List<Signal> signals =
         contents.signals().stream().map(signal -> described(signal, overruleUnits)).toList();
     List<String> unlisted =
-        signals.stream().map(Signal::label).filter(label -> !rows.containsKey(key(label))).toList();
-    Contents result = contents.withSignals(signals);
+        signals.stream().map(Signal::label).filter(label -> rowOf(label) == null).toList();
+    Contents result = contents.withSignals(signals).withNotes(notes);
     return unlisted.isEmpty()
         ? result
         : result.withNote(name() + " does not list " + EegChannels.list(unlisted) + ".");
@@ -150,7 +109,7 @@ final class BidsChannels {
   }
 
   private Signal described(Signal signal, boolean overruleUnits) {
-    Row row = rows.get(key(signal.label()));
+    Row row = rowOf(signal.label());
     if (row == null
         || signal.role() == Signal.Role.EMPTY
         || signal.role() == Signal.Role.OTHER_STREAM) {

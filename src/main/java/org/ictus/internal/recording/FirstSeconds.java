@@ -16,9 +16,17 @@ import org.ictus.internal.eeg.StreamLayout;
 final class FirstSeconds {
   private static final int SECONDS_PROBED = 20;
 
+  /** Where those are all too quiet, a burst may yet come. */
+  private static final int SECONDS_TO_WAIT_FOR_A_BURST = 600;
+
   // Mean deviation within a second. Quiet scalp EEG has 2 µV, and a large seizure 500.
   private static final double MIN_MICROVOLTS = 0.5;
   private static final double MAX_MICROVOLTS = 4000;
+
+  // Between bursts only the amplifier's noise is left. Read a thousand times too small, EEG stays
+  // under these.
+  private static final double MIN_NOISE_MICROVOLTS = 0.05;
+  private static final double MIN_BURST_MICROVOLTS = 3;
 
   /** A share of the range. Some writers state ±32767 and store -32768. */
   private static final double RAIL_SLACK = 0.01;
@@ -29,6 +37,8 @@ final class FirstSeconds {
   /** The median second's deviation; NaN for a channel that is flat or missing throughout. */
   private final double[] typicalMicrovolts;
 
+  private final boolean[] bursts;
+
   FirstSeconds(Recording recording) {
     stated = recording.layout();
     int channels = stated.channelCount();
@@ -36,28 +46,46 @@ final class FirstSeconds {
     double[][] second = new double[channels][length];
     double[][] deviations = new double[channels][SECONDS_PROBED];
     passesRails = new boolean[channels];
+    bursts = new boolean[channels];
+    typicalMicrovolts = new double[channels];
     int filled = 0;
     int seconds = 0;
     var block = new SampleBlock();
     try (SignalReader reader = recording.read()) {
-      while (seconds < SECONDS_PROBED && reader.read(block)) {
-        for (int sample = 0; sample < block.count() && seconds < SECONDS_PROBED; sample++) {
+      while ((seconds < SECONDS_PROBED || (seconds < SECONDS_TO_WAIT_FOR_A_BURST && awaitsABurst()))
+          && reader.read(block)) {
+        for (int sample = 0; sample < block.count(); sample++) {
           for (int channel = 0; channel < channels; channel++) {
             second[channel][filled] = block.value(sample, channel);
           }
           if (++filled == length) {
-            for (int channel = 0; channel < channels; channel++) {
-              deviations[channel][seconds] = meanDeviation(second[channel]);
-              passesRails[channel] |= passesRails(second[channel], stated.channels().get(channel));
-            }
+            take(second, seconds++, deviations);
             filled = 0;
-            seconds++;
           }
         }
       }
     }
-    typicalMicrovolts =
-        Arrays.stream(deviations).mapToDouble(FirstSeconds::medianOfPositive).toArray();
+    if (seconds == 0) {
+      Arrays.fill(typicalMicrovolts, Double.NaN);
+    }
+  }
+
+  private boolean awaitsABurst() {
+    return unitIsWrong()
+        && Arrays.stream(typicalMicrovolts)
+            .anyMatch(size -> size >= MIN_NOISE_MICROVOLTS && size < MIN_MICROVOLTS);
+  }
+
+  private void take(double[][] second, int index, double[][] deviations) {
+    for (int channel = 0; channel < second.length; channel++) {
+      double deviation = meanDeviation(second[channel]);
+      bursts[channel] |= deviation > MIN_BURST_MICROVOLTS;
+      if (index < SECONDS_PROBED) {
+        deviations[channel][index] = deviation;
+        typicalMicrovolts[channel] = medianOfPositive(deviations[channel]);
+        passesRails[channel] |= passesRails(second[channel], stated.channels().get(channel));
+      }
+    }
   }
 
   /** The stated layout, without the rails that its samples pass. */
@@ -101,7 +129,10 @@ final class FirstSeconds {
 
   private int[] oddlySized() {
     return IntStream.range(0, typicalMicrovolts.length)
-        .filter(i -> typicalMicrovolts[i] < MIN_MICROVOLTS || typicalMicrovolts[i] > MAX_MICROVOLTS)
+        .filter(
+            i ->
+                typicalMicrovolts[i] < (bursts[i] ? MIN_NOISE_MICROVOLTS : MIN_MICROVOLTS)
+                    || typicalMicrovolts[i] > MAX_MICROVOLTS)
         .toArray();
   }
 

@@ -24,7 +24,9 @@ final class HeaderFiles {
   private static final Map<String, List<String>> HEADERS =
       Map.of(
           "eeg",
-          List.of("vhdr"),
+          List.of("vhdr", "ahdr"),
+          "amrk",
+          List.of("ahdr"),
           "seg",
           List.of("vhdr"),
           "vmrk",
@@ -84,7 +86,7 @@ final class HeaderFiles {
     try {
       List<String> names =
           switch (InputFiles.extension(header)) {
-            case "vhdr" -> BrainVisionFile.companionNames(header);
+            case "vhdr", "ahdr" -> BrainVisionFile.companionNames(header);
             case "lay" -> PersystFile.companionNames(header);
             default -> EeglabFile.companionNames(header);
           };

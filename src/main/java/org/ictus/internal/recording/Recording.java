@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.eeg.VoltageUnit;
@@ -20,13 +21,21 @@ import org.jspecify.annotations.Nullable;
 /** A signal file with EEG in it. It holds no open file, and any thread may use it. */
 public final class Recording {
   private final Path path;
+  private final InputOverrides overrides;
   private final Contents contents;
   private final int[] indices;
   private final StreamLayout layout;
   private final List<String> notes;
 
-  Recording(Path path, Contents contents, int[] indices, StreamLayout layout, List<String> notes) {
+  Recording(
+      Path path,
+      InputOverrides overrides,
+      Contents contents,
+      int[] indices,
+      StreamLayout layout,
+      List<String> notes) {
     this.path = path;
+    this.overrides = overrides;
     this.contents = contents;
     this.indices = indices;
     this.layout = layout;
@@ -36,6 +45,11 @@ public final class Recording {
   /** As given. A file in a zip has the zip's path before its own: {@code Z.zip/Z001.txt}. */
   public Path path() {
     return path;
+  }
+
+  /** What the user said of it, which holds for its labels too. */
+  public InputOverrides overrides() {
+    return overrides;
   }
 
   /** All that the file holds, EEG or not. */
@@ -123,6 +137,7 @@ public final class Recording {
             i ->
                 new Recording(
                     path,
+                    overrides,
                     contents,
                     new int[] {i},
                     StreamLayout.of(signals().get(i).rateHz(), List.of(signals().get(i).label())),

@@ -16,7 +16,8 @@ import org.ictus.internal.recording.table.TableFile;
 
 /** Finds the signal files in folders and zips. */
 public final class RecordingFiles {
-  private static final List<String> READ = List.of("edf", "bdf", "xdf", "vhdr", "set", "lay");
+  private static final List<String> READ =
+      List.of("edf", "bdf", "xdf", "vhdr", "ahdr", "set", "lay");
   private static final Set<String> TEXT = Set.of("txt", "csv", "tsv");
 
   /** Label files, and the tables that data sets and {@code detect} keep beside signals. */

@@ -3,6 +3,7 @@ package org.ictus.internal.recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.EegChannels;
@@ -44,7 +45,8 @@ public final class Recordings {
     notes.addAll(eeg.notes());
     boolean unitIsSure =
         overrides.unit() != null || EegChannels.allKnownToBeEeg(contents.signals());
-    var first = new FirstSeconds(new Recording(file, contents, eeg.indices(), layout, notes));
+    var first =
+        new FirstSeconds(new Recording(file, overrides, contents, eeg.indices(), layout, notes));
     if (first.unitIsWrong() && !unitIsSure) {
       throw new BadInputException(
           file
@@ -53,7 +55,7 @@ public final class Recordings {
               + " Give the samples' true unit with --unit uV, mV or V.");
     }
     notes.addAll(first.notes());
-    return new Recording(file, contents, eeg.indices(), first.layout(), notes);
+    return new Recording(file, overrides, contents, eeg.indices(), first.layout(), notes);
   }
 
   /** Reads what a file holds, EEG or not. */
@@ -62,12 +64,21 @@ public final class Recordings {
     Contents stated = parse(header, overrides);
 
     Contents described =
-        BidsChannels.of(header)
+        BidsChannels.of(header, overrides)
             .map(table -> withChannelTable(header, stated, table))
             .orElse(stated);
     Contents contents = Overrides.apply(file, described, overrides);
     Limits.checkDuration(file, contents.durationSeconds());
-    return contents;
+    return spliced(header, BidsScans.apply(header, contents, overrides), overrides);
+  }
+
+  private static Contents spliced(Path file, Contents contents, InputOverrides overrides) {
+    try {
+      return Splices.apply(contents, BidsBreaks.of(file, contents, overrides));
+    } catch (BadInputException unreadable) {
+      return Splices.apply(contents, List.of())
+          .withNote(unreadable.getMessage() + " Any joins that it marks are not known.");
+    }
   }
 
   /** The file that stands for a recording: its header, if this is its samples or its markers. */
@@ -107,7 +118,7 @@ public final class Recordings {
     }
     return switch (InputFiles.extension(file)) {
       case "edf", "bdf" -> EdfFile.read(file, overrides);
-      case "vhdr" -> BrainVisionFile.read(file, overrides);
+      case "vhdr", "ahdr" -> BrainVisionFile.read(file, overrides);
       case "lay" -> PersystFile.read(file, overrides);
       case "set" -> EeglabFile.read(file);
       case "zip" ->

@@ -38,7 +38,7 @@ public final class Comparison {
 
   private Comparison(InputOverrides overrides) {
     this.overrides = overrides;
-    finder = new LabelFinder(overrides.labels());
+    finder = new LabelFinder(overrides);
   }
 
   /** Scores what can be scored; refuses only if that is nothing. */
@@ -137,7 +137,7 @@ public final class Comparison {
   }
 
   private void add(LabelSource source, @Nullable Path outputFile) {
-    LabelFile output = outputFile == null ? null : LabelFile.read(outputFile, overrides.labels());
+    LabelFile output = outputFile == null ? null : LabelFile.read(outputFile, overrides);
     LabelSource.Seizures truth =
         source.reference(finder, overrides, output == null ? Double.NaN : output.durationSeconds());
     double seconds = truth.recordingSeconds();
@@ -163,6 +163,9 @@ public final class Comparison {
       detected = labels.seizures();
     }
     scored.add(
-        new Scored(source.file(), SzCore.score(truth.labels().seizures(), detected, seconds)));
+        new Scored(
+            source.file(),
+            SzCore.score(
+                truth.labels().seizures(), truth.labels().unknownTime(), detected, seconds)));
   }
 }

@@ -63,13 +63,9 @@ record LabelSource(Path file, @Nullable Path recording) {
   Seizures reference(LabelFinder finder, InputOverrides overrides, double otherSeconds) {
     if (recording != null) {
       Contents contents = Recordings.describe(recording, overrides);
-      Labels labels = finder.find(recording, contents);
-      if (labels == null) {
-        throw new BadInputException(finder.whyNone(recording));
-      }
-      return new Seizures(labels, contents.durationSeconds());
+      return new Seizures(finder.find(recording, contents).required(), contents.durationSeconds());
     }
-    LabelFile labels = LabelFile.read(file, overrides.labels());
+    LabelFile labels = LabelFile.read(file, overrides);
     double seconds =
         Double.isNaN(labels.durationSeconds()) ? otherSeconds : labels.durationSeconds();
     if (Double.isNaN(seconds)) {

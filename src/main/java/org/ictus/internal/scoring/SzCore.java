@@ -29,17 +29,29 @@ public final class SzCore {
 
   public static Score score(
       List<LabelledEvent> reference, List<LabelledEvent> detections, double recordingSeconds) {
-    int length = wholeSeconds(recordingSeconds);
-    BitSet seizures = mask(reference, length);
-    BitSet detected = mask(detections, length);
-    return new Score(
-        byEvent(events(seizures), events(detected), length), bySample(seizures, detected, length));
+    return score(reference, List.of(), detections, recordingSeconds);
   }
 
-  private static Counts byEvent(List<Span> seizures, List<Span> detections, int length) {
+  /** Unknown time is not scored, and a detection that touches it is not false. */
+  public static Score score(
+      List<LabelledEvent> reference,
+      List<LabelledEvent> unknownTime,
+      List<LabelledEvent> detections,
+      double recordingSeconds) {
+    int length = wholeSeconds(recordingSeconds);
+    BitSet seizures = mask(reference, length);
+    BitSet unknown = mask(unknownTime, length);
+    BitSet detected = mask(detections, length);
+    Counts byEvent = byEvent(events(seizures), events(detected), unknown, length);
+    detected.andNot(unknown);
+    return new Score(byEvent, bySample(seizures, detected, length - unknown.cardinality()));
+  }
+
+  private static Counts byEvent(
+      List<Span> seizures, List<Span> detections, BitSet unknown, int length) {
     var detected = new BitSet();
     detections.forEach(detection -> detected.set(detection.start, detection.end));
-    var excused = new BitSet();
+    var excused = (BitSet) unknown.clone();
     long hits = 0;
     for (Span seizure : seizures) {
       Span widened = widen(seizure, length);
@@ -49,7 +61,7 @@ public final class SzCore {
       }
     }
     long falseAlarms = detections.stream().filter(detection -> !detection.touches(excused)).count();
-    return new Counts(hits, falseAlarms, seizures.size() - hits, length);
+    return new Counts(hits, falseAlarms, seizures.size() - hits, length - unknown.cardinality());
   }
 
   private static Counts bySample(BitSet seizures, BitSet detected, int length) {

@@ -123,12 +123,14 @@ final class Trace {
   }
 
   private boolean isBackground(Window window) {
-    return excerpt.source().seizures().stream()
-        .noneMatch(
-            seizure ->
-                window.endSeconds > seizure.onsetSeconds()
-                    && window.endSeconds - windowSeconds
-                        < seizure.endSeconds() + UNSURE_AFTER_SECONDS);
+    return excerpt.source().unknownTime().stream()
+            .noneMatch(span -> span.overlaps(window.endSeconds - windowSeconds, window.endSeconds))
+        && excerpt.source().seizures().stream()
+            .noneMatch(
+                seizure ->
+                    window.endSeconds > seizure.onsetSeconds()
+                        && window.endSeconds - windowSeconds
+                            < seizure.endSeconds() + UNSURE_AFTER_SECONDS);
   }
 
   /** The windows that end in a seizure, and of which it fills at least this share. */
@@ -153,6 +155,7 @@ final class Trace {
         excerpt.fromSeconds(),
         excerpt.toSeconds(),
         excerpt.source().seizures(),
+        excerpt.source().unknownTime(),
         ends,
         scores);
   }

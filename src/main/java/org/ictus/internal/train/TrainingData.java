@@ -47,6 +47,7 @@ public record TrainingData(List<LabelledRecording> recordings, List<LeftOut> lef
             .mapToDouble(
                 r ->
                     r.recording().durationSeconds()
+                        - LabelledEvent.totalSeconds(r.unknownTime())
                         - r.seizures().stream().mapToDouble(LabelledEvent::durationSeconds).sum())
             .sum()
         / 3600;

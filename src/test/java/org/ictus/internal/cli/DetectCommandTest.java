@@ -24,7 +24,6 @@ import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.labels.LabelFile;
 import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.eeg.InputOverrides;
-import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Read;
 import org.ictus.internal.recording.io.InputFiles;
@@ -226,7 +225,7 @@ class DetectCommandTest {
     }
     Path file = seizureFrom20To40("scanned.edf");
 
-    assertThat(LabelFile.read(out.resolve("scanned_events.tsv"), LabelMeanings.NONE).byIctus())
+    assertThat(LabelFile.read(out.resolve("scanned_events.tsv"), InputOverrides.NONE).byIctus())
         .isTrue();
     assertThat(detect(file).exitCode()).isZero();
 

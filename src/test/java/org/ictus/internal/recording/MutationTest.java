@@ -158,7 +158,7 @@ class MutationTest {
   private static void readWhole(Path file) {
     Contents contents = Recordings.describe(file, InputOverrides.NONE);
     assertThat(contents.means()).hasSameSizeAs(contents.signals());
-    new LabelFinder().find(file, contents);
+    new LabelFinder(InputOverrides.NONE).find(file, contents);
     Recording recording = Recordings.open(file, contents, InputOverrides.NONE);
     var block = new SampleBlock();
     try (SignalReader reader = recording.read()) {

@@ -86,7 +86,7 @@ class SamplingTest {
     double[] scores = new double[ends.length];
     Arrays.setAll(scores, i -> i % 1440 == 100 ? 0.015 + 0.01 * Math.floorDiv(i, 1440) : -5);
     Model model = Models.resolve(Models.SCALP);
-    List<Run> runs = List.of(new Run(model, 0, 144_000, List.of(), ends, scores));
+    List<Run> runs = List.of(new Run(model, 0, 144_000, List.of(), List.of(), ends, scores));
 
     AlarmRule rule = Calibration.choose(model.alarm(), List.of(runs));
 

@@ -3,13 +3,13 @@ package org.ictus.internal.dataset.labels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.io.TextLines;
-import org.jspecify.annotations.Nullable;
 
 /** Finds seizures in a file's own annotations: one with a duration, or a start and an end. */
 final class AnnotationLabels {
@@ -21,17 +21,16 @@ final class AnnotationLabels {
 
   private AnnotationLabels() {}
 
-  /**
-   * Null unless an annotation marks a seizure or background: silence does not mean seizure-free.
-   */
-  static @Nullable LabelFile read(Path file, Contents contents, LabelMeanings meanings) {
+  static LabelFile read(Path file, Contents contents, LabelMeanings meanings) {
     var words = new EventWords(meanings);
     var spans = new ArrayList<LabelFile.Span>();
     var edges = new SeizureEdges();
     var remarks = new SeizureEdges();
+    var unknown = new ArrayList<LabelFile.Span>();
     var notes = new ArrayList<String>();
     boolean sawBackground = false;
-    for (Annotation annotation : contents.annotations()) {
+    for (Annotation annotation :
+        Stream.concat(contents.annotations().stream(), contents.outside().stream()).toList()) {
       String text =
           contents.format() == Format.BRAINVISION
               ? withoutType(annotation.text(), meanings)
@@ -40,27 +39,31 @@ final class AnnotationLabels {
         continue;
       }
       EventWords.Reading reading = words.read(text);
-      if (reading.meaning() == EventWords.Meaning.UNKNOWN) {
+      if (reading.meaning() == EventWords.Meaning.OTHER
+          || Double.isNaN(annotation.onsetSeconds())
+          || (reading.meaning() == EventWords.Meaning.UNKNOWN
+              && !(annotation.durationSeconds() > 0))) {
         continue;
       }
+      String channel = EventWords.channel(text);
       var span =
           new LabelFile.Span(
               place(file, annotation),
               annotation.onsetSeconds(),
               annotation.onsetSeconds() + annotation.durationSeconds(),
-              reading.type());
+              reading.type().isEmpty() ? EventWords.withoutChannel(text) : reading.type());
       switch (reading.meaning()) {
         case SEIZURE -> {
           if (span.seconds() > 0) {
             spans.add(span);
           } else if (reading.outright()) {
-            edges.start(span);
+            edges.start(span, channel);
           } else {
             notes.add(span.place() + ": it has no duration, so it is not taken as a seizure.");
           }
         }
-        case START -> (reading.outright() ? edges : remarks).start(span);
-        case END -> (reading.outright() ? edges : remarks).end(span);
+        case START -> (reading.outright() ? edges : remarks).start(span, channel);
+        case END -> (reading.outright() ? edges : remarks).end(span, channel);
 
         // A note such as "postictal" says that there was a seizure, not that all the rest is
         // background.
@@ -68,7 +71,13 @@ final class AnnotationLabels {
             sawBackground |=
                 text.strip().equalsIgnoreCase("bckg")
                     || meanings.background().contains(LabelMeanings.plain(text));
-        default -> notes.add(span.place() + ": not taken as a seizure.");
+        case UNCLEAR -> {
+          notes.add(span.place() + ": not taken as a seizure.");
+          if (span.seconds() > 0) {
+            unknown.add(span);
+          }
+        }
+        default -> unknown.add(span);
       }
     }
     spans.addAll(edges.seizures(REMEDY));
@@ -78,15 +87,19 @@ final class AnnotationLabels {
     } else {
       remarks.places().forEach(place -> notes.add(place + ": not taken as a seizure's edge."));
     }
-    return spans.isEmpty() && !(sawBackground && notes.isEmpty())
-        ? null
-        : LabelFile.byPeople(file, spans, Double.NaN, notes);
+    return new LabelFile(
+        file,
+        LabelFile.Author.EXPORTER,
+        spans,
+        unknown,
+        Double.NaN,
+        sawBackground && notes.isEmpty(),
+        notes);
   }
 
   /** A marker's description, or its type if it has none. The user may have named it whole. */
   private static String withoutType(String text, LabelMeanings meanings) {
-    String plain = LabelMeanings.plain(text);
-    return meanings.seizures().contains(plain) || meanings.background().contains(plain)
+    return meanings.names(text)
         ? text
         : MARKER_TYPE.matcher(text).replaceFirst("").replaceFirst("/$", "");
   }

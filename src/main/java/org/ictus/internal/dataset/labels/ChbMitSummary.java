@@ -1,5 +1,6 @@
 package org.ictus.internal.dataset.labels;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +38,8 @@ final class ChbMitSummary {
   }
 
   /** The labels of one recording; null if the summary does not list it. */
-  static @Nullable LabelFile read(Path summary, String recordingName) {
-    try (TextLines lines = TextLines.open(summary, null)) {
+  static @Nullable LabelFile read(Path summary, @Nullable Charset encoding, String recordingName) {
+    try (TextLines lines = TextLines.open(summary, encoding)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher name = FILE_NAME.matcher(line);
         if (name.matches() && name.group(1).equalsIgnoreCase(recordingName)) {
@@ -75,7 +76,7 @@ final class ChbMitSummary {
                       : Numbers.plain(claimed) + " seizure(s) by its count",
                   spans.size()));
     }
-    return LabelFile.byPeople(summary, spans, Double.NaN, List.of());
+    return LabelFile.typed(summary, spans, List.of());
   }
 
   private void readTime(boolean isStart, double seconds) {

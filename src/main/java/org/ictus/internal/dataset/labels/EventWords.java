@@ -7,6 +7,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.eeg.LabelMeanings;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.recording.contents.Annotation;
 
 /** The words by which label files and annotations name seizures and background. */
 final class EventWords {
@@ -18,6 +20,10 @@ final class EventWords {
     BACKGROUND,
     /** About a seizure, but perhaps not marking one: "seizure?", "possible sz". */
     UNCLEAR,
+    /** Nobody has read this time. */
+    UNREAD,
+    /** Understood, and silent on seizures: a join, a sleep stage. */
+    OTHER,
     UNKNOWN
   }
 
@@ -52,6 +58,17 @@ final class EventWords {
   private static final Pattern BACKGROUND =
       Pattern.compile(
           "bckg|background|nesz|pnes|(inter|pre|post|non) ?ictal|no(n|t a)? ?(seizure|sz)|(seizure|sz) free|(psychogenic )?non ?epileptic( seizure| event)?");
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "eyes? (open(ed)?|closed?)|sleep stage .|(photic|hyperventilation)( .*)?|lights? (on|off)");
+
+  /** MNE-Python and EDF+ tie an annotation to a channel so. */
+  private static final String CHANNEL_MARK = "@@";
+
+  /** What MNE-Python keeps of a BrainVision marker's type, in whatever format it then saves. */
+  private static final Pattern MARKER_TYPE =
+      Pattern.compile("^(comment|stimulus|response|marker|annotation|event)/(?=.)");
+
   private static final Pattern MENTION = Pattern.compile("seiz|(?<![a-z])(sz|ictal)");
   private static final Pattern WORD = Pattern.compile("[a-z]+|\\d+|[^\\s,()#]");
   private static final int MAX_CHARS = 200;
@@ -62,9 +79,26 @@ final class EventWords {
     this.given = given;
   }
 
+  /** The channel that a text is tied to; empty if it has none. */
+  static String channel(String text) {
+    int mark = text.indexOf(CHANNEL_MARK);
+    return mark < 0 ? "" : text.substring(mark + CHANNEL_MARK.length());
+  }
+
+  boolean isGiven(String text) {
+    return given.names(text);
+  }
+
+  static String withoutChannel(String text) {
+    return text.split(CHANNEL_MARK, 2)[0];
+  }
+
   Reading read(String text) {
-    String lower =
-        text.substring(0, Math.min(text.length(), MAX_CHARS)).strip().toLowerCase(Locale.ROOT);
+    String whole =
+        withoutChannel(text.substring(0, Math.min(text.length(), MAX_CHARS)))
+            .strip()
+            .toLowerCase(Locale.ROOT);
+    String lower = given.names(whole) ? whole : MARKER_TYPE.matcher(whole).replaceFirst("");
     String plain = LabelMeanings.plain(lower);
     if (given.background().contains(plain)
         || (!given.seizures().contains(plain) && BACKGROUND.matcher(plain).matches())) {
@@ -72,6 +106,9 @@ final class EventWords {
     }
     if (given.seizures().contains(plain)) {
       return new Reading(Meaning.SEIZURE, "sz", true);
+    }
+    if (plain.equals(LabelledEvent.UNREAD)) {
+      return new Reading(Meaning.UNREAD, LabelledEvent.UNREAD, false);
     }
     Matcher edge = EDGE.matcher(plain);
     if (edge.matches()) {
@@ -92,8 +129,14 @@ final class EventWords {
         return new Reading(meaning, what.matches("..sz|seiz") ? what : "sz", outright);
       }
     }
+    boolean other =
+        OTHER.matcher(plain).matches()
+            || Annotation.marksAJoin(text)
+            || Annotation.marksPadding(text);
     return new Reading(
-        MENTION.matcher(plain).find() ? Meaning.UNCLEAR : Meaning.UNKNOWN, "", false);
+        MENTION.matcher(plain).find() ? Meaning.UNCLEAR : other ? Meaning.OTHER : Meaning.UNKNOWN,
+        "",
+        false);
   }
 
   /** Only known words: any other, such as "possible" or "no", may turn the meaning round. */

@@ -1,14 +1,18 @@
 package org.ictus.internal.dataset.labels;
 
+import static org.ictus.internal.recording.io.LabelHeader.cell;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.eeg.LabelMeanings;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.LabelHeader;
+import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
@@ -31,16 +35,19 @@ final class LabelTable {
   private double durationSeconds = Double.NaN;
   private final OwnOutput signature;
 
-  private LabelTable(Path file, TextLines lines, LabelMeanings meanings) {
+  private final EventCodes codes;
+
+  private LabelTable(Path file, TextLines lines, InputOverrides overrides) {
+    codes = new EventCodes(file, overrides);
     this.lines = lines;
     numbers = new NumberReader(lines);
-    rows = new LabelRows(file, lines, meanings);
+    rows = new LabelRows(file, lines, overrides.labels());
     signature = new OwnOutput(file);
   }
 
-  static LabelFile read(Path file, LabelMeanings meanings) {
-    try (TextLines lines = TextLines.open(file, null)) {
-      var table = new LabelTable(file, lines, meanings);
+  static LabelFile read(Path file, InputOverrides overrides) {
+    try (TextLines lines = TextLines.open(file, LabelNames.encoding(file, overrides))) {
+      var table = new LabelTable(file, lines, overrides);
       LabelHeader header =
           LabelHeader.find(lines, table::readComment)
               .orElseThrow(
@@ -54,8 +61,19 @@ final class LabelTable {
           line = lines.nextRow(header.separator())) {
         table.readRow(header, line);
       }
-      return table.rows.finish(
-          table.durationSeconds, header.column("stoptime") >= 0, table.signature.found());
+      LabelFile labels =
+          table.rows.finish(
+              table.durationSeconds,
+              header.column("stoptime") >= 0,
+              table.signature.found()
+                  ? LabelFile.Author.ICTUS
+                  : header.column("onset") >= 0
+                      ? LabelFile.Author.EXPORTER
+                      : LabelFile.Author.TYPIST);
+      return labels.with(
+          labels.spans(),
+          labels.unknown(),
+          Stream.concat(table.codes.notes().stream(), table.signature.notes().stream()).toList());
     }
   }
 
@@ -96,14 +114,11 @@ final class LabelTable {
       signature.row(
           type, cell(cells, header.column("confidence")), cell(cells, header.column("channels")));
     }
-    // BIDS writes n/a where an event has no trial type, and keeps its text in another column.
-    String text =
-        type.equalsIgnoreCase("n/a") && header.column("value") >= 0
-            ? cell(cells, header.column("value"))
-            : type;
+    String channel = cell(cells, header.column("channel"));
     DoubleSupplier onset = () -> numbers.read(cell(cells, header.onset()), "the onset, in seconds");
     rows.add(
-        text,
+        texts(header, cells),
+        LabelHeader.isGiven(channel) ? channel : "",
         onset,
         () ->
             header.column("duration") >= 0
@@ -113,7 +128,16 @@ final class LabelTable {
                 : numbers.read(cell(cells, header.end()), "the end, in seconds"));
   }
 
-  private static String cell(List<String> cells, int column) {
-    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  /** The row's own words, and then what its codes stand for. */
+  private List<String> texts(LabelHeader header, List<String> cells) {
+    List<String> texts =
+        Stream.concat(
+                header.texts(cells).stream(),
+                header.textColumns().stream()
+                    .map(name -> codes.meaning(name, cell(cells, header.column(name))))
+                    .filter(LabelHeader::isGiven))
+            .distinct()
+            .toList();
+    return texts.isEmpty() && !cell(cells, header.type()).isEmpty() ? List.of("n/a") : texts;
   }
 }

@@ -2,6 +2,7 @@ package org.ictus.internal.dataset.labels;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.Numbers;
@@ -19,11 +20,15 @@ final class OwnOutput {
   private static final String SIGNATURE = "0417";
   private static final Pattern SIGNED = Pattern.compile("0[.,]\\d{5}" + SIGNATURE);
 
+  private static final Pattern NINE_DECIMALS = Pattern.compile("0[.,]\\d{9}");
+
   /** Ictus 0.1.0 wrote five decimals and no more, as anyone might. */
   private static final Pattern FIVE_DECIMALS = Pattern.compile("[01][.,]\\d{5}");
 
   private final Path file;
+  private boolean named;
   private boolean signed;
+  private boolean sawOtherDigits;
   private boolean sawFiveDecimals;
   private boolean unlikeTheFirstRelease;
 
@@ -41,11 +46,13 @@ final class OwnOutput {
   }
 
   void comment(String line) {
-    signed |= line.startsWith(TUSZ_SIGNATURE);
+    named |= line.startsWith(TUSZ_SIGNATURE);
   }
 
   void row(String type, String confidence, String channels) {
     signed |= isSigned(confidence);
+    // Whoever writes nine decimals will end one row in ten thousand as Ictus does.
+    sawOtherDigits |= NINE_DECIMALS.matcher(confidence).matches() && !isSigned(confidence);
     if (FIVE_DECIMALS.matcher(confidence).matches()) {
       sawFiveDecimals = true;
       // A detection always names its channels, and its confidence is a logistic function of a
@@ -61,9 +68,21 @@ final class OwnOutput {
   }
 
   boolean found() {
-    return signed
-        || (sawFiveDecimals
-            && (!unlikeTheFirstRelease
-                || Files.exists(file.resolveSibling(LabelNames.base(file) + "_scan.json"))));
+    return named
+        || (signed && !sawOtherDigits)
+        || (isLikeTheFirstRelease()
+            && Files.exists(file.resolveSibling(LabelNames.base(file) + "_scan.json")));
+  }
+
+  List<String> notes() {
+    return isLikeTheFirstRelease() && !found()
+        ? List.of(
+            file
+                + " is read as someone's labels, though its rows look like those of Ictus 0.1.0. If nobody has reviewed them, move it away.")
+        : List.of();
+  }
+
+  private boolean isLikeTheFirstRelease() {
+    return sawFiveDecimals && !unlikeTheFirstRelease;
   }
 }

@@ -2,7 +2,10 @@ package org.ictus.internal.dataset.labels;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 
 /** Joins each mark of a seizure's start to the mark of its end. */
@@ -13,17 +16,17 @@ final class SeizureEdges {
    */
   private static final double WHOLE_SEIZURE_SECONDS = 2;
 
-  private record Mark(LabelFile.Span span, boolean isEnd) {}
+  private record Mark(LabelFile.Span span, boolean isEnd, String channel) {}
 
   private final List<Mark> marks = new ArrayList<>();
 
-  /** The mark's own end may be NaN. */
-  void start(LabelFile.Span mark) {
-    marks.add(new Mark(mark, /* isEnd= */ false));
+  /** The mark's own end may be NaN. The channel is empty unless the mark is tied to one. */
+  void start(LabelFile.Span mark, String channel) {
+    marks.add(new Mark(mark, /* isEnd= */ false, channel));
   }
 
-  void end(LabelFile.Span mark) {
-    marks.add(new Mark(mark, /* isEnd= */ true));
+  void end(LabelFile.Span mark, String channel) {
+    marks.add(new Mark(mark, /* isEnd= */ true, channel));
   }
 
   List<String> places() {
@@ -34,14 +37,30 @@ final class SeizureEdges {
     return marks.size();
   }
 
-  /** Refuses marks that do not alternate in time; {@code remedy} ends the message. */
+  /**
+   * Refuses marks that do not alternate in time on each channel; {@code remedy} ends the message.
+   */
   List<LabelFile.Span> seizures(String remedy) {
+    return marks.stream()
+        .collect(Collectors.groupingBy(Mark::channel, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(ofChannel -> joined(ofChannel, remedy).stream())
+        .toList();
+  }
+
+  private static List<LabelFile.Span> joined(List<Mark> marks, String remedy) {
     var spans = new ArrayList<LabelFile.Span>();
+    var seen = new HashSet<List<Object>>();
     LabelFile.Span open = null;
     for (Mark mark :
         marks.stream()
             .sorted(Comparator.comparingDouble(each -> each.span.onsetSeconds()))
             .toList()) {
+      // A writer may repeat a mark for each of its channels.
+      if (!seen.add(List.of(mark.isEnd, mark.span.onsetSeconds(), mark.span.endSeconds()))) {
+        continue;
+      }
       if (mark.isEnd && open == null) {
         throw new BadInputException(mark.span.place() + ": no seizure has started. " + remedy);
       }

@@ -1,5 +1,6 @@
 package org.ictus.internal.dataset.labels;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
@@ -41,16 +42,22 @@ final class SienaList {
    * @param siblings the names of the files in its folder, in lower case
    */
   static @Nullable LabelFile read(
-      Path list, String recordingName, @Nullable LocalTime headerStart, Set<String> siblings) {
+      Path list,
+      @Nullable Charset encoding,
+      String recordingName,
+      @Nullable LocalTime headerStart,
+      Set<String> siblings) {
     var reader = new SienaList();
-    List<Field> fields = reader.fieldsOf(list, recordingName.toLowerCase(Locale.ROOT), siblings);
+    List<Field> fields =
+        reader.fieldsOf(list, encoding, recordingName.toLowerCase(Locale.ROOT), siblings);
     return fields.isEmpty() ? null : reader.labels(list, fields, headerStart);
   }
 
-  private List<Field> fieldsOf(Path list, String recordingName, Set<String> siblings) {
+  private List<Field> fieldsOf(
+      Path list, @Nullable Charset encoding, String recordingName, Set<String> siblings) {
     var fields = new ArrayList<Field>();
     boolean ours = false;
-    try (TextLines lines = TextLines.open(list, null)) {
+    try (TextLines lines = TextLines.open(list, encoding)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
         Matcher field = FIELD.matcher(line);
         if (!field.matches()) {
@@ -118,7 +125,7 @@ final class SienaList {
       }
       spans.add(new LabelFile.Span(second.place, onset, onset + seconds, "sz"));
     }
-    return LabelFile.byPeople(list, spans, Double.NaN, notes);
+    return LabelFile.typed(list, spans, notes);
   }
 
   private int start(List<Field> fields, @Nullable LocalTime headerStart) {

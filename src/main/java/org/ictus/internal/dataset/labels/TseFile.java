@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.eeg.LabelMeanings;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
@@ -18,9 +18,9 @@ final class TseFile {
 
   private TseFile() {}
 
-  static LabelFile read(Path file, LabelMeanings meanings) {
-    try (TextLines lines = TextLines.open(file, null)) {
-      var rows = new LabelRows(file, lines, meanings);
+  static LabelFile read(Path file, InputOverrides overrides) {
+    try (TextLines lines = TextLines.open(file, overrides.encoding())) {
+      var rows = new LabelRows(file, lines, overrides.labels());
       var numbers = new NumberReader(lines);
       double lastEndSeconds = Double.NaN;
       boolean endsInBackground = false;
@@ -44,7 +44,7 @@ final class TseFile {
           double stop = numbers.read(cells.get(1), "the stop, in seconds");
           lastEndSeconds = stop;
           endsInBackground = cells.get(2).equalsIgnoreCase("bckg");
-          rows.add(cells.get(2), () -> start, () -> stop);
+          rows.add(List.of(cells.get(2)), "", () -> start, () -> stop);
         }
       }
       if (!sawVersion && Double.isNaN(lastEndSeconds)) {
@@ -52,7 +52,7 @@ final class TseFile {
       }
       // Only a closing background row shows where the recording ends.
       return rows.finish(
-          endsInBackground ? lastEndSeconds : Double.NaN, sawVersion, /* byIctus= */ false);
+          endsInBackground ? lastEndSeconds : Double.NaN, sawVersion, LabelFile.Author.TYPIST);
     }
   }
 }

@@ -24,6 +24,7 @@ import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Companions;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.IniFile;
+import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.recording.io.TextLines;
 import org.ictus.internal.recording.matrix.BinaryLayout;
 import org.ictus.internal.recording.matrix.Rows;
@@ -104,7 +105,7 @@ public final class BrainVisionFile {
     Rows.Store store = store(matrix);
     refuseEpochs(store.count());
     String stated = header.find(COMMON, "MarkerFile").map(IniFile.Line::setting).orElse("");
-    Optional<Path> markers = Companions.find(file, stated, "vmrk");
+    Optional<Path> markers = Companions.find(file, stated, "vmrk", "amrk");
     if (markers.isEmpty() && !stated.isEmpty()) {
       matrix.note(
           "The marker file "
@@ -165,13 +166,21 @@ public final class BrainVisionFile {
             && type != SampleType.FLOAT64;
     var layout =
         new BinaryLayout(
-            data, type, bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, channels);
+            data,
+            type,
+            bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+            channels + unnamedColumns());
     long before = header.countOrZero(BINARY, "DataOffset");
     long after = header.countOrZero(BINARY, "TrailerSize");
     return byColumn
         ? layout.byColumn(
             before, after, statedRows > 0 ? OptionalLong.of(statedRows) : OptionalLong.empty())
         : layout.byRow(before, after, matrix::note);
+  }
+
+  /** V-Amp's recorder stores one more column, after those that its header names. */
+  private int unnamedColumns() {
+    return InputFiles.extension(file).equals("ahdr") ? 1 : 0;
   }
 
   private SampleType type() {

@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ictus.internal.recording.contents.RecorderClock;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.IniFile;
 import org.ictus.internal.recording.io.InputFiles;
@@ -50,13 +50,14 @@ final class MarkerFile {
       // The type, the description, the position from 1, the length, a channel, and a time.
       List<String> fields = BrainVisionFile.fields(line.value(), 6);
       double position = Decimals.parse(fields.get(2));
-      if (!(position >= 0) || line.key().isEmpty()) {
+      if (Double.isNaN(position) || line.key().isEmpty()) {
         garbled.add(line.number());
         continue;
       }
-      long row = Math.max(0, Math.round(position) - 1);
+      // Some writers count from 0, and a part of an export may keep the markers before it.
+      long row = position < 0 ? Math.round(position) - 1 : Math.max(0, Math.round(position) - 1);
       boolean newSegment = fields.get(0).equalsIgnoreCase("New Segment");
-      if (newSegment) {
+      if (newSegment && row >= 0) {
         segments.put(row, new Segment(row, time(fields.get(5))));
       }
       if (!newSegment || row > 0) {
@@ -83,8 +84,8 @@ final class MarkerFile {
     if (earlier.start == null || later.start == null) {
       return Double.NaN;
     }
-    return ChronoUnit.MICROS.between(earlier.start, later.start) / 1e6
-        - (later.row - earlier.row) / rateHz;
+    return RecorderClock.pauseSeconds(
+        earlier.start, later.start, (later.row - earlier.row) / rateHz);
   }
 
   /** Null for the zeros that an anonymiser leaves. */

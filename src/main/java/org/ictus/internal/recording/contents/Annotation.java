@@ -1,5 +1,7 @@
 package org.ictus.internal.recording.contents;
 
+import java.util.regex.Pattern;
+
 /**
  * A note in a signal file.
  *
@@ -12,4 +14,19 @@ public record Annotation(double onsetSeconds, double durationSeconds, String tex
 
   /** Begins each annotation that Ictus writes of its own alarms. These are never labels. */
   public static final String OWN_PREFIX = "Ictus ";
+
+  /** As EEGLAB, ERPLAB, MNE-Python, BrainVision and clinical recorders word it. */
+  private static final Pattern JOIN =
+      Pattern.compile(
+          "(?i)(.*/)?(((BAD|EDGE)[ _]?)?boundary|-99(\\.0+)?|New Segment(/.*)?|discontinuity"
+              + "|(Segment: )?REC START.*|recording (resumed|(re)?start(s|ed)?)|(re)?start recording)(@@.*)?");
+
+  /** Whether this text says that what follows it was recorded apart from what came before. */
+  public static boolean marksAJoin(String text) {
+    return JOIN.matcher(text.strip()).matches();
+  }
+
+  public static boolean marksPadding(String text) {
+    return text.endsWith(PADDING);
+  }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the first sample's time on the recorder's clock; null if the file does not say
  * @param startOffsetSeconds where the first sample lies on the file's own time axis
  * @param durationSeconds gaps included
+ * @param outside markers that lie wholly before or after the samples, as in a part of an export
  * @param notes what was odd about the file, as sentences for the user
  */
 public record Contents(
@@ -25,14 +26,19 @@ public record Contents(
     double durationSeconds,
     List<Signal> signals,
     List<Annotation> annotations,
-    List<Gap> gaps,
+    List<Annotation> outside,
+    Breaks breaks,
     List<String> notes,
     RawReader.Opener samples) {
   public Contents {
     signals = List.copyOf(signals);
     annotations = List.copyOf(annotations);
-    gaps = Gap.merged(gaps);
+    outside = List.copyOf(outside);
     notes = List.copyOf(notes);
+  }
+
+  public List<Gap> gaps() {
+    return breaks.gaps();
   }
 
   /**
@@ -77,8 +83,55 @@ public record Contents(
         durationSeconds,
         replacement,
         annotations,
-        gaps,
+        outside,
+        breaks,
         notes,
+        samples);
+  }
+
+  public Contents withStart(LocalDateTime replacement) {
+    return new Contents(
+        format,
+        replacement,
+        startOffsetSeconds,
+        durationSeconds,
+        signals,
+        annotations,
+        outside,
+        breaks,
+        notes,
+        samples);
+  }
+
+  public Contents withBreaks(Breaks replacement) {
+    return new Contents(
+        format,
+        start,
+        startOffsetSeconds,
+        durationSeconds,
+        signals,
+        annotations,
+        outside,
+        replacement,
+        notes,
+        samples);
+  }
+
+  public Contents withNote(String note) {
+    return withNotes(List.of(note));
+  }
+
+  public Contents withNotes(List<String> more) {
+    return new Contents(
+        format,
+        start,
+        startOffsetSeconds,
+        durationSeconds,
+        signals,
+        annotations,
+        outside,
+        breaks,
+        Stream.concat(notes.stream(), more.stream()).toList(),
         samples);
   }
 
@@ -90,29 +143,16 @@ public record Contents(
         startOffsetSeconds,
         durationSeconds / factor,
         signals.stream().map(signal -> signal.atRate(signal.rateHz() * factor)).toList(),
-        annotations.stream()
-            .map(
-                a ->
-                    new Annotation(
-                        a.onsetSeconds() / factor, a.durationSeconds() / factor, a.text()))
-            .toList(),
-        gaps.stream()
-            .map(g -> new Gap(g.onsetSeconds() / factor, g.durationSeconds() / factor))
-            .toList(),
+        spedUp(annotations, factor),
+        spedUp(outside, factor),
+        breaks.spedUp(factor),
         notes,
         samples);
   }
 
-  public Contents withNote(String note) {
-    return new Contents(
-        format,
-        start,
-        startOffsetSeconds,
-        durationSeconds,
-        signals,
-        annotations,
-        gaps,
-        Stream.concat(notes.stream(), Stream.of(note)).toList(),
-        samples);
+  private static List<Annotation> spedUp(List<Annotation> annotations, double factor) {
+    return annotations.stream()
+        .map(a -> new Annotation(a.onsetSeconds() / factor, a.durationSeconds() / factor, a.text()))
+        .toList();
   }
 }

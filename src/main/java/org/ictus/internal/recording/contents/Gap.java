@@ -1,15 +1,26 @@
 package org.ictus.internal.recording.contents;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 
 /** A time with no samples, in seconds from the first sample. */
 public record Gap(double onsetSeconds, double durationSeconds) {
   public double endSeconds() {
     return onsetSeconds + durationSeconds;
+  }
+
+  /** Of gaps that are {@link #merged}, the first that ends after this time. */
+  public static Optional<Gap> firstAfter(List<Gap> gaps, double seconds) {
+    int found =
+        Collections.binarySearch(
+            gaps, new Gap(seconds, 0), Comparator.comparingDouble(Gap::endSeconds));
+    int index = Math.abs(found + 1);
+    return index < gaps.size() ? Optional.of(gaps.get(index)) : Optional.empty();
   }
 
   /** The same time, in order, with gaps that touch joined. */
@@ -26,20 +37,6 @@ public record Gap(double onsetSeconds, double durationSeconds) {
       }
     }
     return List.copyOf(merged);
-  }
-
-  /** The time that a file's writer marked as padding. */
-  public static List<Gap> padding(List<Annotation> annotations, double recordingSeconds) {
-    var gaps = new ArrayList<Gap>();
-    for (Annotation annotation : annotations) {
-      double onset = Math.max(0, annotation.onsetSeconds());
-      double end =
-          Math.min(recordingSeconds, annotation.onsetSeconds() + annotation.durationSeconds());
-      if (annotation.text().endsWith(Annotation.PADDING) && end > onset) {
-        gaps.add(new Gap(onset, end - onset));
-      }
-    }
-    return gaps;
   }
 
   /**

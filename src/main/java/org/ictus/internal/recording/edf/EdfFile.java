@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
+import org.ictus.internal.recording.contents.Breaks;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.io.FileWindow;
 
@@ -46,7 +47,8 @@ public final class EdfFile {
           timeline.durationSeconds(),
           data.stream().map(signal -> describe(header, signal)).toList(),
           timeline.annotations(),
-          timeline.gaps(),
+          List.of(),
+          Breaks.of(timeline.gaps(), BiosemiStatus.splices(file, header, in)),
           Stream.concat(header.notes().stream(), timeline.notes().stream()).toList(),
           (indices, firstSample) ->
               new EdfReader(

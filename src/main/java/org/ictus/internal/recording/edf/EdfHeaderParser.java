@@ -4,9 +4,11 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
@@ -28,7 +30,9 @@ final class EdfHeaderParser {
   private static final long GIGABYTE = 1L << 30;
   private static final Pattern THREE_NUMBERS =
       Pattern.compile("(\\d{1,2})\\D+(\\d{1,2})\\D+(\\w{1,2})");
-  private static final Pattern FULL_YEAR = Pattern.compile("Startdate \\d\\d-\\w{3}-(\\d{4})");
+  private static final Pattern FULL_DATE = Pattern.compile("Startdate (\\d\\d)-(\\w{3})-(\\d{4})");
+  private static final List<String> MONTHS =
+      List.of("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC");
 
   /** A field's name, place and width. A signal's field is repeated for each signal in turn. */
   private enum Field {
@@ -228,23 +232,29 @@ final class EdfHeaderParser {
 
   /** Null for a date that anonymisation has spoilt, which is no reason to refuse the signal. */
   private @Nullable LocalDateTime start() {
-    Matcher date = THREE_NUMBERS.matcher(text(Field.DATE, FILE));
     Matcher time = THREE_NUMBERS.matcher(text(Field.TIME, FILE));
-    Matcher fullYear = FULL_YEAR.matcher(text(Field.RECORDING, FILE));
-    if (!date.matches() || !time.matches()) {
-      return null;
-    }
     try {
-      // EDF's two-digit years run from 1985 to 2084.
-      int year =
-          fullYear.lookingAt()
-              ? group(fullYear, 1)
-              : 1985 + Math.floorMod(group(date, 3) - 85, 100);
-      return LocalDateTime.of(
-          year, group(date, 2), group(date, 1), group(time, 1), group(time, 2), group(time, 3));
+      LocalDate date = date();
+      return date == null || !time.matches()
+          ? null
+          : date.atTime(group(time, 1), group(time, 2), group(time, 3));
     } catch (DateTimeException | NumberFormatException notADate) {
       return null;
     }
+  }
+
+  /** EDF+'s own date comes first: the older field holds only the years 1985 to 2084. */
+  private @Nullable LocalDate date() {
+    Matcher full = FULL_DATE.matcher(text(Field.RECORDING, FILE));
+    int month = full.lookingAt() ? MONTHS.indexOf(full.group(2).toUpperCase(Locale.ROOT)) + 1 : 0;
+    if (month > 0) {
+      return LocalDate.of(group(full, 3), month, group(full, 1));
+    }
+    Matcher date = THREE_NUMBERS.matcher(text(Field.DATE, FILE));
+    return date.matches()
+        ? LocalDate.of(
+            1985 + Math.floorMod(group(date, 3) - 85, 100), group(date, 2), group(date, 1))
+        : null;
   }
 
   private static int group(Matcher matcher, int group) {

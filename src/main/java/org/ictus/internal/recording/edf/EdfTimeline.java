@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Text;
 import org.ictus.internal.recording.contents.Annotation;
@@ -92,10 +91,9 @@ final class EdfTimeline {
         .toList();
   }
 
-  /** The time between records, and the time that the writer marked as padding. */
+  /** The time between records. */
   List<Gap> gaps() {
-    return Stream.concat(gaps.stream(), Gap.padding(annotations(), durationSeconds()).stream())
-        .toList();
+    return gaps;
   }
 
   List<String> notes() {

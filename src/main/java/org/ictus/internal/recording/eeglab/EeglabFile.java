@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.Signal;
+import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
@@ -95,7 +96,7 @@ public final class EeglabFile {
 
   /** A boundary's duration is that of the signal which was cut out there. */
   private static double lengthOf(MatStruct event) {
-    return event.text("type").equals("boundary") ? Double.NaN : event.number("duration");
+    return Annotation.marksAJoin(event.text("type")) ? Double.NaN : event.number("duration");
   }
 
   private static List<SampleMatrix.Column> columns(Path file, MatStruct set) {

@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
  */
 public record LabelHeader(Separator separator, List<String> columns) {
   private static final int MAX_LINES_ABOVE = 100;
+  private static final String[] TEXT_COLUMNS = {
+    "eventtype", "trialtype", "label", "type", "description", "value"
+  };
   private static final Pattern SECONDS_SUFFIX =
       Pattern.compile("[ _]*[(\\[ _](s|sec|secs|seconds)[)\\]]?$|[ _-]");
 
@@ -25,10 +28,7 @@ public record LabelHeader(Separator separator, List<String> columns) {
       Separator separator = Separator.of(line);
       var header =
           new LabelHeader(
-              separator,
-              separator.split(line).stream()
-                  .map(name -> SECONDS_SUFFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""))
-                  .toList());
+              separator, separator.split(line).stream().map(LabelHeader::plain).toList());
       if (header.onset() >= 0
           && header.type() >= 0
           && (header.column("duration") >= 0 || header.end() >= 0)) {
@@ -48,7 +48,34 @@ public record LabelHeader(Separator separator, List<String> columns) {
   }
 
   public int type() {
-    return column("eventtype", "trialtype", "label", "type", "description", "value");
+    return column(TEXT_COLUMNS);
+  }
+
+  /** What a row says of its event, in each column that can name or code it, the surest first. */
+  public List<String> texts(List<String> cells) {
+    return textColumns().stream()
+        .map(name -> cell(cells, column(name)))
+        .filter(LabelHeader::isGiven)
+        .toList();
+  }
+
+  public List<String> textColumns() {
+    return Arrays.stream(TEXT_COLUMNS).filter(columns::contains).toList();
+  }
+
+  /** BIDS writes n/a in a cell that has no value. */
+  public static boolean isGiven(String cell) {
+    return !cell.isEmpty() && !cell.equalsIgnoreCase("n/a");
+  }
+
+  /** Empty if the row, or the table, lacks that column. */
+  public static String cell(List<String> cells, int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** A column's name as {@link #columns} has it. */
+  public static String plain(String name) {
+    return SECONDS_SUFFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   /** The index of the first of these that the table has; -1 if it has none. */

@@ -10,11 +10,10 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Annotation;
+import org.ictus.internal.recording.contents.Breaks;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Gap;
@@ -27,12 +26,6 @@ import org.jspecify.annotations.Nullable;
  * signal time.
  */
 public final class SampleMatrix {
-  /** Longer than any gap that the detector draws across, so that no window spans a splice. */
-  private static final double SPLICE_SECONDS = 0.25;
-
-  /** What EEGLAB and MNE-Python write where they have joined two stretches. */
-  private static final Pattern SPLICE_MARKER =
-      Pattern.compile("(?i)(.*/)?((BAD|EDGE)[ _])?boundary");
 
   /**
    * One channel.
@@ -79,9 +72,6 @@ public final class SampleMatrix {
   public void marker(double row, double rows, String text) {
     markers.add(new Marker(row, rows, text));
     Limits.checkEvents(file, markers.size(), "markers");
-    if (SPLICE_MARKER.matcher(text).matches()) {
-      interruption((long) Math.ceil(row), Double.NaN);
-    }
   }
 
   /**
@@ -103,19 +93,32 @@ public final class SampleMatrix {
       throw new BadInputException(file + " has no samples: its data file is empty.");
     }
     var sampleOfRow = new TreeMap<>(Map.of(0L, 0L));
-    var gaps = new ArrayList<Gap>();
+    var pauses = new ArrayList<Gap>();
     pausedSamples
         .subMap(1L, rows)
         .forEach(
             (row, missing) -> {
               double sample = sampleAt(sampleOfRow, row);
-              gaps.add(new Gap(sample / rateHz, missing / rateHz));
+              pauses.add(new Gap(sample / rateHz, missing / rateHz));
               sampleOfRow.put(row, (long) sample + missing);
             });
     double seconds = sampleAt(sampleOfRow, (double) rows) / rateHz;
-    gaps.addAll(spliceGaps(sampleOfRow, rows, seconds));
-    List<Annotation> annotations = annotations(sampleOfRow, rows);
-    gaps.addAll(Gap.padding(annotations, seconds));
+    List<Double> joins =
+        splices.stream()
+            .filter(row -> row > 0 && row < rows)
+            .map(row -> sampleAt(sampleOfRow, row) / rateHz)
+            .toList();
+    var inside = new ArrayList<Annotation>();
+    var outside = new ArrayList<Annotation>();
+
+    markers.sort(Comparator.comparingDouble(Marker::row));
+    for (Marker marker : markers) {
+      boolean reachesIn = marker.row >= -1 || marker.row + marker.rows > 0;
+      (reachesIn && marker.row <= rows ? inside : outside).add(annotation(marker, sampleOfRow));
+    }
+    if (!outside.isEmpty()) {
+      note(outside.size() + " marker(s) lie outside the samples, and are left out.");
+    }
     List<Signal> signals =
         columns.stream()
             .map(
@@ -136,55 +139,25 @@ public final class SampleMatrix {
         0,
         seconds,
         signals,
-        annotations,
-        gaps,
+        inside,
+        outside,
+        new Breaks(pauses, pauses, joins),
         notes,
         (indices, firstSample) ->
             new MatrixReader(store, columns, sampleOfRow, indices, firstSample));
   }
 
-  private List<Gap> spliceGaps(NavigableMap<Long, Long> sampleOfRow, long rows, double seconds) {
-    List<Gap> gaps =
-        splices.stream()
-            .filter(row -> row > 0 && row < rows)
-            .map(row -> sampleAt(sampleOfRow, row) / rateHz)
-            .map(onset -> new Gap(onset, Math.min(SPLICE_SECONDS, seconds - onset)))
-            .toList();
-    if (!gaps.isEmpty()) {
-      note(
-          "The recording is not continuous: it is spliced in %d place(s). Times count the stored samples, and %s s after each splice is taken as a gap."
-              .formatted(gaps.size(), Numbers.plain(SPLICE_SECONDS)));
-    }
-    return gaps;
-  }
-
-  private List<Annotation> annotations(NavigableMap<Long, Long> sampleOfRow, long rows) {
-    List<Annotation> annotations =
-        markers.stream()
-            .filter(marker -> marker.row >= -1 && marker.row <= rows)
-            .sorted(Comparator.comparingDouble(Marker::row))
-            .map(
-                marker -> {
-                  double row = Math.max(0, marker.row);
-                  double first = sampleAt(sampleOfRow, row);
-                  double samples =
-                      marker.rows > 1
-                          ? sampleAt(sampleOfRow, row + marker.rows - 1) + 1 - first
-                          : Double.NaN;
-                  return new Annotation(first / rateHz, samples / rateHz, marker.text);
-                })
-            .toList();
-    if (annotations.size() < markers.size()) {
-      note(
-          markers.size()
-              - annotations.size()
-              + " marker(s) lie outside the samples, and are left out.");
-    }
-    return annotations;
+  private Annotation annotation(Marker marker, NavigableMap<Long, Long> sampleOfRow) {
+    // EEGLAB puts an event at the very start half a sample before it.
+    double row = marker.row >= -1 ? Math.max(0, marker.row) : marker.row;
+    double first = sampleAt(sampleOfRow, row);
+    double samples =
+        marker.rows > 1 ? sampleAt(sampleOfRow, row + marker.rows - 1) + 1 - first : Double.NaN;
+    return new Annotation(first / rateHz, samples / rateHz, marker.text);
   }
 
   private static double sampleAt(NavigableMap<Long, Long> sampleOfRow, double row) {
-    Map.Entry<Long, Long> run = sampleOfRow.floorEntry((long) row);
+    Map.Entry<Long, Long> run = sampleOfRow.floorEntry(Math.max(0, (long) row));
     return run.getValue() + (row - run.getKey());
   }
 }

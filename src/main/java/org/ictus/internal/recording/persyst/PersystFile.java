@@ -18,6 +18,7 @@ import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Limits;
+import org.ictus.internal.recording.contents.RecorderClock;
 import org.ictus.internal.recording.io.Companions;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.IniFile;
@@ -142,20 +143,35 @@ public final class PersystFile {
       }
       secondsOfRow.put(Math.round(row), seconds);
     }
-    secondsOfRow.forEach(
-        (row, seconds) -> {
-          Map.Entry<Long, Double> before = secondsOfRow.lowerEntry(row);
-          if (before != null) {
-            double late = seconds - before.getValue() - (row - before.getKey()) / rateHz;
-            double pauseSeconds =
-                late < -DAY_SECONDS / 2
-                    ? late + DAY_SECONDS * Math.ceil(-late / DAY_SECONDS - 0.5)
-                    : late;
-            if (Math.abs(pauseSeconds) > PAUSE_SECONDS) {
-              matrix.interruption(row, pauseSeconds);
-            }
-          }
-        });
+    LocalDateTime start = start(header);
+
+    double clockSeconds = 0;
+    for (Map.Entry<Long, Double> time : secondsOfRow.entrySet()) {
+      Map.Entry<Long, Double> before = secondsOfRow.lowerEntry(time.getKey());
+      double recordedSeconds = (time.getKey() - (before == null ? 0 : before.getKey())) / rateHz;
+      double late = before == null ? 0 : time.getValue() - before.getValue() - recordedSeconds;
+      // The time of day starts again at midnight.
+      double pauseSeconds =
+          late < -DAY_SECONDS / 2
+              ? late + DAY_SECONDS * Math.ceil(-late / DAY_SECONDS - 0.5)
+              : late;
+      double step = recordedSeconds + pauseSeconds;
+      if (Math.abs(pauseSeconds) > PAUSE_SECONDS
+          && start != null
+          && Math.abs(clockSeconds) + Math.abs(step) < Limits.MAX_SECONDS) {
+        pauseSeconds =
+            RecorderClock.pauseSeconds(
+                after(start, clockSeconds), after(start, clockSeconds + step), recordedSeconds);
+      }
+      if (Math.abs(pauseSeconds) > PAUSE_SECONDS) {
+        matrix.interruption(time.getKey(), pauseSeconds);
+      }
+      clockSeconds += step;
+    }
+  }
+
+  private static LocalDateTime after(LocalDateTime start, double seconds) {
+    return start.plusNanos(Math.round(seconds * 1e9));
   }
 
   /** Null for a date that anonymisation has spoilt, or whose order of parts is unknown. */

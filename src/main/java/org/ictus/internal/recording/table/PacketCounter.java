@@ -14,7 +14,7 @@ final class PacketCounter implements RowClock {
 
   @Override
   public void observe(TableRows rows, long index) {
-    long counter = (long) rows.time();
+    long counter = (long) rows.time(/* required= */ true);
     int step = Math.floorMod(counter - previous, LAP);
     if (index > 0 && step > 1 && skips.size() < Limits.MAX_EVENTS) {
       skips.add(new Skip(index, step - 1));

@@ -22,6 +22,15 @@ interface RowClock {
     return false;
   }
 
+  /** The rows at which time begins anew. */
+  default List<Long> splicedRows() {
+    return List.of();
+  }
+
+  default List<String> notes() {
+    return List.of();
+  }
+
   default List<Skip> skips(double rateHz) {
     return List.of();
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
@@ -15,6 +16,7 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.Signal;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.BonnName;
+import org.ictus.internal.recording.contents.Breaks;
 import org.ictus.internal.recording.contents.Contents;
 import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.contents.Gap;
@@ -38,6 +40,7 @@ public final class TableFile {
   private final List<Event> events = new ArrayList<>();
   private long rowCount;
   private double largestValue;
+  private boolean sawFraction;
 
   private TableFile(Path file, TableLayout layout, @Nullable Charset encoding) {
     this.encoding = encoding;
@@ -82,22 +85,24 @@ public final class TableFile {
           ? new PacketCounter()
           : RowClock.NONE;
     }
-    return layout.timeColumn() == TableLayout.NONE || givenRateHz != null
+    return layout.timeColumn() == TableLayout.NONE
         ? RowClock.NONE
-        : TimeColumn.of(file, layout, firstSteps(head.rows().size()), notes);
+        : TimeColumn.of(
+            file, layout, firstSteps(head.rows().size(), givenRateHz), givenRateHz, notes);
   }
 
   /** Between the times of the first rows, in ascending order. */
-  private double[] firstSteps(int rowsToProbe) {
+  private double[] firstSteps(int rowsToProbe, @Nullable Double givenRateHz) {
     DoubleStream.Builder found = DoubleStream.builder();
     try (TableRows rows = rows()) {
       for (int i = 0; i < rowsToProbe && rows.next(); i++) {
-        found.add(rows.time());
+        found.add(rows.time(/* required= */ givenRateHz == null));
       }
     }
     double[] times = found.build().toArray();
     return IntStream.range(1, times.length)
         .mapToDouble(i -> times[i] - times[i - 1])
+        .filter(Double::isFinite)
         .sorted()
         .toArray();
   }
@@ -110,11 +115,14 @@ public final class TableFile {
     try (TableRows rows = rows()) {
       for (; rows.next(this::addEvent); rowCount++) {
         for (TableLayout.Column column : layout.signals()) {
-          largestValue = Math.max(largestValue, Math.abs(rows.value(column)));
+          double value = rows.value(column);
+          largestValue = Math.max(largestValue, Math.abs(value));
+          sawFraction |= value != Math.rint(value);
         }
         clock.observe(rows, rowCount);
       }
       notes.addAll(rows.notes());
+      notes.addAll(clock.notes());
       if (rows.cutShort()) {
         notes.add("The file is cut short in its last row, which is left out.");
       }
@@ -135,8 +143,8 @@ public final class TableFile {
   }
 
   private Contents contents(RowClock clock, @Nullable Double givenRateHz) {
-    boolean trulyBonn = BonnName.setOf(file).isPresent() || rowCount == BONN_SAMPLES;
-    double rateHz = givenRateHz == null ? ownRateHz(clock, trulyBonn) : givenRateHz;
+    boolean bonn = isBonn();
+    double rateHz = givenRateHz == null ? ownRateHz(clock, bonn) : givenRateHz;
     List<RowClock.Skip> skips = clock.skips(rateHz);
     var gaps = new ArrayList<Gap>();
     var skippedBefore = new TreeMap<>(Map.of(0L, 0L));
@@ -151,8 +159,11 @@ public final class TableFile {
         layout.format() == Format.OPENBCI && largestValue < OpenBciLayout.RAIL_MICROVOLTS + 1
             ? OpenBciLayout.RAIL_MICROVOLTS
             : Double.POSITIVE_INFINITY;
+    DoubleUnaryOperator secondsOfRow =
+        row -> (row + skippedBefore.floorEntry((long) row).getValue()) / rateHz;
     boolean otherText =
-        layout.format() == Format.BONN && rateHz != BONN_RATE_HZ && BonnName.setOf(file).isEmpty();
+        layout.format() == Format.BONN
+            && !(bonn && (rateHz == BONN_RATE_HZ || BonnName.setOf(file).isPresent()));
     return new Contents(
         otherText ? Format.TABLE : layout.format(),
         null,
@@ -175,11 +186,10 @@ public final class TableFile {
             .map(
                 event ->
                     new Annotation(
-                        (event.row + skippedBefore.floorEntry(event.row).getValue()) / rateHz,
-                        Double.NaN,
-                        event.text))
+                        secondsOfRow.applyAsDouble((double) event.row), Double.NaN, event.text))
             .toList(),
-        gaps,
+        List.of(),
+        Breaks.of(gaps, clock.splicedRows().stream().map(secondsOfRow::applyAsDouble).toList()),
         notes,
         (indices, firstSample) ->
             new TableReader(
@@ -190,7 +200,15 @@ public final class TableFile {
                 firstSample));
   }
 
-  private double ownRateHz(RowClock clock, boolean trulyBonn) {
+  /** By its name, unless it is too long; or as 4,097 whole numbers, if it was renamed. */
+  private boolean isBonn() {
+    return layout.format() == Format.BONN
+        && (BonnName.setOf(file).isPresent()
+            ? rowCount <= BONN_SAMPLES
+            : rowCount == BONN_SAMPLES && !sawFraction);
+  }
+
+  private double ownRateHz(RowClock clock, boolean bonn) {
     double timedHz = clock.rateHz();
     double statedHz = layout.statedRateHz();
     if (clock.comesInBursts() && Math.abs(timedHz / statedHz - 1) < 0.1) {
@@ -209,15 +227,12 @@ public final class TableFile {
     if (timedHz > 0 || statedHz > 0) {
       return timedHz > 0 ? timedHz : statedHz;
     }
-    if (layout.format() != Format.BONN) {
+    if (!bonn) {
       throw new BadInputException(
           file
               + " does not say its sampling rate, and no column of times shows it. Give --rate HZ.");
     }
-    if (!trulyBonn) {
-      notes.add(
-          "One column of text is taken as a Bonn record, at 173.61 Hz. If it is not one, give --rate.");
-    }
+
     return BONN_RATE_HZ;
   }
 }

@@ -114,7 +114,7 @@ final class TableRows implements AutoCloseable {
             .noneMatch(cell -> cell.isEmpty() || WHOLE.matcher(cell).matches());
   }
 
-  private String timeCell() {
+  String timeCell() {
     return layout.timeColumn() == TableLayout.NONE ? "" : cells.get(layout.timeColumn());
   }
 
@@ -140,14 +140,12 @@ final class TableRows implements AutoCloseable {
     return Cells.isMissing(cell) ? Double.NaN : numbers.read(cell, column.label());
   }
 
-  /** The time column's value, in its own unit. */
-  double time() {
+  /** The time column's value, in its own unit; NaN if it has none, and none is required. */
+  double time(boolean required) {
     String cell = timeCell();
     double time = Cells.time(cell);
-    if (Double.isNaN(time)) {
-      throw fault(
-          TextLines.quote(cell)
-              + " is not a time. Correct it, or give --rate to do without that column.");
+    if (Double.isNaN(time) && required) {
+      throw fault(TextLines.quote(cell) + " is not a time. Correct it, or give --rate.");
     }
     return time;
   }

@@ -21,7 +21,8 @@ final class TimeColumn implements RowClock {
 
   private static final double FASTEST_LIKELY_HZ = 5000;
 
-  private record Jump(long row, double seconds) {}
+  /** So long a step, over so many rows, ends at this row. */
+  private record Jump(long row, double seconds, long rows) {}
 
   private final Path file;
   private final double unitSeconds;
@@ -29,18 +30,33 @@ final class TimeColumn implements RowClock {
   private final List<Jump> jumps = new ArrayList<>();
   private final DoubleSummaryStatistics steps = new DoubleSummaryStatistics();
   private final @Nullable Bursts bursts;
+  private final boolean givesTheRate;
+  private final List<Long> splicedRows = new ArrayList<>();
   private double previous;
+  private String previousCell = "";
+  private long previousRow = -1;
+  private long untimedRows;
 
   private TimeColumn(
-      Path file, double unitSeconds, double gapAboveSeconds, @Nullable Bursts bursts) {
+      Path file,
+      double unitSeconds,
+      double gapAboveSeconds,
+      @Nullable Bursts bursts,
+      boolean givesTheRate) {
+    this.givesTheRate = givesTheRate;
     this.bursts = bursts;
     this.file = file;
     this.unitSeconds = unitSeconds;
     this.gapAboveSeconds = gapAboveSeconds;
   }
 
-  /** {@link RowClock#NONE} if the column only counts rows, or stands still. */
-  static RowClock of(Path file, TableLayout layout, double[] steps, List<String> notes) {
+  /** {@link RowClock#NONE} if the column stands still, or only counts rows at an unknown rate. */
+  static RowClock of(
+      Path file,
+      TableLayout layout,
+      double[] steps,
+      @Nullable Double givenRateHz,
+      List<String> notes) {
     int kept = steps.length - (int) Math.ceil(GAP_SHARE * (steps.length - 2));
     double unitSeconds = layout.timeUnitSeconds();
     // If the other steps are too short to be samples', the longest are the ends of long bursts.
@@ -51,10 +67,14 @@ final class TimeColumn implements RowClock {
       kept = steps.length;
     }
     double mean = mean(steps, kept);
-    if (mean <= 0 || (Double.isNaN(unitSeconds) && mean == 1)) {
+    if (mean <= 0 || (Double.isNaN(unitSeconds) && mean == 1 && givenRateHz == null)) {
       return NONE;
     }
-    if (Double.isNaN(unitSeconds)) {
+    if (givenRateHz != null
+        && !(Math.abs(Math.log(mean * unitSeconds * givenRateHz)) < Math.log(2))) {
+      // The column's unit is unknown or wrong, but its usual step is one sample.
+      unitSeconds = 1 / (mean * givenRateHz);
+    } else if (Double.isNaN(unitSeconds)) {
       unitSeconds = mean > 1 && mean <= 20 ? 1e-3 : 1;
       if (unitSeconds != 1) {
         notes.add("The time column is taken to be in milliseconds. If it is not, give --rate.");
@@ -66,7 +86,8 @@ final class TimeColumn implements RowClock {
         file,
         unitSeconds,
         even ? 1.45 * longest : Math.max(1, 3 * longest),
-        longest > BURST_RATIO * mean * unitSeconds ? new Bursts(2 * mean * unitSeconds) : null);
+        longest > BURST_RATIO * mean * unitSeconds ? new Bursts(2 * mean * unitSeconds) : null,
+        givenRateHz == null);
   }
 
   private static double mean(double[] sortedSteps, int count) {
@@ -84,30 +105,63 @@ final class TimeColumn implements RowClock {
 
   @Override
   public void observe(TableRows rows, long index) {
-    double time = rows.time();
-    double step = (time - previous) * unitSeconds;
-    previous = time;
-    if (index == 0) {
+    double time = rows.time(/* required= */ givesTheRate);
+    if (Double.isNaN(time)) {
+      untimedRows++;
       return;
     }
-    if (step < 1 - DAY_SECONDS && step > -DAY_SECONDS) {
-      step += DAY_SECONDS; // A time of day, at midnight.
+    long rowsOn = index - previousRow;
+    if (previousRow >= 0) {
+      follow(rows, index, rowsOn, stepSeconds((time - previous) * unitSeconds, rows.timeCell()));
     }
+    previous = time;
+    previousCell = rows.timeCell();
+    previousRow = index;
+  }
+
+  /** The time that passed, where the clock has passed midnight or been put on or back. */
+  private double stepSeconds(double byTheClock, String cell) {
+    if (byTheClock < 1 - DAY_SECONDS && byTheClock > -DAY_SECONDS) {
+      return byTheClock + DAY_SECONDS;
+    }
+    return Math.abs(byTheClock) > gapAboveSeconds
+        ? Cells.secondsBetween(previousCell, cell).orElse(byTheClock)
+        : byTheClock;
+  }
+
+  private void follow(TableRows rows, long index, long rowsOn, double step) {
     if (step < -gapAboveSeconds || step > Limits.MAX_SECONDS) {
-      throw rows.fault(
-          "the time jumps by "
-              + Numbers.plain(step)
-              + " s. Split the file here, or give --rate to do without that column.");
+      if (givesTheRate) {
+        throw rows.fault(
+            "the time jumps by "
+                + Numbers.plain(step)
+                + " s. Split the file here, or give --rate to take that as a splice.");
+      }
+      splicedRows.add(index);
+      Limits.checkEvents(file, splicedRows.size(), "splices");
+      return;
     }
     if (bursts != null) {
       bursts.step(step, step > gapAboveSeconds);
     }
-    if (step > gapAboveSeconds) {
-      jumps.add(new Jump(index, step));
+    if (step > gapAboveSeconds * rowsOn) {
+      jumps.add(new Jump(index, step, rowsOn));
       Limits.checkEvents(file, jumps.size(), "gaps");
     } else {
       steps.accept(step);
     }
+  }
+
+  @Override
+  public List<Long> splicedRows() {
+    return splicedRows;
+  }
+
+  @Override
+  public List<String> notes() {
+    return untimedRows == 0
+        ? List.of()
+        : List.of(untimedRows + " row(s) have no time, and are taken to follow the row before.");
   }
 
   /** The roundest rate that the times allow, given how coarsely they are written. */
@@ -131,7 +185,7 @@ final class TimeColumn implements RowClock {
   @Override
   public List<Skip> skips(double rateHz) {
     return jumps.stream()
-        .map(jump -> new Skip(jump.row, Math.round(jump.seconds * rateHz) - 1))
+        .map(jump -> new Skip(jump.row, Math.round(jump.seconds * rateHz) - jump.rows))
         .filter(skip -> skip.samples() > 0)
         .toList();
   }

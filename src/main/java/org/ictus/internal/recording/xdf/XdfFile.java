@@ -149,7 +149,8 @@ public final class XdfFile {
         timeline.durationSeconds(),
         signals,
         annotations(timeline),
-        timeline.gaps(),
+        List.of(),
+        timeline.breaks(),
         notes,
         (indices, firstSample) -> {
           int group = signals.get(indices[0]).group();

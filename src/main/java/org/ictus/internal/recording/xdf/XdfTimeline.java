@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.recording.contents.Breaks;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.contents.Limits;
 
@@ -22,7 +23,7 @@ final class XdfTimeline {
   private final TreeMap<Long, Long> sampleOfRow = new TreeMap<>();
   private final List<Gap> gaps = new ArrayList<>();
   private long samples;
-  private int stepsBack;
+  private final List<Double> stepsBack = new ArrayList<>();
   private double clockSeconds;
   private long clockSteps;
 
@@ -37,7 +38,7 @@ final class XdfTimeline {
         gaps.add(new Gap(samples / rateHz, missing / rateHz));
         samples = Math.min(samples + missing, Long.MAX_VALUE / 2);
       } else if (start < previousEnd) {
-        stepsBack++;
+        stepsBack.add(samples / rateHz);
       }
       byStart.put(
           start,
@@ -58,8 +59,8 @@ final class XdfTimeline {
     return samples / rateHz;
   }
 
-  List<Gap> gaps() {
-    return gaps;
+  Breaks breaks() {
+    return Breaks.of(gaps, stepsBack);
   }
 
   /** The sample index of the first row of each run. */
@@ -84,10 +85,10 @@ final class XdfTimeline {
           "The time stamps show %s Hz, but the nominal %s Hz is used. If that is wrong, give --rate."
               .formatted(Numbers.fixed(measuredHz, 2), Numbers.plain(rateHz)));
     }
-    if (stepsBack > 0) {
+    if (!stepsBack.isEmpty()) {
       notes.add(
           "The time stamps step back "
-              + stepsBack
+              + stepsBack.size()
               + " time(s); the samples are taken in the file's order.");
     }
     return notes;

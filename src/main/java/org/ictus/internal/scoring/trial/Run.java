@@ -36,6 +36,7 @@ public final class Run {
   private final double fromSeconds;
   private final double toSeconds;
   private final List<LabelledEvent> seizures;
+  private final List<LabelledEvent> unknownTime;
   private final double[] endSeconds;
   private final double[] scores;
   private final List<Span> blind;
@@ -46,6 +47,7 @@ public final class Run {
       double fromSeconds,
       double toSeconds,
       List<LabelledEvent> seizures,
+      List<LabelledEvent> unknownTime,
       double[] endSeconds,
       double[] scores) {
     rule = model.alarm();
@@ -53,6 +55,7 @@ public final class Run {
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
     this.seizures = seizures;
+    this.unknownTime = unknownTime;
     this.endSeconds = endSeconds;
     this.scores = scores;
     blind = blindSpans();
@@ -84,6 +87,7 @@ public final class Run {
         0,
         recording.durationSeconds(),
         labelled.seizures(),
+        labelled.unknownTime(),
         ends.build().toArray(),
         scores.build().toArray());
   }
@@ -120,7 +124,7 @@ public final class Run {
   }
 
   public Tally tally(double threshold) {
-    return Tally.of(seizures, alarms(threshold), fromSeconds, toSeconds, blind);
+    return Tally.of(seizures, unknownTime, alarms(threshold), fromSeconds, toSeconds, blind);
   }
 
   /** The counts of many runs together, each at the threshold given for it. */

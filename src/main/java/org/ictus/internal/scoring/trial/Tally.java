@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Statistics;
 import org.ictus.internal.eeg.LabelledEvent;
@@ -15,7 +16,7 @@ import org.ictus.internal.eeg.LabelledEvent;
  * @param caught seizures with an alarm raised from 5 s before their onset to 10 s after their end
  * @param falseStarts alarms raised in background, none merged
  * @param backgroundSeconds the time outside 5 s before to 60 s after every seizure, less the time
- *     that was blind
+ *     that was blind or unknown
  * @param alarmedSeconds the background during which an alarm rang
  * @param delaysSeconds from onset to alarm, for caught seizures with 10 s of lead-in or more
  * @param onsetErrorsSeconds how far the estimated onset of each of those lies from the labelled one
@@ -36,6 +37,7 @@ public record Tally(
   /** Seizures come in order of onset; those that do not touch the stretch only excuse alarms. */
   static Tally of(
       List<LabelledEvent> seizures,
+      List<LabelledEvent> unknownTime,
       List<Run.Alarm> alarms,
       double from,
       double to,
@@ -60,17 +62,36 @@ public record Tally(
         alarms.stream()
             .filter(
                 alarm -> seizures.stream().noneMatch(s -> isWithin(alarm, s, AFTERMATH_SECONDS)))
+            .filter(
+                alarm ->
+                    unknownTime.stream()
+                        .noneMatch(
+                            span ->
+                                span.overlaps(
+                                    alarm.seizure().onsetSeconds(), alarm.raisedSeconds())))
             .count();
+    List<LabelledEvent> unseen =
+        LabelledEvent.union(
+            Stream.concat(
+                    unknownTime.stream(),
+                    blind.stream()
+                        .map(
+                            span ->
+                                new LabelledEvent(
+                                    span.fromSeconds(), span.toSeconds() - span.fromSeconds(), "")))
+                .toList(),
+            List.of(),
+            "");
     double alarmed =
         alarms.stream()
             .mapToDouble(
-                a -> watchedBackground(seizures, blind, a.raisedSeconds(), a.clearedSeconds()))
+                a -> watchedBackground(seizures, unseen, a.raisedSeconds(), a.clearedSeconds()))
             .sum();
     return new Tally(
         present.size(),
         caught,
         (int) falseStarts,
-        watchedBackground(seizures, blind, from, to),
+        watchedBackground(seizures, unseen, from, to),
         alarmed,
         blind.stream().mapToDouble(span -> span.toSeconds() - span.fromSeconds()).sum(),
         delays,
@@ -155,17 +176,17 @@ public record Tally(
   }
 
   private static double watchedBackground(
-      List<LabelledEvent> seizures, List<Run.Span> blind, double from, double to) {
-    double unseen =
-        blind.stream()
+      List<LabelledEvent> seizures, List<LabelledEvent> unseen, double from, double to) {
+    double unseenSeconds =
+        unseen.stream()
             .mapToDouble(
                 span ->
                     background(
                         seizures,
-                        Math.max(from, span.fromSeconds()),
-                        Math.min(to, span.toSeconds())))
+                        Math.max(from, span.onsetSeconds()),
+                        Math.min(to, span.endSeconds())))
             .sum();
-    return Math.max(0, background(seizures, from, to) - unseen);
+    return Math.max(0, background(seizures, from, to) - unseenSeconds);
   }
 
   private static double background(List<LabelledEvent> seizures, double from, double to) {

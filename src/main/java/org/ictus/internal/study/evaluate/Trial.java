@@ -30,6 +30,7 @@ public record Trial(LabelledRecording recording, Run run, @Nullable Run before) 
   Score score(Sensitivity sensitivity) {
     return SzCore.score(
         recording.seizures(),
+        recording.unknownTime(),
         run.alarms(run.threshold(sensitivity)).stream().map(Run.Alarm::seizure).toList(),
         recording.recording().durationSeconds());
   }

@@ -49,7 +49,7 @@ class CorpusListsTest {
         if (line.startsWith("File Name: ")) {
           recordings++;
           seizures +=
-              ChbMitSummary.read(summary, line.substring("File Name: ".length()).strip())
+              ChbMitSummary.read(summary, null, line.substring("File Name: ".length()).strip())
                   .truthWithin(15_000)
                   .seizures()
                   .size();
@@ -59,9 +59,10 @@ class CorpusListsTest {
 
     // The counts of lines that begin "File Name" and that hold a seizure's "Start Time".
     assertThat(List.of(summaries.size(), recordings, seizures)).containsExactly(15, 447, 133);
-    assertThat(ChbMitSummary.read(summaries.get(0), "chb01_03.edf").truthWithin(3600).seizures())
+    assertThat(
+            ChbMitSummary.read(summaries.get(0), null, "chb01_03.edf").truthWithin(3600).seizures())
         .containsExactly(LabelledEvent.seizure(2996, 40));
-    assertThat(ChbMitSummary.read(summaries.get(0), "chb01_99.edf")).isNull();
+    assertThat(ChbMitSummary.read(summaries.get(0), null, "chb01_99.edf")).isNull();
   }
 
   @Test

@@ -97,10 +97,7 @@ class LabelFinderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "120;5;sz|starts outside",
-        "-1;5;sz|starts outside",
         "20;-5;sz|ends before it starts",
-        "90;60;sz|ends long after",
         "20;0;sz|lasts 0 s",
         "soon;5;sz|is not a number",
         "\"#DIV/0!\";5;sz|is not a number",
@@ -165,7 +162,8 @@ class LabelFinderTest {
 
     assertThat(labels.seizures())
         .containsExactly(LabelledEvent.seizure(5, 10), LabelledEvent.seizure(40, 12));
-    assertThat(labels.notes()).singleElement().asString().contains("'seizure?'");
+    assertThat(labels.remarks()).singleElement().asString().contains("'seizure?'");
+    assertThat(labels.unknownTime()).containsExactly(new LabelledEvent(70, 3, "unknown"));
     assertThat(labels(edf().annotation(20, 9, "Ictus seizure"))).isNull();
     assertRefused(
         () -> labels(edf().annotation(20, Double.NaN, "seizure")), "at 20 s", "no duration");
@@ -270,15 +268,17 @@ class LabelFinderTest {
   }
 
   @Test
-  void fiveDecimalsAreSomeonesOwnUnlessTheRowsAreAsTheFirstReleaseWroteThem() {
+  void fiveDecimalsAreSomeonesOwnUnlessTheFirstReleasesSummaryLiesBesideItsRows() {
     String own = SZCORE.replace("\tn/a\tn/a", "\t0.91234\tn/a");
     String released = own.replace("sz_foc_ia", "sz").replace("n/a", "F8-T8");
 
     assertThat(labels("a_events.tsv", own).seizures()).hasSize(2);
-    assertThat(labels("a_events.tsv", released)).isNull();
-    assertThat(labels("a_events.tsv", released.replace("0.91234", "1.00000")).seizures())
-        .hasSize(2);
+    assertThat(labels("a_events.tsv", released).notes())
+        .singleElement()
+        .asString()
+        .contains("0.1.0");
     assertThat(labels("a_scan.json", "{}")).isNull();
+    assertThat(labels("a_events.tsv", own).seizures()).hasSize(2);
   }
 
   @Test

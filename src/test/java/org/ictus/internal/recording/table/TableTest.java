@@ -285,7 +285,7 @@ class TableTest {
   }
 
   @Test
-  void otherTextOfOneColumnSaysThatItsRateIsAssumed() {
+  void otherTextOfOneColumnMayHaveDecimalCommas() {
     Path file =
         write(
             "mine.txt",
@@ -293,10 +293,10 @@ class TableTest {
                 .replaceFirst("0,0", "0")
                 .replaceFirst("\n.*\n", "\n7\n"));
 
-    assertThat(Read.open(file).notes()).singleElement().asString().contains("173.61", "--rate");
-    assertThat(Recordings.open(file, new InputOverrides(256.0, null, List.of())).isBonn())
-        .isFalse();
-    assertThat(Read.channel(Read.open(file), 0)[2]).isEqualTo(FP1[2]);
+    Recording recording = Recordings.open(file, new InputOverrides(256.0, null, List.of()));
+
+    assertThat(recording.isBonn()).isFalse();
+    assertThat(Read.channel(recording, 0)[2]).isEqualTo(FP1[2]);
   }
 
   @Test

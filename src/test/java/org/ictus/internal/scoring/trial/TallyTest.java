@@ -18,7 +18,7 @@ class TallyTest {
         Arrays.stream(raised)
             .mapToObj(t -> new Run.Alarm(t, t + 10, LabelledEvent.seizure(t, 10)))
             .toList();
-    return Tally.of(seizures, alarms, 0, 3600, List.of());
+    return Tally.of(seizures, List.of(), alarms, 0, 3600, List.of());
   }
 
   @ParameterizedTest
