@@ -122,6 +122,16 @@ public final class Detector {
     }
 
     @Override
+    public double windowSeconds() {
+      return model.conditioning().windowSeconds();
+    }
+
+    @Override
+    public void forgetSeizure() {
+      assumeSeizure(false);
+    }
+
+    @Override
     public double score() {
       return score;
     }

@@ -13,8 +13,8 @@ import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
+import org.ictus.internal.detect.Episodes;
 import org.ictus.internal.detect.Model;
-import org.ictus.internal.detect.SeenSpan;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
@@ -68,7 +68,7 @@ public final class MonitoredBed implements Bed {
     lastHeartbeatNanos = events.clock().nanos();
     vigilance = new Vigilance(events);
     observers = new Observers(vigilance);
-    seizures = new SeizureAlarms(events, settings);
+    seizures = new SeizureAlarms(events, settings, observers);
     pipeline =
         new Pipeline(
             settings,
@@ -247,7 +247,7 @@ public final class MonitoredBed implements Bed {
   /** The watchdog's round. */
   void check(long nowNanos) {
     vigilance.check(intake, source());
-    if (seizures.isOpen() && vigilance.unscoredSeconds() > SeenSpan.LOST_SECONDS) {
+    if (seizures.isOpen() && vigilance.unscoredSeconds() > Episodes.LOST_SECONDS) {
       submit(pipeline::loseSight); // With no samples coming, the worker would never notice.
     }
     if (nowNanos - lastHeartbeatNanos >= HEARTBEAT_NANOS && !stopped.isDone()) {

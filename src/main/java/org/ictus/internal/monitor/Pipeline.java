@@ -31,7 +31,7 @@ final class Pipeline {
   private final SeizureAlarms seizures;
   private final LatencyMeter latency;
   private final LabelCheck labels;
-  private final SeizureFollower follower;
+
   private final BedSettings settings;
   private final AtomicLong windows = new AtomicLong();
   private final AtomicLong blindWindows = new AtomicLong();
@@ -48,7 +48,7 @@ final class Pipeline {
 
   private volatile @Nullable StreamStart stream;
   private volatile double signalSeconds;
-  private volatile DoubleFunction<Instant> timeOfDay;
+
   private volatile double score = Double.NaN;
   private volatile double threshold = Double.NaN;
 
@@ -69,9 +69,8 @@ final class Pipeline {
     observers = parts.observers();
     seizures = parts.seizures();
     latency = parts.latency();
-    labels = new LabelCheck(events);
-    follower = new SeizureFollower(seizures, observers, labels, this::timeOf);
-    timeOfDay =
+    labels = seizures.labels;
+    seizures.timeOfDay =
         seconds -> events.clock().now().minusMillis(Math.round(1e3 * (signalSeconds - seconds)));
   }
 
@@ -91,7 +90,7 @@ final class Pipeline {
   }
 
   void finish(boolean playedToTheEnd) {
-    follower.interrupt();
+    seizures.interrupt(signalSeconds);
     labels.finish(signalSeconds, playedToTheEnd);
   }
 
@@ -155,7 +154,7 @@ final class Pipeline {
 
   /** On standby, or after long blindness: what was going on is interrupted. */
   void loseSight() {
-    follower.interrupt();
+    seizures.interrupt(signalSeconds);
     score = Double.NaN;
     Stream.of(watch, successor)
         .filter(Objects::nonNull)
@@ -163,7 +162,7 @@ final class Pipeline {
   }
 
   void newPatient(Patient next, boolean nobody, Actor actor) {
-    follower.interrupt();
+    seizures.interrupt(signalSeconds);
     seizures.startFrom(List.of());
     patient = next;
     observers.patientChanged();
@@ -175,12 +174,8 @@ final class Pipeline {
     }
   }
 
-  private Instant timeOf(double seconds) {
-    return timeOfDay.apply(seconds);
-  }
-
   void timeBy(DoubleFunction<Instant> timeOfDay) {
-    this.timeOfDay = timeOfDay;
+    seizures.timeOfDay = timeOfDay;
   }
 
   @Nullable StreamLayout layout() {
@@ -262,11 +257,7 @@ final class Pipeline {
         by.sight.faultyChannels(),
         endSeconds,
         by.conditioning.hopSeconds());
-    if (!Double.isNaN(score)) {
-      follower.follow(by, decision, (decidedNanos - arrivedNanos) / 1e6);
-    } else if (decision.inPossibleSeizure() && !seizures.isOpen()) {
-      by.detector.assumeSeizure(false);
-    }
+    seizures.follow(by, decision, score, (decidedNanos - arrivedNanos) / 1e6);
     labels.passed(endSeconds);
   }
 }

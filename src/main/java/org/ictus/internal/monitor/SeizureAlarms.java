@@ -1,73 +1,114 @@
 package org.ictus.internal.monitor;
 
+import java.time.Instant;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.detect.SeenSpan;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.detect.Decision;
+import org.ictus.internal.detect.Episode;
+import org.ictus.internal.detect.Episodes;
+import org.ictus.internal.detect.Focus;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bed's seizure alarms, possible seizures and burden, in its signal time. The worker writes; any
- * thread reads.
+ * Announces a bed's episodes, and says when one is prolonged. The worker writes; any thread reads.
  */
 final class SeizureAlarms {
   private final Announcer events;
   private final BedSettings settings;
+  private final Observers observers;
   private final Burden burden = new Burden();
-
-  /** What is going on: a possible seizure, until it is alarmed. */
-  private @Nullable SeenSpan span;
-
+  private final Episodes episodes = new Episodes(this::announce);
+  final LabelCheck labels;
+  volatile DoubleFunction<Instant> timeOfDay = seconds -> Instant.EPOCH;
   private String id = "";
-  private boolean alarmed;
-  private double lastEndSeconds;
+  private double latencyMillis;
   private boolean toldOfDuration;
   private boolean toldOfBurden;
   private long count;
 
-  SeizureAlarms(Announcer events, BedSettings settings) {
+  SeizureAlarms(Announcer events, BedSettings settings, Observers observers) {
     this.events = events;
     this.settings = settings;
+    this.observers = observers;
+    labels = new LabelCheck(events);
   }
 
-  /** Marks a possible seizure, whose news is made from its id and onset. */
-  synchronized void suspect(
-      double onsetSeconds, double nowSeconds, BiFunction<String, Double, News> news) {
-    id = span == null ? Event.newId() : id;
-    var begun = new SeenSpan(Math.max(onsetSeconds, lastEndSeconds), nowSeconds);
-    events.publish(news.apply(id, Numbers.millis(begun.onsetSeconds())));
-    span = begun;
+  synchronized void follow(Watch by, Decision decision, double score, double latencyMillis) {
+    this.latencyMillis = latencyMillis;
+    episodes.follow(decision, by.originSeconds, score);
+    if (episodes.isRinging()) {
+      warn(episodes.current().orElseThrow().seenSeconds(), burden(by.decidedSeconds));
+    }
   }
 
-  /** Raises an alarm likewise. It takes the id of the possible seizure that it grew from. */
-  synchronized void raise(
-      double onsetSeconds, double nowSeconds, BiFunction<String, Double, News> news) {
-    suspect(onsetSeconds, nowSeconds, news);
-    alarmed = true;
-    toldOfDuration = false;
-    toldOfBurden = false;
-    count++;
-  }
-
-  /** A window was scored. */
-  synchronized void saw(double endSeconds, double windowSeconds) {
-    if (span != null) {
-      span.saw(endSeconds, windowSeconds);
+  private void announce(Episodes.Step step, Episode episode) {
+    id = id.isEmpty() ? Event.newId() : id;
+    Focus focus = episode.focus();
+    double onset = Numbers.millis(episode.onsetSeconds());
+    double now = Numbers.millis(episode.endSeconds());
+    double score = Numbers.rounded(episode.score(), 6);
+    double seen = Numbers.millis(episode.seenSeconds());
+    String onsetAt = timeOfDay.apply(onset).toString();
+    switch (step) {
+      case SUSPECTED ->
+          events.publish(
+              new News.SeizurePossible(
+                  id,
+                  onset,
+                  now,
+                  score,
+                  episode.channels(),
+                  focus.side().id(),
+                  focus.region().id(),
+                  focus.frequencyHz(),
+                  onsetAt));
+      case RAISED -> {
+        toldOfDuration = false;
+        toldOfBurden = false;
+        count++;
+        events.publish(
+            observers.seizureStarting(
+                new News.SeizureStarted(
+                    id,
+                    onset,
+                    now,
+                    score,
+                    episode.channels(),
+                    Numbers.rounded(Math.max(0, latencyMillis), 3),
+                    null,
+                    focus.side().id(),
+                    focus.region().id(),
+                    focus.frequencyHz(),
+                    onsetAt)));
+        labels.raised(id, episode.raisedSeconds());
+      }
+      case REVISED -> {}
+      case ENDED -> {
+        if (episode.rang()) {
+          Period.without(
+                  List.of(new Period(episode.onsetSeconds(), episode.endSeconds())),
+                  episode.blind())
+              .forEach(part -> burden.add(LabelledEvent.seizure(part.from(), part.seconds())));
+        }
+        events.publish(
+            episode.rang()
+                ? new News.SeizureEnded(
+                    id, seen, Numbers.millis(episode.blindSeconds()), episode.interrupted())
+                : new News.PossibleEnded(id, seen, episode.interrupted()));
+        id = "";
+      }
     }
   }
 
   /** Says once that the seizure is too long, and once that the burden is too high. */
-  synchronized void warn(double nowSeconds) {
-    if (span == null || !alarmed) {
-      return;
-    }
-    double duration = span.seenSeconds();
-    double share = burden(nowSeconds);
-    boolean tooLong = !toldOfDuration && duration >= settings.prolongedAfter().toMillis() / 1e3;
+  private void warn(double seconds, double share) {
+    boolean tooLong = !toldOfDuration && seconds >= settings.prolongedAfter().toMillis() / 1e3;
     boolean tooMuch = !toldOfBurden && share >= settings.burdenLimit();
     if (tooLong || tooMuch) {
       toldOfDuration |= tooLong;
@@ -75,38 +116,15 @@ final class SeizureAlarms {
       events.publish(
           new News.SeizureProlonged(
               id,
-              Numbers.millis(duration),
+              Numbers.millis(seconds),
               Numbers.rounded(share, 4),
               tooLong ? "duration" : "burden"));
     }
   }
 
-  /** What is going on, if anything, has ended at this time. */
-  synchronized void end(double offsetSeconds) {
-    if (span != null) {
-      close(span, /* interrupted= */ !span.endAt(offsetSeconds));
-    }
-  }
-
   /** Watching has stopped, so the end of what is going on will not be seen. */
-  synchronized void interrupt() {
-    if (span != null) {
-      close(span, /* interrupted= */ true);
-    }
-  }
-
-  private void close(SeenSpan ended, boolean interrupted) {
-    double seconds = Numbers.millis(ended.seenSeconds());
-    lastEndSeconds = ended.endSeconds();
-    span = null;
-    if (alarmed) {
-      alarmed = false;
-      ended.parts().forEach(burden::add);
-      events.publish(
-          new News.SeizureEnded(id, seconds, Numbers.millis(ended.blindSeconds()), interrupted));
-    } else {
-      events.publish(new News.PossibleEnded(id, seconds, interrupted));
-    }
+  synchronized void interrupt(double nowSeconds) {
+    episodes.interrupt(nowSeconds);
   }
 
   /** Starts from a patient's earlier seizures, of which a new patient has none. */
@@ -116,21 +134,22 @@ final class SeizureAlarms {
   }
 
   synchronized double burden(double nowSeconds) {
-    return burden.share(nowSeconds, span != null && alarmed ? span.seenSeconds() : 0);
+    return burden.share(
+        nowSeconds, episodes.current().filter(Episode::rang).map(Episode::seenSeconds).orElse(0.0));
   }
 
   /** Whether an alarm or a possible seizure is going on. */
   synchronized boolean isOpen() {
-    return span != null;
+    return episodes.isOpen();
   }
 
   synchronized boolean isLost(double nowSeconds) {
-    return span != null && span.isLost(nowSeconds);
+    return episodes.isLost(nowSeconds);
   }
 
   /** Null unless an alarm is on. */
   synchronized @Nullable String alarmId() {
-    return alarmed ? id : null;
+    return episodes.isRinging() ? id : null;
   }
 
   synchronized long count() {

@@ -1,8 +1,7 @@
 package org.ictus.internal.reading;
 
-import java.util.List;
 import org.ictus.internal.detect.Decision;
-import org.ictus.internal.detect.Detection;
+import org.ictus.internal.detect.Episode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.store.MarkLog;
@@ -13,8 +12,7 @@ public final class Analysis {
   private final KeptFile kept;
   private final MarkLog marks;
   private final TrendStream trends;
-  private int alarmsMarked;
-  private int possibleMarked;
+
   private volatile double doneSeconds;
 
   Analysis(KeptFile kept, MarkLog marks) {
@@ -33,19 +31,6 @@ public final class Analysis {
     doneSeconds = decision.endSeconds();
   }
 
-  /** Marks what is new among all that has been found so far. */
-  public void found(List<Detection> alarms, List<Detection> possible) {
-    while (alarmsMarked < alarms.size()) {
-      mark(Mark.Kind.SEIZURE, alarms.get(alarmsMarked++));
-    }
-    while (possibleMarked < possible.size()) {
-      Detection maybe = possible.get(possibleMarked++);
-      if (!maybe.grewInto(alarms)) {
-        mark(Mark.Kind.POSSIBLE, maybe);
-      }
-    }
-  }
-
   /** Whatever has not been analysed by now shows as not watched. */
   public void finish() {
     trends.finish();
@@ -58,7 +43,8 @@ public final class Analysis {
   }
 
   /** Its id comes from its onset, so that a verdict finds it again when the file is next opened. */
-  private void mark(Mark.Kind kind, Detection found) {
+  public void found(Episode found) {
+    Mark.Kind kind = found.rang() ? Mark.Kind.SEIZURE : Mark.Kind.POSSIBLE;
     double start = kept.timeline().start();
     Mark.Detail detail =
         Mark.Detail.ofFinding(
@@ -66,7 +52,7 @@ public final class Analysis {
             found.focus().side().id(),
             found.focus().region().id(),
             found.focus().frequencyHz(),
-            found.peakScore());
+            found.score());
     String id = kind.id() + "-" + Math.round(found.onsetSeconds() * 1000);
     marks.add(
         new Mark(id, kind, start, start + found.onsetSeconds(), null, detail, null)

@@ -11,7 +11,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.Period;
-import org.ictus.internal.detect.Finder;
+import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.Episodes;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.eeg.SampleBlock;
@@ -20,6 +21,7 @@ import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.io.InputFiles;
+import org.ictus.internal.simd.Simd;
 import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
@@ -78,15 +80,27 @@ public final class FileReading implements Reading {
   /** Runs the detector and the trends over the file, once. An interrupt ends it early. */
   public void analyse(Model model, OperatingPoint point) {
     try (SignalReader reader = ReadAhead.of(recording.read(), analysis::samples)) {
-      var finder = new Finder(model, recording.layout(), point, analysis::decided);
-      var block = new SampleBlock();
-      while (reader.read(block)) {
-        finder.detector().accept(block);
-
-        analysis.found(finder.alarms(), finder.possible());
+      var episodes =
+          new Episodes(
+              (step, episode) -> {
+                if (step == Episodes.Step.ENDED) {
+                  analysis.found(episode);
+                }
+              });
+      var detector =
+          new Detector(
+              model,
+              recording.layout(),
+              Simd.preferred(),
+              decision -> {
+                episodes.follow(decision);
+                analysis.decided(decision);
+              });
+      detector.operateAt(point);
+      for (var block = new SampleBlock(); reader.read(block); ) {
+        detector.accept(block);
       }
-      finder.finish(recording.durationSeconds());
-      analysis.found(finder.alarms(), finder.possible());
+      episodes.interrupt(recording.durationSeconds());
     } finally {
       analysis.finish();
     }

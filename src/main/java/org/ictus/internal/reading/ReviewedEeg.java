@@ -13,7 +13,6 @@ import org.ictus.internal.stay.KeptReader;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
 import org.ictus.internal.stay.Timeline;
-import org.ictus.internal.stay.Watched;
 
 /**
  * A continuous stretch of one stream's kept EEG that may be learned from: that around people's
@@ -88,7 +87,7 @@ public final class ReviewedEeg {
             .toList();
     var minutes = new ArrayList<Period>();
     for (Period calm : Period.without(eeg, busy)) {
-      for (Period watched : Watched.during(stay.kept(), calm)) {
+      for (Period watched : stay.kept().watched(calm)) {
         for (double from = watched.from();
             from + QUIET_SECONDS <= watched.to();
             from += QUIET_SECONDS) {

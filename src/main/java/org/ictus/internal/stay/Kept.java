@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.detect.Watched;
 import org.ictus.internal.trend.TrendEpoch;
 
 /** The signals of a stay or of a file, by the clock. Any thread. */
@@ -45,6 +46,15 @@ public interface Kept {
 
   /** The decisions after the period's start and up to its end, in order. */
   void scores(Period period, ScoreSink sink);
+
+  /** The watched parts of a period, in order. */
+  default List<Period> watched(Period period) {
+    var watched = new Watched();
+    scores(
+        period.widened(30, 30),
+        (time, score, threshold) -> watched.accept(time, score, Double.NaN));
+    return period.parts(watched.periods());
+  }
 
   /** The epochs that begin in the period, in order. Their start is on the stay's clock. */
   void trends(Period period, Consumer<TrendEpoch> sink);

@@ -26,7 +26,7 @@ public final class Learner implements AutoCloseable {
   private static final long CLOSE_SECONDS = 2;
 
   /** A new model, and what to tell a person of it. */
-  record Learned(Model model, String basis, ModelDesk.@Nullable Comparison comparison) {}
+  public record Learned(Model model, String basis, ModelDesk.@Nullable Comparison comparison) {}
 
   private final Path scratch;
   private final ExecutorService thread =
@@ -37,7 +37,7 @@ public final class Learner implements AutoCloseable {
     Folders.delete(scratch);
   }
 
-  CompletableFuture<Learned> learn(Model base, Patient patient, List<ReviewedEeg> reviewed) {
+  public CompletableFuture<Learned> learn(Model base, Patient patient, List<ReviewedEeg> reviewed) {
     return CompletableFuture.supplyAsync(() -> train(base, patient, reviewed), thread);
   }
 

@@ -12,7 +12,6 @@ import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.Watched;
 import org.ictus.internal.trend.TrendEpoch;
 import org.ictus.internal.trend.TrendStream;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +60,7 @@ public record Overview(
     double step = Math.max(TrendStream.EPOCH_SECONDS, period.seconds() / mostColumns);
     int count = (int) Math.max(1, Math.ceil(period.seconds() / step - 1e-4));
     Kept kept = reading.kept();
-    List<Period> watched = Watched.during(kept, period);
+    List<Period> watched = kept.watched(period);
     double[] watchedSeconds = secondsByColumn(watched, period.from(), step, count);
     var scores = new double[count];
     var thresholds = new double[count];

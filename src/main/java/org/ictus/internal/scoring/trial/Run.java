@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.Episode;
+import org.ictus.internal.detect.Episodes;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Ruling;
 import org.ictus.internal.detect.SeizureTracker;
 import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.detect.Watched;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.Recording;
@@ -29,8 +33,6 @@ public final class Run {
    */
   public record Alarm(double raisedSeconds, double clearedSeconds, LabelledEvent seizure) {}
 
-  record Span(double fromSeconds, double toSeconds) {}
-
   private final AlarmRule rule;
   private final Conditioning shape;
   private final double fromSeconds;
@@ -39,7 +41,7 @@ public final class Run {
   private final List<LabelledEvent> unknownTime;
   private final double[] endSeconds;
   private final double[] scores;
-  private final List<Span> blind;
+  private final List<Period> blind;
 
   /** A score of NaN is a window without a usable channel. */
   public Run(
@@ -58,7 +60,11 @@ public final class Run {
     this.unknownTime = unknownTime;
     this.endSeconds = endSeconds;
     this.scores = scores;
-    blind = blindSpans();
+    var watched = new Watched();
+    for (int i = 0; i < scores.length; i++) {
+      watched.accept(endSeconds[i], scores[i], shape.windowSeconds());
+    }
+    blind = watched.lapsesIn(new Period(fromSeconds, toSeconds));
   }
 
   /** Plays a whole recording through a new detector. */
@@ -102,25 +108,20 @@ public final class Run {
 
   /** The alarms that the model's rule makes of these scores at a threshold. */
   public List<Alarm> alarms(double threshold) {
-    var tracker = new SeizureTracker(rule, shape);
-    var alarms = new ArrayList<Alarm>();
-    double raised = Double.NaN;
-    for (int i = 0; i < scores.length; i++) {
-      if (i > 0 && endSeconds[i] - endSeconds[i - 1] > 1.5 * shape.hopSeconds()) {
-        tracker.interrupt();
-      }
-      switch (tracker.accept(endSeconds[i], scores[i], threshold)) {
-        case STARTED -> raised = endSeconds[i];
-        case ENDED ->
-            alarms.add(
-                alarm(raised, endSeconds[i], tracker.onsetSeconds(), tracker.offsetSeconds()));
-        case NONE -> {}
-      }
+    var ended = new ArrayList<Episode>();
+    Episodes episodes = Episodes.into(ended);
+    for (var ruling = new Replay(threshold); ruling.next(); ) {
+      episodes.follow(ruling);
     }
-    if (tracker.inSeizure()) {
-      alarms.add(alarm(raised, toSeconds, tracker.onsetSeconds(), toSeconds));
-    }
-    return alarms;
+    episodes.interrupt(toSeconds);
+    return ended.stream()
+        .map(
+            episode ->
+                new Alarm(
+                    episode.raisedSeconds(),
+                    episode.clearedSeconds(),
+                    LabelledEvent.seizure(episode.onsetSeconds(), episode.durationSeconds())))
+        .toList();
   }
 
   public Tally tally(double threshold) {
@@ -132,32 +133,66 @@ public final class Run {
     return Tally.sum(runs.stream().map(run -> run.tally(threshold.applyAsDouble(run))).toList());
   }
 
-  /** Time without a score, but for the first window's filling and the last unfinished hop. */
-  private List<Span> blindSpans() {
-    double hop = shape.hopSeconds();
-    double[] scored =
-        IntStream.range(0, scores.length)
-            .filter(i -> !Double.isNaN(scores[i]))
-            .mapToDouble(i -> endSeconds[i])
-            .toArray();
-    if (scored.length == 0) {
-      return List.of(new Span(fromSeconds, toSeconds));
-    }
-    var spans = new ArrayList<Span>();
-    double reached = fromSeconds + shape.windowSeconds() - hop;
-    for (double end : scored) {
-      if (end - reached > 1.5 * hop) {
-        spans.add(new Span(reached, end - hop));
-      }
-      reached = end;
-    }
-    if (toSeconds - reached > 1.5 * hop) {
-      spans.add(new Span(reached, toSeconds));
-    }
-    return spans;
-  }
+  /** The alarm rule, run again over the scores. */
+  private final class Replay implements Ruling {
+    private final SeizureTracker tracker = new SeizureTracker(rule, shape);
+    private final double threshold;
+    private SeizureTracker.Change change = SeizureTracker.Change.NONE;
+    private int at = -1;
 
-  private static Alarm alarm(double raised, double cleared, double onset, double offset) {
-    return new Alarm(raised, cleared, LabelledEvent.seizure(onset, offset - onset));
+    Replay(double threshold) {
+      this.threshold = threshold;
+    }
+
+    boolean next() {
+      if (++at == scores.length) {
+        return false;
+      }
+      if (at > 0 && endSeconds[at] - endSeconds[at - 1] > 1.5 * shape.hopSeconds()) {
+        tracker.interrupt();
+      }
+      change = tracker.accept(endSeconds[at], scores[at], threshold);
+      return true;
+    }
+
+    @Override
+    public double endSeconds() {
+      return endSeconds[at];
+    }
+
+    @Override
+    public double windowSeconds() {
+      return shape.windowSeconds();
+    }
+
+    @Override
+    public double score() {
+      return scores[at];
+    }
+
+    @Override
+    public SeizureTracker.Change change() {
+      return change;
+    }
+
+    @Override
+    public boolean inSeizure() {
+      return tracker.inSeizure();
+    }
+
+    @Override
+    public double onsetSeconds() {
+      return tracker.onsetSeconds();
+    }
+
+    @Override
+    public double offsetSeconds() {
+      return tracker.offsetSeconds();
+    }
+
+    @Override
+    public void forgetSeizure() {
+      tracker.assume(false);
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.common.Statistics;
 import org.ictus.internal.eeg.LabelledEvent;
 
@@ -41,7 +42,7 @@ public record Tally(
       List<Run.Alarm> alarms,
       double from,
       double to,
-      List<Run.Span> blind) {
+      List<Period> blind) {
     List<LabelledEvent> present =
         seizures.stream().filter(s -> s.onsetSeconds() < to && s.endSeconds() > from).toList();
     int caught = 0;
@@ -75,10 +76,7 @@ public record Tally(
             Stream.concat(
                     unknownTime.stream(),
                     blind.stream()
-                        .map(
-                            span ->
-                                new LabelledEvent(
-                                    span.fromSeconds(), span.toSeconds() - span.fromSeconds(), "")))
+                        .map(span -> new LabelledEvent(span.from(), span.to() - span.from(), "")))
                 .toList(),
             List.of(),
             "");
@@ -93,7 +91,7 @@ public record Tally(
         (int) falseStarts,
         watchedBackground(seizures, unseen, from, to),
         alarmed,
-        blind.stream().mapToDouble(span -> span.toSeconds() - span.fromSeconds()).sum(),
+        Period.total(blind),
         delays,
         onsetErrors);
   }

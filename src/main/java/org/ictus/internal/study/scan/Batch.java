@@ -209,7 +209,7 @@ public final class Batch {
     FileReading reading = FileReading.open(recording);
     Analysis analysis = reading.analysis();
     Scan scan = run(job, scanner.onBlock(analysis::samples).onDecision(analysis::decided));
-    analysis.found(scan.detections(), scan.possible());
+    scan.episodes().forEach(analysis::found);
     analysis.finish();
     report.add(job.place, scan, reading);
     return scan;

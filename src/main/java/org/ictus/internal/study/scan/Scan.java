@@ -1,7 +1,7 @@
 package org.ictus.internal.study.scan;
 
 import java.util.List;
-import org.ictus.internal.detect.Detection;
+import org.ictus.internal.detect.Episode;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.contents.Gap;
@@ -9,7 +9,7 @@ import org.ictus.internal.recording.contents.Gap;
 /**
  * What the detector made of one recording.
  *
- * @param possible all that passed the lower threshold, the detections too
+ * @param episodes all that passed the lower threshold, the alarms too
  * @param blind the time that no scored window covers: gaps, and signal that was unusable throughout
  * @param degradedSeconds how long it ran without some of its channels
  * @param notes sentences for the user, which do not name the file
@@ -18,15 +18,19 @@ public record Scan(
     Recording recording,
     Model model,
     double threshold,
-    List<Detection> detections,
-    List<Detection> possible,
+    List<Episode> episodes,
     List<Gap> blind,
     double degradedSeconds,
     double highestScore,
     List<String> notes) {
+  /** Those that would have rung. */
+  public List<Episode> detections() {
+    return episodes.stream().filter(Episode::rang).toList();
+  }
+
   /** How many possible seizures never grew into an alarm. */
   public long possibleOnly() {
-    return possible.stream().filter(maybe -> !maybe.grewInto(detections)).count();
+    return episodes.size() - detections().size();
   }
 
   public double blindSeconds() {

@@ -18,7 +18,7 @@ import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.dataset.labels.LabelWriter;
-import org.ictus.internal.detect.Detection;
+import org.ictus.internal.detect.Episode;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.contents.Gap;
@@ -120,11 +120,11 @@ final class ScanFiles {
   /** The seizures; or, if there is none, as background only the time that was watched. */
   static List<LabelWriter.Finding> findings(Scan scan) {
     var findings = new ArrayList<LabelWriter.Finding>();
-    for (Detection found : scan.detections()) {
+    for (Episode found : scan.detections()) {
       var seizure = LabelledEvent.seizure(found.onsetSeconds(), found.durationSeconds());
       findings.add(
           new LabelWriter.Finding(
-              seizure, logistic(found.peakScore() - scan.threshold()), found.channels()));
+              seizure, logistic(found.score() - scan.threshold()), found.channels()));
     }
     if (findings.isEmpty()) {
       double confidence = logistic(scan.threshold() - scan.highestScore());
@@ -157,19 +157,23 @@ final class ScanFiles {
         scan.blind().stream()
             .map(gap -> new Span(rounded(gap.onsetSeconds()), rounded(gap.durationSeconds())))
             .toList(),
-        scan.detections().stream().map(found -> describe(found, scan.recording())).toList(),
-        scan.possible().stream().map(found -> describe(found, scan.recording())).toList(),
+        scan.detections().stream()
+            .map(found -> describe(found, found.raisedSeconds(), scan.recording()))
+            .toList(),
+        scan.episodes().stream()
+            .map(found -> describe(found, found.suspectedSeconds(), scan.recording()))
+            .toList(),
         scan.notes(),
         hashes);
   }
 
-  private static Found describe(Detection found, Recording recording) {
+  private static Found describe(Episode found, double raisedSeconds, Recording recording) {
     LocalDateTime start = recording.start();
     return new Found(
         rounded(found.onsetSeconds()),
         rounded(found.durationSeconds()),
-        rounded(found.raisedSeconds()),
-        rounded(found.peakScore()),
+        rounded(raisedSeconds),
+        rounded(found.score()),
         found.channels(),
         start == null
             ? null

@@ -6,11 +6,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Detector;
-import org.ictus.internal.detect.Finder;
+import org.ictus.internal.detect.Episode;
+import org.ictus.internal.detect.Episodes;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
+import org.ictus.internal.detect.Watched;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.ReadAhead;
 import org.ictus.internal.recording.Recording;
@@ -19,6 +22,7 @@ import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
 import org.ictus.internal.signal.FaultTally;
+import org.ictus.internal.simd.Simd;
 
 /** Runs a fresh detector through one recording, in bounded memory. */
 public final class Scanner {
@@ -27,11 +31,12 @@ public final class Scanner {
   private final Detector detector;
 
   private final OperatingPoint point;
-  private final Finder finder;
-  private final List<Gap> blind = new ArrayList<>();
+  private final List<Episode> ended = new ArrayList<>();
+  private final Episodes episodes = Episodes.into(ended);
+  private final Watched watched = new Watched();
   private final long[] faultyWindows;
   private final FaultTally blindingFaults = new FaultTally();
-  private double watchedUntilSeconds;
+
   private double highestScore = Double.NEGATIVE_INFINITY;
   private long scoredWindows;
   private long degradedWindows;
@@ -44,11 +49,11 @@ public final class Scanner {
     this.recording = recording;
     this.model = model;
     try {
-      finder = new Finder(model, recording.layout(), point, this::observe);
+      detector = new Detector(model, recording.layout(), Simd.preferred(), this::observe);
     } catch (BadInputException unsuited) {
       throw new BadInputException(recording.path() + ": " + unsuited.getMessage(), unsuited);
     }
-    detector = finder.detector();
+    detector.operateAt(point);
 
     faultyWindows = new long[recording.layout().channelCount()];
   }
@@ -88,6 +93,8 @@ public final class Scanner {
   }
 
   private void observe(Decision decision) {
+    episodes.follow(decision);
+    watched.accept(decision.endSeconds(), decision.score(), decision.windowSeconds());
     decisionListener.accept(decision);
     countFaults(decision);
     double score = decision.score();
@@ -96,8 +103,6 @@ public final class Scanner {
     }
     scoredWindows++;
     highestScore = Math.max(highestScore, score);
-    blindUntil(decision.endSeconds() - model.conditioning().windowSeconds());
-    watchedUntilSeconds = decision.endSeconds();
   }
 
   private void countFaults(Decision decision) {
@@ -113,14 +118,6 @@ public final class Scanner {
     for (int channel = 0; channel < faultyWindows.length; channel++) {
       faultyWindows[channel] += decision.fault(channel) == Fault.NONE ? 0 : 1;
       blindingFaults.add(Double.isNaN(decision.score()) ? decision.fault(channel) : Fault.NONE);
-    }
-  }
-
-  /** A remainder of less than a hop is only the grid of windows, not blindness. */
-  private void blindUntil(double seconds) {
-    double unwatched = seconds - watchedUntilSeconds;
-    if (unwatched > model.conditioning().hopSeconds() + 1 / recording.layout().rateHz()) {
-      blind.add(new Gap(watchedUntilSeconds, unwatched));
     }
   }
 
@@ -141,8 +138,11 @@ public final class Scanner {
                   .orElse("The signal is flat, missing or broken by gaps in every window."));
     }
     double seconds = recording.durationSeconds();
-    blindUntil(seconds);
-    finder.finish(seconds);
+    episodes.interrupt(seconds);
+    List<Gap> blind =
+        watched.lapsesIn(new Period(0, seconds)).stream()
+            .map(lapse -> new Gap(lapse.from(), lapse.seconds()))
+            .toList();
 
     var notes = new ArrayList<>(recording.notes());
     model.conditioning().montage().shortfall(recording.layout()).ifPresent(notes::add);
@@ -163,9 +163,8 @@ public final class Scanner {
         recording,
         model,
         point.thresholdOf(model.alarm()),
-        finder.alarms(),
-        finder.possible(),
-        List.copyOf(blind),
+        List.copyOf(ended),
+        blind,
         degradedSeconds,
         highestScore,
         notes);

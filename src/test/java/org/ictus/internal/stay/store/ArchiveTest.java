@@ -31,7 +31,6 @@ import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Timeline;
-import org.ictus.internal.stay.Watched;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.ManualClock;
 import org.ictus.internal.testing.Signals;
@@ -177,7 +176,7 @@ class ArchiveTest {
 
     assertThat(after.period()).contains(during(0, 100));
     assertHolds(after, 0, 100);
-    assertThat(Watched.during(after, during(0, 200))).containsExactly(during(1, 100));
+    assertThat(after.watched(during(0, 200))).containsExactly(during(1, 100));
     assertThat(Recordings.open(segments().get(0), InputOverrides.NONE).notes())
         .noneMatch(note -> note.contains("record"));
   }
@@ -216,7 +215,7 @@ class ArchiveTest {
     retention.expire(stay, clock.now().plus(Duration.ofDays(8)));
     assertThat(reopened().eegPeriods()).containsExactly(during(100, 200));
     assertHolds(reopened(), 100, 200);
-    assertThat(Watched.during(reopened(), during(0, 1800)))
+    assertThat(reopened().watched(during(0, 1800)))
         .as("the scores outlast the EEG")
         .containsExactly(during(1, 1800));
   }

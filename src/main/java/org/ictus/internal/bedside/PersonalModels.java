@@ -1,9 +1,10 @@
-package org.ictus.internal.bedside.learn;
+package org.ictus.internal.bedside;
 
 import java.util.List;
 import java.util.Objects;
 import org.ictus.internal.alarm.Actor;
-import org.ictus.internal.bedside.Stays;
+import org.ictus.internal.bedside.learn.Learner;
+import org.ictus.internal.bedside.learn.ModelDesk;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.monitor.Bed;
