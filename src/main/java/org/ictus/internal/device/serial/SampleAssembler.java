@@ -13,6 +13,10 @@ final class SampleAssembler {
   private final boolean daisy;
   private final int inputs;
   private final double[] daisyHalf;
+
+  /** A Daisy is sampled half a sample before its Cyton. */
+  private final HalfSampleDelay cytonDelay;
+
   private double[] run = {};
   private long packet = NONE;
   private long daisyHalfPacket = NONE;
@@ -22,6 +26,7 @@ final class SampleAssembler {
     this.daisy = daisy;
     inputs = daisy ? 2 * packetWidth : packetWidth;
     daisyHalf = new double[packetWidth];
+    cytonDelay = new HalfSampleDelay(packetWidth);
   }
 
   int inputs() {
@@ -49,9 +54,11 @@ final class SampleAssembler {
         }
         count = 0;
         gap = sample - nextSample;
+        cytonDelay.restart();
       }
       System.arraycopy(packets.values(), i * width, run, count * inputs, width);
       if (daisy) {
+        cytonDelay.apply(run, count * inputs);
         System.arraycopy(daisyHalf, 0, run, count * inputs + width, width);
       }
       count++;

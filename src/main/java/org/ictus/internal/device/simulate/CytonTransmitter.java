@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Protocol;
 import org.ictus.internal.device.live.Outage;
+import org.ictus.internal.device.serial.HalfSampleDelay;
 import org.ictus.internal.device.serial.PacketFormat;
 import org.ictus.internal.device.serial.SerialLine;
 
@@ -26,6 +27,7 @@ final class CytonTransmitter extends SerialTransmitter {
   private final boolean[] off = new boolean[2 * WIDTH];
   private final StringBuilder settings = new StringBuilder();
   private final byte[] commands = new byte[256];
+  private final HalfSampleDelay daisyLead = new HalfSampleDelay(WIDTH);
   private boolean daisyOn;
   private boolean streaming;
   private boolean justStarted;
@@ -53,6 +55,8 @@ final class CytonTransmitter extends SerialTransmitter {
     for (int i = 0; i < microvolts.length; i++) {
       counts[i] = off[i] ? 0 : microvolts[i] * gains[i] / microvoltsPerCountAtUnitGain;
     }
+    // A real Daisy is sampled half a sample before its Cyton.
+    daisyLead.apply(counts, WIDTH);
     if (justStarted) {
       justStarted = false;
       firstNumber = number;

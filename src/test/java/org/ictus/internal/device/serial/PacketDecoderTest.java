@@ -134,7 +134,28 @@ class PacketDecoderTest {
                   .forEach(i -> seen.add((int) values[16 * i] + "+" + (int) values[16 * i + 8]));
             });
 
-    assertThat(seen).containsExactly("gap 0", "3+2", "5+4", "gap 1", "9+8", "gap 1", "13+12");
+    assertThat(seen).containsExactly("gap 0", "3+2", "3+4", "gap 1", "9+8", "gap 1", "13+12");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 0.001", "10, 0.005", "20, 0.04"})
+  void aSignalThatBothDaisyBoardsShareCancels(double hz, double mostLeft)
+      throws InterruptedException {
+    double size = 1e6;
+    for (int packet = 0; packet < 250; packet++) {
+      feed(Wire.cyton(packet, (int) Math.round(size * Math.sin(2 * Math.PI * hz * packet / 250))));
+    }
+    var leaks = new ArrayList<Double>();
+
+    new SampleAssembler(/* daisy= */ true, 8)
+        .add(
+            packets,
+            0,
+            (values, count, gap) ->
+                IntStream.range(10, count)
+                    .forEach(i -> leaks.add(Math.abs(values[16 * i] - values[16 * i + 8]) / size)));
+
+    assertThat(leaks).hasSizeGreaterThan(100).allMatch(leak -> leak < mostLeft);
   }
 
   @ParameterizedTest
