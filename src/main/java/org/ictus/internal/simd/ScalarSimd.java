@@ -207,6 +207,27 @@ final class ScalarSimd implements Simd {
   }
 
   @Override
+  public void untangle(
+      double[] real,
+      double[] imaginary,
+      double[] turns,
+      int bins,
+      double[] outReal,
+      double[] outImaginary) {
+    for (int k = 0; k < bins; k++) {
+      int own = index(Simd.reversed(k, turns.length / 2));
+      int mirror = index(Simd.reversed(-k, turns.length / 2));
+      double oddReal = imaginary[own] + imaginary[mirror];
+      double oddImaginary = real[mirror] - real[own];
+      double cos = turns[2 * k];
+      double sin = turns[2 * k + 1];
+      outReal[index(k)] = (real[own] + real[mirror] + oddReal * cos - oddImaginary * sin) / 2;
+      outImaginary[index(k)] =
+          (imaginary[own] - imaginary[mirror] + oddReal * sin + oddImaginary * cos) / 2;
+    }
+  }
+
+  @Override
   public void logarithms(double[] group, int count) {
     for (int i = index(0); i < index(count); i++) {
       group[i] = Math.log(group[i]);

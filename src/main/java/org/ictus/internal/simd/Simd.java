@@ -141,6 +141,26 @@ public interface Simd {
   void fourier(double[] real, double[] imaginary, double[] turns);
 
   /**
+   * Finishes the transform of a real series of n values, whose even values went through {@link
+   * #fourier} as the real part, and its odd ones as the imaginary part.
+   *
+   * @param turns as for {@link #fourier}, of n
+   * @param bins how many rows of each output to write, in their natural order; at most n/2
+   */
+  void untangle(
+      double[] real,
+      double[] imaginary,
+      double[] turns,
+      int bins,
+      double[] outReal,
+      double[] outImaginary);
+
+  /** Where {@link #fourier} of n values leaves bin k, which is taken modulo n. */
+  static int reversed(int k, int n) {
+    return Integer.reverse(k) >>> (Integer.numberOfLeadingZeros(n) + 1);
+  }
+
+  /**
    * Replaces the values of the first {@code count} rows, which must be positive, by their
    * logarithms.
    */

@@ -21,10 +21,10 @@ final class Spectra {
 
   /** What depends only on the shape. Beds share it, so that it stays in the processor's cache. */
   private static final class Tables {
-    final double[] taper;
+    final double[] evenTaper;
+    final double[] oddTaper;
     final double[] turns;
-    final int[] reversed;
-    final double[] slopeGains;
+    final double[] halfTurns;
     final double[] lagGains;
 
     Tables(Shape shape) {
@@ -43,31 +43,26 @@ final class Spectra {
                                   Math.min(
                                       1, Math.min(i - (n - shape.samples), n - 1 - i) / ramp))));
       double energy = overlap(weights, 0);
-      taper = new double[Simd.PADDING + n * shape.lanes];
-      Arrays.setAll(
-          taper,
-          i -> weights[Math.max(0, i - Simd.PADDING) / shape.lanes] / Math.sqrt(energy * n / 2));
-      turns =
-          IntStream.range(0, n)
-              .mapToDouble(
-                  i -> i % 2 == 0 ? Math.cos(Math.PI * i / n) : -Math.sin(Math.PI * (i - 1) / n))
-              .toArray();
-      reversed =
-          IntStream.range(0, n)
-              .map(
-                  i ->
-                      Simd.PADDING
-                          + shape.lanes
-                              * (Integer.reverse(i) >>> (Integer.numberOfLeadingZeros(n) + 1)))
-              .toArray();
-      slopeGains =
-          IntStream.range(0, Spectrum.BINS)
-              .mapToDouble(bin -> Math.pow(Math.sin(Math.PI * bin / n), 2))
-              .toArray();
+      double scale = 1 / Math.sqrt(energy * n / 2);
+      evenTaper = new double[Simd.PADDING + n / 2 * shape.lanes];
+      oddTaper = new double[evenTaper.length];
+      for (int i = Simd.PADDING; i < evenTaper.length; i++) {
+        evenTaper[i] = scale * weights[(i - Simd.PADDING) / shape.lanes * 2];
+        oddTaper[i] = scale * weights[(i - Simd.PADDING) / shape.lanes * 2 + 1];
+      }
+      turns = turns(n);
+      halfTurns = turns(n / 2);
       lagGains =
           IntStream.rangeClosed(0, shape.rateHz)
               .mapToDouble(lag -> 1 / Math.max(LEAST_OVERLAP, overlap(weights, lag) / energy))
               .toArray();
+    }
+
+    private static double[] turns(int n) {
+      return IntStream.range(0, n)
+          .mapToDouble(
+              i -> i % 2 == 0 ? Math.cos(Math.PI * i / n) : -Math.sin(Math.PI * (i - 1) / n))
+          .toArray();
     }
 
     private static double overlap(double[] weights, int lag) {
@@ -89,6 +84,8 @@ final class Spectra {
   private final double[][] windows;
   private final double[] real;
   private final double[] imaginary;
+  private final double[] binsReal;
+  private final double[] binsImaginary;
   private final double[] power;
   private final double[] logPower;
   private final double[] smoothed;
@@ -105,8 +102,10 @@ final class Spectra {
         TABLES.computeIfAbsent(
             new Shape(rateHz, Math.min(size, shape.windowSamples()), lanes), Tables::new);
     windows = simd.newGroups(hop.channels(), size);
-    real = simd.newGroup(size);
-    imaginary = simd.newGroup(size);
+    real = simd.newGroup(size / 2);
+    imaginary = simd.newGroup(size / 2);
+    binsReal = simd.newGroup(size / 2);
+    binsImaginary = simd.newGroup(size / 2);
     power = simd.newGroup(Spectrum.BINS);
     logPower = simd.newGroup(Spectrum.BINS);
     smoothed = simd.newGroup(Spectrum.BINS);
@@ -131,10 +130,17 @@ final class Spectra {
 
   /** Makes a group's lanes ready for {@link #ofLane}. */
   void transform(int group) {
-    multiply(windows[group], tables.taper, real);
-    Arrays.fill(imaginary, 0);
-    simd.fourier(real, imaginary, tables.turns);
-    findPower();
+    for (int pair = 0; pair < size / 2; pair++) {
+      System.arraycopy(windows[group], simd.index(2 * pair), real, simd.index(pair), lanes);
+      System.arraycopy(
+          windows[group], simd.index(2 * pair + 1), imaginary, simd.index(pair), lanes);
+    }
+    multiply(real, tables.evenTaper);
+    multiply(imaginary, tables.oddTaper);
+    realFourier(Spectrum.BINS);
+    for (int i = 0; i < power.length; i++) {
+      power[i] = binsReal[i] * binsReal[i] + binsImaginary[i] * binsImaginary[i] + NOISE_FLOOR;
+    }
     smooth();
     System.arraycopy(power, 0, logPower, 0, power.length);
     System.arraycopy(smoothed, 0, logSmoothed, 0, power.length);
@@ -151,29 +157,30 @@ final class Spectra {
       spectrum.logSmoothed[bin] = logSmoothed[at];
     }
     spectrum.findProminence();
-    double signalScale = 1 / real[Simd.PADDING + lane];
-    double slopeScale = 1 / imaginary[Simd.PADDING + lane];
-    for (int lag = 0; lag < tables.lagGains.length; lag++) {
-      int at = tables.reversed[lag] + lane;
-      spectrum.signalCorrelation[lag] = real[at] * signalScale * tables.lagGains[lag];
-      spectrum.slopeCorrelation[lag] = imaginary[at] * slopeScale * tables.lagGains[lag];
+    int first = Simd.PADDING + lane;
+    double signalScale = 1 / binsReal[first];
+    double slopeScale = 0.5 / (binsReal[first] - binsReal[first + lanes]);
+    double before = binsReal[first + lanes];
+    for (int lag = 0, at = first; lag < tables.lagGains.length; lag++, at += lanes) {
+      spectrum.signalCorrelation[lag] = binsReal[at] * signalScale * tables.lagGains[lag];
+      // The slope's autocorrelation is the second difference of the signal's.
+      spectrum.slopeCorrelation[lag] =
+          (2 * binsReal[at] - before - binsReal[at + lanes]) * slopeScale * tables.lagGains[lag];
+      before = binsReal[at];
     }
     return spectrum;
   }
 
-  private static void multiply(double[] first, double[] second, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = first[i] * second[i];
+  private static void multiply(double[] values, double[] by) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= by[i];
     }
   }
 
-  private void findPower() {
-    for (int i = 0; i < real.length; i++) {
-      real[i] = real[i] * real[i] + imaginary[i] * imaginary[i] + NOISE_FLOOR;
-    }
-    for (int bin = 0; bin < Spectrum.BINS; bin++) {
-      System.arraycopy(real, tables.reversed[bin], power, Simd.PADDING + bin * lanes, lanes);
-    }
+  /** A real series needs only a transform of half its length, of its even and odd values. */
+  private void realFourier(int bins) {
+    simd.fourier(real, imaginary, tables.halfTurns);
+    simd.untangle(real, imaginary, tables.turns, bins, binsReal, binsImaginary);
   }
 
   private void smooth() {
@@ -183,24 +190,14 @@ final class Spectra {
     }
   }
 
-  /**
-   * A real, even series has a real transform, so one transform gives the signal's and the slope's.
-   */
+  /** The autocorrelation is the real part of the power's transform. */
   private void correlate() {
     Arrays.fill(real, 0);
     Arrays.fill(imaginary, 0);
     for (int bin = 1; bin < Spectrum.BINS; bin++) {
-      int at = Simd.PADDING + bin * lanes;
-      int mirror = Simd.PADDING + (size - bin) * lanes;
-      double gain = tables.slopeGains[bin];
-      for (int lane = 0; lane < lanes; lane++) {
-        double value = power[at + lane];
-        real[at + lane] = value;
-        real[mirror + lane] = value;
-        imaginary[at + lane] = value * gain;
-        imaginary[mirror + lane] = value * gain;
-      }
+      System.arraycopy(
+          power, simd.index(bin), bin % 2 == 0 ? real : imaginary, simd.index(bin / 2), lanes);
     }
-    simd.fourier(real, imaginary, tables.turns);
+    realFourier(tables.lagGains.length + 1);
   }
 }

@@ -114,4 +114,35 @@ final class SignalLoops {
       realStep.fma(sin, imaginaryStep.mul(cos)).intoArray(imaginary, i + apart);
     }
   }
+
+  static void untangle(
+      double[] real,
+      double[] imaginary,
+      double[] turns,
+      int bins,
+      double[] outReal,
+      double[] outImaginary) {
+    for (int k = 0; k < bins; k++) {
+      int own = at(Simd.reversed(k, turns.length / 2));
+      int mirror = at(Simd.reversed(-k, turns.length / 2));
+      DoubleVector ownReal = fromArray(SPECIES, real, own);
+      DoubleVector mirrorReal = fromArray(SPECIES, real, mirror);
+      DoubleVector ownImaginary = fromArray(SPECIES, imaginary, own);
+      DoubleVector mirrorImaginary = fromArray(SPECIES, imaginary, mirror);
+      DoubleVector oddReal = ownImaginary.add(mirrorImaginary);
+      DoubleVector oddImaginary = mirrorReal.sub(ownReal);
+      DoubleVector cos = broadcast(SPECIES, turns[2 * k]);
+      DoubleVector sin = broadcast(SPECIES, turns[2 * k + 1]);
+      DoubleVector half = broadcast(SPECIES, 0.5);
+      oddReal
+          .fma(cos, ownReal.add(mirrorReal))
+          .sub(oddImaginary.mul(sin))
+          .mul(half)
+          .intoArray(outReal, at(k));
+      oddReal
+          .fma(sin, oddImaginary.fma(cos, ownImaginary.sub(mirrorImaginary)))
+          .mul(half)
+          .intoArray(outImaginary, at(k));
+    }
+  }
 }

@@ -88,6 +88,17 @@ public final class VectorSimd implements Simd {
   }
 
   @Override
+  public void untangle(
+      double[] real,
+      double[] imaginary,
+      double[] turns,
+      int bins,
+      double[] outReal,
+      double[] outImaginary) {
+    SignalLoops.untangle(real, imaginary, turns, bins, outReal, outImaginary);
+  }
+
+  @Override
   public void logarithms(double[] group, int count) {
     Transcendentals.scaledLogarithms(group, count, 1, 0);
   }
