@@ -34,8 +34,7 @@ class PublishedMethodsLiveTest {
       String features, String kernel, int windowSeconds) {
     Path model = train(9, "--features", features, "--kernel", kernel, "--window", windowSeconds);
 
-    assertThat(monitor("S/S001.txt", model).events("seizure.started")).hasSize(1);
-    assertThat(monitor("Z/Z001.txt", model).events("seizure.started")).isEmpty();
+    assertTellsThemApart(model);
   }
 
   @ParameterizedTest
@@ -43,7 +42,7 @@ class PublishedMethodsLiveTest {
   void everyKernelRuns(KernelName kernel) {
     Path model = train(3, "--features", "hjorth", "--kernel", kernel.id());
 
-    assertThat(monitor("S/S001.txt", model).events("seizure.started")).hasSize(1);
+    assertTellsThemApart(model);
   }
 
   @Test
@@ -54,10 +53,7 @@ class PublishedMethodsLiveTest {
             .collect(Collectors.joining(","));
     Path model = train(2, "--features", oneOfEach, "--window", 8, "--hop", 2);
 
-    Cli run = monitor("S/S001.txt", model);
-
-    assertThat(run.events("seizure.started")).hasSize(1);
-    assertThat(run.events("technical.started")).isEmpty();
+    assertTellsThemApart(model);
   }
 
   @Test
@@ -74,6 +70,18 @@ class PublishedMethodsLiveTest {
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("needs 1024 samples (5.9 s");
+  }
+
+  /** Neither a model that always rings nor a blind one passes. */
+  private static void assertTellsThemApart(Path model) {
+    Cli seizure = monitor("S/S001.txt", model);
+    Cli healthy = monitor("Z/Z001.txt", model);
+
+    assertThat(seizure.events("seizure.started")).hasSize(1);
+    assertThat(seizure.events("technical.started")).isEmpty();
+    assertThat(healthy.events("seizure.started")).isEmpty();
+    assertThat(healthy.events("summary").get(0).get("windows").asInt()).isPositive();
+    assertThat(healthy.events("summary").get(0).get("blind_windows").asInt()).isZero();
   }
 
   /** On a few records of each set, never the first. */

@@ -196,7 +196,17 @@ class ScalpModelTest {
               l -> l.startsWith("O") ? 1 : l.matches("P.|T[56]") ? 0.5 : 0);
     }
 
-    assertThat(events(patient)).isEmpty();
+    assertWatchedAndSilent(patient);
+  }
+
+  /** A blind detector raises no alarm either. */
+  private static void assertWatchedAndSilent(Patient patient) {
+    var scores = new ArrayList<Double>();
+    watch(patient, 500, decision -> scores.add(decision.score()));
+
+    assertThat(scores)
+        .hasSizeGreaterThan(60)
+        .allMatch(score -> score < MODEL.alarm().thresholds().normal());
   }
 
   @ParameterizedTest
@@ -211,11 +221,9 @@ class ScalpModelTest {
 
   @Test
   void aRhythmAtOneElectrodeAloneRaisesNoAlarm() {
-    assertThat(
-            events(
-                new Patient(10, 256, 70, FULL)
-                    .add(30, 70, slowing(7, 3, 200), l -> l.equals("T4") ? 1 : 0)))
-        .isEmpty();
+    assertWatchedAndSilent(
+        new Patient(10, 256, 70, FULL)
+            .add(30, 70, slowing(7, 3, 200), l -> l.equals("T4") ? 1 : 0));
   }
 
   /**
