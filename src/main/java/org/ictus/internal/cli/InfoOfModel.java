@@ -75,7 +75,7 @@ record InfoOfModel(
                 Numbers.fixed(alarm.thresholds().normal(), 2),
                 Numbers.fixed(alarm.thresholds().low(), 2),
                 Numbers.fixed(alarm.thresholds().high(), 2),
-                Numbers.fixed(alarm.possibleThreshold(alarm.thresholds().normal()), 2)),
+                Numbers.fixed(alarm.possibleThreshold(), 2)),
         "Trained on  %d recording(s)%s: %d seizure(s) and %s h of background; seed %d"
             .formatted(
                 trainedOn.recordings,

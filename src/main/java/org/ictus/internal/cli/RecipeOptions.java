@@ -2,6 +2,7 @@ package org.ictus.internal.cli;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.Set;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.config.Positive;
@@ -14,8 +15,13 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how a model is trained, for {@code train} and {@code evaluate --split}. */
 final class RecipeOptions {
-  private static final String KINDS =
-      "tone, evolution, change, trend, rise, focus, overall, asymmetry, field, synchrony and place";
+  /** The words that {@code --context} takes. */
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(ContextFeature.Kind.values()).map(ContextFeature.Kind::id).iterator();
+    }
+  }
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all sampling (default: 1).")
   long seed = 1;
@@ -29,7 +35,9 @@ final class RecipeOptions {
   @Option(
       names = "--context",
       paramLabel = "LIST",
-      description = "Context to add on scalp EEG: none, or any of " + KINDS + " (default: all).")
+      completionCandidates = Kinds.class,
+      description =
+          "Context to add on scalp EEG: none, or any of ${COMPLETION-CANDIDATES} (default: all).")
   @Nullable String context;
 
   @Option(
@@ -100,7 +108,7 @@ final class RecipeOptions {
                           "There is no context '"
                               + word
                               + "'. Give none, or any of "
-                              + KINDS
+                              + String.join(", ", new Kinds())
                               + ".")));
     }
     return kinds;

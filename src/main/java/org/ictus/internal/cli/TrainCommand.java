@@ -101,8 +101,7 @@ final class TrainCommand implements Callable<Integer> {
     fields.put("people", learned.people());
     fields.put("seizures", learned.seizures());
     fields.put("background_hours", learned.backgroundHours());
-    fields.put(
-        "possible_threshold", model.alarm().possibleThreshold(model.alarm().thresholds().normal()));
+    fields.put("possible_threshold", model.alarm().possibleThreshold());
     fields.put("thresholds", model.alarm().thresholds());
     lines.add(0, "Learned from " + learned.phrase() + ".");
     lines.add("Wrote " + out + ".");
@@ -160,15 +159,14 @@ final class TrainCommand implements Callable<Integer> {
     Model base = Models.resolve(baseName);
     DataSets found = discover();
     List<LabelledRecording> usable = usable(found, base.conditioning());
+    Adaptation.requireNothingForgotten(baseName, base, usable);
     Adaptation.Result result = Adaptation.run(base, found, recipeOptions.seed);
     noteSampling(usable, result.model());
     if (result.model().trainedOn().people() > 1) {
       lines.add(
           "Warning: a personal model is for one patient, and these recordings are from several.");
     }
-    if (base.classifier().personal() != null) {
-      lines.add("What the old model had learned of its patient is replaced, not added to.");
-    }
+
     lines.addAll(result.summary());
     Adaptation.Comparison comparison = result.comparison();
     fields.put("comparison", comparison == null ? null : comparison.json());

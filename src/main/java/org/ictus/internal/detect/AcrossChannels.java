@@ -1,5 +1,7 @@
 package org.ictus.internal.detect;
 
+import org.ictus.internal.signal.HeadMap;
+
 /** The columns of a {@link Context} that set a channel against the others. */
 final class AcrossChannels {
   private static final double ASYMMETRY_SECONDS = 3;

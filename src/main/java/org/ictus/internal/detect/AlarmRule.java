@@ -68,6 +68,11 @@ public record AlarmRule(
     return Math.min(alarmThreshold, possible == null ? thresholds.high() : possible);
   }
 
+  /** The threshold of a possible seizure at normal sensitivity. */
+  public double possibleThreshold() {
+    return possibleThreshold(thresholds.normal());
+  }
+
   /** Low sensitivity has the highest threshold. */
   public record Thresholds(double low, double normal, double high) {
     public double at(Sensitivity sensitivity) {

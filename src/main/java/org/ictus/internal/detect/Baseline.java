@@ -30,6 +30,15 @@ final class Baseline {
     next = (next + 1) % byAge.length;
   }
 
+  /** As if it had seen nothing but this level, so many times. */
+  void assume(double level, int times) {
+    count = 0;
+    next = 0;
+    for (int i = 0; i < times; i++) {
+      add(level);
+    }
+  }
+
   /** Needs one sample or more. */
   double level() {
     return sorted[(int) Math.round(QUANTILE * (count - 1))];

@@ -1,5 +1,6 @@
 package org.ictus.internal.detect;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -13,8 +14,54 @@ import org.jspecify.annotations.Nullable;
  * @param personal a correction for one patient, added to the others. It fades to nothing far from
  *     the EEG it learned from, so a kind of seizure that is new to the patient still gets the
  *     others' decision
+ * @param definition null before format 3
+ * @param fallback null unless the model is personal, and before format 3
  */
-public record Classifier(Machine general, @Nullable Change change, @Nullable Machine personal) {
+public record Classifier(
+    Machine general,
+    @Nullable Change change,
+    @Nullable Machine personal,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Definition definition,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Fallback fallback) {
+  public Classifier(Machine general, @Nullable Change change, @Nullable Machine personal) {
+    this(general, change, personal, null, null);
+  }
+
+  /**
+   * Discharges faster than 2.5 a second for 10 s are a seizure, however steady and whatever the
+   * baseline. Their channels' decisions are raised before a personal correction is added.
+   *
+   * @param lift added to the decision, times {@link ContextFeature#DEFINED_SEIZURE}
+   * @param ceiling no decision is lifted beyond this
+   */
+  public record Definition(double lift, double ceiling) {
+    public Definition {
+      Require.that(lift >= 0 && Double.isFinite(lift + ceiling), "the definition is out of range");
+    }
+
+    double lifted(double decision, double certainty) {
+      return Math.max(decision, Math.min(ceiling, decision + lift * certainty));
+    }
+  }
+
+  /**
+   * Keeps a personal model from hiding what its base would call a possible seizure. The score is
+   * never less than the base's own, moved and capped.
+   *
+   * @param pooling the base's
+   * @param shift from the base's threshold for a possible seizure to this model's
+   * @param cap between this model's thresholds for a possible seizure and for an alarm
+   */
+  public record Fallback(Pooling pooling, double shift, double cap) {
+    public Fallback {
+      Require.that(pooling != null && Double.isFinite(shift + cap), "the fallback is out of range");
+    }
+
+    double of(double baseScore) {
+      return Math.min(cap, baseScore + shift);
+    }
+  }
+
   /**
    * Its weight rises from 0 to {@code weight} as the baseline's age goes between the two times.
    *
@@ -22,6 +69,8 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
    *     seizure learns the seizure as its baseline
    * @param caution taken off the decision while there is no baseline, and less as one grows: some
    *     people's ordinary EEG looks like other people's seizures
+   * @param heldFromSeconds an alarm freezes only a baseline this old, or someone's ordinary EEG
+   *     could ring from a stream's start and never be learned. Null before format 3, which is 0
    */
   public record Change(
       Machine machine,
@@ -29,7 +78,8 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
       double veto,
       double caution,
       double fromSeconds,
-      double fullSeconds) {
+      double fullSeconds,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double heldFromSeconds) {
     public Change {
       Require.that(
           weight >= 0
@@ -49,8 +99,16 @@ public record Classifier(Machine general, @Nullable Change change, @Nullable Mac
     }
   }
 
-  public Classifier withPersonal(@Nullable Machine correction) {
-    return new Classifier(general, change, correction);
+  public Classifier withPersonal(Machine correction, @Nullable Fallback toBase) {
+    return new Classifier(general, change, correction, definition, toBase);
+  }
+
+  public Classifier withoutPersonal() {
+    return new Classifier(general, change, null, definition, null);
+  }
+
+  double heldFromSeconds() {
+    return change == null || change.heldFromSeconds == null ? 0 : change.heldFromSeconds;
   }
 
   public List<Machine> machines() {

@@ -4,12 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.ictus.internal.eeg.ChannelLabel;
 import org.ictus.internal.eeg.Electrode;
 import org.ictus.internal.features.WindowShape;
 import org.ictus.internal.features.rhythm.Rhythms;
+import org.ictus.internal.pattern.DischargeCounter;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.signal.Conditioning;
+import org.ictus.internal.signal.Derivation;
+import org.ictus.internal.signal.HeadMap;
 import org.jspecify.annotations.Nullable;
 
 /** Appends a front end's {@link ContextFeature}s to rows of measured ones. For one thread. */
@@ -28,7 +34,12 @@ final class Context {
   private final List<Column> columns = new ArrayList<>();
   private final List<Synchrony> synchronies = new ArrayList<>();
   private final @Nullable Rhythms rhythms;
-  private final HeadMap head;
+
+  private final DischargeCounter counter;
+  private final DischargeColumns discharges;
+  private final Conditioning shape;
+  private final List<String> labels;
+  private final Map<String, Baseline[]> baselinesByFeature = new TreeMap<>();
   private final double[][] rows;
   private final long[] windowsLearned;
   private final double[] historySeconds;
@@ -45,8 +56,16 @@ final class Context {
     historySeconds = new double[channels];
     learning = new boolean[channels];
     continuing = new boolean[channels];
-    head = new HeadMap(conditioner.derivations());
-    Conditioning shape = front.conditioning();
+    // Each label is read alone, as it was when the stored models were trained.
+    var head =
+        new HeadMap(
+            conditioner.derivations().stream()
+                .map(pair -> ChannelLabel.parse(pair.label()))
+                .toList());
+    shape = front.conditioning();
+    labels = conditioner.derivations().stream().map(Derivation::label).toList();
+    counter = new DischargeCounter(conditioner, shape.rateHz());
+    discharges = new DischargeColumns(counter, channels);
     rhythms =
         front.context().stream().anyMatch(ContextFeature::needsSpectra)
             ? new Rhythms(
@@ -60,7 +79,8 @@ final class Context {
       int source = names.indexOf(feature.of());
       columns.add(
           switch (feature.kind()) {
-            case CHANGE -> change(source);
+            case CHANGE -> change(feature.of(), source);
+            case DISCHARGE -> copied(discharges.result(feature.of()));
             case TREND -> trend(source);
             case RISE -> rise(source);
             case FOCUS -> across.focus(source);
@@ -89,6 +109,9 @@ final class Context {
 
   /** Takes in the samples now in the hop. */
   void advance() {
+    if (!columns.isEmpty()) {
+      counter.advance();
+    }
     if (rhythms != null) {
       rhythms.advance();
     }
@@ -99,6 +122,7 @@ final class Context {
 
   /** Trends start again after a gap. Baselines stay: it is the same head. */
   void interrupt() {
+    counter.interrupt();
     if (rhythms != null) {
       rhythms.interrupt();
     }
@@ -110,14 +134,63 @@ final class Context {
     return historySeconds;
   }
 
-  /** The whole rows, which the next call overwrites. */
-  double[][] extend(double[][] measuredRows, boolean[] usable, boolean holdBaseline) {
+  /** It counts only if the front end has some context. */
+  DischargeCounter counter() {
+    return counter;
+  }
+
+  boolean isSeizureByDefinition() {
+    return discharges.isSeizure();
+  }
+
+  Baselines baselines() {
+    var channels = new ArrayList<Baselines.OfChannel>();
+    for (int channel = 0; channel < rows.length; channel++) {
+      if (windowsLearned[channel] > 0) {
+        var levels = new TreeMap<String, Double>();
+        for (Map.Entry<String, Baseline[]> feature : baselinesByFeature.entrySet()) {
+          levels.put(feature.getKey(), feature.getValue()[channel].level());
+        }
+        channels.add(
+            new Baselines.OfChannel(
+                labels.get(channel), Math.min(BASELINE_SECONDS, historySeconds[channel]), levels));
+      }
+    }
+    return new Baselines(shape, channels);
+  }
+
+  /** Takes over the baseline of each channel that has one for every feature. */
+  void resume(Baselines earlier) {
+    for (Baselines.OfChannel known : earlier.channels()) {
+      int channel = labels.indexOf(known.label());
+      if (earlier.conditioning().equals(shape)
+          && channel >= 0
+          && known.levels().keySet().containsAll(baselinesByFeature.keySet())) {
+        double seconds = Math.max(hopSeconds, Math.min(BASELINE_SECONDS, known.seconds()));
+        windowsLearned[channel] = Math.round(seconds / hopSeconds);
+        historySeconds[channel] = seconds;
+        baselinesByFeature.forEach(
+            (feature, baselines) ->
+                baselines[channel].assume(
+                    Objects.requireNonNull(known.levels().get(feature)),
+                    (int) Math.ceil(seconds / BASELINE_STEP_SECONDS)));
+      }
+    }
+  }
+
+  /**
+   * The whole rows, which the next call overwrites. A baseline that has seen {@code
+   * heldFromSeconds} or more learns nothing from this window.
+   */
+  double[][] extend(double[][] measuredRows, boolean[] usable, double heldFromSeconds) {
     if (columns.isEmpty()) {
       return measuredRows;
     }
     for (int channel = 0; channel < rows.length; channel++) {
       System.arraycopy(measuredRows[channel], 0, rows[channel], 0, measured);
-      learning[channel] = usable[channel] && (!holdBaseline || windowsLearned[channel] == 0);
+      learning[channel] =
+          usable[channel]
+              && (historySeconds[channel] < heldFromSeconds || windowsLearned[channel] == 0);
       if (learning[channel]) {
         historySeconds[channel] = ++windowsLearned[channel] * hopSeconds;
         learning[channel] =
@@ -132,6 +205,7 @@ final class Context {
     for (int i = 0; i < synchronies.size(); i++) {
       synchronies.get(i).measure(usable);
     }
+    discharges.measure();
     for (int i = 0; i < columns.size(); i++) {
       columns.get(i).fill(measured + i, usable);
     }
@@ -139,8 +213,9 @@ final class Context {
     return rows;
   }
 
-  private Column change(int source) {
+  private Column change(String feature, int source) {
     Baseline[] baselines = new Baseline[rows.length];
+    baselinesByFeature.put(feature, baselines);
     Arrays.setAll(baselines, c -> new Baseline((int) (BASELINE_SECONDS / BASELINE_STEP_SECONDS)));
     return (column, usable) -> {
       for (int channel = 0; channel < rows.length; channel++) {

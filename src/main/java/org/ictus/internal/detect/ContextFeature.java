@@ -8,7 +8,8 @@ import org.ictus.internal.features.rhythm.Rhythms;
  * A feature that sets a channel's window against its past or against the other channels.
  *
  * @param of an earlier column of the row; for synchrony one of {@link #SYNCHRONIES}; for place
- *     {@code front} or {@code right}; for tone and evolution one of the measures of {@link Rhythms}
+ *     {@code front} or {@code right}; for tone and evolution one of the measures of {@link
+ *     Rhythms}; for discharge one of {@link #DISCHARGES}
  */
 public record ContextFeature(Kind kind, String of) {
   /** What the window is set against. */
@@ -37,7 +38,9 @@ public record ContextFeature(Kind kind, String of) {
      * The feature's lowest value in the channels that share an electrode with this one, less its
      * own. The brain's fields fall off gently, and a bad electrode's ends at its two channels.
      */
-    FIELD;
+    FIELD,
+    /** A measure of the sharp discharges that were counted over the last 10 s. */
+    DISCHARGE;
 
     public String id() {
       return name().toLowerCase(Locale.ROOT);
@@ -57,6 +60,12 @@ public record ContextFeature(Kind kind, String of) {
   public static final String MEAN = "mean";
 
   public static final List<String> SYNCHRONIES = List.of(SIGNAL, SLOPE, MEAN, DISTANT, TWIN);
+  public static final List<String> DISCHARGES = DischargeColumns.NAMES;
+
+  /** Marks the channels of a seizure by definition; see {@link Classifier.Definition}. */
+  public static final ContextFeature DEFINED_SEIZURE =
+      new ContextFeature(Kind.DISCHARGE, DischargeColumns.SEIZURE);
+
   public static final String FRONT = "front";
   public static final String RIGHT = "right";
 
@@ -71,6 +80,7 @@ public record ContextFeature(Kind kind, String of) {
       case CHANGE, TREND, FOCUS, RISE, OVERALL, ASYMMETRY, FIELD -> earlier.contains(of);
       case TONE -> Rhythms.TONES.contains(of);
       case EVOLUTION -> Rhythms.EVOLUTION.contains(of);
+      case DISCHARGE -> DischargeColumns.NAMES.contains(of);
       case SYNCHRONY -> SYNCHRONIES.contains(of);
       case PLACE -> of.equals(FRONT) || of.equals(RIGHT);
     };

@@ -12,11 +12,14 @@ import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples in, decisions out. It has no thread, clock or I/O, allocates nothing per window, and
- * gives the same bits however the samples are chunked. For one thread.
+ * Samples in, decisions out. It has no thread, clock or I/O, allocates nothing outside a seizure,
+ * and gives the same bits however the samples are chunked. For one thread.
  */
 public final class Detector {
-  /** After this long an alarm stops holding the baseline, or a lasting change would latch it. */
+  /**
+   * After this long an alarm stops holding the baseline, or a lasting change would latch it. A
+   * seizure by definition holds it for as long as it lasts.
+   */
   private static final double MAX_BASELINE_HOLD_SECONDS = 600;
 
   private final Model model;
@@ -27,7 +30,7 @@ public final class Detector {
   private final SeizureTracker possible;
 
   /** Null where the model does not place its channels on the head. */
-  private final @Nullable Localiser localiser;
+  private final @Nullable FocusTracker focus;
 
   private OperatingPoint point = OperatingPoint.NORMAL;
 
@@ -36,11 +39,12 @@ public final class Detector {
     this.listener = listener;
     stream = new RowStream(model.front(), layout, simd, new Window());
     scorer = new Scorer(model, stream.conditioner().derivations().size(), simd);
-    tracker = new SeizureTracker(model.alarm(), model.conditioning());
-    possible = new SeizureTracker(model.alarm(), model.conditioning());
-    localiser =
+    tracker = new SeizureTracker(model);
+    possible = new SeizureTracker(model);
+    focus =
         model.conditioning().montage() == Montage.BIPOLAR
-            ? new Localiser(stream.conditioner(), model.conditioning())
+            ? new FocusTracker(
+                stream.conditioner(), model.conditioning(), stream.context().counter())
             : null;
   }
 
@@ -70,6 +74,16 @@ public final class Detector {
     stream.conditioner().exclude(labels);
   }
 
+  /** What it has learned of the patient's ordinary EEG. Allocates. */
+  public Baselines baselines() {
+    return stream.context().baselines();
+  }
+
+  /** Starts from another detector's baselines of the same patient, as far as they fit. */
+  public void resume(Baselines earlier) {
+    stream.context().resume(earlier);
+  }
+
   /** Takes over an alarm from another detector, or drops one that a person has ended. */
   public void assumeSeizure(boolean seizure) {
     tracker.assume(seizure);
@@ -86,8 +100,8 @@ public final class Detector {
 
     @Override
     public void hop() {
-      if (localiser != null) {
-        localiser.advance();
+      if (focus != null) {
+        focus.glimpses.advance();
       }
     }
 
@@ -97,12 +111,17 @@ public final class Detector {
       score = scorer.score(rows, usable, historySeconds);
       change = tracker.accept(endSeconds(), score, threshold());
       possibleChange = possible.accept(endSeconds(), score, possibleThreshold());
-      if (localiser != null) {
-        localiser.window(usable);
+      if (focus != null) {
+        focus.glimpses.window(usable);
+        focus.follow(this);
       }
       windowsInSeizure = tracker.inSeizure() ? windowsInSeizure + 1 : 0;
       double alarmedSeconds = windowsInSeizure * model.conditioning().hopSeconds();
-      stream.holdBaseline(alarmedSeconds > 0 && alarmedSeconds < MAX_BASELINE_HOLD_SECONDS);
+      boolean defined =
+          model.classifier().definition() != null && stream.context().isSeizureByDefinition();
+      boolean hold = alarmedSeconds > 0 && (defined || alarmedSeconds < MAX_BASELINE_HOLD_SECONDS);
+      stream.holdBaselinesFrom(
+          hold ? model.classifier().heldFromSeconds() : Double.POSITIVE_INFINITY);
       listener.accept(this);
     }
 
@@ -111,8 +130,8 @@ public final class Detector {
       scorer.interrupt();
       tracker.interrupt();
       possible.interrupt();
-      if (localiser != null) {
-        localiser.interrupt();
+      if (focus != null) {
+        focus.glimpses.interrupt();
       }
     }
 
@@ -188,7 +207,7 @@ public final class Detector {
 
     @Override
     public Focus focus() {
-      return localiser == null ? Focus.UNCLEAR : localiser.focus();
+      return focus == null ? Focus.UNCLEAR : focus.focus(this);
     }
 
     @Override

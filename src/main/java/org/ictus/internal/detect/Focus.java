@@ -6,7 +6,8 @@ import org.ictus.internal.common.Numbers;
 /**
  * Where a discharge is, and how fast.
  *
- * @param frequencyHz of its strongest rhythm, to a tenth; NaN if there is none
+ * @param frequencyHz the rate of its discharges or of its strongest rhythm, to a tenth: the median
+ *     over time; NaN if there is none
  */
 public record Focus(Side side, Region region, double frequencyHz) {
   public static final Focus UNCLEAR = new Focus(Side.UNCLEAR, Region.UNCLEAR, Double.NaN);

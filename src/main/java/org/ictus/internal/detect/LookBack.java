@@ -14,12 +14,19 @@ final class LookBack {
   private static final double RISEN_SHARE = 1 / 3.0;
 
   private final Conditioning shape;
+
+  /** A score speaks of its window's middle, or of earlier if it is smoothed. */
+  private final double lagSeconds;
+
   private final double[] scores;
   private final double[] sorted;
   private int next;
   private int count;
+  private boolean afterSeizure;
 
-  LookBack(Conditioning shape) {
+  LookBack(Conditioning shape, Pooling pooling) {
+    double smoothingSeconds = (1 / pooling.newestWeight() - 1) * shape.hopSeconds();
+    lagSeconds = Math.min(shape.windowSeconds(), shape.windowSeconds() / 2 + smoothingSeconds);
     this.shape = shape;
     scores = new double[(int) Math.ceil(SECONDS / shape.hopSeconds())];
     sorted = new double[scores.length];
@@ -34,19 +41,30 @@ final class LookBack {
 
   void clear() {
     count = 0;
+    afterSeizure = false;
+  }
+
+  /** A seizure ended so many windows ago, and its scores must not pass for the next one's rise. */
+  void keepNewest(int windows) {
+    count = Math.min(count, windows);
+    afterSeizure = true;
   }
 
   /**
-   * How long before the newest window's end the change began: the start of the window from which
-   * the scores' summed excess is greatest (Page's estimate of a change point).
+   * How long before the newest window's end the change began: the moment from which the scores'
+   * summed excess is greatest (Page's estimate of a change point).
    */
   double secondsSinceChange(double threshold) {
     for (int age = 0; age < count; age++) {
       sorted[age] = score(age);
     }
     Arrays.sort(sorted, 0, count);
-    // A stream that begins in a seizure has no quiet scores to show.
-    double quiet = Math.min(sorted[(int) (QUIET_QUANTILE * count)], threshold - 1);
+    double quiet = sorted[(int) (QUIET_QUANTILE * count)];
+    if (!afterSeizure || count == scores.length) {
+      // A stream that begins in a seizure has no quiet scores to show. Just after one, quiet is
+      // higher.
+      quiet = Math.min(quiet, threshold - 1);
+    }
     double level = quiet + RISEN_SHARE * (threshold - quiet);
     double excess = 0;
     double greatest = 0;
@@ -58,7 +76,7 @@ final class LookBack {
         risenWindows = age;
       }
     }
-    return risenWindows * shape.hopSeconds() + shape.windowSeconds();
+    return risenWindows * shape.hopSeconds() + lagSeconds;
   }
 
   private double score(int age) {

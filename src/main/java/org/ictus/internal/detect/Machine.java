@@ -46,6 +46,14 @@ public record Machine(
     this(inputs, scaling, limit, svm, null);
   }
 
+  /** Copies these columns of a row to {@code inputs}, and returns that. */
+  public static double[] pick(double[] row, int[] columns, double[] inputs) {
+    for (int k = 0; k < columns.length; k++) {
+      inputs[k] = row[columns[k]];
+    }
+    return inputs;
+  }
+
   /** Scales picked inputs in place. */
   public static void scale(double[] inputs, Standardiser scaling, double limit) {
     scaling.apply(inputs, inputs);

@@ -29,10 +29,7 @@ public final class MachineRunner {
     Emphasis emphasis = machine.emphasis();
     for (int channel = 0; channel < rows.length; channel++) {
       if (usable[channel]) {
-        double[] inputs = packed[count++];
-        for (int k = 0; k < columns.length; k++) {
-          inputs[k] = rows[channel][columns[k]];
-        }
+        double[] inputs = Machine.pick(rows[channel], columns, packed[count++]);
         Machine.scale(inputs, machine.scaling(), machine.limit());
         byChannel[channel] = emphasis == null ? 0 : emphasis.apply(inputs, inputs);
       }

@@ -19,6 +19,9 @@ public record Model(
   public Model {
     Require.that(
         Stream.of(name, pooling, alarm, trainedOn).allMatch(Objects::nonNull), "a part is missing");
+    Require.that(
+        classifier.definition() == null || front.context().contains(ContextFeature.DEFINED_SEIZURE),
+        "the definition reads a feature that is not computed");
     for (Machine machine : classifier.machines()) {
       Require.that(
           front.columns().containsAll(machine.inputs()),

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * hash covers the JSON, so damage is refused and not run.
  */
 public final class ModelFile {
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private static final String MAGIC = "ictus-model";
   private static final Pattern FIRST_LINE =
@@ -111,11 +111,9 @@ public final class ModelFile {
 
   public static void write(Model model, Path file) {
     String json = Json.line(model);
-    // A model that needs nothing of format 2 stays readable by the releases that know only format
-    // 1.
-    int version = model.alarm().possible() == null ? 1 : VERSION;
+
     SafeFiles.replace(
-        file, MAGIC + " " + version + " " + Digests.sha256(json) + "\n" + json + "\n");
+        file, MAGIC + " " + VERSION + " " + Digests.sha256(json) + "\n" + json + "\n");
   }
 
   /** The hash that the model's file carries. */

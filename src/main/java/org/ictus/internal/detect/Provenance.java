@@ -1,5 +1,6 @@
 package org.ictus.internal.detect;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.ictus.internal.common.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param adaptedFrom the hash of the model that this one corrects, if it is personal
  * @param fingerprints short hashes of the recordings and of their subjects' labels, so that a later
  *     evaluation can tell what has been seen
+ * @param personal those of the fingerprints that a personal model learned its patient from; null in
+ *     a general model, and before format 3
  */
 public record Provenance(
     int recordings,
@@ -18,9 +21,10 @@ public record Provenance(
     double backgroundHours,
     long seed,
     @Nullable String adaptedFrom,
-    List<String> fingerprints) {
+    List<String> fingerprints,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> personal) {
   /** For a model that was not trained. */
-  public static final Provenance NONE = new Provenance(0, 0, 0, 0, 0, null, List.of());
+  public static final Provenance NONE = new Provenance(0, 0, 0, 0, 0, null, List.of(), null);
 
   public Provenance {
     fingerprints = List.copyOf(fingerprints);

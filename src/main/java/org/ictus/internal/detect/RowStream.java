@@ -23,7 +23,7 @@ public final class RowStream {
   private final FeatureStream features;
   private final Context context;
   private final Listener listener;
-  private boolean holdBaseline;
+  private double heldFromSeconds = Double.POSITIVE_INFINITY;
 
   public RowStream(FrontEnd front, StreamLayout layout, Simd simd, Listener listener) {
     this.listener = listener;
@@ -41,9 +41,15 @@ public final class RowStream {
     features.accept(block);
   }
 
-  /** While held, baselines learn nothing, so that a seizure does not become the new normal. */
-  void holdBaseline(boolean hold) {
-    holdBaseline = hold;
+  /**
+   * Baselines of this age or more learn nothing, so that a seizure does not become the new normal.
+   */
+  void holdBaselinesFrom(double seconds) {
+    heldFromSeconds = seconds;
+  }
+
+  Context context() {
+    return context;
   }
 
   private final class Extender implements FeatureStream.Listener {
@@ -55,7 +61,8 @@ public final class RowStream {
 
     @Override
     public void window(double[][] rows, boolean[] usable) {
-      listener.window(context.extend(rows, usable, holdBaseline), usable, context.historySeconds());
+      listener.window(
+          context.extend(rows, usable, heldFromSeconds), usable, context.historySeconds());
     }
 
     @Override

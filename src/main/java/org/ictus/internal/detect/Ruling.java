@@ -41,7 +41,10 @@ public interface Ruling {
     return offsetSeconds();
   }
 
-  /** Where the last seconds' discharge is. Allocates and takes a millisecond, so ask seldom. */
+  /**
+   * Where the seizure is and how fast, as judged from all of it so far. Outside a possible seizure
+   * it is of the last seconds, and takes a millisecond.
+   */
   default Focus focus() {
     return Focus.UNCLEAR;
   }

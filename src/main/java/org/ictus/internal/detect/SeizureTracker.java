@@ -1,7 +1,6 @@
 package org.ictus.internal.detect;
 
 import org.ictus.internal.signal.Conditioning;
-import org.jspecify.annotations.Nullable;
 
 /** Persistence and hysteresis, so that one seizure is one alarm. For one thread. */
 public final class SeizureTracker {
@@ -12,38 +11,32 @@ public final class SeizureTracker {
     ENDED
   }
 
-  private static final double MAX_RISE_SECONDS = 10;
-
   private final AlarmRule rule;
   private final double windowSeconds;
 
-  /** Null for a model of format 1, whose onsets stay as they were released. */
-  private final @Nullable LookBack lookBack;
+  private final LookBack lookBack;
 
   private boolean inSeizure;
   private int run;
   private long windowsRung;
   private double runStartSeconds;
-  private double risingSinceSeconds = Double.POSITIVE_INFINITY;
+
   private double onsetSeconds = Double.NaN;
   private double offsetSeconds = Double.NaN;
 
-  public SeizureTracker(AlarmRule rule, Conditioning shape) {
+  public SeizureTracker(Model model) {
+    this(model.alarm(), model.conditioning(), model.pooling());
+  }
+
+  SeizureTracker(AlarmRule rule, Conditioning shape, Pooling pooling) {
     this.rule = rule;
     windowSeconds = shape.windowSeconds();
-    lookBack = rule.possible() == null ? null : new LookBack(shape);
+    lookBack = new LookBack(shape, pooling);
   }
 
   /** Takes the next window. A NaN score is blindness, which neither starts nor ends an alarm. */
   public Change accept(double endSeconds, double score, double threshold) {
-    if (lookBack != null) {
-      lookBack.add(score);
-    }
-    if (!(score > threshold - rule.releaseMargin())) {
-      risingSinceSeconds = Double.POSITIVE_INFINITY;
-    } else {
-      risingSinceSeconds = Math.min(risingSinceSeconds, endSeconds - windowSeconds / 2);
-    }
+    lookBack.add(score);
     boolean contrary = inSeizure ? score < threshold - rule.releaseMargin() : score > threshold;
     if (!contrary) {
       windowsRung += inSeizure ? run + 1 : 0;
@@ -56,26 +49,22 @@ public final class SeizureTracker {
     if (run < (inSeizure ? quietWindowsToEnd() : rule.startWindows())) {
       return Change.NONE;
     }
+    int quietWindows = run;
     run = 0;
     windowsRung = 0;
     inSeizure = !inSeizure;
     if (inSeizure) {
-      onsetSeconds =
-          lookBack == null
-              ? Math.max(risingSinceSeconds, runStartSeconds - MAX_RISE_SECONDS)
-              : lookedBack(lookBack, endSeconds, threshold);
+      onsetSeconds = lookedBack(endSeconds, threshold);
       return Change.STARTED;
     }
     offsetSeconds = runStartSeconds;
+    lookBack.keepNewest(quietWindows);
     return Change.ENDED;
   }
 
   /** Breaks the run of windows, at a long gap. */
   public void interrupt() {
-    if (lookBack != null) {
-      lookBack.clear();
-    }
-    risingSinceSeconds = Double.POSITIVE_INFINITY;
+    lookBack.clear();
     run = 0;
   }
 
@@ -101,10 +90,10 @@ public final class SeizureTracker {
   }
 
   /** Never into the seizure before. */
-  private double lookedBack(LookBack scores, double endSeconds, double threshold) {
+  private double lookedBack(double endSeconds, double threshold) {
     return Math.max(
         Double.isNaN(offsetSeconds) ? 0 : offsetSeconds,
-        endSeconds - scores.secondsSinceChange(threshold));
+        endSeconds - lookBack.secondsSinceChange(threshold));
   }
 
   private long quietWindowsToEnd() {

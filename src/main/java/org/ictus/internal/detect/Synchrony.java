@@ -2,6 +2,7 @@ package org.ictus.internal.detect;
 
 import java.util.Arrays;
 import org.ictus.internal.features.HopQueue;
+import org.ictus.internal.signal.HeadMap;
 import org.ictus.internal.signal.Hop;
 import org.ictus.internal.simd.Simd;
 
@@ -17,7 +18,7 @@ final class Synchrony {
   private final Simd simd;
   private final boolean ofSlope;
   private final int[] twins;
-  private final boolean[][] adjacent;
+  private final int[][] neighbours;
   private final double[][] series;
   private final double[] ofOneChannel;
 
@@ -38,12 +39,7 @@ final class Synchrony {
     simd = hop.simd();
     int channels = hop.channels();
     twins = head.twins();
-    adjacent = new boolean[channels][channels];
-    for (int a = 0; a < channels; a++) {
-      for (int b = 0; b < a; b++) {
-        adjacent[a][b] = head.shareAnElectrode(a, b);
-      }
-    }
+    neighbours = head.neighbours();
     ofOneChannel = new double[hop.samples() + hop.samples() % 2];
     series = simd.newGroups(channels, ofOneChannel.length);
     products = simd.newGroups(channels, channels);
@@ -118,13 +114,15 @@ final class Synchrony {
   }
 
   private void compareWithEarlier(int a, boolean[] usable, double share) {
-    for (int b = 0; b < a; b++) {
+    for (int b = 0, passed = 0; b < a; b++) {
       double correlation = usable[b] ? correlation(a, b) : 0;
       strongest[a] = Math.max(strongest[a], correlation);
       strongest[b] = Math.max(strongest[b], correlation);
       mean[a] += share * correlation;
       mean[b] += share * correlation;
-      if (!adjacent[a][b]) {
+      if (passed < neighbours[a].length && neighbours[a][passed] == b) {
+        passed++;
+      } else {
         distant[a] = Math.max(distant[a], correlation);
         distant[b] = Math.max(distant[b], correlation);
       }

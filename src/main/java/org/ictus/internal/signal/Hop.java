@@ -57,6 +57,15 @@ public final class Hop {
     return cell(groups, contextSamples + sample, channel);
   }
 
+  /** Copies a channel's last {@code count} samples to {@code out}, from index {@code at} on. */
+  public void copyNewest(int channel, float[] out, int at, int count) {
+    double[] group = groups[channel >> laneBits];
+    int first = index(contextSamples + samples - count, channel);
+    for (int i = 0; i < count; i++) {
+      out[at + i] = (float) group[first + (i << laneBits)];
+    }
+  }
+
   public void set(int channel, int sample, double value) {
     groups[channel >> laneBits][index(contextSamples + sample, channel)] = value;
   }

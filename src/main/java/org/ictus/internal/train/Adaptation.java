@@ -113,6 +113,31 @@ public final class Adaptation {
     return new Result(model, adaptation.compare(inUse, level));
   }
 
+  /** Refuses to adapt a personal model without every recording that it learned its patient from. */
+  public static void requireNothingForgotten(
+      String name, Model base, List<LabelledRecording> recordings) {
+    Provenance learned = base.trainedOn();
+    if (base.classifier().personal() == null) {
+      return;
+    }
+    // Before format 3 a model did not say which of the recordings that it knew were its patient's.
+    List<String> own = Objects.requireNonNullElse(learned.personal(), learned.fingerprints());
+    int wanted = learned.personal() == null ? learned.recordings() : own.size();
+    long missing =
+        wanted
+            - recordings.stream()
+                .map(r -> Fingerprints.ofSignal(r.recording()))
+                .distinct()
+                .filter(own::contains)
+                .count();
+    if (missing > 0) {
+      throw new BadInputException(
+          ("%s has learned its patient from %s. DATA lacks %d of those recordings, and what they taught would be forgotten."
+                  + " Give them too, or start afresh with --adapt and the general model.")
+              .formatted(name, learned.phrase(), missing));
+    }
+  }
+
   /** A model from some of the recordings; empty if they hold no usable background. */
   public Optional<Model> from(Predicate<LabelledRecording> wanted) {
     Corpus part = corpus.from(wanted);

@@ -25,8 +25,8 @@ public final class Corpus {
   /** Half floats: 300 MB, and the overlays take up to 180 MB more. */
   private static final long BUDGET = 150_000_000;
 
-  private static final int MAX_OVERLAYS = 1600;
-  private static final int OVERLAYS_PER_HOST = 4;
+  private static final int MAX_OVERLAYS = 2000;
+  private static final int OVERLAYS_PER_HOST = 6;
 
   /** A host that covers the head is this much likelier than one with a few channels. */
   private static final int FULL_HOST_WEIGHT = 2;
@@ -79,12 +79,14 @@ public final class Corpus {
   Provenance provenance(long seed, @Nullable Model base) {
     var fingerprints =
         new TreeSet<>(base == null ? List.<String>of() : base.trainedOn().fingerprints());
+    var signals = new TreeSet<String>();
     for (LabelledRecording recording : recordings()) {
-      fingerprints.add(Fingerprints.ofSignal(recording.recording()));
+      signals.add(Fingerprints.ofSignal(recording.recording()));
       if (base == null) {
         Fingerprints.ofPerson(recording.origin()).ifPresent(fingerprints::add);
       }
     }
+    fingerprints.addAll(signals);
     List<Excerpt> excerpts = real().stream().map(trace -> trace.excerpt).toList();
     double backgroundSeconds = 0;
     for (Excerpt excerpt : excerpts) {
@@ -107,7 +109,8 @@ public final class Corpus {
         Numbers.rounded(backgroundSeconds / 3600, 3),
         seed,
         base == null ? null : ModelFile.hash(base),
-        List.copyOf(fingerprints));
+        List.copyOf(fingerprints),
+        base == null ? null : List.copyOf(signals));
   }
 
   private static List<Supplier<Trace>> withOverlays(

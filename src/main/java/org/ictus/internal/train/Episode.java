@@ -111,6 +111,7 @@ record Episode(
       return seizure == null
           ? Stratum.ADDED_ARTEFACT
           : trace.added.kind() == Overlay.Kind.SPIKE_AND_WAVE
+                  || trace.added.kind() == Overlay.Kind.DISCHARGES
               ? Stratum.ADDED_SPIKE_AND_WAVE
               : Stratum.ADDED_EVOLUTION;
     }

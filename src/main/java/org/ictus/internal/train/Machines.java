@@ -33,11 +33,7 @@ final class Machines {
   }
 
   static double[] pick(double[] row, int[] columns) {
-    double[] picked = new double[columns.length];
-    for (int k = 0; k < picked.length; k++) {
-      picked[k] = row[columns[k]];
-    }
-    return picked;
+    return Machine.pick(row, columns, new double[columns.length]);
   }
 
   static Machine assemble(List<String> inputs, Standardiser scaling, BinarySvm svm) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Something synthetic to add to real background in training, where the public excerpts have gaps.
  *
  * <p>Steady rhythms and evolving ones are drawn with the same sizes, shapes and places, so that
- * evolution is all that tells them apart.
+ * evolution is all that tells them apart. Periodic discharges and those of a seizure differ only in
+ * their rate.
  */
 final class Overlay {
   /** The EEG before this is left clean, to be the baseline. */
@@ -34,6 +35,13 @@ final class Overlay {
     PULSE,
     ALPHA,
     TREMOR,
+    PERIODIC,
+    RHYTHMIC_DELTA,
+    SLOWING,
+    MOVEMENT,
+    AROUSAL,
+    LARGE,
+    DISCHARGES,
     EVOLVING,
     FAST_ONSET,
     SPIKE_AND_WAVE
@@ -45,6 +53,12 @@ final class Overlay {
               Stream.of(
                   Kind.EVOLVING,
                   Kind.TREMOR,
+                  Kind.PERIODIC,
+                  Kind.LARGE,
+                  Kind.DISCHARGES,
+                  Kind.EVOLVING,
+                  Kind.LARGE,
+                  Kind.PERIODIC,
                   Kind.SPIKE_AND_WAVE,
                   Kind.SPIKE_AND_WAVE,
                   Kind.BRUSHING,
@@ -80,15 +94,18 @@ final class Overlay {
   private record Source(double[] wave, double[] microvolts) {}
 
   final Added added;
+  private final View view;
   private final Random random;
   private final Waveforms waves;
   private final Fields fields;
   private final List<Source> sources = new ArrayList<>();
   private final boolean isSmallerCopy;
 
-  Overlay(Kind kind, StreamLayout layout, long seed) {
+  Overlay(Kind kind, StreamLayout recorded, long seed) {
     isSmallerCopy = false;
     random = new Random(seed);
+    view = View.of(recorded, kind == Kind.LARGE ? random.nextDouble(1.3, 3) : 1, random);
+    StreamLayout layout = view.layout();
     waves = new Waveforms(layout.rateHz(), random);
     fields = new Fields(layout, random);
     added =
@@ -96,6 +113,7 @@ final class Overlay {
           case EVOLVING -> evolving(kind, between(4, 10));
           case FAST_ONSET -> evolving(kind, between(10, 17));
           case SPIKE_AND_WAVE -> spikeAndWave();
+          case DISCHARGES -> discharges();
           default -> {
             // On a few channels, one bad electrode cannot be told from a discharge.
             addArtefact(kind == Kind.BAD_ELECTRODE && !coversTheHead(layout) ? Kind.TREMOR : kind);
@@ -106,6 +124,7 @@ final class Overlay {
 
   private Overlay(Overlay larger, double gain) {
     isSmallerCopy = true;
+    view = larger.view;
     random = larger.random;
     waves = larger.waves;
     fields = larger.fields;
@@ -132,14 +151,17 @@ final class Overlay {
     return layout.channelCount() >= FULL_CHANNELS;
   }
 
+  /** The channels that {@link #addTo} gives. */
+  StreamLayout layout() {
+    return view.layout();
+  }
+
   /** Points the block at a copy with the overlay added; the block begins so many samples in. */
   void addTo(SampleBlock block, long firstSample) {
-    int channels = block.channels();
-    double[] values =
-        Arrays.copyOfRange(
-            block.microvolts(), block.offset(), block.offset() + block.count() * channels);
-    int count = (int) Math.min(block.count(), sources.get(0).wave.length - firstSample);
+    int channels = view.layout().channelCount();
+    double[] values = view.of(block);
     for (Source source : sources) {
+      int count = (int) Math.min(block.count(), source.wave.length - firstSample);
       for (int channel = 0; channel < channels; channel++) {
         double microvolts = source.microvolts[channel];
         for (int i = 0; microvolts != 0 && i < count; i++) {
@@ -197,9 +219,43 @@ final class Overlay {
               random.nextBoolean() ? fields.oneElectrode() : fields.anywhere());
       case PULSE ->
           add(
-              waves.bumps(between(0.9, 2), between(0, 0.05), between(0.04, 0.1)),
-              between(30, 150),
+              waves.bumps(between(0.9, 3), between(0, 0.05), between(0.03, 0.07)),
+              waves.spreadOver(20, 200),
               fields.anywhere());
+      case PERIODIC ->
+          add(
+              waves.discharges(between(0.6, 2.3), perhaps(0.12)),
+              waves.spreadOver(30, 500),
+              fields.anywhere());
+      case RHYTHMIC_DELTA ->
+          add(steady(between(1, 2.3)), waves.spreadOver(25, 300), fields.anywhere());
+      case SLOWING -> {
+        double microvolts = waves.spreadOver(15, 120);
+        for (int source = 0; source < 3; source++) {
+          add(waves.resonance(between(1, 2.5), between(0.5, 2.5)), microvolts, fields.anywhere());
+        }
+      }
+      case MOVEMENT -> {
+        double[] bursts = waves.bursts(1.5, 7);
+        double[] lurch = waves.resonance(between(0.5, 5), between(1, 8));
+        add(
+            waves.shaped(i -> bursts[i] * lurch[i]),
+            waves.spreadOver(30, 300),
+            fields.anywhere(),
+            0.1);
+        addMuscle(bursts, perhaps(100));
+      }
+      case AROUSAL -> {
+        double[] bursts = waves.bursts(3, 10);
+        double[] rhythm = waves.resonance(between(7, 14), between(0.7, 4));
+        add(
+            waves.shaped(i -> bursts[i] * rhythm[i]),
+            waves.spreadOver(10, 60),
+            fields.anywhere(),
+            0.1);
+        addMuscle(bursts, perhaps(50));
+      }
+      case LARGE -> {}
       case ALPHA ->
           add(
               random.nextBoolean()
@@ -267,7 +323,7 @@ final class Overlay {
 
   /** As in an absence: it starts at once, and need not evolve. */
   private Added spikeAndWave() {
-    double hz = random.nextInt(4) == 0 ? between(4, 6) : between(2.4, 4);
+    double hz = random.nextInt(4) == 0 ? between(4, 6) : between(2.7, 4);
     double slowingPerSecond = perhaps(0.01);
     double microvolts = waves.spreadOver(70, 1500);
     double[] cycles = waves.cycles(seconds -> hz * (1 - slowingPerSecond * seconds), perhaps(0.03));
@@ -277,6 +333,13 @@ final class Overlay {
         fields.anywhere(),
         between(0.05, 1));
     return new Added(Kind.SPIKE_AND_WAVE, ONSET_SECONDS, marginOf(microvolts));
+  }
+
+  /** As in status epilepticus: drawn as the periodic ones are, and only faster. */
+  private Added discharges() {
+    double microvolts = waves.spreadOver(50, 500);
+    add(waves.discharges(between(2.7, 4), perhaps(0.1)), microvolts, fields.anywhere());
+    return new Added(Kind.DISCHARGES, ONSET_SECONDS + 3, marginOf(microvolts));
   }
 
   private static double marginOf(double microvolts) {

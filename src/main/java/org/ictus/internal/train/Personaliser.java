@@ -13,6 +13,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.detect.AlarmRule;
+import org.ictus.internal.detect.Classifier;
 import org.ictus.internal.detect.ContextFeature;
 import org.ictus.internal.detect.Machine;
 import org.ictus.internal.detect.MachineRunner;
@@ -23,6 +25,7 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.svm.Standardiser;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a base model a personal layer, learned from one patient's traces. */
 final class Personaliser {
@@ -72,7 +75,7 @@ final class Personaliser {
         new Model(
             base.name(),
             base.front(),
-            base.classifier().withPersonal(null),
+            base.classifier().withoutPersonal(),
             base.pooling(),
             base.alarm(),
             base.trainedOn());
@@ -93,16 +96,30 @@ final class Personaliser {
     // Knowing the patient's seizures, it can decide sooner and ask for more.
     boolean sharpen = !seizures.isEmpty() && base.pooling().newestWeight() < NEWEST_WEIGHT;
     Pooling pooling = base.pooling();
+    AlarmRule alarm =
+        sharpen ? Recipes.movedTo(base.alarm(), threshold(seizures, correction)) : base.alarm();
     return Optional.of(
         new Model(
             "personal",
             base.front(),
-            base.classifier().withPersonal(correction),
+            base.classifier().withPersonal(correction, fallback(alarm)),
             sharpen
                 ? new Pooling(NEWEST_WEIGHT, pooling.channelShare(), pooling.minChannels())
                 : pooling,
-            sharpen ? Recipes.movedTo(base.alarm(), threshold(seizures, correction)) : base.alarm(),
+            alarm,
             provenance));
+  }
+
+  /** Null if the rule leaves no room for a possible seizure that is not an alarm. */
+  private Classifier.@Nullable Fallback fallback(AlarmRule own) {
+    double possible = own.possibleThreshold();
+    double high = own.thresholds().high();
+    return possible >= high
+        ? null
+        : new Classifier.Fallback(
+            base.pooling(),
+            Numbers.rounded(possible - base.alarm().possibleThreshold(), 6),
+            Numbers.rounded((possible + high) / 2, 6));
   }
 
   private double threshold(List<Sample> seizures, Machine correction) {

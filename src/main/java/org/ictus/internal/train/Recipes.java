@@ -33,6 +33,9 @@ public final class Recipes {
   /** Three channels at least, since one bad electrode spoils two. */
   private static final Pooling SCALP_POOLING = new Pooling(0.25, 0.25, 3);
 
+  private static final AlarmRule SCALP_ALARM =
+      new AlarmRule(around(0), 1, 0.3, 10, 20, /* possible= */ 0.0);
+
   private static final double SCALP_THRESHOLD = 0.3;
 
   /** How far below the alarm's threshold a possible seizure's lies, if it was not calibrated. */
@@ -99,8 +102,7 @@ public final class Recipes {
         Objects.requireNonNullElse(choices.kernel(), KernelName.MEDIUM_GAUSSIAN),
         /* cost= */ 2,
         SCALP_POOLING,
-        new AlarmRule(
-            around(threshold), 1, 0.3, 5, 20, Numbers.rounded(threshold - POSSIBLE_STEP, 6)),
+        movedTo(SCALP_ALARM, threshold),
         /* calibrated= */ choices.threshold() == null,
         /* scalp= */ true);
   }

@@ -57,6 +57,8 @@ final class ScalpInputs {
         name -> context.add(new ContextFeature(ContextFeature.Kind.EVOLUTION, name)));
     ContextFeature.SYNCHRONIES.forEach(
         name -> context.add(new ContextFeature(ContextFeature.Kind.SYNCHRONY, name)));
+    ContextFeature.DISCHARGES.forEach(
+        name -> context.add(new ContextFeature(ContextFeature.Kind.DISCHARGE, name)));
     Stream.of(ContextFeature.FRONT, ContextFeature.RIGHT)
         .forEach(axis -> context.add(new ContextFeature(ContextFeature.Kind.PLACE, axis)));
     context.removeIf(feature -> !kinds.contains(feature.kind()));
@@ -78,6 +80,7 @@ final class ScalpInputs {
     List<String> shapes =
         front.columns().stream()
             .filter(name -> !name.matches(POWERS + "|(change|place):.*"))
+            .filter(name -> !name.equals(ContextFeature.DEFINED_SEIZURE.name()))
             .toList();
     return shapes.isEmpty() ? front.features() : shapes;
   }

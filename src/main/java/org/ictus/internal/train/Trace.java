@@ -1,15 +1,16 @@
 package org.ictus.internal.train;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.ictus.internal.detect.FrontEnd;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.RowStream;
 import org.ictus.internal.detect.Scorer;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.scoring.trial.Run;
@@ -45,7 +46,14 @@ final class Trace {
     }
 
     int[] usableChannels() {
-      return IntStream.range(0, rows.length).filter(this::usable).toArray();
+      int[] usable = new int[rows.length];
+      int count = 0;
+      for (int channel = 0; channel < rows.length; channel++) {
+        if (usable(channel)) {
+          usable[count++] = channel;
+        }
+      }
+      return Arrays.copyOf(usable, count);
     }
 
     double value(int channel, int column) {
@@ -58,9 +66,10 @@ final class Trace {
 
     /** A copy of a usable channel's row. */
     double[] row(int channel) {
-      double[] row = new double[rows[channel].length];
+      char[] halves = rows[channel];
+      double[] row = new double[halves.length];
       for (int column = 0; column < row.length; column++) {
-        row[column] = value(channel, column);
+        row[column] = HalfFloat.widen(halves[column]);
       }
       return row;
     }
@@ -92,7 +101,9 @@ final class Trace {
     this.excerpt = excerpt;
     added = overlay == null ? null : overlay.added;
     windowSeconds = front.conditioning().windowSeconds();
-    var collector = new Collector(front);
+    var collector =
+        new Collector(
+            front, overlay == null ? excerpt.source().recording().layout() : overlay.layout());
     channels =
         collector.stream.conditioner().derivations().stream().map(Derivation::label).toList();
     collector.read(overlay);
@@ -203,8 +214,8 @@ final class Trace {
     private final long firstSample = Math.round(excerpt.fromSeconds() * rateHz);
     private final RowStream stream;
 
-    Collector(FrontEnd front) {
-      stream = new RowStream(front, recording.layout(), Simd.preferred(), this);
+    Collector(FrontEnd front, StreamLayout layout) {
+      stream = new RowStream(front, layout, Simd.preferred(), this);
     }
 
     void read(@Nullable Overlay overlay) {

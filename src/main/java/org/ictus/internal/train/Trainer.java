@@ -16,6 +16,7 @@ import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.dataset.Origin;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Classifier;
+import org.ictus.internal.detect.ContextFeature;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Provenance;
 import org.ictus.internal.detect.Sensitivity;
@@ -31,6 +32,11 @@ public record Trainer(Recipe recipe, long seed) {
   private static final double CAUTION = 0.15;
   private static final double CHANGE_FROM_SECONDS = 2;
   private static final double CHANGE_FULL_SECONDS = 20;
+  private static final double HELD_FROM_SECONDS = 30;
+
+  /** From well on the background's side to well above any threshold. */
+  private static final Classifier.Definition DEFINITION = new Classifier.Definition(3, 1.6);
+
   private static final int CALIBRATION_FOLDS = 4;
 
   /**
@@ -63,8 +69,7 @@ public record Trainer(Recipe recipe, long seed) {
     for (Sensitivity sensitivity : Sensitivity.values()) {
       heldOut.put(sensitivity.id(), Run.tally(runs, run -> rule.thresholds().at(sensitivity)));
     }
-    heldOut.put(
-        "possible", Run.tally(runs, run -> rule.possibleThreshold(rule.thresholds().normal())));
+    heldOut.put("possible", Run.tally(runs, run -> rule.possibleThreshold()));
     return new Result(model.withAlarm(rule), heldOut);
   }
 
@@ -116,10 +121,14 @@ public record Trainer(Recipe recipe, long seed) {
                 new Model(
                     recipe.name(),
                     recipe.front(),
-                    new Classifier(general, change(corpus), null),
+                    new Classifier(general, change(corpus), null, definition(), null),
                     recipe.pooling(),
                     recipe.alarm(),
                     provenance));
+  }
+
+  private Classifier.@Nullable Definition definition() {
+    return recipe.front().context().contains(ContextFeature.DEFINED_SEIZURE) ? DEFINITION : null;
   }
 
   private Classifier.@Nullable Change change(Corpus corpus) {
@@ -137,7 +146,8 @@ public record Trainer(Recipe recipe, long seed) {
                     VETO,
                     CAUTION,
                     CHANGE_FROM_SECONDS,
-                    CHANGE_FULL_SECONDS))
+                    CHANGE_FULL_SECONDS,
+                    HELD_FROM_SECONDS))
         .orElse(null);
   }
 

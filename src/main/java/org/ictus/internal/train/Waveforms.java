@@ -110,6 +110,53 @@ final class Waveforms {
         });
   }
 
+  /** Sharp waves of one to three phases, most with a slow wave after them. */
+  double[] discharges(double perSecond, double irregularity) {
+    double width = spreadOver(0.01, 0.03);
+    double before = Math.max(0, between(-0.4, 0.6));
+    double after = Math.max(0, between(-0.3, 0.9));
+    double slow = between(0.15, 0.7) * (random.nextInt(3) == 0 ? 1 : -1);
+    double slowAt = between(0.1, 0.2);
+    double slowWidth = between(0.035, 0.07);
+    double sign = random.nextBoolean() ? 1 : -1;
+    double[] shape = new double[samples(0.6)];
+    Arrays.setAll(
+        shape,
+        i -> {
+          double t = i / rateHz - 0.15;
+          return bell(t / width)
+              - before * bell(t / width + 2.2)
+              - after * bell(t / width - 2.2)
+              + slow * bell((t - slowAt) / slowWidth);
+        });
+    double[] wave = new double[samples];
+    for (double at = onset;
+        at < samples;
+        at += rateHz * Math.max(0.5, 1 + irregularity * random.nextGaussian()) / perSecond) {
+      double height = sign * between(0.8, 1.2);
+      for (int i = 0; i < shape.length && (int) at + i < samples; i++) {
+        wave[(int) at + i] += height * shape[i];
+      }
+    }
+    return wave;
+  }
+
+  private static double bell(double deviations) {
+    return Math.exp(-deviations * deviations / 2);
+  }
+
+  /** Bursts that swell and fade, of a length between the two, with some seconds between them. */
+  double[] bursts(double shortestSeconds, double longestSeconds) {
+    double[] wave = new double[samples];
+    for (int at = onset; at < samples; at += samples(between(2, 6))) {
+      int length = samples(between(shortestSeconds, longestSeconds));
+      for (int i = 0; i < length && at < samples; i++) {
+        wave[at++] = Math.sqrt(Math.sin(Math.PI * i / length));
+      }
+    }
+    return wave;
+  }
+
   /** The wave, with its size wandering or swinging by about this share. */
   double[] waxing(double[] wave, double depth) {
     double radiansPerSecond = between(0.5, 3);

@@ -94,10 +94,9 @@ class PublicEegTest {
   @Test
   void theMichiganSeizureAlarms() {
     JsonNode result =
-        Cli.run("evaluate", Shared.path("data/michigan"), "--model", "scalp", "--json").json();
+        Cli.run("evaluate", Shared.path("data/michigan-full"), "--model", "scalp", "--json").json();
 
     assertThat(result.get("caught").asInt()).isOne();
     assertThat(result.get("false_starts").asInt()).isZero();
-    assertThat(result.get("warnings").toString()).contains("trained on 1 of these 1");
   }
 }

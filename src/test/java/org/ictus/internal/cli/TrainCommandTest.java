@@ -159,6 +159,35 @@ class TrainCommandTest {
   }
 
   @Test
+  void refusesToForgetWhatAPersonalModelLearned() {
+    eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-a_run-1");
+    train("--adapt", "scalp");
+    Path newest = eeg(2).write(data(), "sub-a_run-2");
+    Path next = folder.resolve("next");
+
+    Cli run = Cli.run("train", newest, "--adapt", model(), "--out", next);
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("1 seizure(s)", "lacks 1 of those recordings", "forgotten");
+    assertThat(next).doesNotExist();
+    assertThat(Cli.run("train", data(), "--adapt", model(), "--out", next).exitCode()).isZero();
+  }
+
+  @Test
+  void whatTheBaseWouldRaiseStaysAPossibleSeizure() {
+    DoubleUnaryOperator faint = Patient.spikeAndWave(4, 120);
+    eeg(1).seizure(45, 70, SEIZURE).write(data(), "sub-a_run-1");
+    eeg(2).add(40, 70, faint, label -> 1).write(data(), "sub-a_run-2");
+    Path unseen = eeg(3).add(40, 70, faint, label -> 1).write(folder, "unseen");
+
+    train("--adapt", "scalp");
+
+    assertThat(evaluate(unseen, "scalp").at("/possible/false_starts").asInt()).isOne();
+    assertThat(evaluate(unseen, model()).at("/possible/false_starts").asInt()).isOne();
+    assertThat(evaluate(unseen, model()).get("false_starts").asInt()).isZero();
+  }
+
+  @Test
   void warnsWhenContraryLabelsMakeThePersonalModelWorse() {
     eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-a_run-1");
     eeg(2)

@@ -24,7 +24,8 @@ class ClassifierTest {
             /* veto= */ 1,
             /* caution= */ 0.6,
             /* fromSeconds= */ 10,
-            /* fullSeconds= */ 20);
+            /* fullSeconds= */ 20,
+            /* heldFromSeconds= */ null);
 
     assertThat(blend.blend(general, change, historySeconds))
         .as(situation)

@@ -35,12 +35,14 @@ class ModelFileTest {
   }
 
   @Test
-  void aVersionOneModelOpensWholeAndIsWrittenBackTheSame() {
+  void aVersionOneModelOpensWholeAndIsWrittenBackUnderTheSameHash() throws IOException {
     Model model = ModelFile.read(FIXTURE);
     ModelFile.write(model, folder.resolve("copy"));
 
     assertThat(model.classifier().machines()).hasSize(3);
-    assertThat(folder.resolve("copy")).hasSameTextualContentAs(FIXTURE);
+    assertThat(folder.resolve("copy"))
+        .hasContent(
+            Files.readString(FIXTURE).replaceFirst("model 1", "model " + ModelFile.VERSION));
   }
 
   @Test
@@ -71,7 +73,7 @@ class ModelFileTest {
   @Test
   void refusesALaterVersion() {
     assertThatThrownBy(
-            () -> ModelFile.parse("ictus-model 3 x\n{}".getBytes(StandardCharsets.UTF_8), "m"))
+            () -> ModelFile.parse("ictus-model 99 x\n{}".getBytes(StandardCharsets.UTF_8), "m"))
         .hasMessageContaining("later Ictus");
   }
 

@@ -15,7 +15,9 @@ class SeizureTrackerTest {
 
   private final SeizureTracker tracker =
       new SeizureTracker(
-          RULE, new Conditioning(128, Montage.AS_RECORDED, new Band(1, 26, 4), 256, 128));
+          RULE,
+          new Conditioning(128, Montage.AS_RECORDED, new Band(1, 26, 4), 256, 128),
+          Pooling.HIGHEST);
 
   /**
    * One window a second: {@code #} is above the threshold, {@code -} just under, {@code ?} blind.
@@ -52,5 +54,12 @@ class SeizureTrackerTest {
     changes("...--##");
 
     assertThat(tracker.onsetSeconds()).isEqualTo(4);
+  }
+
+  @Test
+  void aSecondSeizureIsNotDatedFromTheEndOfTheFirst() {
+    changes("....############............##");
+
+    assertThat(tracker.onsetSeconds()).isEqualTo(29);
   }
 }

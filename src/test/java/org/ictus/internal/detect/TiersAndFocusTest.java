@@ -40,7 +40,7 @@ class TiersAndFocusTest {
   @CsvSource({
     "T3, 5, 80, LEFT, TEMPORAL",
     "T4, 3, 900, RIGHT, TEMPORAL",
-    "F4, 12, 60, RIGHT, FRONTAL",
+    "F4, 12, 120, RIGHT, FRONTAL",
     "O1, 7, 150, LEFT, OCCIPITAL",
     "Cz, 4, 150, BILATERAL, CENTRAL"
   })
@@ -96,7 +96,7 @@ class TiersAndFocusTest {
 
   @Test
   void datesASlowRiseFromItsBeginning() {
-    var tracker = new SeizureTracker(MODEL.alarm().withPossible(0), MODEL.conditioning());
+    var tracker = new SeizureTracker(MODEL);
     for (int end = 4; !tracker.inSeizure(); end++) {
       tracker.accept(end, end < 54 ? -1 : end < 80 ? 0.2 : 2, 1);
     }

@@ -34,6 +34,14 @@ public final class Patient {
     }
   }
 
+  /** A patient with these interleaved samples, which are taken over. */
+  Patient(double rateHz, List<String> labels, double[] microvolts) {
+    this.rateHz = rateHz;
+    this.labels = labels;
+    this.microvolts = microvolts;
+    seconds = (int) (microvolts.length / rateHz / labels.size());
+  }
+
   /** A spike and a slow wave in each cycle. */
   public static DoubleUnaryOperator spikeAndWave(double hz, double sizeMicrovolts) {
     return t ->

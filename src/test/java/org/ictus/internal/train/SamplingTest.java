@@ -44,9 +44,10 @@ class SamplingTest {
 
     assertThat(excerpts.stream().mapToDouble(Excerpt::seconds).sum()).isBetween(400.0, 600.0);
     assertThat(excerpts).extracting(Excerpt::person).contains("long", "short");
-    var trace = new Trace(excerpts.get(0), front, null);
+    Model scalp = Models.resolve(Models.SCALP);
+    var trace = new Trace(excerpts.get(0), scalp.front(), null);
     assertThat(trace.windows.get(0).endSeconds).isEqualTo(3000 - 90 + 4);
-    assertThat(trace.run(Models.resolve(Models.SCALP)).tally(0.5))
+    assertThat(trace.run(scalp).tally(0.5))
         .extracting(Tally::seizures, Tally::caught)
         .containsExactly(1, 1);
   }

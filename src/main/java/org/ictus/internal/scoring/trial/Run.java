@@ -33,6 +33,7 @@ public final class Run {
    */
   public record Alarm(double raisedSeconds, double clearedSeconds, LabelledEvent seizure) {}
 
+  private final Model model;
   private final AlarmRule rule;
   private final Conditioning shape;
   private final double fromSeconds;
@@ -52,6 +53,7 @@ public final class Run {
       List<LabelledEvent> unknownTime,
       double[] endSeconds,
       double[] scores) {
+    this.model = model;
     rule = model.alarm();
     shape = model.conditioning();
     this.fromSeconds = fromSeconds;
@@ -135,7 +137,7 @@ public final class Run {
 
   /** The alarm rule, run again over the scores. */
   private final class Replay implements Ruling {
-    private final SeizureTracker tracker = new SeizureTracker(rule, shape);
+    private final SeizureTracker tracker = new SeizureTracker(model);
     private final double threshold;
     private SeizureTracker.Change change = SeizureTracker.Change.NONE;
     private int at = -1;

@@ -30,7 +30,7 @@ public record Scan(
 
   /** How many possible seizures never grew into an alarm. */
   public long possibleOnly() {
-    return episodes.size() - detections().size();
+    return (long) episodes.size() - detections().size();
   }
 
   public double blindSeconds() {
