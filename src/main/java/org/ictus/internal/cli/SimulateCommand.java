@@ -72,6 +72,12 @@ final class SimulateCommand implements Callable<Integer> {
   boolean loop;
 
   @Option(
+      names = "--network",
+      description =
+          "Let any machine on the network find and read the LSL stream. By default only this one can.")
+  boolean network;
+
+  @Option(
       names = "--channels",
       paramLabel = "LIST",
       split = ",",
@@ -135,6 +141,7 @@ final class SimulateCommand implements Callable<Integer> {
                 sourceId,
                 speed,
                 loop,
+                network,
                 faults()));
     simulator.notes().forEach(this::say);
     try {

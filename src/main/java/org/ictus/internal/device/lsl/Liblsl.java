@@ -29,7 +29,9 @@ public final class Liblsl {
 
   static synchronized LslApi api() {
     if (loaded == null) {
-      loaded = load(System.getenv(VARIABLE), Path.of(System.getProperty("ictus.home", "")));
+      LslApi api = load(System.getenv(VARIABLE), Path.of(System.getProperty("ictus.home", "")));
+      LslReach.configure(api);
+      loaded = api;
     }
     return loaded;
   }

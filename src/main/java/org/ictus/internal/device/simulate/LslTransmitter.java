@@ -1,7 +1,9 @@
 package org.ictus.internal.device.simulate;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import org.ictus.internal.device.lsl.Liblsl;
+import org.ictus.internal.device.lsl.LslReach;
 import org.ictus.internal.device.lsl.Outlet;
 import org.ictus.internal.device.lsl.StreamInfo;
 import org.ictus.internal.eeg.StreamLayout;
@@ -17,19 +19,21 @@ final class LslTransmitter implements Transmitter {
   private double startSeconds = Double.NaN;
   private int count;
 
-  LslTransmitter(String name, String sourceId, StreamLayout layout) {
+  LslTransmitter(String name, String sourceId, StreamLayout layout, boolean network) {
     rateHz = layout.rateHz();
     values = new double[MAX_CHUNK_SAMPLES * layout.channelCount()];
-    outlet =
-        new Outlet(
-            name,
-            "EEG",
-            rateHz,
-            StreamInfo.Format.FLOAT32,
-            sourceId,
-            layout.labels().stream()
-                .map(label -> Map.of("label", label, "unit", "microvolts", "type", "EEG"))
-                .toList());
+    Supplier<Outlet> publisher =
+        () ->
+            new Outlet(
+                name,
+                "EEG",
+                rateHz,
+                StreamInfo.Format.FLOAT32,
+                sourceId,
+                layout.labels().stream()
+                    .map(label -> Map.of("label", label, "unit", "microvolts", "type", "EEG"))
+                    .toList());
+    outlet = network ? publisher.get() : LslReach.onThisMachine(publisher);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param profile the board to imitate on a serial port
  * @param channels the recordings' channels to send, in order; empty to let the simulator choose
  * @param sourceId an LSL stream's source id; null for one that follows from its name
+ * @param network whether other machines may receive an LSL stream
  */
 public record Simulation(
     List<Path> files,
@@ -23,4 +24,5 @@ public record Simulation(
     @Nullable String sourceId,
     double speed,
     boolean loop,
+    boolean network,
     Faults faults) {}

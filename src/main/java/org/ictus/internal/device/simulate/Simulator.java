@@ -151,7 +151,8 @@ public final class Simulator {
       return new LslTransmitter(
           target,
           Objects.requireNonNullElse(simulation.sourceId(), "ictus-simulate-" + target),
-          layout());
+          layout(),
+          simulation.network());
     }
     try {
       SerialLine line = SerialLine.open(target, profile.serialBaud());
