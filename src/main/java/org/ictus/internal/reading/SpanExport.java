@@ -4,19 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
-import org.ictus.internal.eeg.Channel;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.FittedRanges;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.edf.BdfHeader;
@@ -54,7 +51,7 @@ public final class SpanExport {
             Comparator.comparingDouble(each -> kept.period(each).within(period).seconds()));
     double start = stream.time(stream.sample(period.from()));
     Supplier<SignalReader> samples = () -> new KeptReader(kept, stream, period, Map.of());
-    StreamLayout layout = fitted(samples.get());
+    StreamLayout layout = FittedRanges.of(samples.get(), bdf);
     var startAt = LocalDateTime.ofInstant(Period.exactInstant(start), ZoneId.systemDefault());
     try (SignalReader reader = samples.get();
         BdfWriter writer =
@@ -90,44 +87,5 @@ public final class SpanExport {
       case POSSIBLE -> Annotation.OWN_PREFIX + "possible seizure";
       default -> Annotation.OWN_PREFIX + "detected seizure";
     };
-  }
-
-  /**
-   * Ranges that just hold the samples, for the finest steps. They leave some room, or the largest
-   * wave would look like a saturated amplifier.
-   */
-  private static StreamLayout fitted(SignalReader reader) {
-    List<Channel> channels = reader.layout().channels();
-    var lows = new double[channels.size()];
-    var highs = new double[channels.size()];
-    Arrays.fill(lows, Double.POSITIVE_INFINITY);
-    Arrays.fill(highs, Double.NEGATIVE_INFINITY);
-    try (reader) {
-      for (var block = new SampleBlock(); reader.read(block); ) {
-        for (int i = 0; i < block.count(); i++) {
-          for (int c = 0; c < lows.length; c++) {
-            double value = block.value(i, c);
-            lows[c] = value < lows[c] ? value : lows[c];
-            highs[c] = value > highs[c] ? value : highs[c];
-          }
-        }
-      }
-    }
-    return new StreamLayout(
-        reader.layout().rateHz(),
-        IntStream.range(0, lows.length)
-            .mapToObj(c -> fitted(channels.get(c), lows[c], highs[c]))
-            .toList());
-  }
-
-  private static Channel fitted(Channel channel, double low, double high) {
-    if (low > high) {
-      return channel;
-    }
-    double room = 10 + (high - low) / 10;
-    return new Channel(
-        channel.label(),
-        Math.max(channel.lowRailMicrovolts(), Math.floor(low - room)),
-        Math.min(channel.highRailMicrovolts(), Math.ceil(high + room)));
   }
 }

@@ -26,7 +26,10 @@ record BidsTable(boolean hasKey, List<Map<String, String>> rows, List<String> no
       for (String line = lines.next(); line != null; line = lines.nextRow(separator)) {
         if (!columns.contains(key)) {
           separator = Separator.of(line);
-          columns = separator.split(line.toLowerCase(Locale.ROOT));
+          columns =
+              separator.split(line.toLowerCase(Locale.ROOT)).stream()
+                  .map(name -> name.replace(' ', '_'))
+                  .toList();
           continue;
         }
         List<String> cells = separator.split(line);

@@ -10,14 +10,12 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.recording.edf.BdfHeader;
-import org.ictus.internal.recording.edf.BdfWriter;
-import org.ictus.internal.recording.edf.FittedRanges;
+import org.ictus.internal.reading.FileReading;
+import org.ictus.internal.reading.SpanExport;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,19 +141,11 @@ class FailingInputsTest {
       throws IOException {
     Recording source =
         Read.open(Shared.path("failing/export-off-scale/export-off-scale-float.set"));
-    StreamLayout layout = FittedRanges.of(source.read(), bdf);
+    StreamLayout layout = source.layout();
     Path export = folder.resolve("export.edf");
 
-    try (SignalReader reader = source.read();
-        BdfWriter writer =
-            BdfWriter.create(
-                export,
-                bdf ? BdfHeader.of(layout) : BdfHeader.ofEdf(layout),
-                LocalDateTime.of(2020, 1, 1, 0, 0))) {
-      for (var block = new SampleBlock(); reader.read(block); ) {
-        writer.write(block);
-      }
-    }
+    SpanExport.write(
+        FileReading.open(source), new Period(0, source.durationSeconds()), bdf, export);
 
     int samples = (int) (20 * layout.rateHz());
     for (int channel = 0; channel < layout.channelCount(); channel++) {

@@ -134,7 +134,7 @@ final class LabelTable {
         Stream.concat(
                 header.texts(cells).stream(),
                 header.textColumns().stream()
-                    .map(name -> codes.meaning(name, cell(cells, header.column(name))))
+                    .map(name -> codes.meaning(name, header.text(cells, name)))
                     .filter(LabelHeader::isGiven))
             .distinct()
             .toList();

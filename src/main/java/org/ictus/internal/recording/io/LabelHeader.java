@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
  */
 public record LabelHeader(Separator separator, List<String> columns) {
   private static final int MAX_LINES_ABOVE = 100;
+  private static final Pattern WHOLE_CODE = Pattern.compile("^(-?\\d+)[.,]0+$");
+
   private static final String[] TEXT_COLUMNS = {
     "eventtype", "trialtype", "label", "type", "description", "value"
   };
@@ -54,9 +56,14 @@ public record LabelHeader(Separator separator, List<String> columns) {
   /** What a row says of its event, in each column that can name or code it, the surest first. */
   public List<String> texts(List<String> cells) {
     return textColumns().stream()
-        .map(name -> cell(cells, column(name)))
+        .map(name -> text(cells, name))
         .filter(LabelHeader::isGiven)
         .toList();
+  }
+
+  /** pandas writes the code 2 as 2.0 once its column has an empty cell. */
+  public String text(List<String> cells, String column) {
+    return WHOLE_CODE.matcher(cell(cells, column(column))).replaceFirst("$1");
   }
 
   public List<String> textColumns() {

@@ -71,7 +71,7 @@ class OtherToolsLabelsTest {
         "{\"value\": {\"Levels\": {\"3\": \"Seizure\", \"4\": {\"Description\": \"background\"}}}}");
 
     JsonNode info =
-        Info.of(labelled(edf(), "onset~duration~trial_type~value;0~20~event~4;20~10~event~3"));
+        Info.of(labelled(edf(), "onset~duration~trial_type~value;0~20~event~4;20~10~event~3.0"));
 
     assertThat(Info.spans(info.get("seizures"))).containsExactly("20+10");
     assertThat(info.get("unknown_time")).isEmpty();

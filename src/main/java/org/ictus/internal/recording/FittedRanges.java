@@ -1,11 +1,10 @@
-package org.ictus.internal.recording.edf;
+package org.ictus.internal.recording;
 
 import java.util.Arrays;
 import java.util.List;
 import org.ictus.internal.eeg.Channel;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.recording.SignalReader;
 
 /**
  * Ranges for an export that just hold its EEG, for the finest steps. A few seconds that are far off
