@@ -64,6 +64,8 @@ addEventListener("hashchange", () => {
   update({ route: parseRoute(location.hash) });
   hurry();
 });
+// The token has become a cookie, and must not travel with an address that someone copies.
+history.replaceState(null, "", location.pathname + location.hash);
 stayAwake();
 ignoreDoubleClicks();
 new Worker("page/ticker.js").addEventListener("message", tick);

@@ -62,6 +62,7 @@ export function SignIn({ session: { users, token } }) {
     ${fields}
     <button class="primary" disabled=${waiting}>Sign in</button>
     ${users && token && otherWay}
+    ${!users && html`<p class="muted">Open the address that Ictus printed, or enter its token.</p>`}
     <p id="problem" class="warning" role="alert">${problem}</p>
   <//>`;
 }

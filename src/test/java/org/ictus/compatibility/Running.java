@@ -16,7 +16,7 @@ import org.ictus.internal.testing.Eventually;
 
 /** A monitor or a ward in a process of its own, seen only through its output and its port. */
 public final class Running implements AutoCloseable {
-  private static final Pattern ADDRESS = Pattern.compile("Bedside page: (http\\S+/)\\s");
+  private static final Pattern ADDRESS = Pattern.compile("Bedside page: (http\\S+)\\s");
 
   public final Api api;
   private final Process process;

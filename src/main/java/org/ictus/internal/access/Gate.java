@@ -8,37 +8,71 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.WallClock;
 import org.jspecify.annotations.Nullable;
 
-/** Tells who someone is: by a password, by the shared token, or by a session. Any thread. */
+/** Tells who someone is: by a password, by a token, or by a session. Any thread. */
 public final class Gate {
+  private static final int SHORTEST_TOKEN = 16;
+
   private final Users users;
-  private final Optional<User> tokenHolder;
+  private final Optional<User> chosenToken;
   private final Sessions sessions;
   private final PasswordCheck passwords;
+  private final @Nullable Path stateFolder;
+  private final boolean ownsFolder;
+  private volatile Optional<User> randomToken = Optional.empty();
 
   /**
-   * Reads the users and the sessions.
+   * Reads the users and the sessions, and writes nothing.
    *
    * @param usersIn a state folder; null for no users
-   * @param sessionsIn a state folder; null to keep sessions in memory alone
-   * @param token null or blank if there is none
+   * @param sessionsIn that folder, for the monitor that owns it; null to keep sessions in memory
+   * @param token that of ICTUS_HTTP_TOKEN; null or blank if there is none
    */
   public Gate(
       @Nullable Path usersIn, @Nullable Path sessionsIn, @Nullable String token, WallClock clock) {
-    if (token != null
-        && token
-            .chars()
-            .anyMatch(
-                c -> c == 0xFFFD || (Character.isISOControl(c) && !Character.isWhitespace(c)))) {
-      throw new BadInputException(
-          "ICTUS_HTTP_TOKEN holds characters that cannot be read or sent. Make one with: openssl rand -hex 32");
-    }
-    users = new Users(usersIn == null ? null : new UserFile(usersIn));
-    tokenHolder =
+    chosenToken =
         Optional.ofNullable(token)
             .filter(text -> !text.isBlank())
-            .map(text -> new User(User.TOKEN, Role.ADMIN, text.strip()));
+            .map(Gate::usable)
+            .map(Gate::holder);
+    users = new Users(usersIn == null ? null : new UserFile(usersIn));
     sessions = new Sessions(sessionsIn, clock, this::named);
     passwords = new PasswordCheck(clock);
+    stateFolder = usersIn;
+    ownsFolder = sessionsIn != null;
+  }
+
+  private static String usable(String given) {
+    String token = given.strip();
+    String remedy = " Make one with: openssl rand -hex 32";
+    if (token
+        .chars()
+        .anyMatch(c -> c == 0xFFFD || (Character.isISOControl(c) && !Character.isWhitespace(c)))) {
+      throw new BadInputException(
+          "ICTUS_HTTP_TOKEN holds characters that cannot be read or sent." + remedy);
+    }
+    if (token.codePointCount(0, token.length()) < SHORTEST_TOKEN) {
+      throw new BadInputException(
+          "ICTUS_HTTP_TOKEN is an admin's key, so it needs %s characters or more.%s"
+              .formatted(SHORTEST_TOKEN, remedy));
+    }
+    return token;
+  }
+
+  private static User holder(String token) {
+    return new User(User.TOKEN, Role.ADMIN, token);
+  }
+
+  /** Where no way to sign in is set up, gives the random token that holds until there is a user. */
+  public Optional<String> issueToken() {
+    if (!isSetUp()) {
+      randomToken =
+          Optional.of(
+              holder(
+                  stateFolder == null
+                      ? Sessions.newSecret()
+                      : FolderToken.of(stateFolder, ownsFolder)));
+    }
+    return randomToken.map(User::credential);
   }
 
   public boolean hasUsers() {
@@ -46,12 +80,17 @@ public final class Gate {
   }
 
   public boolean hasToken() {
-    return tokenHolder.isPresent();
+    return tokenHolder().isPresent();
   }
 
-  /** Whether nobody needs to sign in. */
-  public boolean isOpen() {
-    return !hasToken() && !hasUsers();
+  /** Whether there are users or ICTUS_HTTP_TOKEN. */
+  public boolean isSetUp() {
+    return chosenToken.isPresent() || hasUsers();
+  }
+
+  /** The random token says only that its holder can read the terminal or the folder. */
+  public boolean isAnonymous(User user) {
+    return randomToken.filter(user::equals).isPresent();
   }
 
   public Sessions sessions() {
@@ -60,14 +99,26 @@ public final class Gate {
 
   /** The user of this name as of now, who may be the holder of the token. */
   public Optional<User> named(String name) {
-    return name.equals(User.TOKEN) ? tokenHolder : users.find(name);
+    return name.equals(User.TOKEN) ? tokenHolder() : users.find(name);
   }
 
-  public Optional<User> byToken(String given) {
-    byte[] bytes = given.strip().getBytes(StandardCharsets.UTF_8);
-    return tokenHolder.filter(
-        holder ->
-            MessageDigest.isEqual(bytes, holder.credential().getBytes(StandardCharsets.UTF_8)));
+  private Optional<User> tokenHolder() {
+    return isSetUp() ? chosenToken : randomToken;
+  }
+
+  /** Slows a guesser of ICTUS_HTTP_TOKEN, as {@link #byPassword} does. */
+  public Optional<User> byToken(String given, String address) throws InterruptedException {
+    Optional<User> holder = tokenHolder();
+    boolean right =
+        holder.isPresent()
+            && MessageDigest.isEqual(
+                given.strip().getBytes(StandardCharsets.UTF_8),
+                holder.get().credential().getBytes(StandardCharsets.UTF_8));
+    // The random one cannot be guessed, and slowing it would let any account hold up its owner.
+    if (chosenToken.isPresent()) {
+      passwords.takeTurn(User.TOKEN, address, right);
+    }
+    return holder.filter(found -> right);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.WallClock;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,23 @@ final class PasswordCheck {
   /** The hash is null for a name that no user has. */
   boolean isRight(String name, String password, @Nullable String hash, String address)
       throws InterruptedException {
+    return inTurn(name, address, turns -> check(password, hash, turns));
+  }
+
+  /** For a token, whose check costs nothing but whose answer must wait like a password's. */
+  void takeTurn(String name, String address, boolean right) throws InterruptedException {
+    inTurn(
+        name,
+        address,
+        turns -> {
+          turns.forEach(
+              right ? turn -> turn.wasRight(/* counted= */ false) : GuessThrottle.Turn::guessed);
+          return right;
+        });
+  }
+
+  private boolean inTurn(String name, String address, Predicate<List<GuessThrottle.Turn>> check)
+      throws InterruptedException {
     if (!places.tryAcquire()) {
       throw new TooManyTries();
     }
@@ -45,7 +63,7 @@ final class PasswordCheck {
       for (GuessThrottle.Turn turn : turns) {
         turn.await();
       }
-      return check(password, hash, turns);
+      return check.test(turns);
     } finally {
       places.release();
     }

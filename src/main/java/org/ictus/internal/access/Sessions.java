@@ -29,6 +29,7 @@ public final class Sessions {
   private static final String FILE_NAME = "sessions.json";
   private static final int VERSION = 1;
   private static final int SECRET_BYTES = 32;
+  private static final SecureRandom RANDOM = new SecureRandom();
   private static final int MOST_PER_USER = 1_000;
   private static final Duration LONGEST_UNUSED = Duration.ofDays(7);
   private static final Duration RENEWAL = Duration.ofHours(1);
@@ -39,7 +40,7 @@ public final class Sessions {
   private record Content(int version, Map<String, Session> sessions) {}
 
   private final Map<String, Session> byId = new ConcurrentHashMap<>();
-  private final SecureRandom random = new SecureRandom();
+
   private final DiskThread disk = new DiskThread();
   private final @Nullable Path file;
   private final WallClock clock;
@@ -59,11 +60,15 @@ public final class Sessions {
     }
   }
 
+  static String newSecret() {
+    var bytes = new byte[SECRET_BYTES];
+    RANDOM.nextBytes(bytes);
+    return HexFormat.of().formatHex(bytes);
+  }
+
   /** Returns the new session's secret. */
   public String open(User user) {
-    var bytes = new byte[SECRET_BYTES];
-    random.nextBytes(bytes);
-    String secret = HexFormat.of().formatHex(bytes);
+    String secret = newSecret();
     byId.values().removeIf(this::isStale);
     byId.entrySet().stream()
         .filter(entry -> entry.getValue().user().equals(user.name()))

@@ -85,7 +85,7 @@ public final class ReadingRoom implements AutoCloseable {
   }
 
   public String address() {
-    return server.address();
+    return server.invitation();
   }
 
   /** What a person who has labelled a file should know before training on it. */

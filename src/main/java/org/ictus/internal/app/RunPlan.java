@@ -17,6 +17,7 @@ import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.web.SiteOptions;
 
 /** A request with its beds resolved. Nothing has started. */
 final class RunPlan {
@@ -44,9 +45,16 @@ final class RunPlan {
 
   /** Empty for a replay, whose state is thrown away unless a folder is named. */
   Optional<Path> lastingStateFolder() {
-    boolean live = beds.stream().anyMatch(bed -> bed.source().mode() == Mode.LIVE);
     return Optional.ofNullable(request.stateFolder())
-        .or(() -> live ? Optional.of(StateFolder.ofUser()) : Optional.empty());
+        .or(() -> isLive() ? Optional.of(StateFolder.ofUser()) : Optional.empty());
+  }
+
+  SiteOptions site() {
+    return isLive() ? request.site().onFixedPort() : request.site();
+  }
+
+  private boolean isLive() {
+    return beds.stream().anyMatch(bed -> bed.source().mode() == Mode.LIVE);
   }
 
   /** The listed outlets, and then the webhooks. */

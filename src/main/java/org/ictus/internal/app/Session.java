@@ -68,7 +68,7 @@ public final class Session implements AutoCloseable {
       Path state = run.lastingStateFolder().orElseGet(() -> own(new TemporaryFolder()).path());
       // First, since an alarm that waited through a restart goes out at once, with its link.
       Optional<Site> site =
-          SitePlan.ofMonitor(request.site(), state, WallClock.SYSTEM)
+          SitePlan.ofMonitor(run.site(), state, WallClock.SYSTEM)
               .map(SitePlan::open)
               .map(this::own);
       boolean temporary = request.stateFolder() == null && !state.equals(StateFolder.ofUser());

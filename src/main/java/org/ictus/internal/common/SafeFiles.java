@@ -48,6 +48,14 @@ public final class SafeFiles {
     replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), /* secret= */ true);
   }
 
+  /** Whether only its owner has access. Where files have no modes, the folder's rules decide. */
+  public static boolean isPrivate(Path file) throws IOException {
+    var view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    return view == null
+        || view.readAttributes().permissions().stream()
+            .allMatch(permission -> permission.name().startsWith("OWNER"));
+  }
+
   private static void replace(Path file, Content content, boolean secret) {
     Path target = file.toAbsolutePath();
     if (Files.isDirectory(target)) {

@@ -83,6 +83,7 @@ final class AlarmRoutes {
     Period clip = stay.clipOf(mark).orElseThrow(() -> notKept);
     Period wanted = ReadingRoutes.wanted(request, mark.zero(), mark.onset() - LEAD_IN_SECONDS);
     View view = ReadingRoutes.view(request);
+    RawEeg.guard(request, stay, view, wanted);
     allowance.answer(
         request,
         ReadingRoutes.values(stay, wanted),

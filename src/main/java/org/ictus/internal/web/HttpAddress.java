@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record HttpAddress(String host, int port, boolean chosen) {
   private static final String LOOPBACK = "127.0.0.1";
-  private static final int DEFAULT_PORT = 8080;
+  static final int DEFAULT_PORT = 8080;
   private static final Pattern FORM =
       Pattern.compile("(?:(\\[[0-9A-Fa-f:.]+]|[\\w.-]+):)?(\\d{1,5})");
 
@@ -57,7 +57,9 @@ public record HttpAddress(String host, int port, boolean chosen) {
     }
   }
 
-  /** Takes the port. The default port gives way to a free one, so a second monitor just works. */
+  /**
+   * Takes the port. One that was not chosen gives way to a free one, so a second demo just works.
+   */
   ServerSocketChannel bind() {
     try {
       try {

@@ -43,13 +43,13 @@ final class LiveTraces {
                 Math.max(zero + Requests.number(request, "eeg_after_s", 0), held.to() - seconds),
                 held.to())
             .within(held);
-    View view = ReadingRoutes.view(request);
+
     boolean sent =
         allowance.tryAnswer(
             request,
             (long) (rate * wanted.seconds()),
             () -> {
-              frame.put("traces", Traces.of(stay, wanted, view, held).orElse(null));
+              frame.put("traces", Traces.of(stay, wanted, View.BEDSIDE, held).orElse(null));
               return frame;
             });
     if (!sent) {

@@ -2,15 +2,12 @@ package org.ictus.internal.web;
 
 import io.javalin.http.Context;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /**
  * Keeps other web sites out. A browser says which site a request comes from, and only this one is
  * served. Programs such as curl name no site, and pass.
  */
 final class Origins {
-  private static final Pattern LOOPBACK_NAME =
-      Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]", Pattern.CASE_INSENSITIVE);
 
   private final SitePlan plan;
 
@@ -27,16 +24,8 @@ final class Origins {
         .header("X-Content-Type-Options", "nosniff")
         .header("Referrer-Policy", "same-origin")
         .header("Cache-Control", "no-store");
-    String authority = Objects.requireNonNullElse(request.header("Host"), "");
-    String name = authority.replaceFirst(":\\d+$", "");
-    // A site that points its own name at this machine still sends that name. With sign-in any name
-    // will do, since such a site has neither a password nor the cookie.
-    if (!LOOPBACK_NAME.matcher(name).matches()
-        && !name.equalsIgnoreCase(plan.address.host())
-        && plan.gate.isOpen()) {
-      throw new Refusal(403, "Without users or ICTUS_HTTP_TOKEN, only localhost is served.");
-    }
-    if (isFromAnotherSite(request, authority)) {
+    // Any host name will do: a site that points its own at this machine has no token or cookie.
+    if (isFromAnotherSite(request, Objects.requireNonNullElse(request.header("Host"), ""))) {
       throw new Refusal(403, "Requests from other sites are refused.");
     }
   }

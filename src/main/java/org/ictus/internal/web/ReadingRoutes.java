@@ -99,6 +99,7 @@ final class ReadingRoutes {
             .orElseThrow();
     Period wanted = wanted(request, stream.zero(), kept.to() - DEFAULT_SECONDS);
     View view = view(request);
+    RawEeg.guard(request, reading, view, wanted);
     allowance.answer(
         request,
         values(reading, wanted),

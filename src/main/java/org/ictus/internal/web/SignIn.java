@@ -58,17 +58,21 @@ final class SignIn {
     routes.delete(PATH, this::close, Rule.ANYONE);
   }
 
-  /**
-   * By the request's Authorization header if that is meant for Ictus, and otherwise by its cookie.
-   */
+  /** By an Authorization header that is meant for Ictus, a token in the address, or the cookie. */
   Optional<Caller> identify(Context request) throws InterruptedException {
     // Where there are no users, a name and password are those of a proxy in front.
     String header =
         Objects.requireNonNullElse(request.header("Authorization"), "").toLowerCase(Locale.ROOT);
     if (header.startsWith("bearer") || (header.startsWith("basic") && gate.hasUsers())) {
-      Optional<User> script = byHeader(request);
-      script.ifPresent(user -> auditScript(user, request));
-      return script.map(user -> new Caller(user, () -> gate.named(user.name()).equals(script)));
+      return byHeader(request).map(user -> script(user, request));
+    }
+    String token = request.queryParam("token");
+    Optional<User> invited = token == null ? Optional.empty() : gate.byToken(token, request.ip());
+    if (invited.isPresent()) {
+      if (request.path().equals("/")) {
+        begin(invited.get(), request);
+      }
+      return invited.map(user -> script(user, request));
     }
     String secret = secret(request);
     Optional<User> user = gate.sessions().user(secret);
@@ -78,38 +82,50 @@ final class SignIn {
     return user.map(known -> new Caller(known, () -> gate.sessions().user(secret).isPresent()));
   }
 
+  private Caller script(User user, Context request) {
+    auditScript(user, request);
+    return new Caller(user, () -> gate.named(user.name()).equals(Optional.of(user)));
+  }
+
   private void status(Context request) throws InterruptedException {
     Optional<User> user = identify(request).map(Caller::user);
-    Role role = gate.isOpen() ? Role.ADMIN : user.map(User::role).orElse(null);
     Requests.answer(
         request,
-        new Status(gate.hasUsers(), gate.hasToken(), user.map(User::name).orElse(null), role));
+        new Status(
+            gate.hasUsers(),
+            gate.hasToken(),
+            user.filter(known -> !gate.isAnonymous(known)).map(User::name).orElse(null),
+            user.map(User::role).orElse(null)));
   }
 
   private void open(Context request) throws InterruptedException {
-    if (!gate.isOpen()) {
-      User user =
-          (request.bodyAsBytes().length == 0 ? byHeader(request) : byBody(request))
-              .orElseThrow(
-                  () ->
-                      new Refusal(
-                          401,
-                          gate.hasUsers()
-                              ? "The name or the password is wrong."
-                              : "The token is wrong."));
-      gate.sessions().close(secret(request));
-      setCookie(request, gate.sessions().open(user), COOKIE_LIFE);
-      auditStart(user, request);
-    }
+    User user =
+        (request.bodyAsBytes().length == 0 ? byHeader(request) : byBody(request))
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        401,
+                        gate.hasUsers()
+                            ? "The name or the password is wrong."
+                            : "The token is wrong."));
+    gate.sessions().close(secret(request));
+    begin(user, request);
+    auditStart(user, request);
     request.status(204);
+  }
+
+  /** A session that this user has already is kept, since another tab may be using it. */
+  private void begin(User user, Context request) {
+    if (gate.sessions().user(secret(request)).filter(user::equals).isEmpty()) {
+      setCookie(request, gate.sessions().open(user), COOKIE_LIFE);
+    }
   }
 
   private void close(Context request) {
     String secret = secret(request);
     Optional<User> user = gate.sessions().user(secret);
     gate.sessions().close(secret);
-    user.ifPresent(
-        known -> audit.add(Announcer.WARD, actor(known), new News.SessionEnded(request.ip())));
+    user.ifPresent(known -> audit(known, new News.SessionEnded(request.ip())));
     setCookie(request, "", Duration.ZERO);
     request.status(204);
   }
@@ -117,7 +133,7 @@ final class SignIn {
   private Optional<User> byBody(Context request) throws InterruptedException {
     Body body = Requests.body(request, Body.class, "{\"name\": \"ana\", \"password\": \"...\"}");
     if (body.token() != null) {
-      return gate.byToken(body.token());
+      return gate.byToken(body.token(), request.ip());
     }
     return byPassword(
         Objects.requireNonNullElse(body.name(), ""),
@@ -128,7 +144,7 @@ final class SignIn {
   private Optional<User> byHeader(Context request) throws InterruptedException {
     String[] words = Objects.requireNonNullElse(request.header("Authorization"), "").split(" +", 2);
     if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
-      return gate.byToken(text(words[1].getBytes(StandardCharsets.ISO_8859_1)));
+      return gate.byToken(text(words[1].getBytes(StandardCharsets.ISO_8859_1)), request.ip());
     }
     if (words.length < 2 || !words[0].equalsIgnoreCase("Basic")) {
       return Optional.empty();
@@ -176,11 +192,13 @@ final class SignIn {
   }
 
   private void auditStart(User user, Context request) {
-    audit.add(Announcer.WARD, actor(user), new News.SessionStarted(user.role().id(), request.ip()));
+    audit(user, new News.SessionStarted(user.role().id(), request.ip()));
   }
 
-  private static Actor actor(User user) {
-    return new Actor(user.name(), null);
+  private void audit(User user, News news) {
+    if (!gate.isAnonymous(user)) {
+      audit.add(Announcer.WARD, new Actor(user.name(), null), news);
+    }
   }
 
   private static String secret(Context request) {

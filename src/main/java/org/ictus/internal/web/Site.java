@@ -37,6 +37,7 @@ public final class Site implements AutoCloseable {
   private final SitePlan plan;
   private final ServerSocketChannel socket;
   private final String address;
+  private final String invitation;
   private WallClock.Rounds renewals = () -> {};
   private @Nullable Javalin server;
 
@@ -44,10 +45,16 @@ public final class Site implements AutoCloseable {
     this.plan = plan;
     socket = plan.address.bind();
     address = plan.url(socket.socket().getLocalPort());
+    invitation = address + plan.gate.issueToken().map(token -> "?token=" + token).orElse("");
     plan.warnings().forEach(LOG::warn);
   }
 
-  /** The page's URL on this machine. */
+  /** The address for whoever started Ictus, with the random token if there is one. */
+  public String invitation() {
+    return invitation;
+  }
+
+  /** The page's URL on this machine. It holds no secret, and so may go into messages. */
   public String address() {
     return address;
   }

@@ -1,6 +1,7 @@
 package org.ictus.internal.web;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,16 @@ public record SiteOptions(
   /** Plain HTTP, with links to the address that it listens on. */
   public static SiteOptions plain(@Nullable String http, @Nullable String token) {
     return new SiteOptions(http, token, null, null, null);
+  }
+
+  /** For live beds. A screen's bookmark must lead to this monitor, so no other port will do. */
+  public SiteOptions onFixedPort() {
+    return new SiteOptions(
+        Objects.requireNonNullElse(http, "" + HttpAddress.DEFAULT_PORT),
+        token,
+        tlsCert,
+        tlsKey,
+        publicUrl);
   }
 
   @Override

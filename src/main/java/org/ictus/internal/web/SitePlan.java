@@ -25,7 +25,7 @@ public final class SitePlan {
         options.tlsCert() == null || options.tlsKey() == null
             ? null
             : new Tls(options.tlsCert(), options.tlsKey());
-    if (gate.isOpen() && !isLocal()) {
+    if (!gate.isSetUp() && !isLocal()) {
       throw new BadInputException(
           "Listening on %s would show the EEG to other machines. Add a user with 'ictus users add', set ICTUS_HTTP_TOKEN to a long random secret, or leave the host out of --http."
               .formatted(address.host()));
@@ -38,7 +38,7 @@ public final class SitePlan {
     return of(options, stateFolder, stateFolder, clock);
   }
 
-  /** For a reader, which admits a state folder's users and writes nothing there. */
+  /** For a reader, which admits a state folder's users and keeps no sessions there. */
   public static Optional<SitePlan> ofReader(
       SiteOptions options, @Nullable Path stateFolder, WallClock clock) {
     return of(options, stateFolder, null, clock);
@@ -88,7 +88,9 @@ public final class SitePlan {
     if (gate.hasUsers()) {
       return "users sign in" + (gate.hasToken() ? ", and ICTUS_HTTP_TOKEN is accepted" : "");
     }
-    return gate.hasToken() ? "everyone shares ICTUS_HTTP_TOKEN" : "nobody needs to sign in";
+    return gate.hasToken()
+        ? "everyone shares ICTUS_HTTP_TOKEN"
+        : "it needs the random token that is printed at the start";
   }
 
   /** Takes the port. */

@@ -67,9 +67,9 @@ public final class WebServer implements AutoCloseable {
     Requests.answer(request.status(blind.isEmpty() ? 200 : 503), Map.of("blind_beds", blind));
   }
 
-  /** The page's URL. */
+  /** The page's URL, with its token. */
   public String address() {
-    return site.address();
+    return site.invitation();
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class GateTest {
   private static final String PASSWORD = "corrèct horse";
+  private static final String TOKEN = "sixteen letters!";
   private static final String HERE = "127.0.0.1";
 
   @TempDir Path state;
@@ -75,6 +76,25 @@ class GateTest {
   }
 
   @Test
+  void aShortTokenIsRefusedAndGuessesAtALongOneAreSlowed() throws Exception {
+    assertThatThrownBy(() -> gate(" " + TOKEN.substring(1) + " "))
+        .hasMessageContaining("16 characters");
+    Gate gate = gate(TOKEN);
+    for (int request = 0; request < 50; request++) {
+      assertThat(gate.byToken(TOKEN, HERE)).isPresent();
+    }
+    assertThat(clock.nanos()).isZero();
+
+    for (int guess = 0; guess < 10; guess++) {
+      assertThat(gate.byToken("guess " + guess, HERE)).isEmpty();
+    }
+
+    assertThat(Duration.ofNanos(clock.nanos()))
+        .isEqualTo(Duration.ofMillis(500 + 1_000 + 2_000 + 4_000 + 4_000));
+    assertThat(gate.byToken(TOKEN, HERE)).isPresent();
+  }
+
+  @Test
   void triesInParallelAreTurnedAwayAndAGuessIsForgottenInTime() {
     var throttle = new GuessThrottle(1, Duration.ofSeconds(4), clock);
     for (int guess = 0; guess < 5; guess++) {
@@ -104,16 +124,16 @@ class GateTest {
   }
 
   @Test
-  void aSessionEndsWithItsSignOutPasswordUserOrToken() {
-    Gate gate = gate("first");
+  void aSessionEndsWithItsSignOutPasswordUserOrToken() throws Exception {
+    Gate gate = gate(TOKEN);
     Sessions sessions = gate.sessions();
     String out = sessions.open(ana);
     String stays = sessions.open(ana);
-    String shared = sessions.open(gate.byToken("first").orElseThrow());
+    String shared = sessions.open(gate.byToken(TOKEN, HERE).orElseThrow());
     sessions.close(out);
-    assertThat(gate("first").sessions().user(out)).isEmpty();
-    assertThat(gate("first").sessions().user(shared)).isPresent();
-    assertThat(gate("second").sessions().user(shared)).isEmpty();
+    assertThat(gate(TOKEN).sessions().user(out)).isEmpty();
+    assertThat(gate(TOKEN).sessions().user(shared)).isPresent();
+    assertThat(gate(TOKEN + "!").sessions().user(shared)).isEmpty();
 
     file.setPassword("ana", () -> "another password");
     assertThat(sessions.user(stays)).isEmpty();
@@ -132,14 +152,14 @@ class GateTest {
 
     Files.writeString(file.path(), "{\"version\": 1, \"users\": [{\"name\": \"Ana\"");
     assertThat(gate.sessions().user(screen)).contains(ana);
-    assertThat(gate(null).isOpen()).isFalse();
+    assertThat(gate(null).issueToken()).isEmpty();
     assertThatThrownBy(file::users).hasMessageContaining("damaged");
     Files.delete(file.path());
     assertThat(gate.sessions().user(screen)).contains(ana);
 
     Files.writeString(file.path(), whole);
     file.remove("ana");
-    assertThat(gate.isOpen()).isFalse();
+    assertThat(gate.issueToken()).isEmpty();
     assertThat(gate.sessions().user(screen)).isEmpty();
   }
 

@@ -142,6 +142,34 @@ class AccessTest {
   }
 
   @Test
+  void unfilteredEegIsAnExport() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
+      rig.demo(0, Rig.CALM_SECONDS);
+      String eeg = Rig.BED_PATH + "/eeg?";
+      List<String> unfiltered =
+          List.of(
+              "raw=true",
+              "high_pass_hz=0&low_pass_hz=0",
+              "high_pass_hz=0.01&low_pass_hz=9999&notch_hz=50",
+              "high_pass_hz=9999&low_pass_hz=0&montage=average");
+
+      for (String query : List.of("", "high_pass_hz=0", "low_pass_hz=0")) {
+        assertThat(rig.api.status("GET", eeg + query, basic("viewer"))).as(query).isEqualTo(200);
+      }
+      for (String query : unfiltered) {
+        assertThat(rig.api.status("GET", eeg + query, basic("viewer"))).as(query).isEqualTo(403);
+        assertThat(rig.api.status("GET", eeg + query, basic("responder"))).as(query).isEqualTo(200);
+      }
+
+      assertThat(Json.tree(rig.api.send("GET", "api/audit?bed=bed-1", "", basic("admin")).body()))
+          .filteredOn(event -> event.get("text").asText().contains("unfiltered EEG"))
+          .hasSameSizeAs(unfiltered)
+          .allMatch(event -> event.at("/data/by").asText().equals("responder"));
+    }
+  }
+
+  @Test
   void onlyAScriptIsAskedForBasicAuthentication() throws Exception {
     addUsers();
     try (var rig = new Rig(state)) {
@@ -165,7 +193,7 @@ class AccessTest {
 
   @Test
   void aTokenInAnyScriptSignsInBesideTheUsers() throws Exception {
-    String token = "пароль-密码";
+    String token = "пароль-密码-пароль-密码";
     addUsers();
     try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", token, Rig.BED);
         var socket =
@@ -187,8 +215,9 @@ class AccessTest {
 
   @Test
   void aTokensSessionWorksBehindAProxyThatAsksForItsOwnPassword() {
-    try (var rig = new Rig(state, Models.resolve(Models.SCALP), "0", "sesame", Rig.BED)) {
-      String cookie = signIn(rig.api, Map.of("token", "sesame"))[1];
+    try (var rig =
+        new Rig(state, Models.resolve(Models.SCALP), "0", "open sesame, please", Rig.BED)) {
+      String cookie = signIn(rig.api, Map.of("token", "open sesame, please"))[1];
 
       assertThat(
               rig.api.status(

@@ -190,8 +190,7 @@ class ApiTest {
         assertThat(rig.api.send("POST", acknowledge, "", header).statusCode()).isEqualTo(403);
         assertThat(rig.api.send("GET", BED_PATH + "/eeg", "", header).statusCode()).isEqualTo(403);
       }
-      assertThat(statusLine(own, "localhost.other.example:" + own.getPort())).contains("403");
-      assertThat(statusLine(own, "localhost:" + own.getPort())).contains("200");
+      assertThat(statusLine(own, "localhost.other.example:" + own.getPort())).contains("401");
       assertThat(rig.seizures().get(0).ringing()).isTrue();
       assertThat(
               rig.api
@@ -221,7 +220,7 @@ class ApiTest {
   @Test
   void aClientThatStopsReadingHoldsUpNoOther() throws Exception {
     try (var rig = new Rig(state);
-        Socket stuck = ask(URI.create(rig.address()), "/api/events", "localhost")) {
+        Socket stuck = ask(URI.create(rig.address()), rig.api.target("api/events"), "localhost")) {
       assertThat(stuck.getInputStream().read()).isPositive();
       // More than the sockets between the two can hold, then more than may wait for one client.
       for (int i = 0; i < 200; i++) {
@@ -246,7 +245,7 @@ class ApiTest {
 
   @Test
   void aTokenGuardsEveryRoute() {
-    try (var rig = rig("0", "open sesame", Rig.BED)) {
+    try (var rig = rig("0", "open sesame, please", Rig.BED)) {
       for (String path :
           List.of("", "api/beds", "api/alarms", "api/events", "metrics", "healthz", "page/ward")) {
         assertThat(rig.api.send("GET", path, "").statusCode()).as(path).isEqualTo(401);
@@ -256,7 +255,7 @@ class ApiTest {
       }
       assertThat(
               rig.api
-                  .send("GET", "api/beds", "", "Authorization", "Bearer open sesame")
+                  .send("GET", "api/beds", "", "Authorization", "Bearer open sesame, please")
                   .statusCode())
           .isEqualTo(200);
     }

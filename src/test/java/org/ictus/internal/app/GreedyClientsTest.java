@@ -52,7 +52,9 @@ class GreedyClientsTest {
       send(
           rig,
           100,
-          "GET /" + Rig.BED_PATH + "/eeg?from_s=0&to_s=60 HTTP/1.1\r\nHost: localhost\r\n\r\n");
+          "GET "
+              + rig.api.target(Rig.BED_PATH + "/eeg?from_s=0&to_s=60")
+              + " HTTP/1.1\r\nHost: localhost\r\n\r\n");
 
       assertThat(rig.api.get("page/ward").get("beds")).hasSize(1);
       var statuses = new ArrayList<String>();
@@ -71,9 +73,9 @@ class GreedyClientsTest {
       send(
           rig,
           300,
-          "POST /"
-              + Rig.BED_PATH
-              + "/standby HTTP/1.1\r\nHost: localhost\r\nContent-Length: 20\r\n\r\n{");
+          "POST "
+              + rig.api.target(Rig.BED_PATH + "/standby")
+              + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 20\r\n\r\n{");
 
       assertThat(
               rig.api.post(Rig.BED_PATH + "/standby", "{'duration_s': 60}").get("state").asText())

@@ -135,7 +135,8 @@ class PageTest {
   void theWardListsTheWorstFirstKeepsNamesAsTextAndOpensAnyBed() throws Exception {
     String odd = "<img src=x> Zoë/2 #%";
     try (var rig =
-        new Rig(state, Models.resolve(Models.SCALP), "0", "sesame", "calm", "flat", odd)) {
+        new Rig(
+            state, Models.resolve(Models.SCALP), "0", "open sesame, please", "calm", "flat", odd)) {
       rig.demo(0, Rig.CALM_SECONDS);
       rig.keepCalm(0);
       var marked = StreamLayout.of(256, List.of("<i>x</i>"));
@@ -149,7 +150,7 @@ class PageTest {
       browser.open(rig.address());
       browser.type("#token", "wrong\n");
       browser.awaitText("#problem", "The token is wrong");
-      browser.type("#token", "sesame\n");
+      browser.type("#token", "open sesame, please\n");
 
       Eventually.holds(
           () -> assertThat(browser.texts(".tile .name")).containsExactly(odd, "flat", "calm"));

@@ -55,7 +55,7 @@ class SleepPageTest {
           };""");
 
       browser.behindAnotherTab(
-          rig.address() + "page/icon.svg",
+          rig.api.uri("page/icon.svg").toString(),
           () -> {
             rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
             Eventually.holds(

@@ -7,7 +7,6 @@ import static org.ictus.internal.app.Rig.BED_PATH;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -361,7 +360,8 @@ class StayTest {
       play(rig, "a", 75);
       rig.api.post(BED_PATH + "/notes", "{'at':'" + at(30) + "','text':'seizure'}");
       try (InputStream download =
-          URI.create(rig.address() + BED_PATH + "/export?from=" + at(20.5) + "&to=" + at(40.5))
+          rig.api
+              .uri(BED_PATH + "/export?from=" + at(20.5) + "&to=" + at(40.5))
               .toURL()
               .openStream()) {
         Files.copy(download, file);

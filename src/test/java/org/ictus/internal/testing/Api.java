@@ -7,6 +7,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Json;
 
@@ -17,9 +19,28 @@ public final class Api {
 
   private final String address;
 
-  /** The address ends in a slash. */
+  private final List<String> token;
+
+  /** The address is as printed: it ends in a slash, or in a token that every request then sends. */
   public Api(String address) {
-    this.address = address;
+    String[] parts = address.split("\\?token=", 2);
+    this.address = parts[0];
+    token = List.of(parts).subList(1, parts.length);
+  }
+
+  /** The whole address of a path, for a client that sends no header. */
+  public URI uri(String path) {
+    return URI.create(
+        address
+            + path
+            + token.stream()
+                .map(secret -> (path.contains("?") ? "&" : "?") + "token=" + secret)
+                .collect(Collectors.joining()));
+  }
+
+  /** The path and query of {@link #uri}, for a request that is written by hand. */
+  public String target(String path) {
+    return "/" + uri(path).toString().substring(address.length());
   }
 
   /** Headers come as name, value, name, value. */
@@ -34,8 +55,7 @@ public final class Api {
       HttpResponse.BodyHandler<T> reader,
       String... headers) {
     var request =
-        HttpRequest.newBuilder(URI.create(address + path))
-            .method(method, HttpRequest.BodyPublishers.ofString(body));
+        HttpRequest.newBuilder(uri(path)).method(method, HttpRequest.BodyPublishers.ofString(body));
     if (headers.length > 0) {
       request.headers(headers);
     }

@@ -46,7 +46,8 @@ class TlsTest {
 
   private SitePlan plan(String certificate, String key) {
     var options =
-        new SiteOptions("0", "sesame", folder.resolve(certificate), folder.resolve(key), null);
+        new SiteOptions(
+            "0", "open sesame, please", folder.resolve(certificate), folder.resolve(key), null);
     return SitePlan.ofMonitor(options, folder, clock).orElseThrow();
   }
 
@@ -61,7 +62,7 @@ class TlsTest {
     context.init(null, managers.getTrustManagers(), null);
     var request =
         HttpRequest.newBuilder(URI.create(site.address() + "page/session"))
-            .POST(HttpRequest.BodyPublishers.ofString("{\"token\": \"sesame\"}"));
+            .POST(HttpRequest.BodyPublishers.ofString("{\"token\": \"open sesame, please\"}"));
     return HttpClient.newBuilder()
         .sslContext(context)
         .build()
@@ -132,14 +133,14 @@ class TlsTest {
   @Test
   void warnsOfPlainHttpBeyondLoopback() {
     assertThat(
-            SitePlan.ofMonitor(SiteOptions.plain("0.0.0.0:0", "sesame"), folder, clock)
+            SitePlan.ofMonitor(SiteOptions.plain("0.0.0.0:0", "open sesame, please"), folder, clock)
                 .orElseThrow()
                 .warnings())
         .singleElement()
         .asString()
         .contains("plain HTTP");
     assertThat(
-            SitePlan.ofMonitor(SiteOptions.plain("0", "sesame"), folder, clock)
+            SitePlan.ofMonitor(SiteOptions.plain("0", "open sesame, please"), folder, clock)
                 .orElseThrow()
                 .warnings())
         .isEmpty();

@@ -25,6 +25,8 @@ public record View(
 
   private static final double NOTCH_WIDTH_HZ = 4;
   private static final double LOWEST_HIGH_PASS_HZ = 0.01;
+  private static final double LEAST_FELT_HIGH_PASS_HZ = 0.1;
+  private static final double MOST_FELT_LOW_PASS_HZ = 100;
   private static final double LEAST_SETTLING_SECONDS = 2;
   private static final double MOST_SETTLING_SECONDS = 20;
   private static final int SAMPLES_PER_CYCLE = 4;
@@ -47,6 +49,12 @@ public record View(
         lowPassHz,
         notchHz == 0 ? List.of() : List.of(notchHz),
         lowPassHz == 0 ? Double.MAX_VALUE : Math.max(200, SAMPLES_PER_CYCLE * lowPassHz));
+  }
+
+  /** Whether neither band edge takes away anything that matters, at this rate. */
+  public boolean isUnfiltered(double rateHz) {
+    return (highPassHz < LEAST_FELT_HIGH_PASS_HZ || highPassHz >= rateHz / 2)
+        && (lowPassHz == 0 || lowPassHz > MOST_FELT_LOW_PASS_HZ || lowPassHz >= rateHz / 2);
   }
 
   /** How much earlier EEG the filters need, so that separate pages join without a step. */

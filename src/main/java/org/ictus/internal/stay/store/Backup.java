@@ -31,7 +31,7 @@ public final class Backup {
    */
   private static final Pattern PASSING =
       Pattern.compile(
-          "(users\\.)?lock|sessions\\.json|learning|.*\\.sqlite-(wal|shm|journal)|\\..*\\.partial");
+          "(users\\.)?lock|sessions\\.json|token|learning|.*\\.sqlite-(wal|shm|journal)|\\..*\\.partial");
 
   /** What was copied. */
   public record Result(long files, long bytes) {}
