@@ -57,6 +57,7 @@
         <includes>
           <include>**/*LICENSE*</include>
           <include>**/NOTICE*</include>
+          <include>ThirdPartyNotices.txt</include>
           <include>META-INF/AL2.0</include>
         </includes>
       </unpackOptions>

@@ -32,6 +32,9 @@ final class DetectorOptions {
   /** Gives the model for a recording, on any thread. A named model is read now. */
   Function<Recording, Model> models() {
     Model chosen = model == null ? null : Models.resolve(model);
+    if (threshold != null) {
+      point().requireSuits(chosen == null ? Models.resolve(Models.SCALP) : chosen);
+    }
     return recording ->
         chosen != null ? chosen : Models.resolve(Models.defaultFor(recording.isBonn()));
   }

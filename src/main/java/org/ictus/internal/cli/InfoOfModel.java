@@ -2,12 +2,15 @@ package org.ictus.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Provenance;
+import org.ictus.internal.network.Network;
+import org.ictus.internal.signal.Band;
 import org.ictus.internal.signal.Conditioning;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,9 @@ record InfoOfModel(
     int supportVectors,
     boolean personal,
     AlarmRule alarm,
-    TrainedOn trainedOn) {
+    TrainedOn trainedOn,
+    @Nullable Imported network) {
+  record Imported(int bytes, List<String> channels, @Nullable Band band, double smoothS) {}
 
   record TrainedOn(
       int recordings,
@@ -36,6 +41,7 @@ record InfoOfModel(
   static InfoOfModel of(Model model) {
     Conditioning conditioning = model.conditioning();
     Provenance from = model.trainedOn();
+    Network network = model.network();
     return new InfoOfModel(
         model.name(),
         ModelFile.hash(model),
@@ -44,9 +50,11 @@ record InfoOfModel(
         conditioning.windowSeconds(),
         conditioning.hopSeconds(),
         model.front().columns(),
-        model.classifier().machines().stream()
-            .mapToInt(machine -> machine.svm().supportVectors().length)
-            .sum(),
+        network != null
+            ? 0
+            : model.classifier().machines().stream()
+                .mapToInt(machine -> machine.svm().supportVectors().length)
+                .sum(),
         from.adaptedFrom() != null,
         model.alarm(),
         new TrainedOn(
@@ -55,7 +63,16 @@ record InfoOfModel(
             from.seizures(),
             from.backgroundHours(),
             from.seed(),
-            from.adaptedFrom()));
+            from.adaptedFrom()),
+        network == null
+            ? null
+            : new Imported(
+                network.bytes(),
+                Objects.requireNonNull(conditioning.channels()),
+                conditioning.band(),
+                network.smoothedWindows() == 1
+                    ? 0
+                    : Numbers.millis(network.smoothedWindows() * conditioning.hopSeconds())));
   }
 
   String text() {
@@ -65,24 +82,42 @@ record InfoOfModel(
             + name
             + (personal ? ", personal, adapted from " + trainedOn.adaptedFrom : ""),
         "Hash        " + hash,
-        "Input       " + Numbers.plain(rateHz) + " Hz, " + montage.replace('_', ' '),
+        "Input       "
+            + Numbers.plain(rateHz)
+            + " Hz, "
+            + (network == null ? montage.replace('_', ' ') : String.join(", ", network.channels)),
         "Window      " + Numbers.fixed(windowS, 2) + " s, every " + Numbers.fixed(hopS, 2) + " s",
-        "Features    %d: %s".formatted(features.size(), featureFamilies()),
-        "Classifier  " + supportVectors + " support vectors",
+        network == null
+            ? "Features    %d: %s\nClassifier  %d support vectors"
+                .formatted(features.size(), featureFamilies(), supportVectors)
+            : "Network     ONNX, %d bytes; %s; %s"
+                .formatted(
+                    network.bytes,
+                    network.band == null
+                        ? "no filter"
+                        : Numbers.plain(network.band.lowHz())
+                            + "-"
+                            + Numbers.plain(network.band.highHz())
+                            + " Hz",
+                    network.smoothS == 0
+                        ? "no smoothing"
+                        : "smoothed over " + Numbers.plain(network.smoothS) + " s"),
         "Alarm       %d window(s) in a row above %s (low sensitivity %s, high %s); possible seizure above %s"
             .formatted(
                 alarm.startWindows(),
-                Numbers.fixed(alarm.thresholds().normal(), 2),
-                Numbers.fixed(alarm.thresholds().low(), 2),
-                Numbers.fixed(alarm.thresholds().high(), 2),
-                Numbers.fixed(alarm.possibleThreshold(), 2)),
-        "Trained on  %d recording(s)%s: %d seizure(s) and %s h of background; seed %d"
-            .formatted(
-                trainedOn.recordings,
-                trainedOn.people > 0 ? " of " + trainedOn.people + " subject(s)" : "",
-                trainedOn.seizures,
-                Numbers.fixed(trainedOn.backgroundHours, 2),
-                trainedOn.seed));
+                Numbers.plain(alarm.thresholds().normal()),
+                Numbers.plain(alarm.thresholds().low()),
+                Numbers.plain(alarm.thresholds().high()),
+                Numbers.plain(alarm.possibleThreshold())),
+        network != null
+            ? "Trained on  EEG that Ictus knows nothing of"
+            : "Trained on  %d recording(s)%s: %d seizure(s) and %s h of background; seed %d"
+                .formatted(
+                    trainedOn.recordings,
+                    trainedOn.people > 0 ? " of " + trainedOn.people + " subject(s)" : "",
+                    trainedOn.seizures,
+                    Numbers.fixed(trainedOn.backgroundHours, 2),
+                    trainedOn.seed));
   }
 
   private String featureFamilies() {

@@ -38,6 +38,7 @@ public final class Main {
           ScoreCommand.class,
           SzcoreCommand.class,
           TrainCommand.class,
+          ImportModelCommand.class,
           EvaluateCommand.class,
           ReproduceCommand.class,
           AlarmsCommand.class,

@@ -122,7 +122,7 @@ final class ReportCommand implements Callable<Integer> {
     recording.requireSeconds(model.conditioning().windowSeconds());
     FileReading reading = FileReading.open(recording);
     remarks.addAll(recording.notes());
-    model.conditioning().montage().shortfall(recording.layout()).ifPresent(remarks::add);
+    model.conditioning().shortfall(recording.layout()).ifPresent(remarks::add);
     remarks.addAll(reading.warnings());
     remarks.forEach(remark -> spec.commandLine().getErr().println(SafeText.terminal(remark)));
     remarks.add("Searched with the " + model.name() + " model.");

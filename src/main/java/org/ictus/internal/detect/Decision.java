@@ -15,6 +15,14 @@ public interface Decision extends Ruling {
   /** An analysed channel's own score; NaN if it is unusable. */
   double channelScore(int analysedChannel);
 
+  /**
+   * Why there is no score, as a sentence. Empty if there is one, or if it is only that no channel
+   * is usable.
+   */
+  default String whyBlind() {
+    return "";
+  }
+
   /** Why a recorded channel is unusable in this window. */
   Fault fault(int recordedChannel);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.network.Network;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Fault;
 import org.ictus.internal.signal.Montage;
@@ -25,7 +26,7 @@ public final class Detector {
   private final Model model;
   private final Consumer<Decision> listener;
   private final RowStream stream;
-  private final Scorer scorer;
+  private final WindowScorer scorer;
   private final SeizureTracker tracker;
   private final SeizureTracker possible;
 
@@ -38,7 +39,11 @@ public final class Detector {
     this.model = model;
     this.listener = listener;
     stream = new RowStream(model.front(), layout, simd, new Window());
-    scorer = new Scorer(model, stream.conditioner().derivations().size(), simd);
+    Network network = model.network();
+    scorer =
+        network == null
+            ? new Scorer(model, stream.conditioner().derivations().size(), simd)
+            : new NetworkScorer(network, model.conditioning(), stream.conditioner());
     tracker = new SeizureTracker(model);
     possible = new SeizureTracker(model);
     focus =
@@ -66,6 +71,7 @@ public final class Detector {
   }
 
   public void operateAt(OperatingPoint chosen) {
+    chosen.requireSuits(model);
     point = chosen;
   }
 
@@ -100,6 +106,7 @@ public final class Detector {
 
     @Override
     public void hop() {
+      scorer.hop();
       if (focus != null) {
         focus.glimpses.advance();
       }
@@ -115,6 +122,13 @@ public final class Detector {
         focus.glimpses.window(usable);
         focus.follow(this);
       }
+      if (model.network() == null) {
+        holdBaselines();
+      }
+      listener.accept(this);
+    }
+
+    private void holdBaselines() {
       windowsInSeizure = tracker.inSeizure() ? windowsInSeizure + 1 : 0;
       double alarmedSeconds = windowsInSeizure * model.conditioning().hopSeconds();
       boolean defined =
@@ -122,7 +136,6 @@ public final class Detector {
       boolean hold = alarmedSeconds > 0 && (defined || alarmedSeconds < MAX_BASELINE_HOLD_SECONDS);
       stream.holdBaselinesFrom(
           hold ? model.classifier().heldFromSeconds() : Double.POSITIVE_INFINITY);
-      listener.accept(this);
     }
 
     @Override
@@ -221,6 +234,11 @@ public final class Detector {
           .above(inPossibleSeizure() && !inSeizure() ? possibleThreshold() : threshold())
           .mapToObj(c -> derivations().get(c).label())
           .toList();
+    }
+
+    @Override
+    public String whyBlind() {
+      return scorer.whyBlind();
     }
 
     @Override

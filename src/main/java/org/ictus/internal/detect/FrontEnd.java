@@ -12,7 +12,7 @@ public record FrontEnd(
     Conditioning conditioning, List<String> features, List<ContextFeature> context) {
   public FrontEnd {
     Require.that(conditioning.montage() != null, "the montage is missing");
-    FeatureSet set = FeatureSet.of(features);
+    FeatureSet set = setOf(features);
     set.requireFits(conditioning.windowSamples(), conditioning.rateHz());
     features = set.names();
     context = List.copyOf(context);
@@ -24,6 +24,10 @@ public record FrontEnd(
           feature.name() + " cannot work at this rate");
       earlier.add(feature.name());
     }
+  }
+
+  static FeatureSet setOf(List<String> features) {
+    return features.isEmpty() ? FeatureSet.NONE : FeatureSet.of(features);
   }
 
   /** The names along a row: the measured features, then the context. */

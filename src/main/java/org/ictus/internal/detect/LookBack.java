@@ -13,7 +13,14 @@ final class LookBack {
   /** A rise is where scores lie more than this share of the way from quiet to the threshold. */
   private static final double RISEN_SHARE = 1 / 3.0;
 
+  /**
+   * An SVM's quiet scores lie at least this far below its threshold. Of a network's, nothing is
+   * known.
+   */
+  static final double SVM_MARGIN = 1;
+
   private final Conditioning shape;
+  private final double quietMargin;
 
   /** A score speaks of its window's middle, or of earlier if it is smoothed. */
   private final double lagSeconds;
@@ -24,7 +31,8 @@ final class LookBack {
   private int count;
   private boolean afterSeizure;
 
-  LookBack(Conditioning shape, Pooling pooling) {
+  LookBack(Conditioning shape, Pooling pooling, double quietMargin) {
+    this.quietMargin = quietMargin;
     double smoothingSeconds = (1 / pooling.newestWeight() - 1) * shape.hopSeconds();
     lagSeconds = Math.min(shape.windowSeconds(), shape.windowSeconds() / 2 + smoothingSeconds);
     this.shape = shape;
@@ -63,7 +71,7 @@ final class LookBack {
     if (!afterSeizure || count == scores.length) {
       // A stream that begins in a seizure has no quiet scores to show. Just after one, quiet is
       // higher.
-      quiet = Math.min(quiet, threshold - 1);
+      quiet = Math.min(quiet, threshold - quietMargin);
     }
     double level = quiet + RISEN_SHARE * (threshold - quiet);
     double excess = 0;

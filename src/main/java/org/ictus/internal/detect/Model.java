@@ -1,32 +1,74 @@
 package org.ictus.internal.detect;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.network.Network;
 import org.ictus.internal.signal.Conditioning;
+import org.ictus.internal.signal.Montage;
 import org.ictus.internal.svm.BinarySvm;
 import org.ictus.internal.svm.Standardiser;
+import org.jspecify.annotations.Nullable;
 
-/** A whole pipeline, from raw samples to alarms. Immutable, and shared between beds. */
+/**
+ * A whole pipeline, from raw samples to alarms. Immutable, and shared between beds.
+ *
+ * @param svms null if there is a network in their place
+ */
 public record Model(
     String name,
     FrontEnd front,
-    Classifier classifier,
+    @JsonProperty("classifier") @Nullable Classifier svms,
     Pooling pooling,
     AlarmRule alarm,
-    Provenance trainedOn) {
+    Provenance trainedOn,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Network network) {
   public Model {
     Require.that(
-        Stream.of(name, pooling, alarm, trainedOn).allMatch(Objects::nonNull), "a part is missing");
-    Require.that(
-        classifier.definition() == null || front.context().contains(ContextFeature.DEFINED_SEIZURE),
-        "the definition reads a feature that is not computed");
-    for (Machine machine : classifier.machines()) {
+        Stream.of(name, front, pooling, alarm, trainedOn).allMatch(Objects::nonNull)
+            && (svms == null) != (network == null),
+        "a part is missing");
+    if (svms == null) {
       Require.that(
-          front.columns().containsAll(machine.inputs()),
-          "an SVM reads a feature that is not computed");
+          front.conditioning().channels() != null
+              && front.conditioning().montage() == Montage.AS_RECORDED
+              && front.columns().isEmpty(),
+          "a network takes a list of channels, and no features");
+    } else {
+      Require.that(
+          svms.definition() == null || front.context().contains(ContextFeature.DEFINED_SEIZURE),
+          "the definition reads a feature that is not computed");
+      for (Machine machine : svms.machines()) {
+        Require.that(
+            front.columns().containsAll(machine.inputs()),
+            "an SVM reads a feature that is not computed");
+      }
     }
+  }
+
+  public Model(
+      String name,
+      FrontEnd front,
+      Classifier classifier,
+      Pooling pooling,
+      AlarmRule alarm,
+      Provenance trainedOn) {
+    this(name, front, classifier, pooling, alarm, trainedOn, null);
+  }
+
+  /** The SVMs. Refuses a network, which is what stops anything from training one. */
+  public Classifier classifier() {
+    if (svms == null) {
+      throw new BadInputException(
+          "The model '"
+              + name
+              + "' is an imported network, which Ictus cannot teach. Train it again where it was made, or set its thresholds with 'ictus calibrate'.");
+    }
+    return svms;
   }
 
   /** A model that scores each channel alone, on unscaled features: the benchmark's workload. */
@@ -55,6 +97,6 @@ public record Model(
   }
 
   public Model withAlarm(AlarmRule rule) {
-    return new Model(name, front, classifier, pooling, rule, trainedOn);
+    return new Model(name, front, svms, pooling, rule, trainedOn, network);
   }
 }

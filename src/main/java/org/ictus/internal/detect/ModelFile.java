@@ -13,6 +13,7 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.network.Network;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,8 @@ public final class ModelFile {
   private static final Pattern FIRST_LINE =
       Pattern.compile("\\uFEFF?" + MAGIC + " (\\d{1,9})(?: (\\S*))?");
 
-  /** Some ten times the largest model that training makes, and safe to parse in a small heap. */
-  private static final int MAX_MEGABYTES = 32;
+  /** Room for the largest network, in Base64. */
+  private static final int MAX_MEGABYTES = Network.MAX_MEGABYTES * 3 / 2;
 
   private ModelFile() {}
 
@@ -80,6 +81,7 @@ public final class ModelFile {
       if (model == null) {
         throw damaged(origin, "it is empty");
       }
+      NetworkImport.load(model, origin);
       return model;
     } catch (JsonProcessingException e) {
       throw damaged(
@@ -122,7 +124,9 @@ public final class ModelFile {
   }
 
   private static BadInputException notAModel(String origin) {
-    return new BadInputException(origin + " is not an Ictus model. Make one with 'ictus train'.");
+    return new BadInputException(
+        origin
+            + " is not an Ictus model. Make one with 'ictus train', or of an ONNX network with 'ictus import-model'.");
   }
 
   private static BadInputException damaged(String origin, @Nullable String why) {

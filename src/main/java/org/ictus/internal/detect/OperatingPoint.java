@@ -12,7 +12,15 @@ public record OperatingPoint(Sensitivity sensitivity, @Nullable Double threshold
   private static final double MAX_THRESHOLD = 10;
 
   public OperatingPoint {
-    requireThreshold(threshold);
+    Require.that(
+        threshold == null || Double.isFinite(threshold), "--threshold must be a finite number.");
+  }
+
+  /** Only a network's scores may be of any size. */
+  public void requireSuits(Model model) {
+    if (model.network() == null) {
+      requireThreshold(threshold);
+    }
   }
 
   public static void requireThreshold(@Nullable Double threshold) {

@@ -2,7 +2,6 @@ package org.ictus.internal.detect;
 
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.features.catalogue.FeatureSet;
 import org.ictus.internal.signal.Conditioner;
 import org.ictus.internal.simd.Simd;
 
@@ -29,7 +28,7 @@ public final class RowStream {
     this.listener = listener;
     features =
         new FeatureStream(
-            layout, front.conditioning(), FeatureSet.of(front.features()), simd, new Extender());
+            layout, front.conditioning(), FrontEnd.setOf(front.features()), simd, new Extender());
     context = new Context(front, features.conditioner());
   }
 

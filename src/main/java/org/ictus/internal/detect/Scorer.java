@@ -7,7 +7,7 @@ import org.ictus.internal.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each window's rows into a score. Allocates nothing per window. For one thread. */
-public final class Scorer {
+public final class Scorer implements WindowScorer {
   private final Classifier classifier;
   private final int definedColumn;
   private final MachineRunner general;
@@ -33,6 +33,7 @@ public final class Scorer {
   }
 
   /** NaN if no channel is usable. */
+  @Override
   public double score(double[][] rows, boolean[] usable, double[] historySeconds) {
     decisions = baseDecisions(rows, usable, historySeconds);
     Classifier.Fallback fallback = classifier.fallback();
@@ -80,14 +81,14 @@ public final class Scorer {
     }
   }
 
-  /** Starts smoothing again, after a gap. */
+  @Override
   public void interrupt() {
     pool.rest();
     basePool.rest();
   }
 
-  /** NaN if the channel was unusable in the last window. */
-  double channelScore(int channel) {
+  @Override
+  public double channelScore(int channel) {
     Classifier.Fallback fallback = classifier.fallback();
     if (Double.isNaN(decisions[channel])) {
       return Double.NaN;
@@ -97,8 +98,8 @@ public final class Scorer {
         : pool.smoothed(channel);
   }
 
-  /** The usable channels above the threshold in the last window, strongest first. */
-  IntStream above(double threshold) {
+  @Override
+  public IntStream above(double threshold) {
     return IntStream.range(0, decisions.length)
         .filter(channel -> channelScore(channel) > threshold)
         .boxed()

@@ -25,13 +25,23 @@ public final class SeizureTracker {
   private double offsetSeconds = Double.NaN;
 
   public SeizureTracker(Model model) {
-    this(model.alarm(), model.conditioning(), model.pooling());
+    this(
+        model.alarm(),
+        model.conditioning(),
+        new LookBack(
+            model.conditioning(),
+            model.pooling(),
+            model.network() == null ? LookBack.SVM_MARGIN : 0));
   }
 
   SeizureTracker(AlarmRule rule, Conditioning shape, Pooling pooling) {
+    this(rule, shape, new LookBack(shape, pooling, LookBack.SVM_MARGIN));
+  }
+
+  private SeizureTracker(AlarmRule rule, Conditioning shape, LookBack lookBack) {
     this.rule = rule;
     windowSeconds = shape.windowSeconds();
-    lookBack = new LookBack(shape, pooling);
+    this.lookBack = lookBack;
   }
 
   /** Takes the next window. A NaN score is blindness, which neither starts nor ends an alarm. */

@@ -29,7 +29,7 @@ public final class WarmUp {
     long deadline = System.nanoTime() + MAX_NANOS;
     var signal =
         new LoopedNoise(StreamLayout.of(LoopedNoise.RATE_HZ, LoopedNoise.LABELS.subList(0, 7)));
-    if (2 * model.conditioning().band().highHz() > LoopedNoise.RATE_HZ) {
+    if (model.network() != null || model.conditioning().leastRateHz() > LoopedNoise.RATE_HZ) {
       return;
     }
     var detector = new Detector(model, signal.layout(), simd, decision -> {});

@@ -26,7 +26,7 @@ final class BipolarMontage {
   private static final int PAIRS_THAT_COVER_THE_HEAD = 14;
 
   /** A scalp electrode shared by this many channels is their common reference, not half a pair. */
-  private static final int CHANNELS_ON_A_COMMON_REFERENCE = 4;
+  static final int CHANNELS_ON_A_COMMON_REFERENCE = 4;
 
   private record Input(int index, Electrode electrode, ChannelLabel label) {
     String reference() {

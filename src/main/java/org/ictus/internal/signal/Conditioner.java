@@ -39,7 +39,7 @@ public final class Conditioner {
   private final Hop derived;
   private final Hop filtered;
   private final SignalQuality quality;
-  private final BandPass bandPass;
+  private final @Nullable BandPass bandPass;
   private final boolean[] excluded;
 
   private long stretchStart;
@@ -62,7 +62,7 @@ public final class Conditioner {
   private Conditioner(StreamLayout layout, Conditioning spec, Simd simd, boolean mustBeEeg) {
     spec.requireSuits(layout);
     this.layout = layout;
-    derivations = spec.montage().derive(layout);
+    derivations = spec.derive(layout);
     windowHops = spec.windowHops();
     double ratio = layout.rateHz() / spec.rateHz();
     inputsPerOutput = Math.abs(ratio - 1) < SAME_RATE ? 1 : ratio;
@@ -78,7 +78,8 @@ public final class Conditioner {
     filtered = new Hop(derivations.size(), spec.hopSamples(), simd);
     quality =
         new SignalQuality(layout, raw, spec, (int) Math.ceil(context / inputsPerHop), mustBeEeg);
-    bandPass = new BandPass(spec.band(), spec.rateHz(), derivations.size(), simd);
+    Band band = spec.band();
+    bandPass = band == null ? null : new BandPass(band, spec.rateHz(), derivations.size(), simd);
     excluded = new boolean[layout.channelCount()];
     restartAt(0);
   }
@@ -192,7 +193,7 @@ public final class Conditioner {
   }
 
   private void filter(boolean first) {
-    for (int channel = 0; channel < derived.channels(); channel++) {
+    for (int channel = 0; bandPass != null && channel < derived.channels(); channel++) {
       Derivation from = derivations.get(channel);
       // A fault would ring in the filter for longer than its channel is masked.
       if (first
@@ -202,11 +203,13 @@ public final class Conditioner {
       }
     }
     filtered.shift();
-    if (resampler == null) {
-      bandPass.filter(derived, filtered);
-    } else {
+    if (resampler != null) {
       resampler.resample(derived, stretchInputs, filtered, stretchHops * filtered.samples());
-      bandPass.filter(filtered, filtered);
+    }
+    if (bandPass != null) {
+      bandPass.filter(resampler == null ? derived : filtered, filtered);
+    } else if (resampler == null) {
+      filtered.copy(derived);
     }
   }
 
@@ -239,7 +242,8 @@ public final class Conditioner {
         && IntStream.range(0, derivations.size())
             .allMatch(
                 i ->
-                    derivations.get(i).plus() == i
-                        && derivations.get(i).minus() == Derivation.NONE);
+                    derivations
+                        .get(i)
+                        .equals(new Derivation(derivations.get(i).label(), i, Derivation.NONE)));
   }
 }

@@ -104,8 +104,9 @@ public final class Hop {
     int end = first + (count << laneBits);
     int step = 1 << laneBits;
     if (from.minus() == Derivation.NONE) {
+      double sign = from.inverted() ? -1 : 1;
       for (int i = first; i < end; i += step) {
-        out[i] = plus[i + plusShift];
+        out[i] = sign * plus[i + plusShift];
       }
       return;
     }
@@ -113,6 +114,18 @@ public final class Hop {
     int minusShift = source.index(source.contextSamples, from.minus()) - first;
     for (int i = first; i < end; i += step) {
       out[i] = plus[i + plusShift] - minus[i + minusShift];
+    }
+  }
+
+  /** Takes the samples of another hop of the same channels. */
+  void copy(Hop source) {
+    for (int g = 0; g < groups.length; g++) {
+      System.arraycopy(
+          source.groups[g],
+          simd.index(source.contextSamples),
+          groups[g],
+          simd.index(contextSamples),
+          samples << laneBits);
     }
   }
 

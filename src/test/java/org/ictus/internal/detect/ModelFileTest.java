@@ -101,7 +101,7 @@ class ModelFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ictus-model 1 x, over 32 MB", "0 patient, not an Ictus model"})
+  @CsvSource({"ictus-model 1 x, over 96 MB", "0 patient, not an Ictus model"})
   void refusesAHugeFileUnread(String start, String message) throws IOException {
     Path huge = Files.writeString(folder.resolve("huge"), start);
     try (var file = new RandomAccessFile(huge.toFile(), "rw")) {

@@ -241,7 +241,7 @@ public final class Preflight {
       add("model", Status.PROBLEM, String.valueOf(unsuited.getMessage()));
       return;
     }
-    Optional<String> shortfall = model.conditioning().montage().shortfall(layout);
+    Optional<String> shortfall = model.conditioning().shortfall(layout);
     add(
         "model",
         shortfall.isEmpty() ? Status.OK : Status.WARNING,

@@ -21,6 +21,9 @@ public final class FeatureSet {
   /** The names that select only themselves, as all of a model's do. */
   private static final Set<String> LEAVES = leaves();
 
+  /** For a model that reads the samples themselves. */
+  public static final FeatureSet NONE = new FeatureSet(name -> false);
+
   private final List<Part> parts = new ArrayList<>();
   private final List<String> names;
 

@@ -105,7 +105,7 @@ public final class SeizureTypePaper implements Study {
     if (one.origin().subject() == null) {
       return Optional.of("its name does not say whose it is.");
     }
-    boolean tooSlow = one.recording().layout().rateHz() < 2 * CONDITIONING.band().highHz();
+    boolean tooSlow = one.recording().layout().rateHz() < CONDITIONING.leastRateHz();
     return tooSlow ? Optional.of("its sampling rate is too low.") : Optional.empty();
   }
 

@@ -40,6 +40,7 @@ public final class Scanner {
   private double highestScore = Double.NEGATIVE_INFINITY;
   private long scoredWindows;
   private long degradedWindows;
+  private String whyBlind = "";
   private Consumer<SampleBlock> blockListener = block -> {};
   private Consumer<Decision> decisionListener = decision -> {};
 
@@ -99,6 +100,7 @@ public final class Scanner {
     countFaults(decision);
     double score = decision.score();
     if (Double.isNaN(score)) {
+      whyBlind = decision.whyBlind();
       return;
     }
     scoredWindows++;
@@ -122,7 +124,15 @@ public final class Scanner {
   }
 
   private Optional<String> causeOfBlindness() {
-    return Optional.of(blindingFaults.commonest())
+    Fault commonest = blindingFaults.commonest();
+    if (!whyBlind.isEmpty()) {
+      return Optional.of(
+          commonest == Fault.NONE
+              ? whyBlind
+              : "%s The commonest fault was: %s. %s"
+                  .formatted(whyBlind, commonest.description(), commonest.remedy()));
+    }
+    return Optional.of(commonest)
         .filter(fault -> fault != Fault.NONE)
         .map(
             fault ->
@@ -145,7 +155,7 @@ public final class Scanner {
             .toList();
 
     var notes = new ArrayList<>(recording.notes());
-    model.conditioning().montage().shortfall(recording.layout()).ifPresent(notes::add);
+    model.conditioning().shortfall(recording.layout()).ifPresent(notes::add);
     if (!blind.isEmpty()) {
       causeOfBlindness()
           .ifPresent(cause -> notes.add("The detector was blind for a time. " + cause));
