@@ -33,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
           .printf(
               "The demo's EEG is synthetic. Its seizure begins %s s in.%n",
               Numbers.plain(SyntheticEeg.SEIZURE.onsetSeconds()));
-      return Monitoring.run(bed.request(List.of(recording)), run, spec);
+      return Monitoring.run(run.request(bed.request(List.of(recording))), spec);
     }
   }
 }

@@ -35,6 +35,6 @@ final class MonitorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    return Monitoring.run(bed.request(sources), run, spec);
+    return Monitoring.run(run.request(bed.request(sources)), spec);
   }
 }

@@ -2,13 +2,10 @@ package org.ictus.internal.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.app.Session;
 import org.ictus.internal.common.SafeText;
-import org.ictus.internal.config.BedRequest;
-import org.ictus.internal.config.RunOptions;
 import org.ictus.internal.config.RunRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,15 +16,10 @@ final class Monitoring {
 
   private Monitoring() {}
 
-  static int run(BedRequest bed, RunOptions options, CommandSpec spec) throws InterruptedException {
-    return run(options.request(List.of(bed), /* ward= */ false, List::of), options, spec);
-  }
-
-  static int run(RunRequest request, RunOptions options, CommandSpec spec)
-      throws InterruptedException {
+  static int run(RunRequest request, CommandSpec spec) throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     Console console =
-        options.json
+        request.json()
             ? new JsonConsole(out, spec.commandLine().getErr())
             : new TextConsole(out, request.ward());
     var stop = new CountDownLatch(1);
@@ -39,7 +31,7 @@ final class Monitoring {
             .notices()
             .forEach(notice -> spec.commandLine().getErr().println(SafeText.terminal(notice)));
         var unused = session.start().thenRun(stop::countDown);
-        awaitStop(stop, options.duration, () -> console.refresh(session.beds()));
+        awaitStop(stop, request.duration(), () -> console.refresh(session.beds()));
       }
       session.summaries().forEach(console::publish);
       if (session.failure().isPresent()) {

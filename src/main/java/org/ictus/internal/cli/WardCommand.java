@@ -48,15 +48,14 @@ final class WardCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    var ward = new WardFile(file);
-    run.fillFrom(ward.runOptions());
-    RunRequest request = run.request(ward.beds(), /* ward= */ true, ward::outlets);
+    RunRequest request =
+        new WardFile(file).request(spec.commandLine().getParseResult().matchedOptions());
     if (!check) {
-      return Monitoring.run(request, run, spec);
+      return Monitoring.run(request, spec);
     }
     Rehearsal rehearsal = Rehearsal.of(request);
     var report = new WardCheck(rehearsal, spec.commandLine().getOut());
-    if (run.json) {
+    if (request.json()) {
       report.printJson();
     } else {
       report.printText();

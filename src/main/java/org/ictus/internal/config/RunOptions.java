@@ -21,7 +21,7 @@ public final class RunOptions {
       paramLabel = "S",
       converter = Seconds.class,
       description = "Stops after this many seconds of wall clock.")
-  public @Nullable Duration duration;
+  @Nullable Duration duration;
 
   @Mixin SiteFlags site = new SiteFlags();
 
@@ -69,23 +69,15 @@ public final class RunOptions {
   @Nullable Integer workers;
 
   @Option(names = "--json", description = "Prints one JSON event a line.")
-  public boolean json;
+  boolean json;
 
-  /** Takes from a ward file what the command line has not given. */
-  public void fillFrom(RunOptions file) {
-    duration = duration != null ? duration : file.duration;
-    site.fillFrom(file.site);
-    outlets = outlets != null ? outlets : file.outlets;
-    state = state != null ? state : file.state;
-    keep = keep != null ? keep : file.keep;
-    keepGigabytes = keepGigabytes != null ? keepGigabytes : file.keepGigabytes;
-    repeat = repeat != null ? repeat : file.repeat;
-    workers = workers != null ? workers : file.workers;
-    json |= file.json;
+  /** For one bed that is named on the command line. */
+  public RunRequest request(BedRequest bed) {
+    return request(List.of(bed), /* ward= */ false, List::of);
   }
 
   /** The listed outlets are a ward file's own, which {@code --outlets} replaces. */
-  public RunRequest request(List<BedRequest> beds, boolean ward, Supplier<List<Outlet>> listed) {
+  RunRequest request(List<BedRequest> beds, boolean ward, Supplier<List<Outlet>> listed) {
     return new RunRequest(
         beds,
         ward,
@@ -105,6 +97,8 @@ public final class RunOptions {
                     Environment.SYSTEM)
                 .inFile(YamlValue.read(outlets)),
         Objects.requireNonNullElse(repeat, HubOptions.DEFAULT_REPEAT_INTERVAL),
-        Objects.requireNonNullElse(workers, Runtime.getRuntime().availableProcessors()));
+        Objects.requireNonNullElse(workers, Runtime.getRuntime().availableProcessors()),
+        duration,
+        json);
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What the user asked of the whole process.
  *
  * @param ward whether a bed that cannot start is an alarm, and not the end of the run
+ * @param duration null to run until the beds end
  */
 public record RunRequest(
     List<BedRequest> beds,
@@ -21,4 +22,6 @@ public record RunRequest(
     SiteOptions site,
     List<Outlet> outlets,
     Duration repeatInterval,
-    int workers) {}
+    int workers,
+    @Nullable Duration duration,
+    boolean json) {}

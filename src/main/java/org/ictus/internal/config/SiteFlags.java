@@ -32,14 +32,6 @@ public final class SiteFlags {
       description = "The page's address as people reach it, for links in messages.")
   @Nullable String publicUrl;
 
-  /** Takes from a ward file what the command line has not given. */
-  void fillFrom(SiteFlags file) {
-    http = http != null ? http : file.http;
-    tlsCert = tlsCert != null ? tlsCert : file.tlsCert;
-    tlsKey = tlsKey != null ? tlsKey : file.tlsKey;
-    publicUrl = publicUrl != null ? publicUrl : file.publicUrl;
-  }
-
   public SiteOptions options() {
     return new SiteOptions(http, System.getenv("ICTUS_HTTP_TOKEN"), tlsCert, tlsKey, publicUrl);
   }

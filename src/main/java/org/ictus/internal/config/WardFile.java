@@ -1,6 +1,5 @@
 package org.ictus.internal.config;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.bedside.record.CaptureTarget;
@@ -70,7 +70,7 @@ public final class WardFile {
     }
   }
 
-  public List<Outlet> outlets() {
+  private List<Outlet> outlets() {
     return outlets == null
         ? List.of()
         : new OutletList(
@@ -81,13 +81,16 @@ public final class WardFile {
             .read(outlets);
   }
 
-  public List<BedRequest> beds() {
-    return List.copyOf(beds);
-  }
-
-  public RunOptions runOptions() {
+  /** The whole run. Flags that were given on the command line win over the file's keys. */
+  public RunRequest request(List<OptionSpec> given) {
     parse(runParser, runEntries.values());
-    return runParser.getCommand();
+    for (OptionSpec flag : given) {
+      Optional.ofNullable(runParser.getCommandSpec().findOption(flag.longestName()))
+          .ifPresent(own -> own.setValue(flag.getValue()));
+    }
+    return runParser
+        .<RunOptions>getCommand()
+        .request(List.copyOf(beds), /* ward= */ true, this::outlets);
   }
 
   private void addBed(YamlValue bed, Map<String, YamlValue> defaults) {
@@ -200,12 +203,9 @@ public final class WardFile {
     return ownModel || ownProfile || PATH_KEYS.contains(item.key()) ? beside(file, text) : text;
   }
 
-  /** Paths count from the ward file's folder, and failing that from the working folder. */
+  /** Paths count from the file's folder alone, so that it means the same wherever it is run. */
   static String beside(Path file, String path) {
-    Path resolved = file.resolveSibling(path);
-    return !Files.exists(resolved) && Files.isRegularFile(Path.of(path))
-        ? path
-        : resolved.toString();
+    return file.resolveSibling(path).toString();
   }
 
   private static CommandLine parser(Object options) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ictus.compatibility.Running;
+import org.ictus.internal.device.synthetic.DemoRecording;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.WebhookServer;
@@ -61,11 +62,14 @@ class EscalationSurvivesTest {
   /** The third bed keeps the ward running once the others have ended. */
   private Path ward(String speed, WebhookServer nurse, WebhookServer doctor, String after)
       throws IOException {
+    if (Files.notExists(folder.resolve("synthetic-seizure_eeg.bdf"))) {
+      DemoRecording.unpack(folder);
+    }
     return Files.writeString(
         folder.resolve("ward.yaml"),
         """
         state: state
-        defaults: {source: replay-recordings/synthetic-seizure_eeg.bdf, speed: %s}
+        defaults: {source: synthetic-seizure_eeg.bdf, speed: %s}
         beds: [{bed: A1}, {bed: A2}, {bed: slow, speed: 0.1}]
         outlets:
           - {url: '%s', events: [seizure], beds: [A1, A2]}

@@ -97,6 +97,35 @@ class WardCommandTest {
   }
 
   @Test
+  void aPathIsNotLookedForInTheWorkingFolder() throws IOException {
+    assertThat(Path.of("models/bonn")).isRegularFile();
+
+    Cli run =
+        ward("beds: [{bed: a, source: synthetic-seizure_eeg.bdf, model: models/bonn, http: off}]");
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("There is no model '" + folder.resolve("models/bonn"));
+  }
+
+  @Test
+  void aFlagWinsOverTheFileWhoseOtherKeysHold() throws IOException {
+    DemoRecording.unpack(folder);
+    Path file =
+        Files.writeString(
+            folder.resolve("ward.yaml"),
+            "{http: 1, public-url: 'https://file.example', json: yes, beds: [{bed: a, source: synthetic-seizure_eeg.bdf}]}");
+
+    assertThat(Cli.run("ward", file, "--check").json().get("page").asText())
+        .contains("file.example");
+    assertThat(
+            Cli.run("ward", file, "--check", "--public-url", "https://flag.example")
+                .json()
+                .get("page")
+                .asText())
+        .contains("flag.example");
+  }
+
+  @Test
   void aBadValueSpoilsOnlyItsOwnBed() throws IOException {
     Cli run =
         ward(

@@ -31,9 +31,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OutletListTest {
   private static final String BEDS =
       """
-      defaults: {source: replay-recordings/synthetic-seizure_eeg.bdf}
+      defaults: {source: '%s'}
       beds: [{bed: A1}, {bed: A2}, {bed: '010'}]
-      """;
+      """
+          .formatted(Path.of("replay-recordings/synthetic-seizure_eeg.bdf").toAbsolutePath());
 
   @TempDir Path folder;
 
