@@ -123,7 +123,7 @@ public final class UserFile {
   /** Under a lock, so that two commands at once lose neither change. */
   private void change(Consumer<List<User>> edit) {
     try (FileChannel lock =
-        FileChannel.open(
+        SafeFiles.open(
             Folders.createPrivate(folder).resolve("users.lock"),
             StandardOpenOption.CREATE,
             StandardOpenOption.WRITE)) {

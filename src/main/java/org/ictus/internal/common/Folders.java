@@ -1,11 +1,13 @@
 package org.ictus.internal.common;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -28,9 +30,18 @@ public final class Folders {
 
   /** Writes a small file whole or not at all, and leaves it to the system to put on the disk. */
   public static void replaceUnsynced(Path file, String text) throws IOException {
-    Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    createPrivate(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
-    Files.move(Files.writeString(partial, text), file, StandardCopyOption.ATOMIC_MOVE);
+    try (OutputStream out =
+        Channels.newOutputStream(
+            SafeFiles.open(
+                partial,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE))) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   /** Deletes a file, or a folder with all in it, without following links. */
@@ -54,14 +65,12 @@ public final class Folders {
     }
   }
 
-  /** Makes a folder unless it is there. It will hold EEG, so a new one is for its owner alone. */
+  /**
+   * Makes a folder and its parents for their owner alone. Those that are there stay as they are.
+   */
   public static Path createPrivate(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-      var view = Files.getFileAttributeView(folder, PosixFileAttributeView.class);
-      if (view != null) {
-        view.setPermissions(PosixFilePermissions.fromString("rwx------"));
-      }
+      Files.createDirectories(folder, SafeFiles.mode(folder, "rwx------"));
     }
     return folder;
   }

@@ -8,23 +8,52 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 
-/** File writes that never leave half a file in place of a whole one. */
+/**
+ * Writes files that only their owner can read, and never leaves half a file in place of a whole
+ * one.
+ */
 public final class SafeFiles {
   /** Writes what is too large to hold in memory. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  private enum Readers {
+    OWNER,
+    /** The owner of a new file, and whoever was let read a file that is replaced. */
+    OWNER_OR_AS_BEFORE,
+    /** As the system's defaults have it. */
+    ANYONE
+  }
+
   private SafeFiles() {}
+
+  /** Opens a file. If that creates it, only its owner can read it. */
+  public static FileChannel open(Path file, OpenOption... options) throws IOException {
+    return FileChannel.open(file, Set.of(options), mode(file, "rw-------"));
+  }
+
+  /** None where files have no modes, as on Windows. They then inherit their folder's access. */
+  static FileAttribute<?>[] mode(Path path, String mode) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))
+        }
+        : new FileAttribute<?>[0];
+  }
 
   /** Writes UTF-8 text as {@link #replace(Path, Content)} does. */
   public static void replace(Path file, String text) {
@@ -40,12 +69,17 @@ public final class SafeFiles {
    * replaced keeps its permissions, and a link to one stays a link.
    */
   public static void replace(Path file, Content content) {
-    replace(file, content, /* secret= */ false);
+    replace(file, content, Readers.OWNER_OR_AS_BEFORE);
   }
 
-  /** As {@link #replace(Path, String)}, for a file that only its owner may read. */
+  /** As {@link #replace(Path, String)}, for a secret, whatever the old file's permissions were. */
   public static void replacePrivately(Path file, String text) {
-    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), /* secret= */ true);
+    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), Readers.OWNER);
+  }
+
+  /** As {@link #replace(Path, String)}, for output that another account is meant to collect. */
+  public static void replaceReadably(Path file, String text) {
+    replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), Readers.ANYONE);
   }
 
   /** Whether only its owner has access. Where files have no modes, the folder's rules decide. */
@@ -56,16 +90,16 @@ public final class SafeFiles {
             .allMatch(permission -> permission.name().startsWith("OWNER"));
   }
 
-  private static void replace(Path file, Content content, boolean secret) {
+  private static void replace(Path file, Content content, Readers readers) {
     Path target = file.toAbsolutePath();
     if (Files.isDirectory(target)) {
       throw new BadInputException("Cannot write " + file + ": it is a folder. Name a file.");
     }
     try {
       if (!Files.exists(target)) {
-        writeAndRename(target, content, secret);
+        writeAndRename(target, content, readers);
       } else if (Files.isRegularFile(target)) {
-        writeAndRename(target.toRealPath(), content, secret);
+        writeAndRename(target.toRealPath(), content, readers);
       } else {
         // A device or a pipe must not be renamed over.
         write(target, content, StandardOpenOption.WRITE);
@@ -75,22 +109,22 @@ public final class SafeFiles {
     }
   }
 
-  private static void writeAndRename(Path target, Content content, boolean secret)
+  private static void writeAndRename(Path target, Content content, Readers readers)
       throws IOException {
     Path folder = Objects.requireNonNull(target.getParent());
-    Files.createDirectories(folder);
     boolean replaces = Files.exists(target);
     // A temporary file is its owner's alone from the start, on every system.
     Path partial =
-        secret || replaces
-            ? Files.createTempFile(folder, ".ictus-", ".partial")
-            : Files.createFile(folder.resolve(".ictus-" + UUID.randomUUID() + ".partial"));
+        readers == Readers.ANYONE && !replaces
+            ? Files.createFile(
+                Files.createDirectories(folder).resolve(".ictus-" + UUID.randomUUID() + ".partial"))
+            : Files.createTempFile(Folders.createPrivate(folder), ".ictus-", ".partial");
     try {
       write(partial, content, StandardOpenOption.WRITE);
       try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
         written.force(true);
       }
-      if (replaces && !secret) {
+      if (replaces && readers != Readers.OWNER) {
         copyAccess(target, partial);
       }
       Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);

@@ -52,7 +52,7 @@ public final class ReviewExport {
   public static Subject write(String subject, List<ReviewedEeg> reviewed, Path target) {
     Path folder = target.resolve(subject).resolve("eeg");
     try {
-      Files.createDirectories(folder);
+      Folders.createPrivate(folder);
       for (int i = 0; i < reviewed.size(); i++) {
         String name =
             String.format(Locale.ROOT, "%s_task-szMonitoring_run-%03d_eeg.bdf", subject, i + 1);

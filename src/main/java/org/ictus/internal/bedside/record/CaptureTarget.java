@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.edf.BdfWriter;
@@ -56,7 +57,7 @@ public final class CaptureTarget {
                 name.substring(0, name.length() - EXTENSION.length()),
                 absolute);
     try {
-      Files.createDirectories(target.folder);
+      Folders.createPrivate(target.folder);
       Files.delete(Files.createTempFile(target.folder, ".ictus-", ".probe"));
     } catch (IOException e) {
       throw BadInputException.cannot("record to", path, e);
@@ -94,7 +95,7 @@ public final class CaptureTarget {
 
   /** Creates the next file under a name that is free. */
   BdfWriter create(StreamLayout layout, LocalDateTime start) throws IOException {
-    Files.createDirectories(folder);
+    Folders.createPrivate(folder);
     String base = namedFile == null ? stem + "_" + STAMP.format(start) : stem;
     for (int number = 1; ; number++) {
       // Padded, so that a folder's files replay in order.

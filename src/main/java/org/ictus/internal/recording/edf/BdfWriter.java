@@ -14,6 +14,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
@@ -53,7 +54,7 @@ public final class BdfWriter implements AutoCloseable {
   }
 
   /**
-   * Creates the file.
+   * Creates the file, which only its owner can read.
    *
    * @param start the first sample's time on the local clock
    * @throws java.nio.file.FileAlreadyExistsException rather than overwrite anything
@@ -68,7 +69,7 @@ public final class BdfWriter implements AutoCloseable {
       throws IOException {
     byte[] bytes = header.bytes(start);
     FileChannel file =
-        FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        SafeFiles.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     var writer = new BdfWriter(file, header, bytes.length, start);
     try {
       writer.writeAt(0, bytes);

@@ -1,10 +1,11 @@
 package org.ictus.internal.stay.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Folders;
+import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.stay.StayFolder;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
@@ -129,6 +131,8 @@ public final class Backup {
   }
 
   private static void snapshot(Path database, Path copy) throws IOException {
+    SafeFiles.replace(
+        copy, ""); // SQLite fills an empty file, and would make one that all can read.
     var config = new SQLiteConfig();
     config.setReadOnly(true);
     try (Connection connection = config.createConnection("jdbc:sqlite:" + database.toUri());
@@ -146,7 +150,7 @@ public final class Backup {
    * cuts a segment into clips.
    */
   private void copyFolder(Path folder) throws IOException {
-    Files.createDirectories(copyOf(folder));
+    Folders.createPrivate(copyOf(folder));
     List<Path> copied = List.of();
     for (int pass = 0; pass < MOST_TRIES; pass++) {
       List<Path> listed = Folders.children(folder).stream().filter(Backup::isToCopy).toList();
@@ -179,12 +183,11 @@ public final class Backup {
       if (!Files.exists(copy)
           || Files.size(copy) != Files.size(file)
           || copy.toFile().lastModified() != file.toFile().lastModified()) {
-        Disk.sync(
-            Files.copy(
-                file,
-                copy,
-                StandardCopyOption.COPY_ATTRIBUTES,
-                StandardCopyOption.REPLACE_EXISTING));
+        FileTime modified = Files.getLastModifiedTime(file);
+        try (InputStream in = Files.newInputStream(file)) {
+          SafeFiles.replace(copy, in::transferTo);
+        }
+        Files.setLastModifiedTime(copy, modified);
       }
     } catch (NoSuchFileException deleted) {
       LoggerFactory.getLogger(Backup.class).debug("{} has gone", file);

@@ -48,7 +48,7 @@ public final class BenchmarkEntry {
       contents = Recordings.describe(input, InputOverrides.NONE);
     } catch (BadInputException unreadable) {
       notes.accept("Nothing was watched, and the output has no row. " + unreadable.getMessage());
-      SafeFiles.replace(output, LabelWriter.szCore(List.of(), 0, null));
+      SafeFiles.replaceReadably(output, LabelWriter.szCore(List.of(), 0, null));
       return false;
     }
     List<LabelWriter.Finding> findings;
@@ -61,7 +61,7 @@ public final class BenchmarkEntry {
               + unwatched.getMessage());
       findings = background(contents.durationSeconds(), 0);
     }
-    SafeFiles.replace(
+    SafeFiles.replaceReadably(
         output, LabelWriter.szCore(findings, contents.durationSeconds(), contents.start()));
     return true;
   }
