@@ -64,6 +64,22 @@ public final class LabelFinder {
         .labels;
   }
 
+  /** What the recording's own annotations say, whatever lies beside it. */
+  static @Nullable Labels annotated(Recording recording) {
+    LabelFile own =
+        AnnotationLabels.read(
+            recording.path(), recording.contents(), recording.overrides().labels());
+    return placed(recording.path(), recording.contents(), own, new ArrayList<>()).labels;
+  }
+
+  /** The recording's own {@code _events.tsv}, or where it would be. */
+  Path tableOf(Path recording) {
+    String name = LabelNames.eventsName(recording);
+    return named(recording, siblings(recording), name, InputFiles.stem(recording) + "_events.tsv")
+        .findFirst()
+        .orElse(recording.resolveSibling(name));
+  }
+
   /**
    * Searches each place where labels may be, in turn.
    *

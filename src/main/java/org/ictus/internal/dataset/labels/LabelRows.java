@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
@@ -17,8 +18,7 @@ import org.ictus.internal.recording.io.TextLines;
 
 /** Sorts the rows of a label table into seizures, background and the rest. */
 final class LabelRows {
-  private static final Set<Meaning> OF_A_SEIZURE =
-      Set.of(Meaning.SEIZURE, Meaning.START, Meaning.END);
+  static final Set<Meaning> OF_A_SEIZURE = Set.of(Meaning.SEIZURE, Meaning.START, Meaning.END);
 
   private final Path file;
   private final TextLines lines;
@@ -42,7 +42,7 @@ final class LabelRows {
    * @param texts what each of its columns calls the event, the surest first
    * @param channel empty unless a column ties the event to one
    */
-  void add(
+  Meaning add(
       List<String> texts, String channel, DoubleSupplier onsetSeconds, DoubleSupplier endSeconds) {
     String first = texts.isEmpty() ? "" : texts.get(0);
     Reading reading = readingOf(texts);
@@ -81,6 +81,17 @@ final class LabelRows {
       }
     }
     Limits.checkEvents(file, spans.size() + edges.size() + unknown.size(), "labels");
+    return reading.meaning();
+  }
+
+  /** The seizures so far. If their starts and ends do not pair up, only those of one row each. */
+  List<LabelFile.Span> seizures(Consumer<String> problems) {
+    try {
+      return Stream.concat(spans.stream(), edges.seizures("Correct the labels.").stream()).toList();
+    } catch (BadInputException unpaired) {
+      problems.accept(String.valueOf(unpaired.getMessage()));
+      return spans;
+    }
   }
 
   /** Any column may name the seizure. If another denies it, the row is unclear. */
@@ -123,7 +134,7 @@ final class LabelRows {
     return new LabelFile.Span(lines.place(), onsetSeconds, endSeconds, type);
   }
 
-  private static double ifGiven(DoubleSupplier seconds) {
+  static double ifGiven(DoubleSupplier seconds) {
     try {
       return seconds.getAsDouble();
     } catch (BadInputException notANumber) {

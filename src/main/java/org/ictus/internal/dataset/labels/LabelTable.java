@@ -3,19 +3,23 @@ package org.ictus.internal.dataset.labels;
 import static org.ictus.internal.recording.io.LabelHeader.cell;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.recording.contents.Limits;
 import org.ictus.internal.recording.io.Decimals;
 import org.ictus.internal.recording.io.LabelHeader;
 import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.recording.io.NumberReader;
 import org.ictus.internal.recording.io.Separator;
 import org.ictus.internal.recording.io.TextLines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads label tables with a header: SzCORE and BIDS {@code _events.tsv}, TUSZ {@code .csv_bi} and
@@ -28,6 +32,7 @@ final class LabelTable {
   private static final Pattern DURATION_COMMENT =
       Pattern.compile("(?i)\"?#\\s*duration\\s*=\\s*(\\d+(?:[.,]\\d+)?)");
 
+  private final Path file;
   private final TextLines lines;
   private final NumberReader numbers;
   private final LabelRows rows;
@@ -37,8 +42,34 @@ final class LabelTable {
 
   private final EventCodes codes;
 
+  /** Null unless the table is surveyed. */
+  private @Nullable List<Row> understood;
+
+  /** A row that was understood. Its times are as written, and NaN where it gives none. */
+  record Row(
+      int firstLine,
+      int lastLine,
+      EventWords.Meaning meaning,
+      Period written,
+      List<String> cells) {}
+
+  /**
+   * As much of a table as can be read.
+   *
+   * @param statedSeconds the recording's length, or NaN
+   * @param problems a sentence for each row that cannot be read
+   */
+  record Survey(
+      LabelHeader header,
+      List<Row> rows,
+      List<LabelFile.Span> seizures,
+      double statedSeconds,
+      boolean byIctus,
+      List<String> problems) {}
+
   private LabelTable(Path file, TextLines lines, InputOverrides overrides) {
     codes = new EventCodes(file, overrides);
+    this.file = file;
     this.lines = lines;
     numbers = new NumberReader(lines);
     rows = new LabelRows(file, lines, overrides.labels());
@@ -49,18 +80,10 @@ final class LabelTable {
     try (TextLines lines = TextLines.open(file, LabelNames.encoding(file, overrides))) {
       var table = new LabelTable(file, lines, overrides);
       LabelHeader header =
-          LabelHeader.find(lines, table::readComment)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          file
-                              + " is not a label table: no line names the columns onset, duration and eventType, or"
-                              + " start_time, stop_time and label."));
-      for (String line = lines.nextRow(header.separator());
-          line != null;
-          line = lines.nextRow(header.separator())) {
-        table.readRow(header, line);
-      }
+          table.readAll(
+              fault -> {
+                throw fault;
+              });
       LabelFile labels =
           table.rows.finish(
               table.durationSeconds,
@@ -77,6 +100,53 @@ final class LabelTable {
     }
   }
 
+  /** Reads on past bad rows, for a reader who must be shown the rest. */
+  static Survey survey(Path file, InputOverrides overrides) {
+    try (TextLines lines = TextLines.open(file, LabelNames.encoding(file, overrides))) {
+      var table = new LabelTable(file, lines, overrides);
+      var problems = new ArrayList<String>();
+      var understood = new ArrayList<Row>();
+      table.understood = understood;
+      LabelHeader header =
+          table.readAll(
+              fault -> {
+                problems.add(String.valueOf(fault.getMessage()));
+                Limits.checkEvents(file, problems.size() + understood.size(), "rows");
+              });
+      return new Survey(
+          header,
+          understood,
+          table.rows.seizures(problems::add),
+          table.durationSeconds,
+          table.signature.found(),
+          problems);
+    }
+  }
+
+  private LabelHeader readAll(Consumer<BadInputException> badRows) {
+    LabelHeader header =
+        LabelHeader.find(lines, this::readComment)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file
+                            + " is not a label table: no line names the columns onset, duration and eventType, or"
+                            + " start_time, stop_time and label."));
+    while (true) {
+      int firstLine = (int) lines.number() + 1;
+      String line = lines.nextRow(header.separator());
+      if (line == null) {
+        return header;
+      }
+
+      try {
+        readRow(header, line, firstLine);
+      } catch (BadInputException fault) {
+        badRows.accept(fault);
+      }
+    }
+  }
+
   private void readComment(String line) {
     Matcher duration = DURATION_COMMENT.matcher(line);
     if (duration.lookingAt()) {
@@ -85,7 +155,7 @@ final class LabelTable {
     signature.comment(line);
   }
 
-  private void readRow(LabelHeader header, String line) {
+  private void readRow(LabelHeader header, String line, int firstLine) {
     List<String> cells = header.separator().split(line);
     if (cells.stream().allMatch(NO_VALUE.asMatchPredicate()) || TextLines.isComment(line)) {
       return;
@@ -115,17 +185,37 @@ final class LabelTable {
           type, cell(cells, header.column("confidence")), cell(cells, header.column("channels")));
     }
     String channel = cell(cells, header.column("channel"));
-    DoubleSupplier onset = () -> numbers.read(cell(cells, header.onset()), "the onset, in seconds");
-    rows.add(
-        texts(header, cells),
-        LabelHeader.isGiven(channel) ? channel : "",
-        onset,
-        () ->
-            header.column("duration") >= 0
-                ? onset.getAsDouble()
-                    + numbers.read(
-                        cell(cells, header.column("duration")), "the duration, in seconds")
-                : numbers.read(cell(cells, header.end()), "the end, in seconds"));
+    EventWords.Meaning meaning =
+        rows.add(
+            texts(header, cells),
+            LabelHeader.isGiven(channel) ? channel : "",
+            () -> onset(header, cells, numbers),
+            () -> end(header, cells, numbers));
+    if (understood != null) {
+      // A reader of its own, since the numbers of other events must not set the decimal mark.
+      var own = new NumberReader(lines);
+      understood.add(
+          new Row(
+              firstLine,
+              (int) lines.number(),
+              meaning,
+              new Period(
+                  LabelRows.ifGiven(() -> onset(header, cells, own)),
+                  LabelRows.ifGiven(() -> end(header, cells, own))),
+              cells));
+      Limits.checkEvents(file, understood.size(), "rows");
+    }
+  }
+
+  private static double onset(LabelHeader header, List<String> cells, NumberReader numbers) {
+    return numbers.read(cell(cells, header.onset()), "the onset, in seconds");
+  }
+
+  private static double end(LabelHeader header, List<String> cells, NumberReader numbers) {
+    return header.column("duration") >= 0
+        ? onset(header, cells, numbers)
+            + numbers.read(cell(cells, header.column("duration")), "the duration, in seconds")
+        : numbers.read(cell(cells, header.end()), "the end, in seconds");
   }
 
   /** The row's own words, and then what its codes stand for. */

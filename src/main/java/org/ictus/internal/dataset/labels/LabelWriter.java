@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes SzCORE's {@code _events.tsv} and Temple's {@code .csv_bi}. */
 public final class LabelWriter {
   private static final Pattern UNSAFE_IN_CELL = Pattern.compile("^[^\\p{L}\\p{N}]+|[\\p{Cc},\"]");
-  private static final DateTimeFormatter DATE_TIME =
+  static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT);
-  private static final String HEADER =
+  static final String HEADER =
       "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";
 
   private LabelWriter() {}

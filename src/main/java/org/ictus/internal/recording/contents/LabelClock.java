@@ -42,6 +42,17 @@ public final class LabelClock {
     return written + paused(pausedBy.lowerEntry(written));
   }
 
+  /** The other way round. A moment within a pause is written as the pause's place. */
+  public double written(double signalSeconds) {
+    double written = signalSeconds;
+    for (Map.Entry<Double, Double> pause : pausedBy.entrySet()) {
+      if (written > pause.getKey()) {
+        written = Math.max(pause.getKey(), signalSeconds - pause.getValue());
+      }
+    }
+    return written;
+  }
+
   private static double paused(Map.@Nullable Entry<Double, Double> before) {
     return before == null ? 0 : before.getValue();
   }

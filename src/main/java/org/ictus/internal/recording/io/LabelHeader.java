@@ -27,10 +27,7 @@ public record LabelHeader(Separator separator, List<String> columns) {
     for (String line = lines.next();
         line != null && lines.number() < MAX_LINES_ABOVE;
         line = lines.next()) {
-      Separator separator = Separator.of(line);
-      var header =
-          new LabelHeader(
-              separator, separator.split(line).stream().map(LabelHeader::plain).toList());
+      LabelHeader header = of(line);
       if (header.onset() >= 0
           && header.type() >= 0
           && (header.column("duration") >= 0 || header.end() >= 0)) {
@@ -39,6 +36,12 @@ public record LabelHeader(Separator separator, List<String> columns) {
       above.accept(line);
     }
     return Optional.empty();
+  }
+
+  public static LabelHeader of(String line) {
+    Separator separator = Separator.of(line);
+    return new LabelHeader(
+        separator, separator.split(line).stream().map(LabelHeader::plain).toList());
   }
 
   public int onset() {

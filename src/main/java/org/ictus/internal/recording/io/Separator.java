@@ -25,6 +25,10 @@ public enum Separator {
     this.mark = mark;
   }
 
+  public char mark() {
+    return mark;
+  }
+
   /** The separator of a row of names, where a comma cannot be a decimal mark. */
   public static Separator of(String names) {
     return Arrays.stream(values())
