@@ -4,9 +4,10 @@ route:
   receiver: ward
   # Each alert is a notification of its own. Equal alerts from two monitors are one alert.
   group_by: ['...']
-  # The defaults would hold a seizure back for 30 s, and miss a second one within 5 minutes.
   group_wait: 0s
-  group_interval: 1s
+  # It delays only the notice of an alert's end. The second member of a cluster waits 15 s for the
+  # first, and pages again if an end goes out meanwhile. For each further member, add 15 s.
+  group_interval: 20s
   repeat_interval: 5m
   routes:
     # Says who acknowledged an alarm. Its own end is no news.

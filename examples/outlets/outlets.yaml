@@ -6,6 +6,7 @@ outlets:
     url: ${NTFY_URL}
     events: [seizure, technical]
     template: ntfy.mustache
+    daily-limit: 250 # That of ntfy.sh without a plan. Leave it out for a server of your own.
     values:
       topic: ${NTFY_TOPIC}
     headers:

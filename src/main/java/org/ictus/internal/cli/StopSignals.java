@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import java.io.File;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
@@ -8,10 +9,15 @@ import java.util.Map;
 import org.slf4j.LoggerFactory;
 
 /**
- * Turns SIGINT and SIGTERM into a request to stop, until closed. A shutdown hook would not do: the
- * JVM would exit with 130, and libraries' own hooks would close ports under the running beds.
+ * Turns SIGINT, SIGTERM and SIGHUP into a request to stop, until closed. A shutdown hook would not
+ * do: the JVM would exit with 130, and libraries' own hooks would close ports under the running
+ * beds.
  */
 final class StopSignals implements AutoCloseable {
+  /** Windows has no SIGHUP. One that nohup has had ignored stays ignored. */
+  private static final List<String> NAMES =
+      File.separatorChar == '/' ? List.of("INT", "TERM", "HUP") : List.of("INT", "TERM");
+
   private final Map<String, Object> previousHandlers = new HashMap<>();
 
   // By reflection, because naming sun.misc.Signal draws a warning that cannot be suppressed.
@@ -30,7 +36,7 @@ final class StopSignals implements AutoCloseable {
                 stop.run();
                 return null;
               });
-      for (String name : List.of("INT", "TERM")) {
+      for (String name : NAMES) {
         previousHandlers.put(name, install(name, handler));
       }
     } catch (ReflectiveOperationException e) {

@@ -40,7 +40,14 @@ final class OutletList {
       @Nullable String template,
       @Nullable YamlValue headers,
       @Nullable YamlValue values,
-      Format.@Nullable Fixed format) {}
+      Format.@Nullable Fixed format,
+      @Nullable Switch notes,
+      @Nullable Integer dailyLimit) {}
+
+  private enum Switch {
+    TRUE,
+    FALSE
+  }
 
   private final Path file;
   private final List<String> beds;
@@ -104,7 +111,9 @@ final class OutletList {
               Set.copyOf(entry.events()),
               served,
               after,
-              format);
+              format,
+              entry.notes() == Switch.TRUE,
+              Objects.requireNonNullElse(entry.dailyLimit(), Outlet.UNLIMITED));
       if (format instanceof Template template) {
         template.requireWordsFor(topic -> outlet.hears(topic, Announcer.WARD));
       }
@@ -164,6 +173,9 @@ final class OutletList {
     }
     if (entry.values() != null && entry.template() == null) {
       throw yaml.fault("values", "are for a 'template', and this outlet has none");
+    }
+    if (entry.dailyLimit() != null && alertmanager) {
+      throw yaml.fault("daily-limit", "is not for Alertmanager, which decides itself what to send");
     }
     for (Topic topic : entry.events()) {
       if (!topic.isAlarm() && topic != Topic.ALL && (alertmanager || !after.isZero())) {

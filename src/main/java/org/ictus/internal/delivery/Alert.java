@@ -9,12 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ictus.internal.alarm.Event;
-import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.News;
 
 /**
  * An alert in the shape of Alertmanager's {@code POST /api/v2/alerts}. Alertmanager merges alerts
- * with equal labels, so no label says which monitor sent it, or when.
+ * with equal labels, so no label says which monitor sent it.
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 record Alert(
@@ -23,41 +22,53 @@ record Alert(
     @JsonProperty("startsAt") String startsAt,
     @JsonProperty("endsAt") String endsAt,
     @JsonProperty("generatorURL") String link) {
+  static final String NAME = "alertname";
+  static final String ANSWERED = "IctusAnswered";
+  static final String OCCASION = "occasion";
+  static final String ALARM_ID = "alarm_id";
+  static final String RAISED_AT = "raised_at";
+  static final String GOES_ON = "goes_on";
 
-  static Alert of(Notice notice, Messages messages, Instant endsAt) {
-    Event event = notice.event();
+  /** The times are by Alertmanager's clock. */
+  static Alert of(
+      Notice notice,
+      Map<String, String> labels,
+      boolean goesOn,
+      Messages messages,
+      Instant startsAt,
+      Instant endsAt) {
     var annotations = new TreeMap<String, String>();
     annotations.put("summary", messages.title(notice));
     annotations.put("description", messages.message(notice));
     annotations.put("link", messages.link(notice));
-    annotations.put("alarm_id", event.alarmId());
+    annotations.put(ALARM_ID, notice.event().alarmId());
+    annotations.put(RAISED_AT, notice.event().timestamp().toString());
+    annotations.put(GOES_ON, String.valueOf(goesOn));
     annotations.values().removeIf(String::isEmpty);
-    String startsAt = Collections.min(List.of(event.timestamp(), endsAt)).toString();
     return new Alert(
-        labels(notice), annotations, startsAt, endsAt.toString(), messages.link(notice));
+        labels,
+        annotations,
+        Collections.min(List.of(startsAt, endsAt)).toString(),
+        endsAt.toString(),
+        messages.link(notice));
   }
 
-  static Map<String, String> labels(Notice notice) {
-    Event event = notice.event();
+  /** The labels that say what it is and where, without the occasion. */
+  static Map<String, String> kind(Event event) {
     var labels =
         new TreeMap<>(
             Map.of("bed", event.bed(), "mode", event.mode().id(), "severity", "critical"));
-    if (event.news() instanceof News.TechnicalStarted fault && !fault.blind()) {
+    News news = event.news();
+    if (news instanceof News.TechnicalStarted fault && !fault.blind()) {
       labels.putAll(
-          Map.of(
-              "alertname", "IctusTechnical", "severity", "warning", "cause", fault.cause().id()));
+          Map.of(NAME, "IctusTechnical", "severity", "warning", "cause", fault.cause().id()));
       Optional.ofNullable(fault.receiver()).ifPresent(receiver -> labels.put("outlet", receiver));
-    } else if (event.type() == EventType.ALARM_ACKNOWLEDGED) {
-      labels.putAll(
-          Map.of("alertname", "IctusAnswered", "severity", "info", "alarm_id", event.alarmId()));
+    } else if (news instanceof News.SeizureProlonged prolonged) {
+      labels.putAll(Map.of(NAME, "IctusProlongedSeizure", "reason", prolonged.reason()));
+    } else if (news instanceof News.Acknowledged) {
+      labels.putAll(Map.of(NAME, ANSWERED, "severity", "info", ALARM_ID, event.alarmId()));
     } else {
-      labels.put(
-          "alertname",
-          switch (event.type()) {
-            case SEIZURE_STARTED -> "IctusSeizure";
-            case SEIZURE_PROLONGED -> "IctusProlongedSeizure";
-            default -> "IctusBlind";
-          });
+      labels.put(NAME, news instanceof News.SeizureStarted ? "IctusSeizure" : "IctusBlind");
     }
     return labels;
   }

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.Optional;
 import java.util.Set;
 import javax.net.ssl.SSLException;
 
@@ -69,18 +70,20 @@ public record Attempt(Outcome outcome, String detail, Duration retryAfter) {
     return new Attempt(Outcome.FAILED, "it closed the connection", Duration.ZERO);
   }
 
-  private static Duration delay(String header, Instant now) {
-    Duration asked;
+  static Optional<Instant> httpDate(String header) {
     try {
-      asked =
-          header.matches("\\d{1,18}")
-              ? Duration.ofSeconds(Long.parseLong(header))
-              : Duration.between(
-                  now,
-                  ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
+      return Optional.of(
+          ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
     } catch (DateTimeParseException absentOrGarbled) {
-      return Duration.ZERO;
+      return Optional.empty();
     }
+  }
+
+  private static Duration delay(String header, Instant now) {
+    Duration asked =
+        header.matches("\\d{1,18}")
+            ? Duration.ofSeconds(Long.parseLong(header))
+            : Duration.between(now, httpDate(header).orElse(now));
     if (asked.isNegative()) {
       return Duration.ZERO;
     }

@@ -9,7 +9,7 @@ import org.ictus.internal.alarm.TechnicalAlarm;
 
 /** The {@code delivery} alarm of one receiver. For the thread of the hub's rounds. */
 final class DeliveryAlarm {
-  private final Receiver receiver;
+  private final Addressee addressee;
   private final String name;
   private final AlarmHub hub;
 
@@ -17,19 +17,19 @@ final class DeliveryAlarm {
   private long lateAlarms;
 
   /** The name says which outlet it is, without giving its URL away. */
-  DeliveryAlarm(Receiver receiver, String name, AlarmHub hub, Announcer scope) {
-    this.receiver = receiver;
+  DeliveryAlarm(Addressee addressee, String name, AlarmHub hub, Announcer scope) {
+    this.addressee = addressee;
     this.name = name;
     this.hub = hub;
 
-    alarm = new TechnicalAlarm(scope, Cause.DELIVERY, receiver.webhook().label());
+    alarm = new TechnicalAlarm(scope, Cause.DELIVERY, addressee.receiver().webhook().label());
   }
 
   void update() {
-    Optional<Receiver.Trouble> trouble = receiver.trouble();
+    Optional<Receiver.Trouble> trouble = addressee.trouble();
     if (trouble.isPresent()) {
       raise(trouble.get());
-    } else if (!receiver.owesAlarms()) {
+    } else if (!addressee.receiver().owesAlarms()) {
       // Not sooner, or a slow outlet's alarm would start and end with each one that it takes.
       alarm.clear();
     }

@@ -8,23 +8,21 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
-import org.ictus.internal.alarm.News;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when an ignored alarm goes to the outlets that wait, and remembers who was told. It is
- * rebuilt from the journal after a restart. Any thread; it calls nothing that locks.
+ * Decides when an alarm that rings goes to the outlets that have not heard of it: those that wait,
+ * and those that are new since it was raised. It remembers who was told, and is rebuilt from the
+ * journal after a restart. Any thread; it calls nothing that locks.
  */
 final class Escalations {
-  /** One blindness can be several alarms: its cause changes, or the monitor restarts. */
-  private static final long CHANGE_OF_CAUSE_NANOS = Duration.ofSeconds(2).toNanos();
-
-  private static final long RESTART_NANOS = Duration.ofMinutes(1).toNanos();
-
   /**
    * What an outlet is now to be sent.
    *
@@ -32,57 +30,100 @@ final class Escalations {
    */
   record Due(Outlet outlet, List<Event> story, Duration ignoredFor) {}
 
-  private record EndedBlindness(long ringingSinceNanos, long carriesUntilNanos) {}
-
   private static final class Case {
-    final String bed;
-    final Topic topic;
     final List<Outlet> outlets;
+    final @Nullable BlindTime blindTime;
     final List<Event> story = new ArrayList<>();
     final Set<String> told = new LinkedHashSet<>();
     @Nullable Long ringingSinceNanos;
     boolean ended;
 
-    Case(String bed, Topic topic, List<Outlet> outlets) {
-      this.bed = bed;
-      this.topic = topic;
+    Case(List<Outlet> outlets, @Nullable BlindTime blindTime) {
       this.outlets = outlets;
+      this.blindTime = blindTime;
+    }
+
+    /** Empty unless it has rung for long enough to go to this outlet. */
+    OptionalLong overdueSince(Outlet outlet, long nowNanos) {
+      Long since = ringingSinceNanos;
+      if (since == null) {
+        return OptionalLong.empty();
+      }
+      if (nowNanos - since >= outlet.after().toNanos()) {
+        return OptionalLong.of(since);
+      }
+      // A cable that comes and goes, a change of cause or a restart makes one trouble many alarms.
+      return blindTime == null
+          ? OptionalLong.empty()
+          : blindTime.troubledSince(outlet.after(), nowNanos);
     }
   }
 
-  private final List<Outlet> delayed;
+  private final Function<Notice, List<Outlet>> hearing;
+  private final Duration longestWait;
   private final Map<String, Case> byAlarmId = new LinkedHashMap<>();
-  private final Map<String, EndedBlindness> blindnessByBed = new HashMap<>();
+  private final Map<String, BlindTime> blindTimes = new HashMap<>();
 
-  Escalations(List<Outlet> outlets) {
-    delayed = outlets.stream().filter(Outlet::isDelayed).toList();
+  /** The function gives the outlets that hear of an event, sooner or later. */
+  Escalations(Function<Notice, List<Outlet>> hearing, Duration longestWait) {
+    this.hearing = hearing;
+    this.longestWait = longestWait;
   }
 
-  /** Takes up an event of an earlier run, with the keys of the outlets that it was meant for. */
-  synchronized void resume(Notice notice, Set<String> recipients, long atNanos) {
-    follow(notice, atNanos);
+  /**
+   * Takes up an event of an earlier run, with the keys of the outlets that it was meant for.
+   * Returns the keys of today's outlets that its alarm was then due to.
+   */
+  synchronized List<String> resume(Notice notice, Set<String> recipients, long atNanos) {
+    Case before = byAlarmId.get(notice.event().alarmId());
+    List<String> due =
+        before == null
+            ? List.of()
+            : keys(before, outlet -> before.overdueSince(outlet, atNanos).isPresent());
+    note(notice, atNanos);
     Case known = byAlarmId.get(notice.event().alarmId());
-    if (known != null) {
-      known.outlets.stream()
-          .map(outlet -> outlet.webhook().key())
-          .filter(recipients::contains)
-          .forEach(known.told::add);
+    if (known != null && Urgency.of(notice.event()).isAlarm()) {
+      known.told.addAll(keys(known, outlet -> recipients.contains(outlet.key())));
     }
+    return due;
   }
 
-  /** Notes an event, and returns the keys of the delayed outlets that know of its alarm. */
+  /** Notes an event, and returns the keys of the outlets that know of its alarm. */
   synchronized List<String> follow(Notice notice, long nowNanos) {
+    return note(notice, nowNanos)
+        .map(
+            known -> {
+              if (known.story.get(0).equals(notice.event())) {
+                known.told.addAll(keys(known, outlet -> !outlet.isDelayed()));
+              }
+              return List.copyOf(known.told);
+            })
+        .orElse(List.of());
+  }
+
+  private static List<String> keys(Case known, Predicate<Outlet> which) {
+    return known.outlets.stream().filter(which).map(Outlet::key).toList();
+  }
+
+  private Optional<Case> note(Notice notice, long nowNanos) {
     Event event = notice.event();
+    if (event.type() == EventType.PATIENT_CHANGED) {
+      Optional.ofNullable(blindTimes.get(event.bed()))
+          .ifPresent(time -> time.answered("", nowNanos));
+    }
     if (event.type() == EventType.SEIZURE_STARTED || event.type() == EventType.TECHNICAL_STARTED) {
-      open(notice, nowNanos);
-      return List.of();
+      return open(notice, nowNanos);
     }
     Case known = byAlarmId.get(event.alarmId());
     if (known == null || !Topic.of(notice).isAlarm()) {
-      return List.of();
+      return Optional.empty();
     }
+    Optional<BlindTime> blindTime = Optional.ofNullable(known.blindTime);
     switch (event.type()) {
-      case ALARM_ACKNOWLEDGED -> known.ringingSinceNanos = null;
+      case ALARM_ACKNOWLEDGED -> {
+        known.ringingSinceNanos = null;
+        blindTime.ifPresent(time -> time.answered(event.alarmId(), nowNanos));
+      }
       case SEIZURE_PROLONGED -> {
         known.story.add(event);
         known.ringingSinceNanos = Objects.requireNonNullElse(known.ringingSinceNanos, nowNanos);
@@ -91,73 +132,57 @@ final class Escalations {
         known.story.add(event);
         known.ended = true;
       }
-      case TECHNICAL_ENDED -> endFault(known, event, nowNanos);
+      case TECHNICAL_ENDED -> {
+        known.ended = true;
+        known.ringingSinceNanos = null;
+        blindTime.ifPresent(time -> time.ended(event.alarmId(), nowNanos));
+      }
       default -> {}
     }
     if (known.ended && known.ringingSinceNanos == null) {
       byAlarmId.remove(event.alarmId());
     }
-    return List.copyOf(known.told);
+    return Optional.of(known);
   }
 
-  private void open(Notice notice, long nowNanos) {
-    List<Outlet> outlets = delayed.stream().filter(outlet -> outlet.hears(notice)).toList();
-    if (!outlets.isEmpty()) {
-      var opened = new Case(notice.event().bed(), Topic.of(notice), outlets);
-      opened.story.add(notice.event());
-      opened.ringingSinceNanos =
-          opened.topic == Topic.BLIND ? blindSince(opened.bed, nowNanos) : nowNanos;
-      byAlarmId.put(notice.event().alarmId(), opened);
+  private Optional<Case> open(Notice notice, long nowNanos) {
+    List<Outlet> outlets = hearing.apply(notice);
+    if (outlets.isEmpty()) {
+      return Optional.empty();
     }
-  }
-
-  private long blindSince(String bed, long nowNanos) {
-    EndedBlindness last = blindnessByBed.remove(bed);
-    if (last != null && last.carriesUntilNanos() - nowNanos >= 0) {
-      return last.ringingSinceNanos();
+    Event event = notice.event();
+    BlindTime blindTime = null;
+    if (Topic.of(notice) == Topic.BLIND) {
+      blindTime = blindTimes.computeIfAbsent(event.bed(), bed -> new BlindTime(longestWait));
+      blindTime.rings(event.alarmId(), nowNanos);
     }
-    return byAlarmId.values().stream()
-        .filter(other -> other.topic == Topic.BLIND && other.bed.equals(bed))
-        .flatMap(other -> Stream.ofNullable(other.ringingSinceNanos))
-        .findFirst()
-        .orElse(nowNanos);
-  }
-
-  private void endFault(Case fault, Event end, long nowNanos) {
-    if (fault.topic == Topic.BLIND && fault.ringingSinceNanos != null) {
-      boolean restart =
-          end.news() instanceof News.TechnicalEnded ended
-              && Boolean.TRUE.equals(ended.interrupted());
-      blindnessByBed.put(
-          fault.bed,
-          new EndedBlindness(
-              fault.ringingSinceNanos,
-              nowNanos + (restart ? RESTART_NANOS : CHANGE_OF_CAUSE_NANOS)));
-    }
-    fault.ended = true;
-    fault.ringingSinceNanos = null;
+    var opened = new Case(outlets, blindTime);
+    opened.story.add(event);
+    opened.ringingSinceNanos = nowNanos;
+    byAlarmId.put(event.alarmId(), opened);
+    return Optional.of(opened);
   }
 
   /** Each is returned once: from then on, its outlet counts as told. */
   synchronized List<Due> takeDue(long nowNanos) {
     var due = new ArrayList<Due>();
     for (Case open : byAlarmId.values()) {
-      Long since = open.ringingSinceNanos;
       for (Outlet outlet : open.outlets) {
-        if (since != null
-            && nowNanos - since >= outlet.after().toNanos()
-            && open.told.add(outlet.webhook().key())) {
-          Duration rung =
-              Duration.ofSeconds(Math.max(1, Duration.ofNanos(nowNanos - since).toSeconds()));
-          due.add(new Due(outlet, List.copyOf(open.story), rung));
+        if (!open.told.contains(outlet.key())) {
+          open.overdueSince(outlet, nowNanos)
+              .ifPresent(
+                  since -> {
+                    open.told.add(outlet.key());
+                    long seconds = Math.max(1, Duration.ofNanos(nowNanos - since).toSeconds());
+                    due.add(new Due(outlet, List.copyOf(open.story), Duration.ofSeconds(seconds)));
+                  });
         }
       }
     }
     return due;
   }
 
-  /** For an alarm that has left with its patient. */
-  synchronized void forget(String alarmId) {
-    byAlarmId.remove(alarmId);
+  synchronized void forget(Set<String> alarmIds) {
+    byAlarmId.keySet().removeAll(alarmIds);
   }
 }

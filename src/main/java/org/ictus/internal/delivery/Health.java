@@ -51,8 +51,9 @@ final class Health {
   }
 
   /** News is worth one try at once: the receiver may have come back during a long back-off. */
-  void hope() {
+  void hope(boolean forAlarm, long nowNanos) {
     unavailable = false;
+    backOffUntilNanos = forAlarm ? nowNanos : backOffUntilNanos;
   }
 
   /** Shortens every back-off, because the process is about to end. */

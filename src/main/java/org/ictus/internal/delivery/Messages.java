@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
@@ -70,7 +71,11 @@ public record Messages(String pageUrl, ZoneId zone) {
         notice.ignoredFor().isZero()
             ? ""
             : " Nobody has answered for " + spoken(notice.ignoredFor()) + ".";
-    return news + (news.endsWith(".") ? " " : ". ") + context + "." + ignored;
+    String over =
+        type == EventType.TECHNICAL_STARTED && !alarm.active() && !alarm.interrupted()
+            ? " It has since ended."
+            : "";
+    return news + (news.endsWith(".") ? " " : ". ") + context + "." + ignored + over;
   }
 
   /** The bed and the kind of alarm, for a heading. */
@@ -111,7 +116,12 @@ public record Messages(String pageUrl, ZoneId zone) {
             ? sent
             : Instant.parse(Objects.requireNonNullElse(alarm.onsetAt(), alarm.raisedAt()));
     boolean longAgo = Duration.between(began, sent).abs().compareTo(SAME_SHIFT) > 0;
-    return (longAgo ? DAY_AND_TIME : TIME).format(began.atZone(zone));
+    return format(longAgo ? DAY_AND_TIME : TIME, began.atZone(zone));
+  }
+
+  /** One at a time: threads that first ask for a zone's name together can get an offset instead. */
+  private static synchronized String format(DateTimeFormatter form, ZonedDateTime time) {
+    return form.format(time);
   }
 
   /** Opens the alarm on the page, and does nothing to it. Empty if there is no alarm or page. */

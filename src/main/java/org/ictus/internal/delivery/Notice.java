@@ -1,9 +1,11 @@
 package org.ictus.internal.delivery;
 
 import java.time.Duration;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.EventType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,5 +21,25 @@ record Notice(Event event, @Nullable Alarm alarm, Duration ignoredFor) {
 
   static Notice of(Event event, AlarmHub hub) {
     return new Notice(event, hub.alarm(event.alarmId()).orElse(null));
+  }
+
+  /** Whether it stops an alarm ringing. */
+  boolean settles() {
+    return event.type() == EventType.ALARM_ACKNOWLEDGED
+        || event.type() == EventType.TECHNICAL_ENDED;
+  }
+
+  /** With its alarm as a later notice knows it. */
+  Notice asOf(Notice later) {
+    return new Notice(event, later.alarm == null ? alarm : later.alarm, ignoredFor);
+  }
+
+  /** Without what a person wrote. */
+  Notice withoutNote() {
+    var actor = new Actor(event.actor().by(), null);
+    return new Notice(
+        new Event(event.id(), event.timestamp(), event.bed(), event.mode(), event.news(), actor),
+        alarm,
+        ignoredFor);
   }
 }

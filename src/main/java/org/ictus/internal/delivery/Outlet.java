@@ -15,6 +15,8 @@ import org.ictus.internal.alarm.News;
  * @param name what people call it; empty if it has only its hash
  * @param topics empty for what {@code --webhook} gets
  * @param after how long an alarm must have rung unanswered; zero for at once
+ * @param notes whether it may have what people wrote
+ * @param dailyLimit how many messages its service takes in a day
  */
 public record Outlet(
     Webhook webhook,
@@ -22,7 +24,22 @@ public record Outlet(
     Set<Topic> topics,
     Set<String> beds,
     Duration after,
-    Format format) {
+    Format format,
+    boolean notes,
+    int dailyLimit) {
+  public static final int UNLIMITED = Integer.MAX_VALUE;
+
+  /** One that gets no notes, and has no limit. */
+  public Outlet(
+      Webhook webhook,
+      String name,
+      Set<Topic> topics,
+      Set<String> beds,
+      Duration after,
+      Format format) {
+    this(webhook, name, topics, beds, after, format, /* notes= */ false, UNLIMITED);
+  }
+
   /** What {@code --webhook} makes. */
   public static Outlet of(Webhook webhook, Set<String> beds) {
     return new Outlet(webhook, "", Set.of(), beds, Duration.ZERO, Format.Fixed.EVENT);
@@ -59,6 +76,11 @@ public record Outlet(
             ? started.receiver()
             : news instanceof News.TechnicalEnded ended ? ended.receiver() : null;
     return hears(Topic.of(notice), notice.event().bed()) && !webhook.label().equals(failing);
+  }
+
+  /** Outlets with the same key share a queue, and get an event once. */
+  String key() {
+    return webhook.key();
   }
 
   public boolean isDelayed() {

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Delivery;
@@ -29,7 +31,7 @@ final class Receiver {
   private static final long TURN_NANOS = Duration.ofSeconds(1).toNanos();
 
   /** So few that a receiver that serves them in turn, 7 s each, lets none time out. */
-  private static final int MOST_IN_FLIGHT = 4;
+  private static final int MORE_FOR_ALARMS = 3;
 
   private static final long GIVE_UP_NANOS = Duration.ofDays(1).toNanos();
   private static final int MOST_REJECTIONS = 3;
@@ -48,6 +50,7 @@ final class Receiver {
   private final Consumer<Delivery> journal;
   private final Outbox outbox = new Outbox();
   private final Health health;
+  private final Pace pace = new Pace();
   private final Map<Parcel, CompletableFuture<Attempt>> inFlight = new LinkedHashMap<>();
 
   /** The kinds of alarm whose last was given up, each with the reason. */
@@ -84,7 +87,7 @@ final class Receiver {
 
   synchronized void offer(Notice notice) {
     outbox.add(notice, clock.nanos());
-    health.hope();
+    health.hope(Urgency.of(notice.event()).isAlarm(), clock.nanos());
     pump();
   }
 
@@ -102,6 +105,9 @@ final class Receiver {
         answered(sent.getKey(), Attempt.TIMED_OUT);
       }
     }
+    if (isSwamped()) {
+      outbox.shedHistory().forEach(this::supersede);
+    }
     long earliestNanos = now + health.askedToWaitNanos(now);
     outbox
         .alarms()
@@ -111,6 +117,14 @@ final class Receiver {
                     || alarm.rejections >= MOST_REJECTIONS)
         .forEach(this::markLate);
     pump();
+  }
+
+  synchronized boolean isSwamped() {
+    return pace.isSwampedBy(outbox.size());
+  }
+
+  private void supersede(Parcel parcel) {
+    record(parcel, Delivery.Status.ABANDONED, "later news took its place");
   }
 
   private void markLate(Parcel alarm) {
@@ -208,27 +222,45 @@ final class Receiver {
 
   private Optional<Parcel> next() {
     long now = clock.nanos();
-    if (!health.maySend(now) || inFlight.size() >= MOST_IN_FLIGHT) {
+    if (!health.maySend(now) || inFlight.size() >= pace.atOnce() + MORE_FOR_ALARMS) {
       return Optional.empty();
     }
-    if (!inFlight.isEmpty()) {
-      boolean slow =
-          inFlight.keySet().stream().anyMatch(sent -> now - sent.sentNanos >= TURN_NANOS);
-      return slow ? outbox.newAlarm() : Optional.empty();
+    Optional<Parcel> oldest = outbox.oldest();
+    boolean keepsUp =
+        health.isWell()
+            && oldest
+                .filter(head -> head.attempts > 0 || now - head.queuedNanos >= TURN_NANOS)
+                .isEmpty();
+    if (keepsUp && oldest.isPresent() && inFlight.isEmpty()) {
+      return oldest;
     }
-    return outbox
-        .oldest()
-        .filter(
-            head -> health.isWell() && head.attempts == 0 && now - head.queuedNanos < TURN_NANOS)
-        .or(() -> outbox.next(now, health.mayRetry(now)));
+    if (inFlight.size() < (keepsUp ? 1 : pace.atOnce())) {
+      Set<String> busyLanes =
+          inFlight.keySet().stream().map(sent -> sent.lane).collect(Collectors.toSet());
+      return outbox
+          .pressing(now, health.isWell())
+          .or(() -> outbox.next(now, health.mayRetry(now), busyLanes));
+    }
+    boolean slow = inFlight.keySet().stream().anyMatch(sent -> now - sent.sentNanos >= TURN_NANOS);
+    return slow ? outbox.pressing(now, health.isWell()) : Optional.empty();
   }
 
   private void send(Parcel parcel) {
-    CompletableFuture<Attempt> answer = post(parcel);
+    var answer = new CompletableFuture<Attempt>();
     parcel.inFlight = true;
     parcel.sentNanos = clock.nanos();
     inFlight.put(parcel, answer);
     var unused = answer.thenAccept(attempt -> answered(parcel, attempt));
+    var unusedPost =
+        wording.prepare(parcel.notice).whenComplete((ready, failure) -> post(parcel, answer));
+  }
+
+  private synchronized void post(Parcel parcel, CompletableFuture<Attempt> answer) {
+    if (!answer.isDone()) {
+      CompletableFuture<Attempt> request = post(parcel);
+      var unused = request.thenAccept(answer::complete);
+      var unusedHangUp = answer.whenComplete((attempt, cancelled) -> request.cancel(true));
+    }
   }
 
   private CompletableFuture<Attempt> post(Parcel parcel) {
@@ -261,7 +293,8 @@ final class Receiver {
     delivered++;
     parcel.whenTaken.run();
     lost.remove(parcel.urgency);
-    outbox.delivered(parcel, clock.nanos());
+    outbox.delivered(parcel, clock.nanos()).forEach(this::supersede);
+    pace.taken(clock.nanos() - parcel.sentNanos, outbox.size());
     health.succeeded(clock.nanos());
     return Delivery.Status.DELIVERED;
   }
@@ -270,9 +303,11 @@ final class Receiver {
     long now = clock.nanos();
     boolean rejected = attempt.outcome() == Attempt.Outcome.REJECTED;
     failedAttempts++;
+    pace.failed();
     parcel.rejections += rejected ? 1 : 0;
     parcel.lastFailure = attempt.detail();
-    health.failed(parcel, attempt, outbox.alarms().anyMatch(alarm -> !alarm.setAside), now);
+    health.failed(
+        parcel, attempt, outbox.alarms().anyMatch(alarm -> alarm.calls() && !alarm.setAside), now);
     if (attempt.outcome() == Attempt.Outcome.UNAVAILABLE) {
       outbox.dropFleeting();
     } else {

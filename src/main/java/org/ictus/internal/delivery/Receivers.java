@@ -4,13 +4,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
@@ -23,8 +24,6 @@ import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
-import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,6 +32,7 @@ import org.slf4j.LoggerFactory;
 /** Every outlet of a run: which event goes where and when, and the {@code delivery} alarms. */
 public final class Receivers implements Courier {
   private static final Logger LOG = LoggerFactory.getLogger(Receivers.class);
+  private static final long TIDY_NANOS = Duration.ofMinutes(1).toNanos();
 
   /** Of use to a console or to the audit trail, and to nobody who is to be told. */
   private static final Set<EventType> LOCAL_ONLY =
@@ -49,63 +49,55 @@ public final class Receivers implements Courier {
   private final List<Outlet> outlets;
   private final WallClock clock;
   private final Escalations escalations;
-  private final Map<String, Receiver> byKey = new LinkedHashMap<>();
-  private final Map<String, AlertBook> alertBooks = new HashMap<>();
+  private final Occasions occasions;
+  private final Map<String, Addressee> byKey = new LinkedHashMap<>();
+  private final List<AlertBook> alertBooks;
   private final List<DeliveryAlarm> alarms = new ArrayList<>();
+
+  /** The alarms of which something is remembered here, until the hub has forgotten them. */
+  private final Set<String> followed = ConcurrentHashMap.newKeySet();
+
   private @Nullable AlarmHub hub;
+  private long tidiedNanos;
 
   /** Outlets that differ only in their beds and topics share a queue, and get an event once. */
   public Receivers(List<Outlet> outlets, Messages messages, WallClock clock, Transport transport) {
     this.outlets = List.copyOf(outlets);
     this.clock = clock;
-    escalations = new Escalations(outlets);
-    for (Outlet outlet : outlets) {
-      Webhook webhook = outlet.webhook();
-      Receiver receiver =
-          byKey.computeIfAbsent(
-              webhook.key(),
-              key ->
-                  new Receiver(webhook, wording(outlet, messages), transport, clock, this::record));
-      if (!receiver.webhook().equals(webhook)) {
-        throw new BadInputException(
-            "A webhook URL is given a second secret. Give each URL one secret.");
-      }
-    }
-  }
-
-  private Wording wording(Outlet outlet, Messages messages) {
-    if (outlet.format() instanceof Template template) {
-      return template.wording(messages);
-    }
-    if (outlet.format() == Format.Fixed.ALERTMANAGER) {
-      var book = new AlertBook(messages, clock, outlet.isDelayed());
-      alertBooks.put(outlet.webhook().key(), book);
-      return book;
-    }
-    return notice -> new Wording.Letter(Json.line(messages.body(notice)));
+    tidiedNanos = clock.nanos();
+    escalations =
+        new Escalations(
+            this::hearing,
+            outlets.stream()
+                .map(Outlet::after)
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO));
+    occasions = new Occasions(clock);
+    outlets.stream()
+        .collect(Collectors.groupingBy(Outlet::key, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (key, sharing) ->
+                byKey.put(
+                    key,
+                    Addressee.of(sharing, messages, occasions, transport, clock, this::record)));
+    alertBooks = byKey.values().stream().flatMap(to -> Stream.ofNullable(to.alerts())).toList();
   }
 
   @Override
   public void start(AlarmHub hub, @Nullable Journal stored) {
     this.hub = hub;
-    outlets.stream()
-        .collect(
-            Collectors.groupingBy(
-                outlet -> outlet.webhook().key(), LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .forEach(sharing -> alarms.add(deliveryAlarm(sharing)));
-    if (stored != null) {
+    byKey.values().forEach(addressee -> alarms.add(deliveryAlarm(addressee)));
+    if (stored != null && !outlets.isEmpty()) {
       resumeAlarms(stored);
       byKey.forEach(
-          (key, receiver) ->
-              receiver.resume(stored.pending(key).stream().map(this::notice).toList()));
+          (key, to) -> to.resume(stored.pending(key).stream().map(this::notice).toList()));
     }
   }
 
-  private DeliveryAlarm deliveryAlarm(List<Outlet> sharing) {
-    Outlet first = sharing.get(0);
+  private DeliveryAlarm deliveryAlarm(Addressee addressee) {
+    Outlet first = addressee.outlets().get(0);
     List<Announcer> served =
-        sharing.stream()
+        addressee.outlets().stream()
             .flatMap(outlet -> outlet.beds().stream())
             .distinct()
             .map(hub()::announcer)
@@ -115,17 +107,11 @@ public final class Receivers implements Courier {
             ? "URL %s of %s".formatted(alarms.size() + 1, byKey.size())
             : first.name();
     return new DeliveryAlarm(
-        receiver(first.webhook().key()),
-        first.webhook().label() + " (" + which + ")",
-        hub(),
-        Announcer.shared(served));
+        addressee, first.webhook().label() + " (" + which + ")", hub(), Announcer.shared(served));
   }
 
   /** Restarts each escalation's timer where it was, and recalls what Alertmanager was told. */
   private void resumeAlarms(Journal stored) {
-    if (alertBooks.isEmpty() && outlets.stream().noneMatch(Outlet::isDelayed)) {
-      return;
-    }
     Instant now = clock.now();
     long nowNanos = clock.nanos();
     stored.eventsOfAlarms(
@@ -134,87 +120,118 @@ public final class Receivers implements Courier {
           Notice notice = notice(event);
           Duration age = Duration.between(Collections.min(List.of(event.timestamp(), now)), now);
           escalations.resume(notice, recipients, nowNanos - age.toNanos());
-          if (Urgency.of(event).isAlarm() && age.compareTo(AlertBook.LEASE) < 0) {
+          follow(event);
+          if (Urgency.of(event).isAlarm()) {
             recipients.stream()
-                .flatMap(key -> Stream.ofNullable(alertBooks.get(key)))
+                .flatMap(key -> Stream.ofNullable(byKey.get(key)))
+                .flatMap(to -> Stream.ofNullable(to.alerts()))
                 .forEach(book -> book.resume(notice));
           }
         });
   }
 
+  private void follow(Event event) {
+    followed.add(event.alarmId());
+    if (!alertBooks.isEmpty()) {
+      occasions.follow(event);
+    }
+  }
+
+  private List<Outlet> hearing(Notice notice) {
+    return LOCAL_ONLY.contains(notice.event().type())
+        ? List.of()
+        : outlets.stream().filter(outlet -> outlet.hears(notice)).toList();
+  }
+
   @Override
   public List<String> recipients(Event event) {
-    if (outlets.isEmpty() || LOCAL_ONLY.contains(event.type())) {
+    if (outlets.isEmpty()) {
       return List.of();
     }
     Notice notice = notice(event);
+    follow(event);
     Stream<String> atOnce =
-        outlets.stream()
-            .filter(outlet -> !outlet.isDelayed() && outlet.hears(notice))
-            .map(outlet -> outlet.webhook().key());
+        hearing(notice).stream().filter(outlet -> !outlet.isDelayed()).map(Outlet::key);
     return Stream.concat(atOnce, escalations.follow(notice, clock.nanos()).stream())
         .distinct()
-        .filter(key -> receiver(key).covers(notice))
+        .filter(key -> addressee(key).takes(notice))
         .toList();
   }
 
   @Override
   public void send(Event event, List<String> recipients) {
-    alertBooks.values().forEach(book -> book.observe(event));
-    recipients.forEach(key -> receiver(key).offer(notice(event)));
+    alertBooks.forEach(book -> book.observe(event));
+    recipients.forEach(key -> addressee(key).offer(notice(event)));
   }
 
   @Override
   public void tick() {
     escalations.takeDue(clock.nanos()).forEach(this::escalate);
-    alertBooks.forEach(this::report);
-    for (Receiver receiver : byKey.values()) {
+    for (Addressee addressee : byKey.values()) {
+      Receiver receiver = addressee.receiver();
+      if (addressee.alerts() != null) {
+        report(receiver, addressee.alerts());
+      }
       receiver.tick();
       receiver.refusedAlarmIds().stream()
           .filter(alarmId -> hub().alarm(alarmId).filter(Alarm::ringing).isEmpty())
           .forEach(receiver::giveUp);
     }
     alarms.forEach(DeliveryAlarm::update);
+    if (clock.nanos() - tidiedNanos >= TIDY_NANOS) {
+      tidy();
+    }
   }
 
   private void escalate(Escalations.Due due) {
     Event first = due.story().get(0);
     Optional<Alarm> alarm = hub().alarm(first.alarmId());
     if (alarm.isEmpty()) {
-      escalations.forget(first.alarmId());
-      return;
+      return; // It has left with its patient.
     }
-    String key = due.outlet().webhook().key();
+    Addressee addressee = addressee(due.outlet().key());
     for (Event event : due.story()) {
       var notice =
           new Notice(event, alarm.get(), event.equals(first) ? due.ignoredFor() : Duration.ZERO);
-      if (receiver(key).covers(notice)) {
-        record(new Delivery(event.id(), key, Delivery.Status.PENDING, 0, "escalated"));
-        receiver(key).offer(notice);
+      if (addressee.takes(notice)) {
+        record(new Delivery(event.id(), addressee.key(), Delivery.Status.PENDING, 0, "escalated"));
+        addressee.offer(notice);
       }
     }
   }
 
-  private void report(String key, AlertBook book) {
+  private void report(Receiver receiver, AlertBook book) {
     book.update(hub()::alarm);
     if (book.takeTurnToReport()) {
-      receiver(key)
-          .offer(new Notice(hub().ward().event(new News.Heartbeat(BedState.MONITORING)), null));
+      receiver.offer(new Notice(hub().ward().event(new News.Heartbeat(BedState.MONITORING)), null));
     }
   }
 
+  private void tidy() {
+    tidiedNanos = clock.nanos();
+    Set<String> gone =
+        followed.stream()
+            .filter(alarmId -> hub().alarm(alarmId).isEmpty())
+            .collect(Collectors.toSet());
+    followed.removeAll(gone);
+    escalations.forget(gone);
+    occasions.forget(gone);
+    byKey.values().forEach(addressee -> addressee.ration().forget(gone));
+  }
+
   public List<ReceiverStatus> statuses() {
-    return byKey.values().stream().map(Receiver::status).toList();
+    return byKey.values().stream().map(addressee -> addressee.receiver().status()).toList();
   }
 
   @Override
   public void finish() throws InterruptedException {
-    LastCall.make(byKey.values(), this::owesResolution, clock);
+    LastCall.make(
+        byKey.values().stream().map(Addressee::receiver).toList(), this::owesResolution, clock);
   }
 
   private boolean owesResolution() {
-    alertBooks.values().forEach(book -> book.update(hub()::alarm));
-    return alertBooks.values().stream().anyMatch(AlertBook::owesResolution);
+    alertBooks.forEach(book -> book.update(hub()::alarm));
+    return alertBooks.stream().anyMatch(AlertBook::owesResolution);
   }
 
   private void record(Delivery delivery) {
@@ -228,7 +245,7 @@ public final class Receivers implements Courier {
     return Notice.of(event, hub());
   }
 
-  private Receiver receiver(String key) {
+  private Addressee addressee(String key) {
     return Objects.requireNonNull(byKey.get(key));
   }
 

@@ -50,8 +50,7 @@ final class TemplateFields {
     fields.put("rings", Urgency.of(event).isAlarm());
     fields.put("reminder", type == EventType.ALARM_UNACKNOWLEDGED);
     fields.put("escalated", !notice.ignoredFor().isZero());
-    fields.put(
-        "settled", type == EventType.ALARM_ACKNOWLEDGED || type == EventType.TECHNICAL_ENDED);
+    fields.put("settled", notice.settles());
     return fields;
   }
 

@@ -154,7 +154,6 @@ public final class Webhook {
     var request =
         HttpRequest.newBuilder(url)
             .header("content-type", "application/json")
-            .header("user-agent", "Ictus")
             .header("webhook-id", id)
             .header("webhook-timestamp", seconds)
             .POST(HttpRequest.BodyPublishers.ofString(body));
@@ -162,6 +161,18 @@ public final class Webhook {
       request.header(
           "webhook-signature", "v1," + sign(signingKey, id + "." + seconds + "." + body));
     }
+    return authorised(request);
+  }
+
+  /** A question to the same URL. The query is encoded already. */
+  HttpRequest question(String query) {
+    String base = url.toString().replaceFirst("#.*", "");
+    return authorised(
+        HttpRequest.newBuilder(URI.create(base + (url.getRawQuery() == null ? "?" : "&") + query)));
+  }
+
+  private HttpRequest authorised(HttpRequest.Builder request) {
+    request.header("user-agent", "Ictus");
     if (url.getUserInfo() != null) {
       request.header(
           "authorization", "Basic " + base64(url.getUserInfo().getBytes(StandardCharsets.UTF_8)));

@@ -1,13 +1,16 @@
 package org.ictus.internal.delivery;
 
+import java.io.ByteArrayOutputStream;
 import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
@@ -23,6 +26,11 @@ public final class WebhookClient implements Transport {
   private static final long TEST_SECONDS = 14;
 
   private static final long BODY_SECONDS = 5;
+
+  /** An alarm waits for a reply, so a late or a huge one is done without. */
+  private static final long REPLY_MILLIS = 1_000;
+
+  private static final int MOST_REPLY_BYTES = 4 << 20;
 
   /** Made on first use, since most runs have no outlet. */
   private static final class Shared {
@@ -52,6 +60,40 @@ public final class WebhookClient implements Transport {
         .send(webhook, test, Json.line(Messages.WITHOUT_LINKS.body(new Notice(test, null))))
         .completeOnTimeout(Attempt.TIMED_OUT, TEST_SECONDS, TimeUnit.SECONDS)
         .join();
+  }
+
+  @Override
+  public CompletableFuture<Reply> ask(Webhook webhook, String query) {
+    var reply = new CompletableFuture<Reply>();
+    var body = new ByteArrayOutputStream();
+    Consumer<byte[]> keep =
+        bytes -> {
+          if (body.size() > MOST_REPLY_BYTES) {
+            reply.complete(Reply.NONE);
+          } else {
+            body.writeBytes(bytes);
+          }
+        };
+    var exchange =
+        Shared.HTTP.sendAsync(
+            webhook.question(query),
+            HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(keep)));
+    var unused =
+        exchange.whenComplete(
+            (response, failure) ->
+                reply.complete(
+                    failure != null
+                        ? Reply.NONE
+                        : new Reply(
+                            body.toString(StandardCharsets.UTF_8),
+                            response
+                                .headers()
+                                .firstValue("date")
+                                .flatMap(Attempt::httpDate)
+                                .orElse(null))));
+    return reply
+        .completeOnTimeout(Reply.NONE, REPLY_MILLIS, TimeUnit.MILLISECONDS)
+        .whenComplete((given, failure) -> exchange.cancel(true));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.ictus.internal.delivery;
 
+import java.util.concurrent.CompletableFuture;
+
 /** Writes the requests of one receiver. Any thread. */
 interface Wording {
   /** A request's body, and what to do once the receiver has taken it. */
@@ -7,6 +9,11 @@ interface Wording {
     Letter(String body) {
       this(body, () -> {});
     }
+  }
+
+  /** Completes, within a second, once it knows what it needs to {@link #write} of an event. */
+  default CompletableFuture<?> prepare(Notice notice) {
+    return CompletableFuture.completedFuture(notice);
   }
 
   Letter write(Notice notice);

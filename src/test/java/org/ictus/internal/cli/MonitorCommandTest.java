@@ -131,17 +131,23 @@ class MonitorCommandTest {
     assertThat(summary.get("signal_s").asDouble()).isLessThan(SyntheticEeg.SECONDS);
   }
 
-  @Test
-  void sigtermEndsARunWithItsSummaryOnTheScalarPath() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "HUP"})
+  void aSignalEndsARunWithItsSummaryOnTheScalarPath(String signal) throws Exception {
     Path out = folder.resolve("out");
-    Process process =
-        Cli.process("demo", "--http", "off", "--json").redirectOutput(out.toFile()).start();
+    ProcessBuilder demo =
+        Cli.process("demo", "--http", "off", "--json").redirectOutput(out.toFile());
+    // The tests may run under nohup, whose children ignore SIGHUP.
+    demo.command(
+        Stream.concat(Stream.of("env", "--default-signal"), demo.command().stream()).toList());
+    Process process = demo.start();
     try {
       Background.until(() -> Files.readString(out).contains("stream.started"));
 
-      process.destroy();
+      new ProcessBuilder("sh", "-c", "kill -" + signal + " " + process.pid()).start().waitFor();
 
       assertThat(process.waitFor()).isZero();
+      assertThat(Files.readString(out)).contains("monitor.stopped");
       assertThat(Files.readAllLines(out)).last().asString().contains("\"summary\"");
     } finally {
       process.destroyForcibly();

@@ -90,6 +90,20 @@ class OutletListTest {
   }
 
   @Test
+  void onlyAnOutletThatSaysSoMayHaveNotes() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("outlets.yaml"),
+            "[{url: &a 'http://127.0.0.1:9', notes: true}, {url: *a, notes: false}, {url: *a}]");
+
+    List<Outlet> outlets =
+        new OutletList(file, List.of("A1"), /* otherBedsExist= */ true, new Environment(Map.of()))
+            .inFile(YamlValue.read(file));
+
+    assertThat(outlets).extracting(Outlet::notes).containsExactly(true, false, false);
+  }
+
+  @Test
   void checkFailsForABedThatCouldNotStart() throws IOException {
     Path file =
         Files.writeString(folder.resolve("ward.yaml"), "beds: [{bed: A1, source: absent.edf}]");
@@ -118,6 +132,9 @@ class OutletListTest {
           headers: {X-Key: '${ICTUS_NOT_SET}'}     | ICTUS_NOT_SET, which is not set
           headers: {Host: s3cr3t}                  | 'Host' cannot be sent
           headers: {X-Key: s3cr3té}                | 'X-Key' cannot be sent
+          notes: sometimes                         | 'notes' must be one of true, false
+          daily-limit: 0                           | 'daily-limit' must be
+          format: alertmanager, daily-limit: 9     | not for Alertmanager
           event: seizure                           | not an outlet key
           """)
   void refusesAMistakeByItsLineWithoutShowingASecret(String keys, String complaint)

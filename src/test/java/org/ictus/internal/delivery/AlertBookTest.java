@@ -43,7 +43,7 @@ class AlertBookTest {
   }
 
   @Test
-  void aSeizureIsRenewedFarAheadAndResolvedOnceAfterItsEndNotItsAnswer() {
+  void aSeizureIsRenewedFarAheadAndResolvedForFiveMinutesAfterItsEndNotItsAnswer() {
     try (var unit = new Unit(state, MANAGER)) {
       unit.publish(seizure("s"));
       JsonNode alert = unit.bodies(MANAGER).get(0).get(0);
@@ -51,19 +51,21 @@ class AlertBookTest {
           .isEqualTo(
               Json.tree(
                   """
-          {"alertname": "IctusSeizure", "bed": "bed-1", "mode": "live", "severity": "critical"}"""));
+          {"alertname": "IctusSeizure", "bed": "bed-1", "mode": "live", "severity": "critical",
+                   "occasion": "2030-01-01T00:00Z"}"""));
       assertThat(alert.get("endsAt").asText()).isEqualTo("2030-01-02T00:00:00Z");
       assertThat(alert.get("generatorURL").asText()).isEqualTo("https://eeg.example/#alarm=s");
 
       unit.acknowledge("s", "ana", null);
       unit.pass(40);
-      assertThat(firing(unit, "IctusSeizure")).containsExactly(true, true, true, true);
+      assertThat(firing(unit, "IctusSeizure")).hasSizeGreaterThan(4).containsOnly(true);
       assertThat(unit.bodies(MANAGER).get(1).at("/0/annotations/description").asText())
           .contains("ana");
 
       unit.publish(Hubs.ended("s", 45));
-      unit.pass(100);
-      assertThat(firing(unit, "IctusSeizure")).endsWith(true, false).hasSize(5);
+      unit.pass(600);
+      List<Boolean> sent = firing(unit, "IctusSeizure");
+      assertThat(sent.subList(sent.indexOf(false), sent.size())).containsOnly(false).hasSize(30);
     }
   }
 
@@ -71,6 +73,7 @@ class AlertBookTest {
   void aRestartedMonitorResolvesNothingUntilItHasWatchedTheBedForAMinute() {
     try (var unit = new Unit(state, MANAGER)) {
       unit.publish(seizure("s"));
+      unit.acknowledge("s", "ana", null);
       unit.restartAfter(5);
       unit.pass(600);
       unit.publish(WATCHED);
@@ -78,7 +81,7 @@ class AlertBookTest {
       assertThat(firing(unit, "IctusSeizure")).isEmpty();
 
       unit.pass(30);
-      assertThat(firing(unit, "IctusSeizure")).containsExactly(false);
+      assertThat(firing(unit, "IctusSeizure")).containsOnly(false);
     }
   }
 
@@ -87,15 +90,29 @@ class AlertBookTest {
     try (var unit = new Unit(state, MANAGER)) {
       unit.publish(WATCHED);
       unit.publish(seizure("first"));
-      unit.publish(new News.SeizureEnded("first", 1, 30, /* interrupted= */ true));
+      unit.publish(Hubs.ended("first", 8));
+      unit.acknowledge("first", "ana", null);
       unit.publish(fault("a", /* blind= */ true));
-      unit.publish(fault("b", /* blind= */ true));
       unit.publish(mended("a"));
-      unit.pass(30);
+      unit.publish(fault("b", /* blind= */ true));
       unit.publish(seizure("second"));
       unit.pass(200);
 
-      assertThat(firing(unit, "IctusSeizure")).containsOnly(true);
+      assertThat(
+              unit.bodies(MANAGER)
+                  .get(unit.bodies(MANAGER).size() - 1)
+                  .valueStream()
+                  .map(
+                      alert ->
+                          "%s %s %s"
+                              .formatted(
+                                  alert.at("/annotations/alarm_id").asText(),
+                                  alert.at("/labels/occasion").asText(),
+                                  alert.get("endsAt").asText().substring(0, 10))))
+          .containsExactlyInAnyOrder(
+              "first 2030-01-01T00:00Z 2030-01-01",
+              "second 2030-01-01T00:00Z #2 2030-01-02",
+              "b 2030-01-01T00:00Z 2030-01-02");
       assertThat(firing(unit, "IctusBlind")).containsOnly(true);
     }
   }
@@ -111,6 +128,7 @@ class AlertBookTest {
       unit.network.answering(ScriptedReceiver.Answer.TAKEN);
       unit.pass(4.1);
       assertThat(firing(unit, "IctusSeizure")).containsOnly(true);
+      unit.acknowledge("s", "ana", null);
     }
     assertThat(firing(unit, "IctusSeizure")).endsWith(false);
   }

@@ -11,9 +11,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.ScriptedReceiver;
@@ -101,8 +103,80 @@ class OutletsTest {
         JsonNode answer = unit.bodies(told).get(2);
         assertThat(answer.at("/data/by").asText()).isEqualTo("ana");
         assertThat(answer.get("text").asText())
-            .contains("bed-1", "ana", "with her now", "00:59:55 CET", "left", "/#alarm=s");
+            .contains("bed-1", "ana", "00:59:55 CET", "left", "/#alarm=s");
       }
+    }
+  }
+
+  @Test
+  void aNoteGoesOnlyToAnOutletThatAsksForItAlsoAfterARestart() {
+    var trusted =
+        new Outlet(
+            Webhook.of("http://127.0.0.1/trusted", null),
+            "",
+            Set.of(),
+            Set.of(Hubs.BED),
+            Duration.ZERO,
+            Format.Fixed.EVENT,
+            /* notes= */ true,
+            Outlet.UNLIMITED);
+    var sameUrlOtherBed =
+        new Outlet(
+            trusted.webhook(), "", Set.of(), Set.of("bed-2"), Duration.ZERO, Format.Fixed.EVENT);
+    try (var unit =
+        new Unit(
+            state,
+            trusted,
+            sameUrlOtherBed,
+            outlet("plain", 0),
+            outlet("manager", 0, Format.Fixed.ALERTMANAGER),
+            outlet("chat", 0, Unit.shipped("slack")))) {
+      for (ScriptedReceiver.Answer answer :
+          List.of(ScriptedReceiver.Answer.UNREACHABLE, ScriptedReceiver.Answer.TAKEN)) {
+        unit.network.answering(answer);
+        for (String bed : Unit.BEDS) {
+          String alarmId = Event.newId();
+          unit.publish(bed, seizure(alarmId));
+          unit.acknowledge(alarmId, "ana", "Mrs Jones");
+          unit.hub
+              .announcer(bed)
+              .by(new Actor("ana", "Mrs Jones"))
+              .publish(new News.StateChanged(BedState.STANDBY, List.of(), "", 60.0));
+        }
+        if (answer.status() == 0) {
+          unit.restartAfter(1);
+        }
+      }
+      unit.pass(1);
+
+      assertThat(unit.network.requests())
+          .filteredOn(request -> request.body().contains("by ana"))
+          .extracting(ScriptedReceiver.Request::to)
+          .contains(unit.outlets.stream().map(Outlet::webhook).toArray(Webhook[]::new));
+      assertThat(unit.network.requests())
+          .filteredOn(request -> request.body().contains("Jones"))
+          .hasSize(4)
+          .allMatch(
+              request ->
+                  request.to().equals(trusted.webhook()) && request.event().bed().equals(Hubs.BED));
+    }
+  }
+
+  @Test
+  void blindnessThatComesAndGoesIsEscalatedIfItFillsMostOfTheWait() {
+    try (var unit = new Unit(state, DOCTOR)) {
+      // The first bed is blind for 10 s in every 15, and the second for 5.
+      for (int cycle = 0; cycle < 12; cycle++) {
+        unit.publish(fault("mostly" + cycle, /* blind= */ true));
+        unit.pass(10);
+        unit.publish(mended("mostly" + cycle));
+        unit.publish("bed-2", fault("seldom" + cycle, /* blind= */ true));
+        unit.pass(5);
+        unit.publish("bed-2", mended("seldom" + cycle));
+      }
+
+      assertThat(unit.taken(DOCTOR).get(0).sentAt()).isEqualTo("2030-01-01T00:00:50Z");
+      assertThat(unit.taken(DOCTOR)).allMatch(request -> request.event().bed().equals(Hubs.BED));
     }
   }
 

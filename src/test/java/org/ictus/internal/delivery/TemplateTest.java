@@ -38,14 +38,6 @@ class TemplateTest {
         Files.writeString(folder.resolve("t.mustache"), source), mediaType, Map.of(), ENVIRONMENT);
   }
 
-  private static Template shipped(String name) {
-    return new Template(
-        Path.of("examples/outlets", name + ".mustache"),
-        null,
-        Map.of("topic", "t", "routing_key", "k"),
-        ENVIRONMENT);
-  }
-
   private static Notice notice(String bed, News news, String note) {
     Alarm alarm = Alarm.openedBy(Hubs.event(bed, Mode.LIVE, Unit.seizure("s"))).orElseThrow();
     return new Notice(
@@ -114,7 +106,7 @@ class TemplateTest {
     "pagerduty, /payload/summary, 1024"
   })
   void aShippedExampleSaysItAllWithinItsServicesLimit(String service, String field, int mostBytes) {
-    Template template = shipped(service);
+    Template template = Unit.shipped(service);
     template.requireWordsFor(topic -> true);
     String body = body(template, AWKWARD);
     assertThat(body).contains(LINK);
@@ -135,7 +127,7 @@ class TemplateTest {
 
   @Test
   void slackIsGivenNoMarkupButTheLink() {
-    JsonNode body = Json.tree(body(shipped("slack"), AWKWARD));
+    JsonNode body = Json.tree(body(Unit.shipped("slack"), AWKWARD));
 
     assertThat(body.get("text").asText()).doesNotContain("<");
     assertThat(body.at("/blocks/0/text/type").asText()).isEqualTo("plain_text");
@@ -144,7 +136,7 @@ class TemplateTest {
 
   @Test
   void aPagerDutyIncidentOutlastsTheSeizureUntilSomeoneAnswers() {
-    Outlet pager = Unit.outlet("pager", 0, shipped("pagerduty"));
+    Outlet pager = Unit.outlet("pager", 0, Unit.shipped("pagerduty"));
     try (var unit = new Unit(folder, pager)) {
       unit.publish(new News.Heartbeat(BedState.MONITORING));
       unit.publish(Unit.seizure("s"));

@@ -52,6 +52,14 @@ final class Unit implements AutoCloseable {
     return outlet(name, afterSeconds, Format.Fixed.EVENT, topics);
   }
 
+  static Template shipped(String name) {
+    return new Template(
+        Path.of("examples/outlets", name + ".mustache"),
+        null,
+        Map.of("topic", "t", "routing_key", "k"),
+        new Environment(Map.of()));
+  }
+
   private void open(ManualClock fresh) {
     clock = fresh;
     network = new ScriptedReceiver(clock);
