@@ -92,7 +92,8 @@ public final class Episodes {
     if (Double.isNaN(score)) {
       return;
     }
-    boolean resumed = saw(now, ruling.windowSeconds(), score);
+    boolean revised = saw(now, ruling.windowSeconds(), score);
+    revised |= refocus(ruling);
     if (isRinging() && !ruling.inSeizure()) {
       end(offset(ruling.change(), originSeconds + ruling.offsetSeconds(), now), now);
     }
@@ -107,7 +108,7 @@ public final class Episodes {
     if (ruling.inSeizure() && !isRinging()) {
       possibleHasRung = true;
       begin(Step.RAISED, originSeconds + ruling.onsetSeconds(), now, ruling);
-    } else if (resumed) {
+    } else if (revised) {
       current().ifPresent(episode -> listener.accept(Step.REVISED, episode));
     }
   }
@@ -155,6 +156,16 @@ public final class Episodes {
       open.score = Math.max(open.score, score);
     }
     return resumed;
+  }
+
+  /** Returns whether the side or the region is now judged otherwise. */
+  private boolean refocus(Ruling ruling) {
+    if (open == null || !(isRinging() ? ruling.inSeizure() : ruling.inPossibleSeizure())) {
+      return false;
+    }
+    Focus before = open.focus;
+    open.focus = ruling.focus();
+    return open.focus.side() != before.side() || open.focus.region() != before.region();
   }
 
   private static double offset(SeizureTracker.Change change, double estimated, double now) {

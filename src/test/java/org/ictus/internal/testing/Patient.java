@@ -2,15 +2,21 @@ package org.ictus.internal.testing;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.ictus.internal.dataset.labels.LabelWriter;
+import org.ictus.internal.detect.Detector;
+import org.ictus.internal.detect.Episode;
+import org.ictus.internal.detect.Episodes;
+import org.ictus.internal.detect.Model;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.simd.Simd;
 
 /** Synthetic EEG: noise that falls with frequency, with discharges or artefacts added to it. */
 public final class Patient {
@@ -67,6 +73,28 @@ public final class Patient {
       }
     }
     return this;
+  }
+
+  /** A copy of these whole seconds, without labels. */
+  public Patient cut(int from, int to) {
+    int width = labels.size();
+    return new Patient(
+        rateHz,
+        labels,
+        Arrays.copyOfRange(microvolts, (int) (from * rateHz) * width, (int) (to * rateHz) * width));
+  }
+
+  public int seconds() {
+    return seconds;
+  }
+
+  /** What a new detector makes of all of it. */
+  public List<Episode> episodes(Model model) {
+    var ended = new ArrayList<Episode>();
+    Episodes episodes = Episodes.into(ended);
+    feed(500, new Detector(model, layout(), Simd.preferred(), episodes::follow)::accept);
+    episodes.interrupt(seconds);
+    return ended;
   }
 
   public StreamLayout layout() {

@@ -64,6 +64,20 @@ public final class Patterns {
     };
   }
 
+  /** Irregular waves within a band, of this root mean square. */
+  public static DoubleUnaryOperator noise(
+      double lowHz, double highHz, double microvolts, Random random) {
+    double[] hz = random.doubles(24, lowHz, highHz).toArray();
+    double[] phases = random.doubles(hz.length, 0, 2 * Math.PI).toArray();
+    return t -> {
+      double sum = 0;
+      for (int k = 0; k < hz.length; k++) {
+        sum += Math.sin(2 * Math.PI * hz[k] * t + phases[k]);
+      }
+      return microvolts * sum * Math.sqrt(2.0 / hz.length);
+    };
+  }
+
   /** Strongest at one electrode, and falling off over about this many steps of the head's map. */
   public static ToDoubleFunction<String> around(String electrode, double reach) {
     return field(at -> bell(at.distanceTo(Electrode.named(electrode)), reach));

@@ -2,6 +2,7 @@ package org.ictus.internal.testing;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.SampleBlock;
@@ -49,6 +50,10 @@ public final class Spliced {
     return microvolts.length / layout.rateHz() / channels;
   }
 
+  public List<String> labels() {
+    return layout.labels();
+  }
+
   public Spliced cut(double fromSeconds, double toSeconds) {
     return new Spliced(layout, Arrays.copyOfRange(microvolts, at(fromSeconds), at(toSeconds)));
   }
@@ -66,6 +71,14 @@ public final class Spliced {
       }
     }
     return new Spliced(layout, joined);
+  }
+
+  /** Joined by halves, so that a night of many pieces is not copied for each. */
+  public static Spliced joined(List<Spliced> pieces) {
+    int half = pieces.size() / 2;
+    return half == 0
+        ? pieces.get(0)
+        : joined(pieces.subList(0, half)).then(joined(pieces.subList(half, pieces.size())));
   }
 
   /** Repeated until it lasts so long. */
