@@ -22,6 +22,7 @@ import org.ictus.internal.device.replay.ReplaySource;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.Monitor;
+import org.ictus.internal.recording.Recording;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -40,8 +41,8 @@ record BedPlan(
     Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
     Source source = Sources.open(request.sources(), profile, request.overrides(), request.speed());
     String name = request.model() != null || profile == null ? request.model() : profile.model();
-    boolean bonn = source instanceof ReplaySource replay && replay.isBonn();
-    Model model = models.apply(name != null ? name : Models.defaultFor(bonn));
+    List<Recording> files = source instanceof ReplaySource replay ? replay.recordings() : List.of();
+    Model model = models.apply(name != null ? name : Models.defaultFor(files));
     if (source instanceof ReplaySource replay) {
       replay.requireSeconds(model.conditioning().windowSeconds());
       replay.recordings().forEach(file -> model.conditioning().requireSuits(file.layout()));

@@ -89,9 +89,10 @@ final class CheckCommand implements Callable<Integer> {
     Source opened =
         Sources.open(
             List.of(source), given, input.overrides(), live ? 1 : Double.POSITIVE_INFINITY);
-    String usual = Models.defaultFor(opened instanceof ReplaySource replay && replay.isBonn());
+    String named = model != null ? model : device.model();
+    boolean bonn = opened instanceof ReplaySource replay && replay.isBonn();
     Model chosen =
-        Models.resolve(model != null ? model : Objects.requireNonNullElse(device.model(), usual));
+        Models.resolve(Objects.requireNonNullElse(named, bonn ? Models.BONN : Models.SCALP));
     List<Webhook> receivers = webhooks.stream().map(Environment.SYSTEM::webhook).toList();
     if (live) {
       spec.commandLine()
@@ -100,7 +101,15 @@ final class CheckCommand implements Callable<Integer> {
               SafeText.terminal(
                   "Listening to " + source + " for " + Numbers.plain(seconds) + " s."));
     }
-    PreflightReport report = Preflight.run(opened, device, chosen, seconds, receivers, bed);
+    PreflightReport report =
+        Preflight.run(
+            opened,
+            device,
+            chosen,
+            /* byDefault= */ named == null && !bonn,
+            seconds,
+            receivers,
+            bed);
     spec.commandLine().getOut().println(json ? Json.line(report) : text(report));
     return report.sound() ? 0 : Main.EXIT_FAILURE;
   }

@@ -1,5 +1,6 @@
 package org.ictus.internal.cli;
 
+import java.util.List;
 import java.util.function.Function;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
@@ -36,7 +37,7 @@ final class DetectorOptions {
       point().requireSuits(chosen == null ? Models.resolve(Models.SCALP) : chosen);
     }
     return recording ->
-        chosen != null ? chosen : Models.resolve(Models.defaultFor(recording.isBonn()));
+        chosen != null ? chosen : Models.resolve(Models.defaultFor(List.of(recording)));
   }
 
   OperatingPoint point() {

@@ -11,6 +11,7 @@ import org.ictus.internal.common.Json;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.dataset.DataSets;
+import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Sensitivity;
@@ -189,6 +190,6 @@ final class EvaluateCommand implements Callable<Integer> {
 
   private static Model shipped(DataSets data) {
     return Models.resolve(
-        Models.defaultFor(data.recordings().stream().allMatch(r -> r.recording().isBonn())));
+        Models.defaultFor(data.recordings().stream().map(LabelledRecording::recording).toList()));
   }
 }

@@ -3,6 +3,7 @@ package org.ictus.internal.detect;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import org.ictus.internal.eeg.Oddity;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.network.Network;
@@ -30,7 +31,7 @@ public final class Detector {
   private final SeizureTracker tracker;
   private final SeizureTracker possible;
 
-  /** Null where the model does not place its channels on the head. */
+  /** Null where the channels have no place on the scalp, whatever their labels say. */
   private final @Nullable FocusTracker focus;
 
   private OperatingPoint point = OperatingPoint.NORMAL;
@@ -48,6 +49,7 @@ public final class Detector {
     possible = new SeizureTracker(model);
     focus =
         model.conditioning().montage() == Montage.BIPOLAR
+                && !layout.oddities().contains(Oddity.INTRACRANIAL)
             ? new FocusTracker(
                 stream.conditioner(), model.conditioning(), stream.context().counter())
             : null;

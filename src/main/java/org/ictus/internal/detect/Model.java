@@ -5,8 +5,12 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.Oddity;
+import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.network.Network;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.signal.Montage;
@@ -94,6 +98,26 @@ public record Model(
   /** The measured features. */
   public List<String> features() {
     return front.features();
+  }
+
+  /** The ways in which a signal is unlike most of what this model learned from, for a person. */
+  public List<String> untested(StreamLayout layout) {
+    Set<Oddity> oddities = layout.oddities();
+    if (network == null && conditioning().montage() != Montage.BIPOLAR) {
+      // The recipe for Bonn's bare channels, which may be from anywhere.
+      return oddities.contains(Oddity.UNNAMED_CHANNELS) ? List.of() : List.of("a scalp montage");
+    }
+    List<Oddity> usual = Objects.requireNonNullElse(trainedOn.oddities(), List.of());
+    return oddities.stream().filter(oddity -> !usual.contains(oddity)).map(Oddity::phrase).toList();
+  }
+
+  /** {@link #untested} as a sentence. */
+  public Optional<String> caveat(StreamLayout layout) {
+    return Optional.of(untested(layout))
+        .filter(ways -> !ways.isEmpty())
+        .map(
+            ways ->
+                "The model has had little or no testing on " + String.join(", or on ", ways) + ".");
   }
 
   public Model withAlarm(AlarmRule rule) {

@@ -5,9 +5,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.eeg.Oddity;
+import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.Recording;
 
 /** Finds a model by its bundled name or its path. */
 public final class Models {
@@ -21,9 +26,32 @@ public final class Models {
 
   private Models() {}
 
-  /** The bundled model to use when the user names none. */
-  public static String defaultFor(boolean bonnFiles) {
-    return bonnFiles ? BONN : SCALP;
+  /** The bundled model to use when the user names none. Refuses files that none is made for. */
+  public static String defaultFor(List<Recording> recordings) {
+    if (!recordings.isEmpty() && recordings.stream().allMatch(Recording::isBonn)) {
+      return BONN;
+    }
+    for (Recording recording : recordings) {
+      objection(recording.layout())
+          .ifPresent(
+              why -> {
+                throw new BadInputException(recording.path() + ": " + why);
+              });
+    }
+    return SCALP;
+  }
+
+  /** Why {@link #SCALP} must not watch this signal unless someone asks for it. */
+  public static Optional<String> objection(StreamLayout layout) {
+    return layout.oddities().stream()
+        .filter(oddity -> oddity == Oddity.NEWBORN || oddity == Oddity.INTRACRANIAL)
+        .findFirst()
+        .map(
+            oddity ->
+                ("This looks like %s, which the default model was neither trained nor tested on."
+                        + " Make a model from labelled EEG of that kind with 'ictus train', and name it with --model."
+                        + " To use the default all the same, give --model %s.")
+                    .formatted(oddity.phrase(), SCALP));
   }
 
   public static boolean isBundled(String name) {

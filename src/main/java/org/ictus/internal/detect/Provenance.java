@@ -3,6 +3,7 @@ package org.ictus.internal.detect;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.Oddity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     evaluation can tell what has been seen
  * @param personal those of the fingerprints that a personal model learned its patient from; null in
  *     a general model, and before format 3
+ * @param oddities those that most of the recordings had; null before format 3
  */
 public record Provenance(
     int recordings,
@@ -22,9 +24,10 @@ public record Provenance(
     long seed,
     @Nullable String adaptedFrom,
     List<String> fingerprints,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> personal) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> personal,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Oddity> oddities) {
   /** For a model that was not trained. */
-  public static final Provenance NONE = new Provenance(0, 0, 0, 0, 0, null, List.of(), null);
+  public static final Provenance NONE = new Provenance(0, 0, 0, 0, 0, null, List.of(), null, null);
 
   public Provenance {
     fingerprints = List.copyOf(fingerprints);

@@ -79,6 +79,7 @@ public record Profile(
                     Double.isFinite(c.highRailMicrovolts())
                         ? c
                         : new Channel(c.label(), lowRailMicrovolts, highRailMicrovolts))
-            .toList());
+            .toList(),
+        layout.declared());
   }
 }

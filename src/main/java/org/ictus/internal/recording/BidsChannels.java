@@ -104,6 +104,11 @@ final class BidsChannels {
                     .equals(VoltageUnit.microvoltsPer(described(signal, false).unit())));
   }
 
+  boolean isIntracranial(String label) {
+    Row row = rowOf(label);
+    return row != null && EEG_TYPES.contains(row.type) && !row.type.equals("EEG");
+  }
+
   String name() {
     return InputFiles.name(table);
   }

@@ -4,10 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.EegChannels;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.eeg.Oddity;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.brainvision.BrainVisionFile;
 import org.ictus.internal.recording.contents.Contents;
@@ -55,7 +57,9 @@ public final class Recordings {
               + " Give the samples' true unit with --unit uV, mV or V.");
     }
     notes.addAll(first.notes());
-    return new Recording(file, overrides, contents, eeg.indices(), first.layout(), notes);
+    Set<Oddity> declared = Declarations.of(file, contents, layout.labels(), overrides);
+    return new Recording(
+        file, overrides, contents, eeg.indices(), first.layout().declaring(declared), notes);
   }
 
   /** Reads what a file holds, EEG or not. */

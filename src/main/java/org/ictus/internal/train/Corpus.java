@@ -1,6 +1,8 @@
 package org.ictus.internal.train;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +19,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Provenance;
 import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.Oddity;
 import org.ictus.internal.scoring.trial.Fingerprints;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +113,17 @@ public final class Corpus {
         seed,
         base == null ? null : ModelFile.hash(base),
         List.copyOf(fingerprints),
-        base == null ? null : List.copyOf(signals));
+        base == null ? null : List.copyOf(signals),
+        base == null ? usualOddities() : base.trainedOn().oddities());
+  }
+
+  private List<Oddity> usualOddities() {
+    List<LabelledRecording> all = recordings();
+    List<Oddity> met =
+        all.stream().flatMap(r -> r.recording().layout().oddities().stream()).toList();
+    return Arrays.stream(Oddity.values())
+        .filter(oddity -> 2 * Collections.frequency(met, oddity) > all.size())
+        .toList();
   }
 
   private static List<Supplier<Trace>> withOverlays(

@@ -56,7 +56,7 @@ public final class SignalCensus {
   }
 
   private void count(Recording recording) {
-    var spec = Models.resolve(Models.defaultFor(recording.isBonn())).conditioning();
+    var spec = Models.resolve(recording.isBonn() ? Models.BONN : Models.SCALP).conditioning();
     var conditioner = new Conditioner(recording.layout(), spec, Simd.preferred());
     var listener =
         new Conditioner.Listener() {

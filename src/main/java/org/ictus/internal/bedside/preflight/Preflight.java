@@ -15,6 +15,7 @@ import org.ictus.internal.delivery.Attempt;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.delivery.WebhookClient;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.Profile;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.StreamLayout;
@@ -47,6 +48,7 @@ public final class Preflight {
       Source source,
       Profile profile,
       Model model,
+      boolean byDefault,
       double seconds,
       List<Webhook> webhooks,
       String bed)
@@ -65,6 +67,7 @@ public final class Preflight {
       check.add("signal", Status.PROBLEM, heard.lastTrouble());
     } else {
       check.judge(heard, model);
+      check.judgeDepth(model, byDefault, heard.stream().layout());
     }
     tests.forEach(test -> check.findings.add(test.join()));
     return new PreflightReport(
@@ -246,6 +249,15 @@ public final class Preflight {
         "model",
         shortfall.isEmpty() ? Status.OK : Status.WARNING,
         shortfall.orElse("Model " + model.name() + " suits this signal."));
+  }
+
+  private void judgeDepth(Model model, boolean byDefault, StreamLayout layout) {
+    Optional<String> objection = Models.objection(layout).filter(why -> byDefault);
+    if (objection.isPresent()) {
+      add("untested", Status.PROBLEM, objection.get());
+    } else {
+      model.caveat(layout).ifPresent(caveat -> add("untested", Status.WARNING, caveat));
+    }
   }
 
   private void add(String subject, Status status, String message) {

@@ -62,6 +62,7 @@ final class ScanFiles {
       List<Span> blind,
       List<Found> detections,
       List<Found> possible,
+      List<String> untested,
       List<String> notes,
       Map<String, String> sha256) {}
 
@@ -163,6 +164,7 @@ final class ScanFiles {
         scan.episodes().stream()
             .map(found -> describe(found, found.suspectedSeconds(), scan.recording()))
             .toList(),
+        scan.model().untested(scan.recording().layout()),
         scan.notes(),
         hashes);
   }

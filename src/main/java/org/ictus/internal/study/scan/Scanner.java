@@ -156,6 +156,7 @@ public final class Scanner {
 
     var notes = new ArrayList<>(recording.notes());
     model.conditioning().shortfall(recording.layout()).ifPresent(notes::add);
+    model.caveat(recording.layout()).ifPresent(notes::add);
     if (!blind.isEmpty()) {
       causeOfBlindness()
           .ifPresent(cause -> notes.add("The detector was blind for a time. " + cause));
