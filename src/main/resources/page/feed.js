@@ -18,6 +18,9 @@ const EVERY_MS = { live: 190, ward: 590, readStay: 2000, liveStay: 10000, sessio
 const REQUEST_TIMEOUT_MS = 5000;
 const HANDOVER_MS = 1000;
 
+/** The bed whose past stays this tab reads. It is then a review, and rings for nothing. */
+const PAST_OF = new URLSearchParams(location.search).get("past");
+
 /** Nothing that was open for one patient stays open for another. */
 const NOBODY = { bedside: null, stay: null, reader: NEW_READER, dialog: null };
 
@@ -71,7 +74,9 @@ function heard(frame) {
 
 async function refreshWard() {
   /** @type {WardFrame} */
-  const frame = await askQuickly(`page/ward?sounds_for=${soundsFor}`);
+  const frame = await askQuickly(
+    PAST_OF === null ? `page/ward?sounds_for=${soundsFor}` : `page/ward?past=${encodeURIComponent(PAST_OF)}`,
+  );
   const restarted = frame.run !== state.overview?.run;
   const chosen = chosenBed({ ...state, overview: frame, beds: frame.beds });
   const left = state.bedside || restarted || (state.stay && state.stay.id !== chosen?.id);

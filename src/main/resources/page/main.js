@@ -65,7 +65,9 @@ addEventListener("hashchange", () => {
   hurry();
 });
 // The token has become a cookie, and must not travel with an address that someone copies.
-history.replaceState(null, "", location.pathname + location.hash);
+const address = new URL(location.href);
+address.searchParams.delete("token");
+history.replaceState(null, "", address);
 stayAwake();
 ignoreDoubleClicks();
 new Worker("page/ticker.js").addEventListener("message", tick);

@@ -108,7 +108,7 @@
 
 /**
  * @typedef {object} BedNews
- * @property {number} patient
+ * @property {string} patient the id of the stay
  * @property {Bed} bed
  * @property {string} revision
  * @property {Alarm[]} [alarms] left out while the revision is the one the page has
@@ -122,7 +122,7 @@
  * What the page has gathered of the bed that it shows.
  * @typedef {object} Bedside
  * @property {Bed} bed
- * @property {number} patient
+ * @property {string} patient the id of the stay
  * @property {string} revision
  * @property {Alarm[]} alarms
  * @property {?Traces} traces
@@ -180,7 +180,7 @@
  * @property {Column} alpha_delta_right
  * @property {{step_hz: number, left_db: (?Column)[], right_db: (?Column)[]}} spectrogram
  * @property {Period[]} unwatched
- * @property {(Period & {watched_s: number, seizure_s: number, share: ?number})[]} burden
+ * @property {(Period & {watched_s: number, seizure_s: number, share: ?number, burden: number})[]} burden
  */
 
 /** @typedef {{row: number, from_s: number, to_s: number}} Ruler */

@@ -219,27 +219,27 @@ export const score = {
 
 /** @type {Row} */
 const burden = {
-  title: "Burden (% of each hour's watched time)",
+  title: "Burden (highest % of 60 minutes)",
   weight: 1.4,
   needsWatching: true,
   scale({ burden: hours }) {
     const top =
-      Math.ceil(Math.max(STATUS_PERCENT, ...hours.map(({ share }) => 100 * (share ?? 0))) / 10) * 10;
+      Math.ceil(Math.max(STATUS_PERCENT, ...hours.map(({ burden }) => 100 * burden)) / 10) * 10;
     return linear(0, top, [0, top]);
   },
   draw({ sheet, area, trends, y }) {
-    for (const { share, ...hour } of trends.burden) {
+    for (const { share, burden, ...hour } of trends.burden) {
       const { from_s: from, to_s: to } = spanOf(hour);
       const [left, right] = [from, to].map((seconds) =>
         clamp(xOf(area, seconds), area.left, area.left + area.width),
       );
       if (share !== null) {
-        const height = Math.max(1, y(0) - y(100 * share));
-        sheet.ctx.fillStyle = sheet.ink(share > 0 ? "red" : "trace");
+        const height = Math.max(1, y(0) - y(100 * burden));
+        sheet.ctx.fillStyle = sheet.ink(burden > 0 ? "red" : "trace");
         sheet.ctx.fillRect(left + 1, y(0) - height, right - left - 2, height);
       }
-      if (share && right - left > 30) {
-        write(sheet, fixed(100 * share, 1), (left + right) / 2, area.top + 8, {
+      if (burden && right - left > 30) {
+        write(sheet, fixed(100 * burden, 1), (left + right) / 2, area.top + 8, {
           align: "center",
           ink: "text",
         });

@@ -14,5 +14,8 @@ export function Stays({ stays, zone }) {
       <span class="when">${when}</span>
     </a>`;
   });
-  return html`<main id="ward"><nav id="tiles" aria-label="Stays">${tiles}</nav></main>`;
+  return html`<main id="ward">
+    ${stays.length === 0 && html`<p>This bed has had no earlier stay.</p>`}
+    <nav id="tiles" aria-label="Stays">${tiles}</nav>
+  </main>`;
 }

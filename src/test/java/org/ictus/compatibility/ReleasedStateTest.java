@@ -7,9 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ictus.internal.common.Folders;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.Shelf;
+import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Copies;
 import org.ictus.internal.testing.Eventually;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,13 +35,7 @@ class ReleasedStateTest {
 
   @BeforeEach
   void copyFixture() throws IOException {
-    Path fixture = Released.FOLDER.resolve("state");
-    state = scratch.resolve("state");
-    try (Stream<Path> files = Files.walk(fixture)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, state.resolve(fixture.relativize(file)));
-      }
-    }
+    state = Copies.of(Released.FOLDER.resolve("state"), scratch.resolve("state"));
   }
 
   @Test
@@ -70,9 +72,13 @@ class ReleasedStateTest {
       assertAlarmsAreWhole(monitor.api.get("api/alarms?bed=ICU-4"));
       Eventually.holds(
           () -> {
-            JsonNode eeg = monitor.api.get("api/alarms/" + CONFIRMED + "/eeg");
-            assertThat(eeg.at("/event/from_s").asDouble()).isEqualTo(14);
-            assertThat(eeg.at("/event/to_s").asDouble()).isEqualTo(46);
+            JsonNode alarm = monitor.api.get("api/alarms/" + CONFIRMED);
+            JsonNode eeg =
+                monitor.api.get("api/beds/ICU-4/eeg?from=" + alarm.get("onset_at").asText());
+            assertThat(alarm.get("onset_s").asDouble()).isEqualTo(14);
+            assertThat(alarm.get("duration_s").asDouble()).isEqualTo(32);
+            assertThat(monitor.api.get("api/beds/ICU-4/stay").get("marks").findValuesAsText("id"))
+                .contains(MISSED);
             assertThat(eeg.get("traces")).isNotEmpty();
             assertThat(eeg.at("/scores/score")).hasSizeGreaterThan(32);
           });
@@ -94,8 +100,25 @@ class ReleasedStateTest {
         .contains(
             List.of(CONFIRMED, "seizure", "seizure", "22.0", "false"),
             List.of(FALSE, "seizure", "false", "97.0", "false"),
-            List.of(MISSED, "missed", "seizure", "null", "false"),
             List.of(RINGING, "seizure", "null", "172.0", "true"));
+  }
+
+  @Test
+  void aDamagedClipIsLeftAsItIsAndCostsNoOther() throws IOException {
+    Path folder = state.resolve("beds/bed-ICU4-72b1e177/present");
+    Path damaged = folder.resolve(RINGING + ".clip");
+    Files.write(damaged, Arrays.copyOf(Files.readAllBytes(damaged), 20_000));
+    List<Mark> asRead = new Shelf(state).all(null).get(0).marks();
+    assertThat(folder.resolve(CONFIRMED + ".clip")).as("reading changes nothing").exists();
+
+    Database.write(state).close();
+
+    assertThat(Folders.children(folder))
+        .filteredOn(file -> file.toString().endsWith(".clip"))
+        .containsExactly(damaged);
+    Reading stay = new Shelf(state).all(null).get(0);
+    assertThat(stay.marks()).isEqualTo(asRead);
+    assertThat(Period.total(stay.kept().eegPeriods())).isCloseTo(150, within(0.01));
   }
 
   /** The two reviewed plays of the recording come back sample for sample, with their labels. */

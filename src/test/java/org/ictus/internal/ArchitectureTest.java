@@ -22,7 +22,7 @@ class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> PACKAGES =
       List.of(
-          ("common eeg simd recording dataset device signal features svm network pattern detect trend alarm stay delivery"
+          ("common eeg simd recording dataset device signal features svm network pattern detect trend stay alarm delivery"
                   + " monitor reading report scoring train bedside study papers access web config app cli")
               .split(" ", -1));
 

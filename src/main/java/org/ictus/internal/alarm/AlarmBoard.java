@@ -19,7 +19,7 @@ final class AlarmBoard {
 
   /** The first to go comes first: a flapping electrode must not push a seizure off the board. */
   private static final List<String> KINDS_BY_WORTH =
-      List.of(Alarm.TECHNICAL, Alarm.POSSIBLE, Alarm.SEIZURE, Alarm.MISSED);
+      List.of(Alarm.TECHNICAL, Alarm.POSSIBLE, Alarm.SEIZURE);
 
   private final int pastPerBed;
   private final Map<String, Alarm> byId = new LinkedHashMap<>();
@@ -38,16 +38,26 @@ final class AlarmBoard {
       // A fault that is still there concerns the new patient too.
       of(event.bed()).stream()
           .filter(alarm -> !(alarm.active() && alarm.kind().equals(Alarm.TECHNICAL)))
+          .filter(alarm -> alarm.stayId() == null || !alarm.stayId().equals(event.stayId()))
           .forEach(this::remove);
-    } else if (event.type() == EventType.ALARM_REMOVED) {
-      find(event.alarmId()).ifPresent(this::remove);
     } else if (event.news() instanceof News.OfAlarm
         && event.type() != EventType.ALARM_UNACKNOWLEDGED) {
-      Optional<Alarm> changed = AlarmDraft.after(find(event.alarmId()), event);
+      Optional<Alarm> changed = Alarm.after(find(event.alarmId()), event);
       changed.ifPresent(this::put);
       return changed;
     }
     return Optional.empty();
+  }
+
+  /** One of a bed's stays has become part of another. */
+  void rename(String bed, String stayId, String joinedId) {
+    of(bed).stream()
+        .filter(alarm -> stayId.equals(alarm.stayId()))
+        .forEach(
+            alarm ->
+                put(
+                    new Alarm(
+                        alarm.story().stream().map(event -> event.inStay(joinedId)).toList())));
   }
 
   void put(Alarm alarm) {

@@ -1,14 +1,11 @@
 package org.ictus.internal.alarm;
 
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,21 +17,26 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
-import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.stay.Admission;
+import org.ictus.internal.stay.store.Change;
+import org.ictus.internal.stay.store.Database;
+import org.ictus.internal.stay.store.StayTable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes every bed's events, journals them, and passes them to subscribers and webhooks. Any thread
  * may call any method, and {@link #publish} never waits for a disk, a network or a subscriber.
  */
-public final class AlarmHub implements EventSink, AutoCloseable {
+public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
   /** How long an event waits for the journal before it goes out from memory. */
   private static final Duration JOURNAL_PATIENCE = Duration.ofMillis(100);
 
+  private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(5);
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
 
   private static final Duration ROUND = Duration.ofMillis(100);
@@ -42,7 +44,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   private record Routed(Event event, List<String> recipients) {}
 
   private final HubOptions options;
-  private final TechnicalAlarm journalLost;
+  private final List<TechnicalAlarm> notices = new CopyOnWriteArrayList<>();
   private final AlarmBoard board;
   private final JournalWriter journal;
   private final Courier courier;
@@ -52,7 +54,12 @@ public final class AlarmHub implements EventSink, AutoCloseable {
   private final List<Subscriber> ofAllBeds = new CopyOnWriteArrayList<>();
   private final Map<String, List<Subscriber>> ofOneBed = new ConcurrentHashMap<>();
   private final Map<String, Long> remindersDueNanos = new LinkedHashMap<>();
-  private final Map<String, EventSink> taps = new HashMap<>();
+  private final Map<String, String> stayIdByBed = new HashMap<>();
+  private final AtomicInteger journalsLost = new AtomicInteger();
+
+  /** What is to be stored in one transaction, while it is being gathered. */
+  private @Nullable List<Database.Entry> together;
+
   private List<Routed> undispatched = new ArrayList<>();
   private final AtomicReference<@Nullable String> untoldLoss = new AtomicReference<>();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -64,7 +71,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     this.options = options;
     this.courier = courier;
     board = new AlarmBoard(options.beds().size());
-    journalLost = ward().alarm(Cause.STORAGE);
+
     file = new JournalFile(options.stateFolder(), options.clock(), this::beginJournalAnew);
     journal = new JournalWriter(file, ward().alarm(Cause.STORAGE));
   }
@@ -89,8 +96,8 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     var courierStarted = new AtomicBoolean();
     file.takeUp(
         stored -> {
-          stored.alarms(/* earlierPatientsToo= */ false, this::restore);
-          stored.requireSound();
+          restore(stored);
+          stored.database().requireSound();
           courierStarted.set(true);
           courier.start(this, stored);
         });
@@ -100,46 +107,58 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     journal.start();
     for (Alarm alarm : alarmsAndPossible()) {
       if (alarm.active()) {
-        announcer(alarm).publish(interrupted(alarm));
+        announcer(alarm).publish(alarm.cutShort());
       } else if (options.beds().containsKey(alarm.bed())) {
         remindWhileIgnored(alarm);
       }
     }
-    tellOfLoss();
+    tendNotices();
     rounds = options.clock().every("alarm-rules", ROUND, this::tick);
   }
 
-  private synchronized void restore(Alarm alarm) {
-    board.put(alarm);
+  private synchronized void restore(Journal stored) {
+    stayIdByBed.putAll(new StayTable(stored.database()).presentIds());
+    stored.presentAlarms(board::put);
   }
 
   /** The new journal gets the alarms that are still known, so that a restart keeps them. */
   private synchronized void beginJournalAnew(String why) {
-    board.all().forEach(alarm -> journal.submit(anew -> anew.put(alarm)));
+    board.all().forEach(alarm -> alarm.story().forEach(event -> store(Journal.entry(event))));
     untoldLoss.set(why);
+    journalsLost.incrementAndGet();
   }
 
-  /** A loss has no end of its own, so its alarm stands until a person has seen it. */
-  private void tellOfLoss() {
-    String why = untoldLoss.getAndSet(null);
-    if (why != null
-        || journalLost.alarmId().flatMap(this::alarm).filter(Alarm::acknowledged).isPresent()) {
-      journalLost.clear();
-    }
-    if (why != null) {
-      journalLost.raise(why);
-    }
+  /**
+   * Goes up whenever what was journalled is gone, so that whoever holds more can store it again.
+   */
+  public int journalsLost() {
+    return journalsLost.get();
   }
 
-  /** Nothing else will ever end an alarm that was open when the last monitor died. */
-  static News interrupted(Alarm alarm) {
-    if (alarm.kind().equals(Alarm.POSSIBLE)) {
-      return new News.PossibleEnded(alarm.alarmId(), Double.NaN, true);
+  /** Whether the last monitor may have known more than it stored. */
+  public boolean wasLeftUnfinished() {
+    return file.wasLeftUnfinished();
+  }
+
+  /**
+   * Raises an alarm for a fault that has no end of its own, and so stands until a person has seen
+   * it.
+   */
+  public void notice(Announcer scope, Cause cause, String message) {
+    TechnicalAlarm alarm = scope.alarm(cause);
+    alarm.raise(message);
+    notices.add(alarm);
+  }
+
+  private void tendNotices() {
+    Optional.ofNullable(untoldLoss.getAndSet(null))
+        .ifPresent(why -> notice(ward(), Cause.STORAGE, why));
+    for (TechnicalAlarm notice : List.copyOf(notices)) {
+      if (notice.alarmId().flatMap(this::alarm).filter(Alarm::ringing).isEmpty()) {
+        notice.clear();
+        notices.remove(notice);
+      }
     }
-    return alarm.cause() == null
-        ? new News.SeizureEnded(alarm.alarmId(), Double.NaN, Double.NaN, true)
-        : new News.TechnicalEnded(
-            alarm.alarmId(), Cause.of(alarm.cause()), String.valueOf(alarm.message()), null, true);
   }
 
   public Path stateFolder() {
@@ -157,8 +176,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
 
   /** Publishes events about an alarm, whose bed may be one of an earlier run. */
   public Announcer announcer(Alarm alarm) {
-    return new Announcer(
-        alarm.bed(), Mode.valueOf(alarm.mode().toUpperCase(Locale.ROOT)), clock(), this);
+    return new Announcer(alarm.bed(), alarm.mode(), clock(), this);
   }
 
   /** Publishes what concerns every bed. */
@@ -178,49 +196,85 @@ public final class AlarmHub implements EventSink, AutoCloseable {
         .add(new Subscriber(sink, listeners));
   }
 
-  /**
-   * The sink gets one bed's events on the publisher's own thread, so in step with the bed's samples
-   * even in a replay at full speed. It must return at once. One to a bed.
-   */
-  public synchronized void tap(String bed, EventSink sink) {
-    taps.put(bed, sink);
-  }
-
   @Override
-  public synchronized void publish(Event event) {
-    Optional<Alarm> alarm = board.apply(event);
+  public synchronized void publish(Event told) {
+    Event event =
+        told.stayId() != null
+            ? told
+            : told.inStay(
+                board.find(told.alarmId()).map(Alarm::stayId).orElse(stayIdByBed.get(told.bed())));
+    board.apply(event).ifPresent(this::remindWhileIgnored);
     List<String> to = courier.recipients(event);
     if (event.type() != EventType.MONITOR_HEARTBEAT) {
-      journal.submit(file -> write(file, event, alarm, to));
+      var entries = new ArrayList<>(List.of(Journal.entry(event)));
+      if (event.type().isDurable()) {
+        to.forEach(
+            receiver ->
+                entries.add(
+                    Journal.entry(
+                        new Delivery(event.id(), receiver, Delivery.Status.PENDING, 0, ""),
+                        event.timestamp())));
+      }
+      store(Database.Entry.all(entries));
     }
-    alarm.ifPresent(this::remindWhileIgnored);
     undispatched.add(new Routed(event, to));
     if (undispatched.size() == 1) {
       dispatcher.execute(() -> Threads.survive("alarms", this::dispatch));
     }
-    taps.getOrDefault(event.bed(), unheard -> {}).publish(event);
   }
 
-  private static void write(Journal file, Event event, Optional<Alarm> alarm, List<String> to)
-      throws SQLException {
-    file.add(event);
-    if (alarm.isPresent()) {
-      file.put(alarm.get());
-    } else if (event.news() instanceof News.Reviewed) {
-      file.follow(event);
-    }
-    if (event.type().isDurable()) {
-      for (String receiver : to) {
-        file.put(
-            new Delivery(event.id(), receiver, Delivery.Status.PENDING, 0, ""), event.timestamp());
+  /**
+   * Stores changes to stays in one transaction with the events that {@code telling} publishes. It
+   * must not wait.
+   */
+  public synchronized void commit(List<Change> changes, Runnable telling) {
+    for (Change change : changes) {
+      Admission stay = change.admission();
+      change.absorbed().ifPresent(id -> board.rename(stay.bed(), id, stay.stayId()));
+      if (stay.ended() == null) {
+        stayIdByBed.put(stay.bed(), stay.stayId());
       }
     }
+    var entries = new ArrayList<Database.Entry>(changes);
+    together = entries;
+    try {
+      telling.run();
+    } finally {
+      together = null;
+      journal.submit(Database.Entry.all(entries));
+    }
+  }
+
+  @Override
+  public void commit(Change change, List<Event> events) {
+    commit(List.of(change), () -> events.forEach(this::publish));
+  }
+
+  /** Adds anything else to the journal. */
+  public synchronized void store(Database.Entry entry) {
+    if (together != null) {
+      together.add(entry);
+    } else {
+      journal.submit(entry);
+    }
+  }
+
+  @Override
+  public void requireStored() {
+    try {
+      if (journal.isStored(COMMAND_PATIENCE)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    throw new NotStored(
+        "It holds for now, but the journal cannot be written, so a restart would undo it. Check the disk of the state folder.");
   }
 
   /** Journals how a delivery stands. */
   public void record(Delivery delivery) {
-    Instant now = clock().now();
-    journal.submit(file -> file.put(delivery, now));
+    journal.submit(Journal.entry(delivery, clock().now()));
   }
 
   private void dispatch() {
@@ -249,7 +303,7 @@ public final class AlarmHub implements EventSink, AutoCloseable {
 
   private void tick() {
     journal.check();
-    tellOfLoss();
+    tendNotices();
     remind();
     courier.tick();
   }
@@ -285,10 +339,11 @@ public final class AlarmHub implements EventSink, AutoCloseable {
     board
         .find(alarmId)
         .filter(alarm -> !alarm.acknowledged())
-        .ifPresent(alarm -> announcer(alarm).by(actor).publish(new News.Acknowledged(alarmId)));
+        .ifPresent(alarm -> announcer(alarm).by(actor).publish(alarm.seen()));
     return board.find(alarmId);
   }
 
+  @Override
   public synchronized Optional<Alarm> alarm(String alarmId) {
     return board.find(alarmId);
   }

@@ -24,12 +24,7 @@ public record Announcer(String bed, Mode mode, WallClock clock, EventSink sink) 
 
   /** The same scope, for what a person does. */
   public Announcer by(Actor actor) {
-    return new Announcer(
-        bed,
-        mode,
-        clock,
-        event ->
-            sink.publish(new Event(event.id(), event.timestamp(), bed, mode, event.news(), actor)));
+    return new Announcer(bed, mode, clock, event -> sink.publish(event.by(actor)));
   }
 
   public void publish(News news) {

@@ -5,16 +5,39 @@ import java.time.Instant;
 import java.util.UUID;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.stay.Admission;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that happened at a bed.
  *
  * @param id unique, and the same in every delivery
+ * @param stayId null for an event of the whole ward, and until the hub has filled it in
  */
-public record Event(String id, Instant timestamp, String bed, Mode mode, News news, Actor actor) {
+public record Event(
+    String id,
+    Instant timestamp,
+    String bed,
+    @Nullable String stayId,
+    Mode mode,
+    News news,
+    Actor actor) {
   /** An event that no person caused. */
   public Event(String id, Instant timestamp, String bed, Mode mode, News news) {
-    this(id, timestamp, bed, mode, news, Actor.NOBODY);
+    this(id, timestamp, bed, null, mode, news, Actor.NOBODY);
+  }
+
+  /** An event of a stay, which need not be its bed's present one. */
+  public static Event of(Admission stay, Instant at, Actor actor, News news) {
+    return new Event(newId(), at, stay.bed(), stay.stayId(), stay.mode(), news, actor);
+  }
+
+  public Event by(Actor who) {
+    return new Event(id, timestamp, bed, stayId, mode, news, who);
+  }
+
+  public Event inStay(@Nullable String stay) {
+    return new Event(id, timestamp, bed, stay, mode, news, actor);
   }
 
   /** An id for an event or an alarm. */
@@ -46,7 +69,12 @@ public record Event(String id, Instant timestamp, String bed, Mode mode, News ne
             .put("type", type().id())
             .put("timestamp", timestamp.toString());
 
-    shape.putObject("data").put("bed", bed).put("mode", mode.id()).setAll(fields());
+    shape
+        .putObject("data")
+        .put("bed", bed)
+        .put("stay_id", stayId)
+        .put("mode", mode.id())
+        .setAll(fields());
     return shape;
   }
 

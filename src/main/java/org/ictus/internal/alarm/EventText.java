@@ -75,16 +75,31 @@ public final class EventText {
       return "a wrong password for " + session.user() + " from " + session.from();
     } else if (news instanceof News.Exported export) {
       return "exported " + export.what();
+    } else if (news instanceof News.Deleted deletion) {
+      return "deleted " + deletion.what();
+    } else if (news instanceof News.Acknowledged seen && seen.what() != null) {
+      return "acknowledged " + seen.what();
+    } else if (news instanceof News.ClockStepped step && "monitor".equals(step.clock())) {
+      return "this machine's clock was set %s by %s s; the times of this run follow it"
+          .formatted(
+              step.stepS() > 0 ? "forward" : "back", Numbers.fixed(Math.abs(step.stepS()), 0));
     } else if (news instanceof News.Action action) {
       return action.what();
     } else if (news instanceof News.PatientChanged changed) {
       return changed.empty() ? "the patient was discharged" : "new patient";
     } else if (news instanceof News.Reviewed review) {
-      return "reviewed as " + review.verdict();
+      String which =
+          review.onsetAt() == null
+              ? ""
+              : " (onset " + LocalTimes.ofDay(Instant.parse(review.onsetAt())) + ")";
+      return (review.missed() == null ? "reviewed as " + review.verdict() : "marked a seizure")
+          + which;
     } else if (news instanceof News.ControlsChanged controls) {
-      return "sensitivity is "
-          + controls.sensitivity()
-          + listed("; left out: ", controls.excludedChannels());
+      return controls.what() != null
+          ? controls.what()
+          : "sensitivity is "
+              + controls.sensitivity()
+              + listed("; left out: ", controls.excludedChannels());
     }
     return switch (event.type()) {
       case MONITOR_STARTED -> "monitoring has started";

@@ -29,6 +29,7 @@ public enum EventType {
   SESSION_ENDED(News.SessionEnded.class),
   SESSION_REFUSED(News.SessionRefused.class),
   DATA_EXPORTED(News.Exported.class),
+  DATA_DELETED(News.Deleted.class),
   ACTION_TAKEN(News.Action.class),
   STREAM_STARTED(News.StreamStarted.class),
   LABEL_CAUGHT(News.LabelCaught.class),
@@ -64,6 +65,7 @@ public enum EventType {
           PATIENT_CHANGED,
           SESSION_REFUSED,
           DATA_EXPORTED,
+          DATA_DELETED,
           ACTION_TAKEN ->
           true;
       default -> false;

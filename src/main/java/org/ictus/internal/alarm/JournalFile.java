@@ -11,7 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.stay.store.Database;
+import org.ictus.internal.stay.store.StateLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -24,11 +27,15 @@ final class JournalFile implements AutoCloseable {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'").withZone(ZoneOffset.UTC);
 
+  /** An empty file, which even a full disk has room for. It is there until all has been stored. */
+  private static final String RUNNING = "running";
+
+  private final boolean leftUnfinished;
   private final Path folder;
   private final WallClock clock;
   private final Consumer<String> lost;
   private StateLock lock;
-  private @Nullable Journal journal;
+  private @Nullable Database journal;
   private Optional<Object> fileKey = Optional.empty();
 
   /**
@@ -41,24 +48,54 @@ final class JournalFile implements AutoCloseable {
     this.clock = clock;
     this.lost = lost;
     lock = StateLock.take(folder);
+    leftUnfinished = Files.exists(folder.resolve(RUNNING));
+  }
+
+  /** Whether the last monitor may have known more than it stored. */
+  boolean wasLeftUnfinished() {
+    return leftUnfinished;
+  }
+
+  void setUnfinished(boolean unfinished) {
+    try {
+      if (unfinished) {
+        Files.write(folder.resolve(RUNNING), new byte[0]);
+      } else {
+        Files.deleteIfExists(folder.resolve(RUNNING));
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(JournalFile.class)
+          .debug("The mark of a running monitor stays as it is", e);
+    }
   }
 
   /** Lets a reader take up what the last run left, as far as the disk and the file allow. */
   void takeUp(Consumer<Journal> reader) {
     try {
-      reader.accept(open());
+      reader.accept(new Journal(open()));
     } catch (BadInputException e) {
-      if (Journal.lacksRoom(e)) {
+      if (Database.lacksRoom(e)) {
         takeUpWithoutRoom(reader);
-      } else if (!setAsideIfDamaged(e)) {
+      } else if (setAsideIfDamaged(e)) {
+        beginAnew();
+      } else {
         throw e;
       }
     }
   }
 
+  /** Now, so that the stays come back from their spares before the beds look for them. */
+  private void beginAnew() {
+    try {
+      open();
+    } catch (BadInputException e) {
+      LoggerFactory.getLogger(JournalFile.class).warn("{}", e.getMessage());
+    }
+  }
+
   private void takeUpWithoutRoom(Consumer<Journal> reader) {
     closeJournal();
-    try (Journal stored = Journal.readWithoutRoom(folder)) {
+    try (Journal stored = Journal.read(folder)) {
       reader.accept(stored);
     } catch (BadInputException e) {
       LoggerFactory.getLogger(JournalFile.class)
@@ -67,13 +104,13 @@ final class JournalFile implements AutoCloseable {
   }
 
   /** The journal, opened if need be. */
-  Journal open() {
+  Database open() {
     if (journal == null) {
       if (!Files.exists(folder.resolve(StateLock.FILE_NAME))) {
         lock.close();
         lock = StateLock.take(folder);
       }
-      journal = Journal.write(folder);
+      journal = Database.own(folder);
       fileKey = fileKey();
     }
     return journal;
@@ -90,15 +127,15 @@ final class JournalFile implements AutoCloseable {
 
   /** Returns whether that was the cause of the failure. */
   boolean setAsideIfDamaged(Exception failure) {
-    if (!Journal.isDamage(failure)) {
+    if (!Database.isDamage(failure)) {
       return false;
     }
     closeJournal();
     Path aside = folder.resolve("damaged-" + STAMP.format(clock.now()));
     try {
-      Files.createDirectories(aside);
+      Folders.createPrivate(aside);
       for (String suffix : List.of("-wal", "-shm", "")) {
-        Path part = folder.resolve(Journal.FILE_NAME + suffix);
+        Path part = folder.resolve(Database.FILE_NAME + suffix);
         if (Files.exists(part)) {
           Files.move(part, aside.resolve(part.getFileName()));
         }
@@ -118,7 +155,7 @@ final class JournalFile implements AutoCloseable {
   private Optional<Object> fileKey() {
     try {
       Object key =
-          Files.readAttributes(folder.resolve(Journal.FILE_NAME), BasicFileAttributes.class)
+          Files.readAttributes(folder.resolve(Database.FILE_NAME), BasicFileAttributes.class)
               .fileKey();
       return Optional.of(Objects.requireNonNullElse(key, folder));
     } catch (IOException gone) {

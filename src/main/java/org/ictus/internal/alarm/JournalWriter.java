@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.common.Threads;
+import org.ictus.internal.stay.store.Database;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +26,13 @@ final class JournalWriter {
 
   private final TechnicalAlarm alarm;
 
-  private final ArrayDeque<Journal.Entry> waiting = new ArrayDeque<>();
+  private final ArrayDeque<Database.Entry> waiting = new ArrayDeque<>();
   private final Thread thread = Threads.named("journal").newThread(this::run);
   private long submitted;
   private long written;
   private boolean behind;
   private boolean failed;
+  private boolean overflowed;
   private boolean closing;
 
   /** When the write under way began, or null. A disk works in real time, whatever the clock. */
@@ -45,8 +47,9 @@ final class JournalWriter {
     thread.start();
   }
 
-  synchronized void submit(Journal.Entry entry) {
-    if (waiting.size() < CAPACITY) {
+  synchronized void submit(Database.Entry entry) {
+    overflowed = waiting.size() >= CAPACITY;
+    if (!overflowed) {
       waiting.add(entry);
       submitted++;
       notifyAll();
@@ -67,6 +70,19 @@ final class JournalWriter {
       }
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
+  }
+
+  /**
+   * Whether all that was submitted gets to the disk in this time. It does not wait for one that is
+   * failing.
+   */
+  synchronized boolean isStored(Duration patience) throws InterruptedException {
+    long target = submitted;
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (written < target && !failed && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+    return written >= target && !overflowed;
   }
 
   void close(Duration patience) throws InterruptedException {
@@ -93,16 +109,18 @@ final class JournalWriter {
 
   private void run() {
     try (file) {
-      List<Journal.Entry> batch;
+      file.setUnfinished(true);
+      List<Database.Entry> batch;
       do {
         batch = nextBatch();
       } while (finish(batch.size(), store(batch)));
+      file.setUnfinished(isFailing());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private boolean store(List<Journal.Entry> batch) {
+  private boolean store(List<Database.Entry> batch) {
     writingSinceNanos = System.nanoTime();
     try {
       file.noticeDeletion();
@@ -112,7 +130,7 @@ final class JournalWriter {
       return true;
     } catch (SQLException | RuntimeException e) {
       file.setAsideIfDamaged(e);
-      raise(Journal.reason(e));
+      raise(Database.reason(e));
       return false;
     }
   }
@@ -126,7 +144,7 @@ final class JournalWriter {
   }
 
   /** Empty once a second, so that a deleted journal is noticed on a quiet night too. */
-  private synchronized List<Journal.Entry> nextBatch() throws InterruptedException {
+  private synchronized List<Database.Entry> nextBatch() throws InterruptedException {
     long retryAt = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS);
     while ((failed || waiting.isEmpty()) && !closing && retryAt - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, retryAt - System.nanoTime());

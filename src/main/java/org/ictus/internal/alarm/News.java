@@ -16,6 +16,32 @@ public sealed interface News {
     String alarmId();
   }
 
+  /** The detector has found a seizure, or a possible one. */
+  sealed interface Found extends OfAlarm {
+    double onsetS();
+
+    double raisedS();
+
+    double score();
+
+    List<String> channels();
+
+    @Nullable String side();
+
+    @Nullable String region();
+
+    double frequencyHz();
+
+    @Nullable String onsetAt();
+  }
+
+  /** What it found is over. */
+  sealed interface Over extends OfAlarm {
+    double durationS();
+
+    boolean interrupted();
+  }
+
   record MonitorStarted(BedState state, String source, String model) implements News {}
 
   record Heartbeat(BedState state) implements News {}
@@ -46,10 +72,10 @@ public sealed interface News {
       @Nullable String region,
       double frequencyHz,
       String onsetAt)
-      implements OfAlarm {}
+      implements Found {}
 
   /** A possible seizure is over, and never became an alarm. */
-  record PossibleEnded(String alarmId, double durationS, boolean interrupted) implements OfAlarm {}
+  record PossibleEnded(String alarmId, double durationS, boolean interrupted) implements Over {}
 
   /** The side and the onset's time of day are null in the events of the first release. */
   record SeizureStarted(
@@ -64,7 +90,7 @@ public sealed interface News {
       @Nullable String region,
       double frequencyHz,
       @Nullable String onsetAt)
-      implements OfAlarm {
+      implements Found {
     public SeizureStarted ofType(String type) {
       return new SeizureStarted(
           alarmId,
@@ -90,9 +116,17 @@ public sealed interface News {
    *
    * @param durationS the time that was seen to be seizure; NaN if the monitor died meanwhile
    * @param blindS the time between its onset and its end in which nothing could be seen
+   * @param side like the region and the frequency, as finally judged
    */
-  record SeizureEnded(String alarmId, double durationS, double blindS, boolean interrupted)
-      implements OfAlarm {}
+  record SeizureEnded(
+      String alarmId,
+      double durationS,
+      double blindS,
+      boolean interrupted,
+      @Nullable String side,
+      @Nullable String region,
+      double frequencyHz)
+      implements Over {}
 
   /** A {@code delivery} alarm names its receiver. */
   record TechnicalStarted(
@@ -111,9 +145,12 @@ public sealed interface News {
   record Unacknowledged(String alarmId, String raisedAt, @Nullable Cause cause)
       implements OfAlarm {}
 
-  record Acknowledged(String alarmId) implements OfAlarm {}
+  /** It says in words which alarm that was, except in the events of earlier releases. */
+  record Acknowledged(String alarmId, @Nullable String what) implements OfAlarm {}
 
-  /** A seizure that raised no alarm is {@code missed}, and its review opens one. */
+  /**
+   * A verdict on the mark of this id. A seizure that a person has just marked is {@code missed}.
+   */
   record Reviewed(
       String alarmId,
       String verdict,
@@ -126,7 +163,9 @@ public sealed interface News {
   /** A person took back a seizure that they had marked as missed. */
   record Removed(String alarmId) implements OfAlarm {}
 
-  record ControlsChanged(String sensitivity, List<String> excludedChannels) implements News {}
+  /** The controls as they now are, and in words what was done to them. */
+  record ControlsChanged(String sensitivity, List<String> excludedChannels, @Nullable String what)
+      implements News {}
 
   record ModelChanged(String model) implements News {}
 
@@ -135,8 +174,10 @@ public sealed interface News {
 
   record SenderAccepted() implements News {}
 
-  /** The sender's clock was set forward, or back if the step is negative. */
-  record ClockStepped(double stepS) implements News {}
+  /**
+   * The clock of the "sender" or of the "monitor" was set forward, or back if the step is negative.
+   */
+  record ClockStepped(double stepS, @Nullable String clock) implements News {}
 
   /** A sign-in, from a network address. */
   record SessionStarted(String role, String from) implements News {}
@@ -147,6 +188,8 @@ public sealed interface News {
   record SessionRefused(String user, String from) implements News {}
 
   record Exported(String what) implements News {}
+
+  record Deleted(String what) implements News {}
 
   /** Something that a person did, in words, which no other event tells of. */
   record Action(String what) implements News {}

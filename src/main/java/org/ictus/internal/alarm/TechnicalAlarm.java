@@ -1,10 +1,11 @@
 package org.ictus.internal.alarm;
 
 import java.util.Optional;
+import org.ictus.internal.stay.store.Archive;
 import org.jspecify.annotations.Nullable;
 
 /** One fault's alarm, which stands for as long as the fault does. Any thread. */
-public final class TechnicalAlarm {
+public final class TechnicalAlarm implements Archive.Warning {
   private final Announcer scope;
   private final Cause cause;
   private final @Nullable String receiver;
@@ -24,6 +25,7 @@ public final class TechnicalAlarm {
   }
 
   /** Does nothing if it is on already. */
+  @Override
   public synchronized void raise(String message) {
     if (started == null) {
       var news = new News.TechnicalStarted(Event.newId(), cause, blind, message, receiver);
@@ -33,6 +35,7 @@ public final class TechnicalAlarm {
   }
 
   /** Does nothing unless it is on. */
+  @Override
   public synchronized void clear() {
     News.TechnicalStarted was = started;
     if (was != null) {
@@ -41,6 +44,7 @@ public final class TechnicalAlarm {
     }
   }
 
+  @Override
   public boolean isOn() {
     return started != null;
   }

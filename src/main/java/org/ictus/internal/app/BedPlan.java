@@ -20,6 +20,7 @@ import org.ictus.internal.device.Source;
 import org.ictus.internal.device.open.Sources;
 import org.ictus.internal.device.replay.ReplaySource;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.monitor.BedObserver;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.recording.Recording;
@@ -86,7 +87,7 @@ record BedPlan(
     return source instanceof Refused;
   }
 
-  Monitor.Plan forMonitor() {
+  Monitor.Plan forMonitor(List<BedObserver> observers) {
     return new Monitor.Plan(
         new BedSettings(
             request.name(),
@@ -94,7 +95,8 @@ record BedPlan(
             request.level(),
             request.prolongedAfter(),
             request.burdenLimit()),
-        source);
+        source,
+        observers.toArray(BedObserver[]::new));
   }
 
   private record Refused(List<String> sources, BadInputException why) implements Source {

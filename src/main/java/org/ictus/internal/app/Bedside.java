@@ -1,86 +1,150 @@
 package org.ictus.internal.app;
 
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
-import org.ictus.internal.alarm.TechnicalAlarm;
-import org.ictus.internal.bedside.Housekeeping;
-import org.ictus.internal.bedside.PersonalModels;
+import org.ictus.internal.alarm.EventSink;
+import org.ictus.internal.alarm.News;
+import org.ictus.internal.bedside.BedChart;
+import org.ictus.internal.bedside.LastRun;
 import org.ictus.internal.bedside.Station;
-import org.ictus.internal.bedside.Stays;
+import org.ictus.internal.bedside.WardKeeper;
 import org.ictus.internal.bedside.learn.Learner;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.delivery.Receivers;
-import org.ictus.internal.monitor.Bed;
+import org.ictus.internal.monitor.Monitor;
+import org.ictus.internal.monitor.MonitoredBed;
+import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.ClockWatch;
 import org.ictus.internal.stay.store.Archive;
+import org.ictus.internal.stay.store.Housekeeping;
 import org.ictus.internal.stay.store.Retention;
+import org.ictus.internal.stay.store.Volume;
 import org.ictus.internal.web.Site;
 import org.ictus.internal.web.WebServer;
 import org.jspecify.annotations.Nullable;
 
-/** All that a run offers the people at its beds: the page and API, review and learning. */
+/** A run's beds with their stays, and all that it offers the people at them. */
 public final class Bedside implements AutoCloseable {
+  private static final Duration ROUND = Duration.ofSeconds(1);
+
+  /**
+   * What the beds share.
+   *
+   * @param sink takes the beds' events, and must pass them to the hub at once
+   * @param site null if no page is served
+   */
+  public record Shared(
+      AlarmHub hub,
+      EventSink sink,
+      Receivers outlets,
+      int workers,
+      Retention.Asked retention,
+      Volume volume,
+      @Nullable Site site) {}
+
   private final AlarmHub hub;
   private final Archive archive;
   private final Learner learner;
+  private final List<BedChart> charts;
+  private final Monitor monitor;
   private final List<Station> stations = new ArrayList<>();
+  private final List<String> notices;
+  private final ClockWatch clock;
+  private final WallClock.Rounds rounds;
   private final AtomicBoolean closed = new AtomicBoolean();
   private @Nullable WebServer server;
-
-  private Bedside(AlarmHub hub, Archive archive, Learner learner) {
-    this.learner = learner;
-    this.hub = hub;
-    this.archive = archive;
-  }
+  private int journalsLost;
 
   /**
-   * Attaches to beds that have not started yet, and takes up their stays.
-   *
-   * @param site null if no page is served
+   * Takes up each bed's stay in place of its plan's chart. No bed runs until the {@link #monitor}
+   * is started.
    */
-  public static Bedside open(
-      AlarmHub hub,
-      Receivers outlets,
-      List<? extends Bed> beds,
-      Path stateFolder,
-      Retention retention,
-      @Nullable Site site) {
-    TechnicalAlarm storage = hub.ward().alarm(Cause.STORAGE);
-    var bedside =
-        new Bedside(
-            hub,
-            new Archive(stateFolder, retention, beds.size(), storage, hub.clock()),
-            new Learner(stateFolder));
+  public Bedside(List<Monitor.Plan> plans, Shared shared) {
+    hub = shared.hub;
+    var left = LastRun.of(hub, plans);
+    archive =
+        new Archive(
+            hub.stateFolder(),
+            shared.volume,
+            left.retention().with(shared.retention),
+            plans.size(),
+            hub.ward().alarm(Cause.STORAGE),
+            hub.clock());
+    notices = left.notices(archive.retention());
+    charts =
+        IntStream.range(0, plans.size())
+            .mapToObj(i -> new BedChart(left.beds().get(i), plans.get(i).source(), hub, archive))
+            .toList();
+    left.warnOfEmptyBeds(hub);
+    monitor =
+        new Monitor(
+            IntStream.range(0, plans.size())
+                .mapToObj(i -> plans.get(i).with(charts.get(i)))
+                .toList(),
+            shared.workers,
+            Simd.preferred(),
+            shared.sink,
+            hub.clock());
+    learner = new Learner(hub.stateFolder());
+    List<MonitoredBed> beds = monitor.beds();
+    for (int i = 0; i < beds.size(); i++) {
+      stations.add(new Station(beds.get(i), charts.get(i), hub, learner));
+    }
+    hub.store(archive.retention());
+    archive.start(
+        new Housekeeping(
+            archive,
+            new WardKeeper(charts.stream().map(BedChart::stays).toList(), hub),
+            hub.ward().alarm(Cause.STORAGE)));
+    clock = new ClockWatch(hub.clock());
+    rounds = hub.clock().every("bedside", ROUND, this::round);
     try {
-      beds.forEach(bed -> bedside.attach(bed, stateFolder));
-      List<Stays> stays = bedside.stations.stream().map(Station::stays).toList();
-      bedside.archive.start(new Housekeeping(stateFolder, retention, hub.clock(), stays));
-      bedside.server = site == null ? null : WebServer.start(site, bedside.stations, hub, outlets);
-      return bedside;
+      server =
+          shared.site == null ? null : WebServer.start(shared.site, stations, hub, shared.outlets);
     } catch (RuntimeException e) {
-      bedside.close();
+      close();
       throw e;
     }
   }
 
-  private void attach(Bed bed, Path stateFolder) {
-    var stays = new Stays(bed, hub, archive, stateFolder);
-    bed.observe(stays);
-    bed.timeBy(stays::timeOf);
-    hub.tap(bed.name(), stays);
-    stations.add(new Station(bed, stays, new PersonalModels(bed, stays, learner)));
+  private void round() {
+    clock
+        .look()
+        .ifPresent(
+            jump -> {
+              charts.forEach(chart -> chart.clockJumped(jump));
+              if (jump.stepSeconds() != 0) {
+                hub.ward()
+                    .publish(new News.ClockStepped(Numbers.millis(jump.stepSeconds()), "monitor"));
+              }
+            });
+    if (journalsLost != hub.journalsLost()) {
+      journalsLost = hub.journalsLost();
+      charts.forEach(chart -> chart.stays().storeAgain());
+    }
   }
 
-  /** Whose stays were taken up, as sentences for the person who started the monitor. */
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  public List<Station> stations() {
+    return List.copyOf(stations);
+  }
+
+  /**
+   * Whose stays were taken up, and whose were not, as sentences for the person who started the
+   * monitor.
+   */
   public List<String> notices() {
-    return stations.stream()
-        .flatMap(
-            station ->
-                station.stays().notice().map(text -> station.bed().name() + ": " + text).stream())
-        .toList();
+    return notices;
   }
 
   /** The page's URL; empty with {@code --http off}. */
@@ -94,6 +158,7 @@ public final class Bedside implements AutoCloseable {
     if (closed.getAndSet(true)) {
       return;
     }
+    rounds.stop();
     boolean interrupted = Thread.interrupted();
     try {
       hub.awaitSubscribers();

@@ -15,8 +15,8 @@ import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.reading.FileReading;
-import org.ictus.internal.reading.PastStay;
 import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.web.Site;
@@ -74,9 +74,10 @@ public final class ReadingRoom implements AutoCloseable {
     return room;
   }
 
-  /** Serves every stay in a state folder, or those of one bed. */
-  public static ReadingRoom ofStays(Path stateFolder, @Nullable String bed, SiteOptions site) {
-    List<PastStay> stays = PastStay.all(stateFolder, bed, /* earlierToo= */ true);
+  /** Serves every stay in a state folder, those of one bed, or one. */
+  public static ReadingRoom ofStays(
+      Path stateFolder, @Nullable String bed, @Nullable String stayId, SiteOptions site) {
+    List<Reading> stays = new Shelf(stateFolder).chosen(bed, stayId);
     if (stays.isEmpty()) {
       throw new BadInputException(
           "No stay is kept in " + stateFolder + ", so there is nothing to read.");

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.config.BedRequest;
 import org.ictus.internal.config.RunRequest;
@@ -43,7 +45,24 @@ final class RunPlan {
     return List.copyOf(beds);
   }
 
-  /** Empty for a replay, whose state is thrown away unless a folder is named. */
+  /**
+   * The names that beds had before, by their present ones. A name that is still a bed's is not
+   * taken.
+   */
+  Map<String, String> formerNames() {
+    Set<String> names = request.beds().stream().map(BedRequest::name).collect(Collectors.toSet());
+    var former = new LinkedHashMap<String, String>();
+    request
+        .beds()
+        .forEach(
+            bed ->
+                Optional.ofNullable(bed.formerName())
+                    .filter(name -> !names.contains(name) && !former.containsValue(name))
+                    .ifPresent(name -> former.put(bed.name(), name)));
+    return former;
+  }
+
+  /** Empty for a replay that names no folder. */
   Optional<Path> lastingStateFolder() {
     return Optional.ofNullable(request.stateFolder())
         .or(() -> isLive() ? Optional.of(StateFolder.ofUser()) : Optional.empty());

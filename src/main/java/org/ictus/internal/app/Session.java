@@ -12,35 +12,38 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.News;
+import org.ictus.internal.alarm.TechnicalAlarm;
+import org.ictus.internal.bedside.FolderCommands;
 import org.ictus.internal.bedside.record.Recorder;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
-import org.ictus.internal.common.TemporaryFolder;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.config.BedRequest;
 import org.ictus.internal.config.RunRequest;
-import org.ictus.internal.config.StateFolder;
 import org.ictus.internal.delivery.MarkerStream;
 import org.ictus.internal.delivery.Messages;
 import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.delivery.WebhookClient;
 import org.ictus.internal.monitor.Bed;
+import org.ictus.internal.monitor.BedObserver;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Monitor;
-import org.ictus.internal.monitor.MonitoredBed;
 import org.ictus.internal.monitor.SeizureTypes;
 import org.ictus.internal.monitor.WarmUp;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.stay.store.Retention;
+import org.ictus.internal.stay.store.Volume;
 import org.ictus.internal.web.Site;
 import org.ictus.internal.web.SitePlan;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A monitor or a ward, from its start to its summaries. */
@@ -54,6 +57,7 @@ public final class Session implements AutoCloseable {
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
   private final Map<String, Recorder> recorders = new ConcurrentHashMap<>();
+  private final @Nullable ReplayFolder replay;
   private final Monitor monitor;
   private final Bedside bedside;
   private final List<BedPlan> plans;
@@ -65,14 +69,15 @@ public final class Session implements AutoCloseable {
     plans = run.beds();
     HeapNeed.require(plans, Runtime.getRuntime().maxMemory());
     try {
-      Path state = run.lastingStateFolder().orElseGet(() -> own(new TemporaryFolder()).path());
+      replay = run.lastingStateFolder().isPresent() ? null : own(new ReplayFolder());
+      Path state = replay == null ? run.lastingStateFolder().orElseThrow() : replay.path();
+      new FolderCommands(state).rename(run.formerNames());
       // First, since an alarm that waited through a restart goes out at once, with its link.
       Optional<Site> site =
           SitePlan.ofMonitor(run.site(), state, WallClock.SYSTEM)
               .map(SitePlan::open)
               .map(this::own);
-      boolean temporary = request.stateFolder() == null && !state.equals(StateFolder.ofUser());
-      Retention retention = temporary ? request.retention().within(state) : request.retention();
+
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
       Receivers outlets = outlets(run.reach(), site);
@@ -84,19 +89,26 @@ public final class Session implements AutoCloseable {
               WallClock.SYSTEM);
       AlarmHub hub = own(AlarmHub.open(options, outlets));
       hub.subscribe(console);
-      monitor =
-          new Monitor(
-              plans.stream().map(BedPlan::forMonitor).toList(),
-              request.workers(),
-              Simd.preferred(),
-              event -> publish(event, hub));
-      List<MonitoredBed> beds = monitor.beds();
+      Optional.ofNullable(replay).ifPresent(hub::subscribe);
+      var alarms = new ArrayList<Runnable>();
+      List<Monitor.Plan> beds =
+          plans.stream().map(plan -> plan.forMonitor(equip(plan, hub, markers, alarms))).toList();
+      Retention.Asked retention =
+          replay == null ? request.retention() : replay.limited(request.retention());
       bedside =
-          own(Bedside.open(hub, outlets, List.copyOf(beds), state, retention, site.orElse(null)));
-      for (int i = 0; i < beds.size(); i++) {
-        equip(beds.get(i), plans.get(i), hub, markers);
-      }
-      own(monitor);
+          own(
+              new Bedside(
+                  beds,
+                  new Bedside.Shared(
+                      hub,
+                      event -> publish(event, hub),
+                      outlets,
+                      request.workers(),
+                      retention,
+                      Volume.of(state),
+                      site.orElse(null))));
+      monitor = own(bedside.monitor());
+      alarms.forEach(Runnable::run);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -139,7 +151,14 @@ public final class Session implements AutoCloseable {
 
   /** One for each bed; final once the session is closed. */
   public List<Event> summaries() {
-    return monitor.beds().stream().map(Session::summary).toList();
+    return bedside.stations().stream()
+        .map(station -> summary(station.bed()).inStay(station.stay().id()))
+        .toList();
+  }
+
+  /** Where people's work is, if they did not choose the place; final once the session is closed. */
+  public Optional<String> partingWords() {
+    return Optional.ofNullable(replay).flatMap(ReplayFolder::partingWords);
   }
 
   /** Stops the beds and passes on every event they raised. Safe to call twice. */
@@ -171,47 +190,54 @@ public final class Session implements AutoCloseable {
         new WebhookClient());
   }
 
-  private void equip(Bed bed, BedPlan plan, AlarmHub hub, List<MarkerStream> markers) {
+  /**
+   * Returns the bed's observers. What fails is added to the alarms, which wait until the bed has
+   * its stay.
+   */
+  private List<BedObserver> equip(
+      BedPlan plan, AlarmHub hub, List<MarkerStream> markers, List<Runnable> alarms) {
+    var observers = new ArrayList<BedObserver>();
     if (plan.isBroken()) {
-      return;
+      return observers;
     }
     if (plan.typeModel() != null) {
-      bed.observe(new SeizureTypes(plan.typeModel()));
+      observers.add(new SeizureTypes(plan.typeModel()));
     }
     BedRequest asked = plan.request();
+    Announcer events = hub.announcer(asked.name());
     optional(
-        bed,
-        hub,
-        Cause.STORAGE,
+        events.alarm(Cause.STORAGE),
+        alarms,
         () -> {
           if (asked.record() != null) {
-            Recorder recorder = own(Recorder.open(asked.record(), bed.name(), bed.mode(), hub));
-            recorders.put(bed.name(), recorder);
-            bed.observe(recorder);
+            Recorder recorder =
+                own(Recorder.open(asked.record(), asked.name(), events.mode(), hub));
+            recorders.put(asked.name(), recorder);
+            observers.add(recorder);
           }
         });
     optional(
-        bed,
-        hub,
-        Cause.DELIVERY,
+        events.alarm(Cause.DELIVERY),
+        alarms,
         () -> {
           if (asked.lslMarkers()) {
-            var stream = new MarkerStream(bed.name());
+            var stream = new MarkerStream(asked.name());
             markers.add(stream);
-            hub.subscribe(bed.name(), stream);
+            hub.subscribe(asked.name(), stream);
           }
         });
+    return observers;
   }
 
   /** In a ward, a bed is better watched without an extra than not at all. */
-  private void optional(Bed bed, AlarmHub hub, Cause cause, Runnable extra) {
+  private void optional(TechnicalAlarm alarm, List<Runnable> alarms, Runnable extra) {
     try {
       extra.run();
     } catch (BadInputException e) {
       if (!request.ward()) {
         throw e;
       }
-      hub.announcer(bed.name()).alarm(cause).raise(String.valueOf(e.getMessage()));
+      alarms.add(() -> alarm.raise(String.valueOf(e.getMessage())));
     }
   }
 

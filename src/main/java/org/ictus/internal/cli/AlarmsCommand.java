@@ -10,13 +10,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.ictus.internal.alarm.Alarm;
-import org.ictus.internal.alarm.AlarmOrder;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.AuditTrail;
+import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
@@ -27,9 +26,13 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.config.StateFolder;
-import org.ictus.internal.reading.PastStay;
+import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.ReviewExport;
+import org.ictus.internal.reading.Shelf;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.store.Database;
+import org.ictus.internal.stay.store.StayTable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,6 +62,12 @@ final class AlarmsCommand implements Callable<Integer> {
 
   @Option(names = "--bed", paramLabel = "NAME", description = "Only this bed.")
   @Nullable String bed;
+
+  @Option(
+      names = "--stay",
+      paramLabel = "ID",
+      description = "Only this stay; 'ictus stays' lists them.")
+  @Nullable String stay;
 
   @Option(
       names = "--since",
@@ -117,15 +126,13 @@ final class AlarmsCommand implements Callable<Integer> {
     }
     readTimes();
     Path folder = state == null ? StateFolder.ofUser() : state;
-    boolean unused = state == null && !Files.exists(folder.resolve(Journal.FILE_NAME));
+    boolean unused = state == null && !Files.exists(folder.resolve(Database.FILE_NAME));
     if (unused && export == null) {
       list(action -> {});
       return 0;
     }
     try (Journal journal = Journal.read(folder)) {
-      if (bed != null && !bed.equals(Announcer.WARD)) {
-        PastStay.requireBed(folder, bed);
-      }
+      new Shelf(folder).requireKnown(Announcer.WARD.equals(bed) ? null : bed, audit ? null : stay);
       if (export != null) {
         export(folder, export);
       } else if (events) {
@@ -139,13 +146,15 @@ final class AlarmsCommand implements Callable<Integer> {
                       }
                     }));
       } else {
+        var stays = new StayTable(journal.database());
         list(
             action ->
-                AlarmOrder.forEach(
-                    each -> journal.alarms(/* earlierPatientsToo= */ true, each),
+                journal.alarms(
                     alarm -> {
-                      if (isWanted(alarm)) {
-                        action.accept(JournalRows.of(alarm));
+                      JsonNode row =
+                          JournalRows.of(alarm, stays.mark(alarm.stayId(), alarm.alarmId()));
+                      if (isWanted(row)) {
+                        action.accept(row);
                       }
                     }));
       }
@@ -168,10 +177,13 @@ final class AlarmsCommand implements Callable<Integer> {
     }
   }
 
-  private boolean isWanted(Alarm alarm) {
-    boolean silent = alarm.kind().equals(Alarm.POSSIBLE) && !Review.SEIZURE.equals(alarm.verdict());
+  private boolean isWanted(JsonNode alarm) {
+    boolean silent =
+        alarm.path("kind").asText().equals(Alarm.POSSIBLE)
+            && !alarm.path("verdict").asText().equals(Review.SEIZURE);
+    String raised = alarm.path("raised_at").asText();
     return (possible || !silent)
-        && isWanted(AlarmOrder.time(alarm), Instant.parse(alarm.raisedAt()));
+        && isWanted(Instant.parse(alarm.path("onset_at").asText(raised)), Instant.parse(raised));
   }
 
   /**
@@ -198,7 +210,7 @@ final class AlarmsCommand implements Callable<Integer> {
     out.print(json ? "[" : "");
     source.accept(
         row -> {
-          if (bed == null || bed.equals(JournalRows.field(row, "bed").asText())) {
+          if (has(row, "bed", bed) && has(row, "stay_id", stay)) {
             out.print(json ? (rows == 0 ? "" : ",\n") + row : line(row));
             rows++;
           }
@@ -211,20 +223,35 @@ final class AlarmsCommand implements Callable<Integer> {
     }
   }
 
+  private static boolean has(JsonNode row, String field, @Nullable String wanted) {
+    return wanted == null || wanted.equals(JournalRows.field(row, field).asText());
+  }
+
   private String line(JsonNode row) {
     return csv ? JournalRows.csv(row, events) : JournalRows.line(row, events);
   }
 
   private void export(Path folder, Path target) {
-    List<ReviewExport.Subject> subjects = ReviewExport.write(folder, bed, earlierPatients, target);
+    List<Reading> stays =
+        new Shelf(folder)
+            .chosen(bed, stay).stream()
+                .filter(each -> earlierPatients || stay != null || each.admission().ended() == null)
+                .toList();
+    Map<Admission, ReviewExport.Subject> written = ReviewExport.write(stays, target);
+    List<ReviewExport.Subject> subjects = List.copyOf(written.values());
     PrintWriter out = spec.commandLine().getOut();
-    if (!subjects.isEmpty()) {
-      AuditTrail.add(
-          folder,
-          Objects.requireNonNullElse(bed, Announcer.WARD),
-          AuditTrail.shellUser(),
-          new News.Exported("the reviewed EEG to " + target.toAbsolutePath()));
-    } else {
+    written
+        .keySet()
+        .forEach(
+            each ->
+                AuditTrail.add(
+                    folder,
+                    Event.of(
+                        each,
+                        WallClock.SYSTEM.now(),
+                        AuditTrail.shellUser(),
+                        new News.Exported("the reviewed EEG to " + target.toAbsolutePath()))));
+    if (subjects.isEmpty()) {
       spec.commandLine()
           .getErr()
           .println(

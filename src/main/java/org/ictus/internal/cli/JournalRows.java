@@ -5,8 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.AlarmShape;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.common.Csv;
@@ -15,6 +17,7 @@ import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.stay.Mark;
 
 /** An alarm or an event as a row: for a person, or for a spreadsheet. */
 final class JournalRows {
@@ -42,14 +45,16 @@ final class JournalRows {
           "interrupted",
           "acknowledged_by",
           "reviewed_by",
-          "note");
+          "note",
+          "stay_id");
   private static final List<String> EVENT_COLUMNS =
-      List.of("timestamp", "bed", "mode", "type", "text", "deliveries", "id", "by", "note");
+      List.of(
+          "timestamp", "bed", "mode", "type", "text", "deliveries", "id", "by", "note", "stay_id");
 
   private JournalRows() {}
 
-  static JsonNode of(Alarm alarm) {
-    return Json.tree(Json.line(alarm));
+  static JsonNode of(Alarm alarm, Optional<Mark> mark) {
+    return Json.tree(Json.line(AlarmShape.of(alarm, mark)));
   }
 
   static JsonNode of(Event event, Map<String, Object> deliveries) {

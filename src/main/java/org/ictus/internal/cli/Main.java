@@ -42,6 +42,7 @@ public final class Main {
           EvaluateCommand.class,
           ReproduceCommand.class,
           AlarmsCommand.class,
+          StaysCommand.class,
           ReviewCommand.class,
           ReportCommand.class,
           BackupCommand.class,

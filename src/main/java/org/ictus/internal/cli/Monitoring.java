@@ -34,6 +34,9 @@ final class Monitoring {
         awaitStop(stop, request.duration(), () -> console.refresh(session.beds()));
       }
       session.summaries().forEach(console::publish);
+      session
+          .partingWords()
+          .ifPresent(words -> spec.commandLine().getErr().println(SafeText.terminal(words)));
       if (session.failure().isPresent()) {
         throw session.failure().get();
       }

@@ -4,9 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Period;
@@ -14,14 +16,15 @@ import org.ictus.internal.common.SafeText;
 import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.reading.FileReading;
-import org.ictus.internal.reading.PastStay;
 import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.report.shift.Shift;
 import org.ictus.internal.report.shift.ShiftReport;
 import org.ictus.internal.report.shift.ShiftSummary;
+import org.ictus.internal.stay.Admission;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,6 +66,12 @@ final class ReportCommand implements Callable<Integer> {
   @Nullable String bed;
 
   @Option(
+      names = "--stay",
+      paramLabel = "ID",
+      description = "With --state, any stay that 'ictus stays' lists (default: the bed's latest).")
+  @Nullable String stayId;
+
+  @Option(
       names = "--since",
       paramLabel = "WHEN",
       converter = Moment.Converter.class,
@@ -92,7 +101,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if ((file == null) == (state == null) || (file != null && bed != null)) {
+    if ((file == null) == (state == null) || (file != null && (bed != null || stayId != null))) {
       throw new BadInputException(
           "Name a recording, or else a stay with --state DIR and --bed NAME.");
     }
@@ -131,7 +140,22 @@ final class ReportCommand implements Callable<Integer> {
   }
 
   private Reading stay(Path folder) {
-    return PastStay.open(folder, bed != null ? bed : PastStay.onlyBed(folder));
+    var shelf = new Shelf(folder);
+    shelf.requireKnown(bed, stayId);
+    if (stayId != null) {
+      return shelf.open(stayId);
+    }
+    String name = bed != null ? bed : shelf.onlyBed();
+    List<Admission> stays = shelf.admissions(name);
+    return IntStream.range(0, stays.size())
+        .mapToObj(i -> stays.get(stays.size() - 1 - i))
+        .sorted(Comparator.comparing(stay -> stay.ended() != null))
+        .map(stay -> shelf.open(stay.stayId()))
+        .filter(stay -> stay.kept().period().isPresent())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException("Nothing is kept of bed %s in %s.".formatted(name, folder)));
   }
 
   private Period period(Reading reading) {

@@ -56,6 +56,12 @@ final class ReviewCommand implements Callable<Integer> {
       description = "With --state, only this bed's stays.")
   @Nullable String bed;
 
+  @Option(
+      names = "--stay",
+      paramLabel = "ID",
+      description = "With --state, only this stay; 'ictus stays' lists them.")
+  @Nullable String stayId;
+
   @Mixin SiteFlags site = new SiteFlags();
 
   @Option(
@@ -70,7 +76,7 @@ final class ReviewCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    if ((file == null) == (state == null) || (file != null && bed != null)) {
+    if ((file == null) == (state == null) || (file != null && (bed != null || stayId != null))) {
       throw new BadInputException(
           "Name a recording, or else a state folder with --state DIR and perhaps --bed.");
     }
@@ -81,7 +87,7 @@ final class ReviewCommand implements Callable<Integer> {
         ReadingRoom room =
             file != null
                 ? ofFile(Recordings.open(file, input.overrides()), warn)
-                : ReadingRoom.ofStays(Objects.requireNonNull(state), bed, site.options())) {
+                : ReadingRoom.ofStays(Objects.requireNonNull(state), bed, stayId, site.options())) {
       PrintWriter out = spec.commandLine().getOut();
       out.println("Ictus: research software, not a medical device. Ctrl-C stops it.");
       out.println("Review page: " + room.address());

@@ -5,7 +5,6 @@ import java.util.List;
 import org.ictus.internal.access.Role;
 import org.ictus.internal.access.User;
 import org.ictus.internal.access.UserFile;
-import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.AuditTrail;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Json;
@@ -54,7 +53,7 @@ final class UsersCommand {
     }
 
     void audit(String what) {
-      AuditTrail.add(folder(), Announcer.WARD, AuditTrail.shellUser(), new News.Action(what));
+      AuditTrail.add(folder(), AuditTrail.shellUser(), new News.Action(what));
     }
 
     void say(String line) {

@@ -2,6 +2,7 @@ package org.ictus.internal.common;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,26 @@ public final class Stored {
     }
   }
 
+  /**
+   * For a shape that has gained fields. Those that an earlier version lacks are null, NaN or false.
+   */
+  public static <T> T parseGrown(Path file, byte[] json, Class<T> type, int version) {
+    return parse(file, json, Json.STORED.readerFor(type), version);
+  }
+
   public static <T> T parse(Path file, byte[] json, Class<T> type, int version) {
+    return type.cast(
+        parse(
+            file,
+            json,
+            Json.MAPPER
+                .readerFor(type)
+                .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES),
+            version));
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals") // The reader has the type.
+  private static <T> T parse(Path file, byte[] json, ObjectReader reader, int version) {
     try {
       JsonNode tree = Json.MAPPER.readTree(json);
       int found = tree.path("version").asInt();
@@ -34,10 +54,7 @@ public final class Stored {
       if (found < 1) {
         throw damaged(file);
       }
-      return Json.MAPPER
-          .readerFor(type)
-          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .readValue(tree);
+      return reader.readValue(tree);
     } catch (IOException e) {
       throw damaged(file);
     }

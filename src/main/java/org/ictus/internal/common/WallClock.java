@@ -1,5 +1,8 @@
 package org.ictus.internal.common;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -18,6 +21,16 @@ public interface WallClock {
         @Override
         public long nanos() {
           return System.nanoTime();
+        }
+
+        @Override
+        public double sleptSeconds() {
+          try {
+            return Double.parseDouble(Files.readString(Path.of("/proc/uptime")).split(" ", 2)[0])
+                - nanos() / 1e9;
+          } catch (IOException notLinux) {
+            return Double.NaN;
+          }
         }
 
         @Override
@@ -48,6 +61,14 @@ public interface WallClock {
 
   /** A steady count from an arbitrary start. */
   long nanos();
+
+  /**
+   * Grows by the time that the machine is suspended, in which {@link #nanos} stands; NaN if
+   * unknown.
+   */
+  default double sleptSeconds() {
+    return 0;
+  }
 
   /** Returns once this much time has passed. */
   void sleep(Duration length) throws InterruptedException;

@@ -24,6 +24,12 @@ public final class BedOptions {
   String bed = "bed-1";
 
   @Option(
+      names = "--was",
+      paramLabel = "NAME",
+      description = "The name that the bed had before, so that it keeps its patient.")
+  @Nullable String formerName;
+
+  @Option(
       names = "--profile",
       paramLabel = "NAME_OR_FILE",
       description = "The amplifier's profile; 'ictus devices' lists them.")
@@ -105,6 +111,7 @@ public final class BedOptions {
     }
     return new BedRequest(
         name,
+        formerName == null ? null : formerName.strip(),
         sources,
         profile,
         model,

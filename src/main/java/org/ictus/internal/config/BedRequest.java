@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record BedRequest(
     String name,
+    @Nullable String formerName,
     List<String> sources,
     @Nullable String profile,
     @Nullable String model,

@@ -11,6 +11,7 @@ import org.ictus.internal.delivery.Environment;
 import org.ictus.internal.delivery.Outlet;
 import org.ictus.internal.stay.store.Retention;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,23 +36,24 @@ public final class RunOptions {
       names = "--state",
       paramLabel = "DIR",
       description =
-          "Where the journal and the EEG are kept (default: your state folder if live, else a temporary one).")
+          "Where the journal and the EEG are kept (default: your state folder if live, else one that is kept only if people work in it).")
   @Nullable Path state;
 
   @Option(
       names = "--keep",
-      paramLabel = "DURATION",
-      converter = Seconds.OrZero.class,
+      paramLabel = "DURATION|forever",
+      converter = Keep.class,
       description =
-          "How much of a stay's EEG is kept, such as 12h or 7d; 0 keeps only that around alarms (default: 72h).")
+          "How much of a stay's EEG is kept, such as 12h or 7d; 0 keeps only that around alarms and notes. The state folder remembers it (default: forever).")
   @Nullable Duration keep;
 
   @Option(
       names = "--keep-gb",
-      paramLabel = "N",
-      converter = Positive.class,
-      description = "The most that all the kept EEG may take, in gigabytes (default: 10 a bed).")
-  @Nullable Double keepGigabytes;
+      paramLabel = "N|unlimited",
+      converter = Gigabytes.class,
+      description =
+          "The most that all the kept EEG may take, in gigabytes. The state folder remembers it (default: unlimited).")
+  @Nullable Long keepBytes;
 
   @Option(
       names = "--repeat",
@@ -71,6 +73,24 @@ public final class RunOptions {
   @Option(names = "--json", description = "Prints one JSON event a line.")
   boolean json;
 
+  static final class Keep extends Seconds {
+    @Override
+    public Duration convert(String text) {
+      return text.strip().equalsIgnoreCase("forever")
+          ? Retention.FOREVER
+          : new Seconds.OrZero().convert(text);
+    }
+  }
+
+  static final class Gigabytes implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return text.strip().equalsIgnoreCase("unlimited")
+          ? Retention.UNLIMITED
+          : (long) (new Positive().convert(text) * 1e9);
+    }
+  }
+
   /** For one bed that is named on the command line. */
   public RunRequest request(BedRequest bed) {
     return request(List.of(bed), /* ward= */ false, List::of);
@@ -82,11 +102,7 @@ public final class RunOptions {
         beds,
         ward,
         state,
-        new Retention(
-            Objects.requireNonNullElse(keep, Retention.DEFAULT_KEEP),
-            keepGigabytes == null
-                ? Retention.DEFAULT_BYTES_PER_BED * beds.size()
-                : (long) (keepGigabytes * 1e9)),
+        new Retention.Asked(keep, keepBytes),
         site.options(),
         outlets == null
             ? listed.get()

@@ -18,7 +18,7 @@ public record RunRequest(
     List<BedRequest> beds,
     boolean ward,
     @Nullable Path stateFolder,
-    Retention retention,
+    Retention.Asked retention,
     SiteOptions site,
     List<Outlet> outlets,
     Duration repeatInterval,

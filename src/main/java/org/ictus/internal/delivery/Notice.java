@@ -37,9 +37,6 @@ record Notice(Event event, @Nullable Alarm alarm, Duration ignoredFor) {
   /** Without what a person wrote. */
   Notice withoutNote() {
     var actor = new Actor(event.actor().by(), null);
-    return new Notice(
-        new Event(event.id(), event.timestamp(), event.bed(), event.mode(), event.news(), actor),
-        alarm,
-        ignoredFor);
+    return new Notice(event.by(actor), alarm, ignoredFor);
   }
 }

@@ -44,6 +44,7 @@ public final class Receivers implements Courier {
           EventType.SESSION_ENDED,
           EventType.SESSION_REFUSED,
           EventType.DATA_EXPORTED,
+          EventType.DATA_DELETED,
           EventType.ACTION_TAKEN);
 
   private final List<Outlet> outlets;

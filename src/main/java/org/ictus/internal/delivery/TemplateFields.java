@@ -64,8 +64,8 @@ final class TemplateFields {
             "a", 1, 2, 1, List.of(AWKWARD, "C3"), 1, null, "left", "temporal", 5, null),
         new News.Unacknowledged("a", Instant.EPOCH.toString(), null),
         new News.SeizureProlonged("a", 300, 0.1, "duration"),
-        new News.Acknowledged("a"),
-        new News.SeizureEnded("a", 310, 0, false));
+        new News.Acknowledged("a", "the alarm"),
+        new News.SeizureEnded("a", 310, 0, false, "left", "temporal", 4.5));
     for (boolean blind : List.of(true, false)) {
       addStory(
           samples,
@@ -81,6 +81,7 @@ final class TemplateFields {
   }
 
   private static Event event(News news) {
-    return new Event("id", Instant.EPOCH, AWKWARD, Mode.LIVE, news, new Actor(AWKWARD, AWKWARD));
+    return new Event(
+        "id", Instant.EPOCH, AWKWARD, "p0", Mode.LIVE, news, new Actor(AWKWARD, AWKWARD));
   }
 }

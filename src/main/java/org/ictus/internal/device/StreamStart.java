@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.recording.contents.Annotation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,18 @@ public record StreamStart(
     List<String> notes,
     @Nullable List<LabelledEvent> seizures,
     String sender,
-    @Nullable Instant startAt) {
+    @Nullable Instant startAt,
+    List<Annotation> annotations) {
+  /** A stream that has no annotations. */
+  public StreamStart(
+      String name,
+      StreamLayout layout,
+      List<String> notes,
+      @Nullable List<LabelledEvent> seizures,
+      String sender,
+      @Nullable Instant startAt) {
+    this(name, layout, notes, seizures, sender, startAt, List.of());
+  }
 
   /** A stream that is known by its name alone, and has no clock. */
   public StreamStart(

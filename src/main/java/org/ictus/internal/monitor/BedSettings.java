@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.detect.Sensitivity;
+import org.ictus.internal.stay.Patient;
 
 /**
  * How a bed is set up.
@@ -20,6 +21,11 @@ public record BedSettings(
   public static BedSettings of(String name, Model model) {
     return new BedSettings(
         name, model, OperatingPoint.NORMAL, DEFAULT_PROLONGED_AFTER, DEFAULT_BURDEN_LIMIT);
+  }
+
+  /** A patient for whom nothing has been chosen yet. */
+  public Patient arriving() {
+    return Patient.arriving(level.sensitivity(), model);
   }
 
   /**

@@ -64,6 +64,11 @@ final class Blindness {
     CAUSES.forEach(this::over);
   }
 
+  /** Ends the alarms. Those whose reason is still there are raised afresh by {@link #ring}. */
+  void silence() {
+    alarms.values().forEach(TechnicalAlarm::clear);
+  }
+
   boolean has(Cause cause) {
     return reasons.containsKey(cause);
   }

@@ -136,7 +136,7 @@ final class Intake implements SampleSink {
 
   @Override
   public void clockStepped(double seconds) {
-    events.publish(new News.ClockStepped(Numbers.millis(seconds)));
+    events.publish(new News.ClockStepped(Numbers.millis(seconds), "sender"));
   }
 
   @Override

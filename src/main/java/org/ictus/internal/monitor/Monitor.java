@@ -30,8 +30,18 @@ public final class Monitor implements AutoCloseable {
   /** The rings may take this part of the heap; each has a least size whatever that comes to. */
   private static final int HEAP_PER_RINGS = 16;
 
-  /** A bed and its source. */
-  public record Plan(BedSettings settings, Source source) {}
+  /** All that a bed is made of. */
+  public record Plan(
+      BedSettings settings, Source source, Chart chart, List<BedObserver> observers) {
+    /** A bed whose stay is not kept. */
+    public Plan(BedSettings settings, Source source, BedObserver... observers) {
+      this(settings, source, Chart.unkept(settings), List.of(observers));
+    }
+
+    public Plan with(Chart kept) {
+      return new Plan(settings, source, kept, observers);
+    }
+  }
 
   private final List<Worker> workers;
   private final List<MonitoredBed> beds = new ArrayList<>();
@@ -56,7 +66,7 @@ public final class Monitor implements AutoCloseable {
     for (Plan plan : plans) {
       Worker worker = workers.get(beds.size() % workers.size());
       var events = new Announcer(plan.settings().name(), plan.source().mode(), clock, sink);
-      beds.add(new MonitoredBed(plan.settings(), plan.source(), events, simd, worker, ringBytes));
+      beds.add(new MonitoredBed(plan, events, simd, worker, ringBytes));
     }
   }
 

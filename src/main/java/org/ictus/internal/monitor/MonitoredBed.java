@@ -1,29 +1,24 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Episodes;
-import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
-import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.simd.Simd;
-import org.ictus.internal.stay.Controls;
 import org.ictus.internal.stay.Patient;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +29,11 @@ public final class MonitoredBed implements Bed {
 
   private final BedSettings settings;
   private final Source source;
+  private final Chart chart;
   private final String description;
   private final Announcer events;
   private final Vigilance vigilance;
-  private final Observers observers;
+
   private final SeizureAlarms seizures;
   private final LatencyMeter latency = new LatencyMeter();
   private final Pipeline pipeline;
@@ -53,22 +49,20 @@ public final class MonitoredBed implements Bed {
   private @Nullable SampleRing ring;
   private long lastHeartbeatNanos;
 
-  MonitoredBed(
-      BedSettings settings,
-      Source source,
-      Announcer events,
-      Simd simd,
-      Worker worker,
-      long ringBytes) {
-    this.settings = settings;
-    this.source = source;
+  MonitoredBed(Monitor.Plan plan, Announcer events, Simd simd, Worker worker, long ringBytes) {
+    settings = plan.settings();
+    source = plan.source();
     description = source.description();
     this.events = events;
-    patient = arriving(0);
+    chart = plan.chart();
+    Chart.Start left = chart.start();
+    patient = left.patient();
     lastHeartbeatNanos = events.clock().nanos();
-    vigilance = new Vigilance(events);
-    observers = new Observers(vigilance);
-    seizures = new SeizureAlarms(events, settings, observers);
+    vigilance = new Vigilance(events, left.empty(), left.standby());
+    var observers =
+        new Observers(
+            Stream.concat(Stream.of(chart), plan.observers().stream()).toList(), vigilance);
+    seizures = new SeizureAlarms(events, settings, chart, observers);
     pipeline =
         new Pipeline(
             settings,
@@ -126,7 +120,7 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public String concern() {
+  public String explanation() {
     return vigilance.shown().detail();
   }
 
@@ -140,22 +134,6 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public void observe(BedObserver observer) {
-    observers.add(observer);
-  }
-
-  @Override
-  public void timeBy(DoubleFunction<Instant> timeOfDay) {
-    pipeline.timeBy(timeOfDay);
-  }
-
-  @Override
-  public void resume(boolean nobody, List<LabelledEvent> earlierSeizures) {
-    seizures.startFrom(earlierSeizures);
-    vigilance.newPatient(nobody);
-  }
-
-  @Override
   public boolean hasFinished() {
     return finished;
   }
@@ -166,39 +144,17 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public synchronized void apply(Controls controls, Actor actor) {
-    change(patient.with(controls));
-    events
-        .by(actor)
-        .publish(
-            new News.ControlsChanged(controls.sensitivity().id(), controls.excludedChannels()));
-  }
-
-  private void change(Patient changed) {
-    patient = changed;
-    submit(() -> pipeline.change(changed));
-  }
-
-  private Patient arriving(int number) {
-    return Patient.arriving(number, settings.level().sensitivity(), settings.model());
-  }
-
-  @Override
-  public Model baseModel() {
-    return settings.model();
-  }
-
-  @Override
-  public synchronized void switchModel(Model changed, @Nullable Model previous, Actor actor) {
+  public synchronized void use(Patient changed) {
     StreamLayout layout = pipeline.layout();
-    if (layout != null) {
-      changed.conditioning().requireSuits(layout);
+    if (layout != null && !changed.model().equals(patient.model())) {
+      changed.model().conditioning().requireSuits(layout);
     }
-    boolean other = !changed.equals(patient.model());
-    change(patient.withModels(changed, previous));
-    if (other) {
-      events.by(actor).publish(new News.ModelChanged(changed.name()));
-    }
+    patient = changed;
+    submit(
+        () -> {
+          chart.patientIs(changed);
+          pipeline.change(changed);
+        });
   }
 
   @Override
@@ -210,14 +166,15 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public synchronized void newPatient(boolean nobody, Actor actor) {
-    Patient next = arriving(patient.number() + 1);
+  public synchronized void newPatient(boolean nobody, Runnable nextStay) {
+    Patient next = settings.arriving();
     patient = next;
     var done = new CompletableFuture<@Nullable Void>();
     submit(
         () -> {
           drain(); // What is still queued is the last patient's.
-          pipeline.newPatient(next, nobody, actor);
+          chart.patientIs(next);
+          pipeline.newPatient(next, nobody, nextStay);
           source.adoptSender();
           done.complete(null);
         });
@@ -225,8 +182,7 @@ public final class MonitoredBed implements Bed {
   }
 
   @Override
-  public void acceptSender(Actor actor) {
-    events.by(actor).publish(new News.SenderAccepted());
+  public void acceptSender() {
     source.acceptRefusedSender();
   }
 
@@ -269,6 +225,7 @@ public final class MonitoredBed implements Bed {
           }
           drain();
           pipeline.finish(playedToTheEnd);
+          chart.streamEnded();
           finished = failure == null && mode() != Mode.LIVE;
           vigilance.stop(failure);
           events.publish(new News.MonitorStopped(state()));

@@ -2,7 +2,6 @@ package org.ictus.internal.monitor;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.ictus.internal.alarm.News;
@@ -11,15 +10,12 @@ import org.ictus.internal.eeg.SampleBlock;
 
 /** A bed's observers. One that throws is reported, and stops neither the others nor detection. */
 final class Observers implements BedObserver {
-  private final List<BedObserver> all = new CopyOnWriteArrayList<>();
+  private final List<BedObserver> all;
   private final Vigilance vigilance;
 
-  Observers(Vigilance vigilance) {
+  Observers(List<BedObserver> all, Vigilance vigilance) {
+    this.all = all;
     this.vigilance = vigilance;
-  }
-
-  void add(BedObserver observer) {
-    all.add(observer);
   }
 
   @Override

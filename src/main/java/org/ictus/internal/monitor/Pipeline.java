@@ -1,12 +1,9 @@
 package org.ictus.internal.monitor;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
@@ -70,8 +67,6 @@ final class Pipeline {
     seizures = parts.seizures();
     latency = parts.latency();
     labels = seizures.labels;
-    seizures.timeOfDay =
-        seconds -> events.clock().now().minusMillis(Math.round(1e3 * (signalSeconds - seconds)));
   }
 
   /** A replay's next file, or a live sender. */
@@ -161,21 +156,15 @@ final class Pipeline {
         .forEach(each -> each.detector.assumeSeizure(false));
   }
 
-  void newPatient(Patient next, boolean nobody, Actor actor) {
+  void newPatient(Patient next, boolean nobody, Runnable nextStay) {
     seizures.interrupt(signalSeconds);
-    seizures.startFrom(List.of());
     patient = next;
     observers.patientChanged();
-    events.by(actor).publish(new News.PatientChanged(nobody));
-    vigilance.newPatient(nobody);
+    vigilance.newPatient(nobody, nextStay);
     StreamStart now = stream;
     if (now != null) {
       startAfresh(now.rest());
     }
-  }
-
-  void timeBy(DoubleFunction<Instant> timeOfDay) {
-    seizures.timeOfDay = timeOfDay;
   }
 
   @Nullable StreamLayout layout() {

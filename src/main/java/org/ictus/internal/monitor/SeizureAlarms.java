@@ -1,8 +1,6 @@
 package org.ictus.internal.monitor;
 
-import java.time.Instant;
-import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.Optional;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.News;
@@ -12,27 +10,28 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.detect.Episodes;
 import org.ictus.internal.detect.Focus;
-import org.ictus.internal.eeg.LabelledEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Announces a bed's episodes, and says when one is prolonged. The worker writes; any thread reads.
+ * Writes a bed's episodes to its stay, announces them, and says when one is prolonged. The worker
+ * writes; any thread reads.
  */
 final class SeizureAlarms {
   private final Announcer events;
   private final BedSettings settings;
   private final Observers observers;
-  private final Burden burden = new Burden();
+  private final Chart chart;
   private final Episodes episodes = new Episodes(this::announce);
   final LabelCheck labels;
-  volatile DoubleFunction<Instant> timeOfDay = seconds -> Instant.EPOCH;
+
   private String id = "";
   private double latencyMillis;
   private boolean toldOfDuration;
   private boolean toldOfBurden;
   private long count;
 
-  SeizureAlarms(Announcer events, BedSettings settings, Observers observers) {
+  SeizureAlarms(Announcer events, BedSettings settings, Chart chart, Observers observers) {
+    this.chart = chart;
     this.events = events;
     this.settings = settings;
     this.observers = observers;
@@ -54,56 +53,57 @@ final class SeizureAlarms {
     double now = Numbers.millis(episode.endSeconds());
     double score = Numbers.rounded(episode.score(), 6);
     double seen = Numbers.millis(episode.seenSeconds());
-    String onsetAt = timeOfDay.apply(onset).toString();
-    switch (step) {
-      case SUSPECTED ->
-          events.publish(
+    String onsetAt = Period.instant(chart.timeOf(onset)).toString();
+    String side = focus.side().id();
+    String region = focus.region().id();
+    News news =
+        switch (step) {
+          case SUSPECTED ->
               new News.SeizurePossible(
                   id,
                   onset,
                   now,
                   score,
                   episode.channels(),
-                  focus.side().id(),
-                  focus.region().id(),
+                  side,
+                  region,
                   focus.frequencyHz(),
-                  onsetAt));
-      case RAISED -> {
-        toldOfDuration = false;
-        toldOfBurden = false;
-        count++;
-        events.publish(
-            observers.seizureStarting(
-                new News.SeizureStarted(
-                    id,
-                    onset,
-                    now,
-                    score,
-                    episode.channels(),
-                    Numbers.rounded(Math.max(0, latencyMillis), 3),
-                    null,
-                    focus.side().id(),
-                    focus.region().id(),
-                    focus.frequencyHz(),
-                    onsetAt)));
-        labels.raised(id, episode.raisedSeconds());
-      }
-      case REVISED -> {}
-      case ENDED -> {
-        if (episode.rang()) {
-          Period.without(
-                  List.of(new Period(episode.onsetSeconds(), episode.endSeconds())),
-                  episode.blind())
-              .forEach(part -> burden.add(LabelledEvent.seizure(part.from(), part.seconds())));
-        }
-        events.publish(
-            episode.rang()
-                ? new News.SeizureEnded(
-                    id, seen, Numbers.millis(episode.blindSeconds()), episode.interrupted())
-                : new News.PossibleEnded(id, seen, episode.interrupted()));
-        id = "";
-      }
+                  onsetAt);
+          case RAISED ->
+              observers.seizureStarting(
+                  new News.SeizureStarted(
+                      id,
+                      onset,
+                      now,
+                      score,
+                      episode.channels(),
+                      Numbers.rounded(Math.max(0, latencyMillis), 3),
+                      null,
+                      side,
+                      region,
+                      focus.frequencyHz(),
+                      onsetAt));
+          case REVISED -> null;
+          case ENDED ->
+              episode.rang()
+                  ? new News.SeizureEnded(
+                      id,
+                      seen,
+                      Numbers.millis(episode.blindSeconds()),
+                      episode.interrupted(),
+                      side,
+                      region,
+                      focus.frequencyHz())
+                  : new News.PossibleEnded(id, seen, episode.interrupted());
+        };
+    chart.write(id, episode, () -> Optional.ofNullable(news).ifPresent(events::publish));
+    if (step == Episodes.Step.RAISED) {
+      toldOfDuration = false;
+      toldOfBurden = false;
+      count++;
+      labels.raised(id, episode.raisedSeconds());
     }
+    id = step == Episodes.Step.ENDED ? "" : id;
   }
 
   /** Says once that the seizure is too long, and once that the burden is too high. */
@@ -127,15 +127,8 @@ final class SeizureAlarms {
     episodes.interrupt(nowSeconds);
   }
 
-  /** Starts from a patient's earlier seizures, of which a new patient has none. */
-  synchronized void startFrom(List<LabelledEvent> earlier) {
-    burden.clear();
-    earlier.forEach(burden::add);
-  }
-
-  synchronized double burden(double nowSeconds) {
-    return burden.share(
-        nowSeconds, episodes.current().filter(Episode::rang).map(Episode::seenSeconds).orElse(0.0));
+  double burden(double nowSeconds) {
+    return chart.stay().burden(chart.timeOf(nowSeconds));
   }
 
   /** Whether an alarm or a possible seizure is going on. */

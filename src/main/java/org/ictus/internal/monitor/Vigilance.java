@@ -37,7 +37,7 @@ final class Vigilance {
   private final TechnicalAlarm internal;
   private final Coverage coverage = new Coverage();
   private Sight sight = Sight.STARTING;
-  private Sight shown = Sight.STARTING;
+  private Sight shown;
   private double nowSeconds;
 
   /** How long there has been no score, and no known reason for that. */
@@ -51,7 +51,11 @@ final class Vigilance {
   private volatile boolean empty;
   private boolean stopped;
 
-  Vigilance(Announcer events) {
+  Vigilance(Announcer events, boolean empty, Duration standbyLeft) {
+    this.empty = empty;
+    standby = !standbyLeft.isZero();
+    standbyEndNanos = events.clock().nanos() + standbyLeft.toNanos();
+    shown = empty ? Sight.EMPTY : standby ? Sight.STANDBY : Sight.STARTING;
     this.events = events;
     live = events.mode() == Mode.LIVE;
     blindness = new Blindness(events);
@@ -231,8 +235,11 @@ final class Vigilance {
     return standby ? Math.max(0, (standbyEndNanos - events.clock().nanos()) / 1e9) : 0;
   }
 
-  /** The last patient's electrodes and standby are no concern of the next. */
-  synchronized void newPatient(boolean nobody) {
+  /** The last patient's electrodes, standby and acknowledgements are no concern of the next. */
+  synchronized void newPatient(boolean nobody, Runnable nextStay) {
+    blindness.silence();
+    dropped.clear();
+    internal.clear();
     standby = false;
     empty = nobody;
     sight = Sight.STARTING;
@@ -242,6 +249,7 @@ final class Vigilance {
     if (nobody) {
       blindness.allOver();
     }
+    nextStay.run();
     start();
     assess();
   }

@@ -4,20 +4,20 @@ import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.store.MarkLog;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.trend.TrendStream;
 
 /** Gives a file its trends, scores and marks while a detector runs through it. For one thread. */
 public final class Analysis {
   private final KeptFile kept;
-  private final MarkLog marks;
+  private final Stay stay;
   private final TrendStream trends;
 
   private volatile double doneSeconds;
 
-  Analysis(KeptFile kept, MarkLog marks) {
+  Analysis(KeptFile kept, Stay stay) {
     this.kept = kept;
-    this.marks = marks;
+    this.stay = stay;
     trends = new TrendStream(kept.timeline().layout(), kept::addTrend);
   }
 
@@ -27,7 +27,8 @@ public final class Analysis {
   }
 
   public void decided(Decision decision) {
-    kept.addScore(decision.endSeconds(), decision.score(), decision.threshold());
+    kept.addScore(
+        decision.endSeconds(), decision.score(), decision.threshold(), decision.windowSeconds());
     doneSeconds = decision.endSeconds();
   }
 
@@ -45,17 +46,10 @@ public final class Analysis {
   /** Its id comes from its onset, so that a verdict finds it again when the file is next opened. */
   public void found(Episode found) {
     Mark.Kind kind = found.rang() ? Mark.Kind.SEIZURE : Mark.Kind.POSSIBLE;
-    double start = kept.timeline().start();
-    Mark.Detail detail =
-        Mark.Detail.ofFinding(
-            found.channels(),
-            found.focus().side().id(),
-            found.focus().region().id(),
-            found.focus().frequencyHz(),
-            found.score());
-    String id = kind.id() + "-" + Math.round(found.onsetSeconds() * 1000);
-    marks.add(
-        new Mark(id, kind, start, start + found.onsetSeconds(), null, detail, null)
-            .endedAt(start + found.endSeconds(), found.interrupted()));
+    stay.found(
+        Mark.of(
+            kind.id() + "-" + Math.round(found.onsetSeconds() * 1000),
+            found,
+            kept.timeline()::timeOf));
   }
 }

@@ -1,6 +1,5 @@
 package org.ictus.internal.reading;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,7 +10,6 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
-import org.ictus.internal.stay.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for what people say of a stay's timeline. */
@@ -87,13 +85,14 @@ public final class Edits {
   }
 
   private static Mark made(Reading reading, Mark.Kind kind, Period period, Mark.Detail detail) {
-    List<Timeline> streams = reading.kept().streams();
-    Timeline stream =
-        streams.stream()
-            .filter(each -> each.start() <= period.from())
-            .max(Comparator.comparingDouble(Timeline::start))
-            .orElse(streams.get(0));
-    return new Mark(Event.newId(), kind, stream.zero(), period.from(), period.to(), detail, null);
+    return new Mark(
+        Event.newId(),
+        kind,
+        reading.zeroAt(period.from()),
+        period.from(),
+        period.to(),
+        detail,
+        null);
   }
 
   private static Mark addOnce(Reading reading, Mark mark, Actor actor) {

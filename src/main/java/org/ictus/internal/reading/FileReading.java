@@ -3,12 +3,9 @@ package org.ictus.internal.reading;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.detect.Detector;
@@ -19,13 +16,11 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.ReadAhead;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.SignalReader;
-import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.stay.Admission;
-import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.store.MarkLog;
+import org.ictus.internal.stay.Stay;
 
 /**
  * A recording, as people read it. Its EEG can be read at once, while {@link #analyse} is still
@@ -35,10 +30,7 @@ public final class FileReading implements Reading {
   private final Recording recording;
   private final KeptFile kept;
   private final FileVerdicts verdicts;
-  private final Admission admission = Admission.unnamed();
-
-  /** The file's annotations, and what the detector has found. */
-  private final MarkLog found = new MarkLog();
+  private final Stay stay;
 
   private final Analysis analysis;
 
@@ -46,24 +38,10 @@ public final class FileReading implements Reading {
     this.recording = recording;
     kept = new KeptFile(recording, start);
     verdicts = new FileVerdicts(recording, start);
-    analysis = new Analysis(kept, found);
-    List<Annotation> annotations = recording.annotations();
-    for (int i = 0; i < annotations.size(); i++) {
-      Annotation note = annotations.get(i);
-      double onset = start + note.onsetSeconds();
-      double end = note.durationSeconds() > 0 ? onset + note.durationSeconds() : onset;
-      if (!note.text().equals(Annotation.PADDING)) {
-        found.add(
-            new Mark(
-                "annotation-" + i,
-                Mark.Kind.ANNOTATION,
-                start,
-                onset,
-                end,
-                Mark.Detail.ofText(note.text(), null),
-                null));
-      }
-    }
+    stay = new Stay(Admission.unnamed(InputFiles.name(recording.path())), kept);
+    analysis = new Analysis(kept, stay);
+    Mark.of("", recording.annotations(), start).forEach(stay::put);
+    verdicts.marks().forEach(stay::put);
   }
 
   /** The clock is the header's start, as local time. A file that has none begins with 1970. */
@@ -117,31 +95,13 @@ public final class FileReading implements Reading {
   }
 
   @Override
-  public String bed() {
-    return InputFiles.name(recording.path());
-  }
-
-  @Override
-  public Admission admission() {
-    return admission;
+  public Stay stay() {
+    return stay;
   }
 
   @Override
   public boolean clockKnown() {
     return recording.start() != null;
-  }
-
-  @Override
-  public Kept kept() {
-    return kept;
-  }
-
-  @Override
-  public List<Mark> marks() {
-    var byId = new LinkedHashMap<String, Mark>();
-    Stream.concat(found.all().stream(), verdicts.marks().stream())
-        .forEach(mark -> byId.put(mark.id(), mark));
-    return byId.values().stream().sorted(Comparator.comparingDouble(Mark::onset)).toList();
   }
 
   @Override
@@ -160,11 +120,12 @@ public final class FileReading implements Reading {
   @Override
   public synchronized Mark save(Mark mark, Actor actor) {
     verdicts.change(mark.id(), mark);
-    return mark;
+    return stay.said(mark);
   }
 
   @Override
   public synchronized void remove(Mark mark, Actor actor) {
     verdicts.change(mark.id(), null);
+    stay.remove(mark.id());
   }
 }

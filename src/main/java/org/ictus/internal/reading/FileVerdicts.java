@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
@@ -17,6 +20,7 @@ import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.Seizure;
 import org.ictus.internal.stay.store.MarkLog;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,7 @@ final class FileVerdicts {
   private final double start;
   private final Path labelsFile;
   private final Path marksFile;
-  private final MarkLog said = new MarkLog();
+  private final Map<String, Mark> said = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
 
   FileVerdicts(Recording recording, double start) {
@@ -42,7 +46,7 @@ final class FileVerdicts {
     marksFile =
         recording.path().resolveSibling(LabelNames.base(recording.path()) + "_review.jsonl");
     // A header's time is local, so the same file lies elsewhere on the clock in another time zone.
-    MarkLog.read(marksFile).all().forEach(mark -> said.add(mark.movedTo(start)));
+    MarkLog.read(marksFile).forEach(mark -> said.put(mark.id(), mark.movedTo(start)));
     try {
       Optional.ofNullable(LabelFinder.beside(recording)).ifPresent(this::takeLabels);
     } catch (BadInputException refused) {
@@ -59,17 +63,8 @@ final class FileVerdicts {
     for (LabelledEvent label : labels.seizures()) {
       Period at = on(label);
       if (!Period.without(List.of(at), known).isEmpty()) {
-        var detail =
-            label.type().equals("sz") ? Mark.Detail.NONE : Mark.Detail.ofText(label.type(), null);
-        said.add(
-            new Mark(
-                "label-" + Math.round(label.onsetSeconds() * 1000),
-                Mark.Kind.MISSED,
-                start,
-                at.from(),
-                at.to(),
-                detail,
-                new Review(Review.SEIZURE, null, null, null, null)));
+        Mark mark = Mark.of(Long.toString(Math.round(label.onsetSeconds() * 1000)), label, start);
+        said.put(mark.id(), mark);
       }
     }
   }
@@ -87,12 +82,12 @@ final class FileVerdicts {
   }
 
   List<Mark> marks() {
-    return said.all();
+    return said.values().stream().sorted(Comparator.comparingDouble(Mark::onset)).toList();
   }
 
   /** If the files cannot be written, the mark is as it was. */
   void change(String id, @Nullable Mark mark) {
-    Mark before = said.find(id).orElse(null);
+    Mark before = said.get(id);
     set(id, mark);
     try {
       boolean labelsChange =
@@ -100,7 +95,7 @@ final class FileVerdicts {
       if (labelsChange) {
         writeLabels();
       }
-      said.store(marksFile);
+      MarkLog.append(marksFile, id, mark);
     } catch (IOException | BadInputException e) {
       set(id, before);
       String why =
@@ -118,7 +113,7 @@ final class FileVerdicts {
     if (mark == null) {
       said.remove(id);
     } else {
-      said.put(mark);
+      said.put(id, mark);
     }
   }
 
@@ -126,7 +121,7 @@ final class FileVerdicts {
   private void writeLabels() throws IOException {
     Path original = labelsFile.resolveSibling(labelsFile.getFileName() + ".original");
     boolean writtenHere =
-        MarkLog.read(marksFile).all().stream()
+        MarkLog.read(marksFile).stream()
             .anyMatch(mark -> mark.review() != null && !mark.id().startsWith("label-"));
     if (Files.exists(labelsFile) && !Files.exists(original) && !writtenHere) {
       Files.copy(labelsFile, original);
@@ -138,9 +133,9 @@ final class FileVerdicts {
   private List<LabelledEvent> seizures() {
     var whole = new Period(start, start + recording.durationSeconds());
     List<Mark> confirmed =
-        said.all().stream().filter(mark -> Review.SEIZURE.equals(mark.verdict())).toList();
+        marks().stream().filter(mark -> Review.SEIZURE.equals(mark.verdict())).toList();
     return whole
-        .parts(Period.union(confirmed.stream().map(mark -> mark.period(whole.to())).toList()))
+        .parts(Seizure.among(confirmed, whole.to()).stream().map(Seizure::period).toList())
         .stream()
         .map(
             seizure ->

@@ -49,8 +49,8 @@ final class KeptFile implements Kept {
     return timeline;
   }
 
-  synchronized void addScore(double seconds, double score, double threshold) {
-    Track.putScore(scores.add(timeline.start() + seconds), score, threshold);
+  synchronized void addScore(double seconds, double score, double threshold, double windowSeconds) {
+    Track.putScore(scores.add(timeline.start() + seconds), score, threshold, windowSeconds);
   }
 
   synchronized void addTrend(TrendEpoch epoch) {

@@ -12,16 +12,22 @@ import org.ictus.internal.common.Period;
 import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** A stay or a file, as people read it. Any thread. */
 public interface Reading {
-  /** The bed, or the file's name. */
-  String bed();
+  Stay stay();
 
-  /** Whose stay it is. */
-  Admission admission();
+  /** The bed, or the file's name. */
+  default String bed() {
+    return admission().bed();
+  }
+
+  default Admission admission() {
+    return stay().admission();
+  }
 
   default @Nullable String patientId() {
     return admission().patientId();
@@ -32,33 +38,34 @@ public interface Reading {
     return true;
   }
 
-  Kept kept();
+  default Kept kept() {
+    return stay().kept();
+  }
 
   /** In order of onset. */
-  List<Mark> marks();
+  default List<Mark> marks() {
+    return stay().marks();
+  }
 
-  /**
-   * The time in which the patient should have been watched. On an amplifier that runs from their
-   * admission until now or their discharge, whether or not any signal came.
-   */
+  /** The time in which the patient should have been watched, so far. */
   default Optional<Period> span() {
     return kept().period();
   }
 
   /** The time of the newest sample; NaN until one has come. */
   default double now() {
-    return kept().period().map(Period::to).orElse(Double.NaN);
+    return stay().now();
   }
 
-  /**
-   * The stream that this signal time lies in, going by the latest run of the monitor that had it.
-   */
-  default Optional<Timeline> streamAt(double signalSeconds) {
+  /** When signal time was 0, as it seems from this moment. */
+  default double zeroAt(double time) {
     List<Timeline> streams = kept().streams();
     return streams.stream()
-        .filter(stream -> stream.originSeconds() <= signalSeconds)
+        .filter(stream -> stream.start() <= time)
         .reduce((older, newer) -> newer)
-        .or(() -> streams.stream().findFirst());
+        .or(() -> streams.stream().findFirst())
+        .map(stream -> stream.zeroAt(time))
+        .orElse(time);
   }
 
   /** How far a file has been analysed; empty once all of it has. */
@@ -77,20 +84,11 @@ public interface Reading {
   /** Removes a mark that a person made. */
   void remove(Mark mark, Actor actor);
 
-  default Optional<Mark> mark(String id) {
-    return marks().stream().filter(mark -> mark.id().equals(id)).findAny();
-  }
+  /** Returns once all that was saved is on the disk. */
+  default void requireStored() {}
 
-  /** The EEG that is kept around a mark, in the stream in which it began. */
-  default Optional<Period> clipOf(Mark mark) {
-    Kept kept = kept();
-    return kept.streams().stream()
-        .filter(stream -> stream.start() <= mark.foundOnset() + 1e-3)
-        .reduce((older, newer) -> newer)
-        .flatMap(
-            stream ->
-                mark.clip(now()).within(kept.period(stream)).parts(kept.eegPeriods()).stream()
-                    .reduce(Period::hull));
+  default Optional<Mark> mark(String id) {
+    return stay().mark(id);
   }
 
   /** When each electrode was left out, by label. */

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.Numbers;
@@ -15,7 +16,7 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.edf.BdfWriter;
 import org.ictus.internal.recording.io.LabelNames;
-import org.jspecify.annotations.Nullable;
+import org.ictus.internal.stay.Admission;
 
 /** Writes patients' reviewed EEG as a data set: BDF+ with SzCORE labels, one subject a patient. */
 public final class ReviewExport {
@@ -29,20 +30,17 @@ public final class ReviewExport {
   private ReviewExport() {}
 
   /**
-   * Exports from a state folder, whether or not its monitor is running.
+   * Exports those of some stays that have any review.
    *
-   * @param bed null for every bed
    * @param target new or empty, so that no earlier export is mixed in
-   * @return the patients who have any review
    */
-  public static List<Subject> write(
-      Path stateFolder, @Nullable String bed, boolean earlierPatientsToo, Path target) {
+  public static Map<Admission, Subject> write(List<Reading> stays, Path target) {
     Folders.requireEmpty(target);
-    var subjects = new ArrayList<Subject>();
-    for (PastStay stay : PastStay.all(stateFolder, bed, earlierPatientsToo)) {
+    var subjects = new LinkedHashMap<Admission, Subject>();
+    for (Reading stay : stays) {
       List<ReviewedEeg> reviewed = ReviewedEeg.of(stay);
       if (!reviewed.isEmpty()) {
-        subjects.add(write("sub-" + stay.admission().stayId(), reviewed, target));
+        subjects.put(stay.admission(), write("sub-" + stay.admission().stayId(), reviewed, target));
       }
     }
     return subjects;

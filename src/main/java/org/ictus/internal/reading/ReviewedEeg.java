@@ -11,7 +11,7 @@ import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.KeptReader;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.Seizure;
 import org.ictus.internal.stay.Timeline;
 
 /**
@@ -87,7 +87,7 @@ public final class ReviewedEeg {
             .toList();
     var minutes = new ArrayList<Period>();
     for (Period calm : Period.without(eeg, busy)) {
-      for (Period watched : stay.kept().watched(calm)) {
+      for (Period watched : stay.stay().watched(calm)) {
         for (double from = watched.from();
             from + QUIET_SECONDS <= watched.to();
             from += QUIET_SECONDS) {
@@ -110,7 +110,10 @@ public final class ReviewedEeg {
 
   /** In seconds from this stretch's start. */
   public List<LabelledEvent> seizures() {
-    return Period.union(events(Review.SEIZURE)).stream()
+    return period
+        .parts(Seizure.among(reviewed, period.to()).stream().map(Seizure::period).toList())
+        .stream()
+        .filter(seizure -> seizure.seconds() >= 0.01)
         .map(
             seizure ->
                 LabelledEvent.seizure(
@@ -120,15 +123,14 @@ public final class ReviewedEeg {
   }
 
   public int falseAlarms() {
-    return events(Review.FALSE).size();
-  }
-
-  private List<Period> events(String verdict) {
-    return reviewed.stream()
-        .filter(mark -> verdict.equals(mark.verdict()))
-        .map(mark -> mark.period(period.to()).within(period))
-        .filter(event -> event.seconds() >= 0.01)
-        .toList();
+    return (int)
+        reviewed.stream()
+            .filter(
+                mark ->
+                    !mark.countsAsSeizure()
+                        && !mark.id().startsWith(Mark.LABEL)
+                        && mark.period(period.to()).within(period).seconds() >= 0.01)
+            .count();
   }
 
   /** Reads the samples. An electrode has none for just the time in which it was left out. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.internal.common.Period;
-import org.ictus.internal.detect.Watched;
 import org.ictus.internal.trend.TrendEpoch;
 
 /** The signals of a stay or of a file, by the clock. Any thread. */
@@ -18,7 +17,7 @@ public interface Kept {
      * @param time when the window ended
      * @param score NaN if the bed was blind
      */
-    void accept(double time, double score, double threshold);
+    void accept(double time, double score, double threshold, double windowSeconds);
   }
 
   /** From the first sample to the newest; empty until one has come. */
@@ -46,15 +45,6 @@ public interface Kept {
 
   /** The decisions after the period's start and up to its end, in order. */
   void scores(Period period, ScoreSink sink);
-
-  /** The watched parts of a period, in order. */
-  default List<Period> watched(Period period) {
-    var watched = new Watched();
-    scores(
-        period.widened(30, 30),
-        (time, score, threshold) -> watched.accept(time, score, Double.NaN));
-    return period.parts(watched.periods());
-  }
 
   /** The epochs that begin in the period, in order. Their start is on the stay's clock. */
   void trends(Period period, Consumer<TrendEpoch> sink);

@@ -1,23 +1,28 @@
 package org.ictus.internal.stay;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.ictus.internal.alarm.Alarm;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.detect.Episode;
+import org.ictus.internal.detect.Focus;
+import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.recording.contents.Annotation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something on a stay's timeline. Times are seconds since 1970 on the stay's clock. This is also
- * its stored shape.
+ * Something on a stay's timeline. Times are seconds since 1970 on the stay's clock.
  *
  * @param id an alarm's, if it is one
  * @param zero when signal time was 0, going by the mark's stream
  * @param foundOnset as the detector found it or a person first gave it; see {@link #onset}
  * @param foundEnd null while it goes on
- * @param interrupted watching stopped before its end was seen
+ * @param unseen what of it the detector did not see
  * @param review null until a person has judged it
  */
 public record Mark(
@@ -26,9 +31,12 @@ public record Mark(
     double zero,
     double foundOnset,
     @Nullable Double foundEnd,
-    boolean interrupted,
+    Unseen unseen,
     Detail detail,
     @Nullable Review review) {
+  /** Begins the id of a seizure that a file's own labels name. */
+  public static final String LABEL = "label-";
+
   /** How much EEG belongs to a mark, beyond its edges. */
   private static final double CLIP_BEFORE_SECONDS = 60;
 
@@ -61,10 +69,25 @@ public record Mark(
       return this == SEIZURE || this == POSSIBLE || this == MISSED;
     }
 
+    /** Whether the EEG around it is a clip, which is never deleted but with its stay. */
+    public boolean keepsEeg() {
+      return takesVerdict() || this == NOTE || this == QUIET;
+    }
+
     /** Whether a person made it, and so may take it back. */
     public boolean removable() {
       return this == MISSED || this == NOTE;
     }
+  }
+
+  /**
+   * The parts of a detection that were not watched.
+   *
+   * @param onset it was there as soon as watching began
+   * @param end watching stopped before it was over
+   */
+  public record Unseen(boolean onset, boolean end, List<Period> between) {
+    public static final Unseen NOTHING = new Unseen(false, false, List.of());
   }
 
   /** What the detector or the writer of a note said of it. */
@@ -82,23 +105,14 @@ public record Mark(
       return new Detail(channels, null, null, null, null, null, null);
     }
 
-    /** What the detector said. A number that is NaN is not known. */
-    public static Detail ofFinding(
-        List<String> channels,
-        @Nullable String side,
-        @Nullable String region,
-        double frequencyHz,
-        double score) {
-      return new Detail(channels, side, region, known(frequencyHz), known(score), null, null);
-    }
-
-    public static Detail of(Alarm alarm) {
+    static Detail of(Episode episode) {
+      Focus focus = episode.focus();
       return new Detail(
-          alarm.channels(),
-          alarm.side(),
-          alarm.region(),
-          alarm.frequencyHz(),
-          alarm.score(),
+          episode.channels(),
+          focus.side().id(),
+          focus.region().id(),
+          known(focus.frequencyHz()),
+          known(episode.score()),
           null,
           null);
     }
@@ -120,7 +134,64 @@ public record Mark(
       @Nullable Double foundEnd,
       Detail detail,
       @Nullable Review review) {
-    this(id, kind, zero, foundOnset, foundEnd, /* interrupted= */ false, detail, review);
+    this(id, kind, zero, foundOnset, foundEnd, Unseen.NOTHING, detail, review);
+  }
+
+  /** An episode as it stands, given the time on the stay's clock of each signal time. */
+  public static Mark of(String id, Episode episode, DoubleUnaryOperator timeOf) {
+    return new Mark(
+            id,
+            episode.rang() ? Kind.SEIZURE : Kind.POSSIBLE,
+            0,
+            episode.onsetSeconds(),
+            episode.isOver() ? Double.valueOf(episode.endSeconds()) : null,
+            new Unseen(episode.underWay(), episode.interrupted(), episode.blind()),
+            Detail.of(episode),
+            null)
+        .moved(timeOf);
+  }
+
+  /** A seizure that the labels of a file name, which begins at this time. */
+  public static Mark of(String id, LabelledEvent label, double start) {
+    return new Mark(
+        LABEL + id,
+        Kind.MISSED,
+        start,
+        start + label.onsetSeconds(),
+        start + label.endSeconds(),
+        label.type().equals("sz") ? Detail.NONE : Detail.ofText(label.type(), null),
+        new Review(Review.SEIZURE, null, null, null, null));
+  }
+
+  /** The annotations of a file that begins at this time. */
+  public static List<Mark> of(String idPrefix, List<Annotation> annotations, double start) {
+    var marks = new ArrayList<Mark>();
+    for (int i = 0; i < annotations.size(); i++) {
+      Annotation note = annotations.get(i);
+      double onset = start + note.onsetSeconds();
+      if (!note.text().equals(Annotation.PADDING)) {
+        marks.add(
+            new Mark(
+                idPrefix + "annotation-" + i,
+                Kind.ANNOTATION,
+                start,
+                onset,
+                note.durationSeconds() > 0 ? onset + note.durationSeconds() : onset,
+                Detail.ofText(note.text(), null),
+                null));
+      }
+    }
+    return marks;
+  }
+
+  /** Whether its end is unknown, and no person has given one. */
+  public boolean interrupted() {
+    return unseen.end && (review == null || review.end() == null);
+  }
+
+  /** Its length, less the time in it that was not watched. */
+  public double seconds(double now) {
+    return Period.total(Period.without(List.of(period(now)), unseen.between));
   }
 
   /** Where a person has moved it, or else where it was found. */
@@ -160,30 +231,51 @@ public record Mark(
 
   public Mark endedAt(double end, boolean cutShort) {
     return new Mark(
-        id, kind, zero, foundOnset, Math.max(foundOnset, end), cutShort, detail, review);
+        id,
+        kind,
+        zero,
+        foundOnset,
+        Math.max(foundOnset, end),
+        new Unseen(unseen.onset, cutShort, unseen.between),
+        detail,
+        review);
   }
 
   /** The same mark, on a clock whose signal time is 0 at another moment. */
   public Mark movedTo(double newZero) {
-    double shift = newZero - zero;
-    Review moved =
+    return moved(time -> time + (newZero - zero));
+  }
+
+  /** The same mark on another clock. Its onset keeps its signal time. */
+  public Mark moved(DoubleUnaryOperator clock) {
+    Function<@Nullable Double, @Nullable Double> edge =
+        time -> time == null ? null : Double.valueOf(clock.applyAsDouble(time));
+    double onset = clock.applyAsDouble(foundOnset);
+    List<Period> blind =
+        unseen.between.stream()
+            .map(
+                part ->
+                    new Period(clock.applyAsDouble(part.from()), clock.applyAsDouble(part.to())))
+            .toList();
+    return new Mark(
+        id,
+        kind,
+        zero + (onset - foundOnset),
+        onset,
+        edge.apply(foundEnd),
+        new Unseen(unseen.onset, unseen.end, blind),
+        detail,
         review == null
             ? null
             : new Review(
                 review.verdict(),
-                plus(review.onset(), shift),
-                plus(review.end(), shift),
+                edge.apply(review.onset()),
+                edge.apply(review.end()),
                 review.by(),
-                review.note());
-    return new Mark(
-        id, kind, newZero, foundOnset + shift, plus(foundEnd, shift), interrupted, detail, moved);
-  }
-
-  private static @Nullable Double plus(@Nullable Double time, double seconds) {
-    return time == null ? null : Double.valueOf(time + seconds);
+                review.note()));
   }
 
   public Mark reviewed(@Nullable Review by) {
-    return new Mark(id, kind, zero, foundOnset, foundEnd, interrupted, detail, by);
+    return new Mark(id, kind, zero, foundOnset, foundEnd, unseen, detail, by);
   }
 }

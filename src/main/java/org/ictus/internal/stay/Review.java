@@ -4,7 +4,7 @@ import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a person says of a mark. This is also its stored shape.
+ * What a person says of a mark.
  *
  * @param onset on the stay's clock; like the end, null if it stays where it was
  */

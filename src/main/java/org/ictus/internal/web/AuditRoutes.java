@@ -36,7 +36,11 @@ final class AuditRoutes {
     List<Event> events =
         stateFolder == null
             ? List.of()
-            : AuditTrail.latest(stateFolder, request.queryParam("bed"), Integer.parseInt(limit));
+            : AuditTrail.latest(
+                stateFolder,
+                request.queryParam("bed"),
+                request.queryParam("stay"),
+                Integer.parseInt(limit));
     Requests.answer(
         request,
         events.stream()

@@ -1,7 +1,6 @@
 package org.ictus.internal.web;
 
 import java.util.List;
-import java.util.Locale;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.BedState;
 
@@ -41,9 +40,5 @@ enum Concern {
       return NONE;
     }
     return alarm.kind().equals(Alarm.SEIZURE) ? SEIZURE_ACKNOWLEDGED : TECHNICAL;
-  }
-
-  String id() {
-    return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,8 +2,9 @@ package org.ictus.internal.web;
 
 import io.javalin.http.Context;
 import java.util.Map;
-import org.ictus.internal.bedside.Stay;
+import org.ictus.internal.bedside.Station;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.view.Traces;
 import org.ictus.internal.reading.view.View;
 import org.ictus.internal.stay.Timeline;
@@ -19,15 +20,17 @@ final class LiveTraces {
    * Sends the frame with what has come since the page's last. The frame also carries the alarms, so
    * if there is no room for the EEG it goes without.
    */
-  static void answer(Context request, Map<String, Object> frame, Stay stay, Allowance allowance) {
+  static void answer(
+      Context request, Map<String, Object> frame, Station station, Allowance allowance) {
+    Reading stay = station.reading();
     frame.put("scores", StayShapes.Scores.none());
-    Timeline stream = stay.stream().orElse(null);
+    Timeline stream = station.stream().orElse(null);
     if (stream == null) {
       Requests.answer(request, frame);
       return;
     }
-    double zero = stream.zero();
     Period held = stay.kept().period(stream);
+    double zero = stream.zeroAt(held.to());
     // Times go to the page rounded, so the newest that it has may seem a little earlier.
     double scoresAfter = zero + Requests.number(request, "scores_after_s", 0) + 1e-3;
     frame.put(

@@ -20,7 +20,7 @@ final class RawEeg {
       Access.require(request, Role.RESPONDER);
       Audit.add(
           request,
-          reading.bed(),
+          reading,
           new News.Exported(
               "%s s of unfiltered EEG from %s"
                   .formatted(

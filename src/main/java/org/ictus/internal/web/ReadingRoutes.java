@@ -27,9 +27,8 @@ import org.ictus.internal.reading.view.View;
 import org.ictus.internal.report.Page;
 import org.ictus.internal.report.shift.Shift;
 import org.ictus.internal.report.shift.ShiftReport;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Eeg;
-import org.ictus.internal.stay.StayFolder;
-import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.trend.TrendEpoch;
 
 /**
@@ -46,13 +45,9 @@ final class ReadingRoutes {
   /** Each takes about a megabyte of the monitor's heap until the report has been read. */
   private static final int MOST_SEIZURES_DRAWN = 10;
 
-  /**
-   * How far on each side of the EEG its scores reach, when it is asked for by the clock and by
-   * signal time.
-   */
-  private static final double NEAR_SCORES_SECONDS = 150;
+  /** How far on each side of the EEG its scores reach. */
+  private static final double SCORES_SECONDS = 150;
 
-  private static final double FAR_SCORES_SECONDS = 1_800;
   private static final List<String> VIEW_PARAMETERS =
       List.of("montage", "high_pass_hz", "low_pass_hz", "notch_hz");
 
@@ -78,7 +73,7 @@ final class ReadingRoutes {
   private void stay(Context request) {
     Reading reading = readings.apply(request);
     String idOrName = request.pathParam("bed");
-    String id = idOrName.equals(reading.bed()) ? StayFolder.bedId(idOrName) : idOrName;
+    String id = idOrName.equals(reading.bed()) ? Admission.bedId(idOrName) : idOrName;
     allowance.answer(
         request,
         (long) VALUES_PER_MARK * reading.marks().size(),
@@ -91,13 +86,7 @@ final class ReadingRoutes {
         reading.kept().eegPeriods().stream()
             .reduce(Period::hull)
             .orElseThrow(() -> new Refusal(404, "No EEG has come yet."));
-    boolean byClock = request.queryParam("from") != null || request.queryParam("to") != null;
-    double fromSeconds = Requests.number(request, "from_s", Double.POSITIVE_INFINITY);
-    Timeline stream =
-        reading
-            .streamAt((fromSeconds + Requests.number(request, "to_s", fromSeconds)) / 2)
-            .orElseThrow();
-    Period wanted = wanted(request, stream.zero(), kept.to() - DEFAULT_SECONDS);
+    Period wanted = wanted(request, kept.to() - DEFAULT_SECONDS);
     View view = view(request);
     RawEeg.guard(request, reading, view, wanted);
     allowance.answer(
@@ -105,19 +94,20 @@ final class ReadingRoutes {
         values(reading, wanted),
         () -> {
           Optional<Traces> traces = Traces.of(reading, wanted, view);
-          double zero = traces.map(Traces::zero).orElse(stream.zero());
-          double around = byClock ? NEAR_SCORES_SECONDS : FAR_SCORES_SECONDS;
+          double zero = traces.map(Traces::zero).orElseGet(() -> reading.zeroAt(wanted.from()));
           var answer = new LinkedHashMap<String, Object>();
           answer.put("kept", StayShapes.Span.of(kept, zero));
           answer.put("traces", traces.orElse(null));
           answer.put(
-              "scores", StayShapes.Scores.of(reading.kept(), wanted.widened(around, around), zero));
+              "scores",
+              StayShapes.Scores.of(
+                  reading.kept(), wanted.widened(SCORES_SECONDS, SCORES_SECONDS), zero));
           return answer;
         });
   }
 
   /** The most numbers that a period's EEG can take. */
-  static long values(Reading reading, Period period) {
+  private static long values(Reading reading, Period period) {
     double perSecond =
         reading.kept().streams().stream()
             .mapToDouble(stream -> stream.layout().rateHz() * stream.layout().channelCount())
@@ -126,15 +116,18 @@ final class ReadingRoutes {
     return (long) Math.min(Eeg.MOST_VALUES, perSecond * period.seconds());
   }
 
-  /** The EEG that {@code from} and {@code to} ask for, or {@code from_s} and {@code to_s}. */
-  static Period wanted(Context request, double zero, double defaultFrom) {
-    double to = time(request, "to", zero + Requests.number(request, "to_s", Double.NaN));
-    double from = time(request, "from", zero + Requests.number(request, "from_s", Double.NaN));
+  /** The EEG that {@code from} and {@code to} ask for. */
+  private static Period wanted(Context request, double defaultFrom) {
+    if (request.queryParam("from_s") != null || request.queryParam("to_s") != null) {
+      // Or a script would get the newest EEG, and take it for what it asked for.
+      throw new BadInputException("Name the time with from and to, in ISO-8601.");
+    }
+    double to = time(request, "to", Double.NaN);
+    double from = time(request, "from", Double.NaN);
     from = Double.isNaN(from) ? Double.isNaN(to) ? defaultFrom : to - DEFAULT_SECONDS : from;
     var period = new Period(from, Double.isNaN(to) ? from + DEFAULT_SECONDS : to);
     if (period.seconds() <= 0 || period.seconds() > Traces.LONGEST_SECONDS + 1e-3) {
-      throw new BadInputException(
-          "to must lie after from, and to_s after from_s, by 60 s at most.");
+      throw new BadInputException("to must lie after from, by 60 s at most.");
     }
     return period;
   }
@@ -202,7 +195,7 @@ final class ReadingRoutes {
       Page page = new ShiftReport(Shift.of(reading, period)).page(List.of(), MOST_SEIZURES_DRAWN);
       Audit.add(
           request,
-          reading.bed(),
+          reading,
           new News.Exported("a report from " + LocalTimes.inFull(period.fromAt())));
       request
           .contentType("text/html; charset=utf-8")
@@ -235,13 +228,13 @@ final class ReadingRoutes {
       SpanExport.write(reading, period, format.equals("bdf"), file);
       Audit.add(
           request,
-          reading.bed(),
+          reading,
           new News.Exported(
               "%s s of EEG from %s"
                   .formatted(
                       Numbers.fixed(period.seconds(), 0), LocalTimes.inFull(period.fromAt()))));
       String name =
-          StayFolder.bedId(reading.bed().replaceFirst("\\.\\w+$", ""))
+          Admission.bedId(reading.bed().replaceFirst("\\.\\w+$", ""))
               + "_"
               + LocalTimes.inFull(period.fromAt()).substring(0, 19).replaceAll("[-:]", "");
       request

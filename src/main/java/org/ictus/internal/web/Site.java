@@ -21,6 +21,7 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
 import org.ictus.internal.access.TooManyTries;
 import org.ictus.internal.alarm.AuditTrail;
+import org.ictus.internal.alarm.NotStored;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.reading.Reading;
@@ -62,13 +63,12 @@ public final class Site implements AutoCloseable {
   /** Serves files or past stays. The state folder is that of the stays, and null for a file. */
   public void serveReview(List<? extends Reading> readings, @Nullable Path stateFolder) {
     Audit audit =
-        (bed, actor, news) ->
-            Optional.ofNullable(stateFolder)
-                .ifPresent(folder -> AuditTrail.add(folder, bed, actor, news));
+        event ->
+            Optional.ofNullable(stateFolder).ifPresent(folder -> AuditTrail.add(folder, event));
     serve(
         audit,
         routes -> {
-          new ReviewRoutes(readings).addTo(routes);
+          new ReviewRoutes(readings, stateFolder).addTo(routes);
           new AuditRoutes(stateFolder).addTo(routes);
         });
   }
@@ -135,6 +135,8 @@ public final class Site implements AutoCloseable {
     int status = failure instanceof BadInputException ? 400 : 500;
     if (failure instanceof Refusal refusal) {
       status = refusal.status();
+    } else if (failure instanceof NotStored) {
+      status = 507;
     } else if (failure instanceof TooManyTries) {
       status = 429;
       request.header("Retry-After", "5");

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.ictus.internal.bedside.Stay;
+import org.ictus.internal.bedside.Station;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Reading;
@@ -19,6 +19,7 @@ import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.trend.Measure;
 import org.ictus.internal.trend.TrendEpoch;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class StayShapes {
       Scores all = none();
       kept.scores(
           period,
-          (time, score, threshold) -> {
+          (time, score, threshold, windowSeconds) -> {
             all.timeS.add(Numbers.rounded(time - zero, 4));
             all.score.add(Numbers.rounded(score, 3));
             all.threshold.add(Numbers.rounded(threshold, 3));
@@ -61,12 +62,36 @@ final class StayShapes {
     }
   }
 
-  private record Hour(String fromAt, String toAt, double watchedS, double seizureS, double share) {}
+  private record Hour(
+      String fromAt, String toAt, double watchedS, double seizureS, double share, double burden) {}
 
   private StayShapes() {}
 
   static String at(double time) {
     return Period.instant(time).toString();
+  }
+
+  private static @Nullable String admittedAt(Admission admission) {
+    Double admitted = admission.admitted();
+    return admitted == null ? null : at(admitted);
+  }
+
+  /** What a page that only reads is told in place of a ward. */
+  static Map<String, Object> reviewFrame(
+      String run, String startedAt, List<Map<String, Object>> headings) {
+    return Map.of(
+        "review",
+        true,
+        "run",
+        run,
+        "started_at",
+        startedAt,
+        "zone",
+        ZoneId.systemDefault().getId(),
+        "open_alarms",
+        List.of(),
+        "beds",
+        headings);
   }
 
   /** Whose stay it is, and how far it reaches. */
@@ -77,6 +102,7 @@ final class StayShapes {
     view.put("id", id);
     view.put("stay_id", reading.admission().stayId());
     view.put("patient_id", reading.patientId());
+    view.put("ended", reading.admission().ended() != null);
     view.put("from_at", period.map(all -> at(all.from())).orElse(null));
     view.put("to_at", period.map(all -> at(all.to())).orElse(null));
     return view;
@@ -86,10 +112,10 @@ final class StayShapes {
     Admission admission = reading.admission();
     OptionalDouble analysedTo = reading.analysedTo();
     Map<String, Object> view = heading(reading, id);
-    view.put("admitted_at", admission.admittedAt());
+    view.put("admitted_at", admittedAt(admission));
     view.put("empty", admission.empty());
-    view.put("sender", admission.sender());
-    view.put("doubt", admission.doubt());
+    view.put("sender", admission.origin().sender());
+    view.put("doubt", admission.origin().doubt());
     view.put("clock_known", reading.clockKnown());
     view.put("time_zone", ZoneId.systemDefault().getId());
     view.put("analysed_to_at", analysedTo.isPresent() ? at(analysedTo.getAsDouble()) : null);
@@ -105,19 +131,21 @@ final class StayShapes {
   }
 
   /** What a bed says of its stay. */
-  static Map<String, Object> ofBed(Stay stay) {
+  static Map<String, Object> ofBed(Station station) {
+    Stay stay = station.stay();
     Admission admission = stay.admission();
     var view = new LinkedHashMap<String, Object>();
     view.put("stay_id", admission.stayId());
     view.put("patient_id", admission.patientId());
-    view.put("admitted_at", admission.admittedAt());
+    view.put("admitted_at", admittedAt(admission));
     view.put(
         "since_at",
-        admission.admittedAt() != null
-            ? admission.admittedAt()
+        admission.admitted() != null
+            ? admittedAt(admission)
             : stay.kept().period().map(all -> at(all.from())).orElse(null));
-    view.put("resumed", stay.isResumed() && !admission.empty());
-    view.put("doubt", admission.doubt());
+    view.put("resumed", station.isResumed() && !admission.empty());
+    view.put("kept_apart_from", admission.origin().before());
+    view.put("doubt", admission.origin().doubt());
     return view;
   }
 
@@ -137,7 +165,8 @@ final class StayShapes {
     view.put("side", mark.detail().side());
     view.put("region", mark.detail().region());
     view.put("frequency_hz", mark.detail().frequencyHz());
-    view.put("interrupted", mark.interrupted() && (review == null || review.end() == null));
+    view.put("interrupted", mark.interrupted());
+    view.put("duration_s", end == null ? Double.NaN : Numbers.millis(mark.seconds(end)));
     view.put("score", mark.detail().score());
     view.put("removable", mark.kind().removable());
     return view;
@@ -180,6 +209,7 @@ final class StayShapes {
         at(hour.period().to()),
         Numbers.rounded(hour.watchedSeconds(), 1),
         Numbers.rounded(hour.seizureSeconds(), 1),
+        Numbers.rounded(hour.share(), 4),
         Numbers.rounded(hour.burden(), 4));
   }
 

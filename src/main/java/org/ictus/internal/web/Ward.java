@@ -1,6 +1,7 @@
 package org.ictus.internal.web;
 
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -11,16 +12,22 @@ import java.util.Map;
 import java.util.Optional;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.AlarmShape;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.bedside.Counts;
 import org.ictus.internal.bedside.Station;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedStatus;
+import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.Shelf;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Controls;
-import org.ictus.internal.stay.StayFolder;
+import org.ictus.internal.stay.Mark;
+import org.jspecify.annotations.Nullable;
 
 /** The beds and their alarms, as the API shows them. Any thread. */
 final class Ward {
@@ -31,6 +38,7 @@ final class Ward {
 
   private final Map<String, Station> byId = new LinkedHashMap<>();
   private final AlarmHub hub;
+  private final Shelf shelf;
   private final String run = Event.newId();
   private final String startedAt;
   private List<Alarm> open = List.of();
@@ -39,6 +47,7 @@ final class Ward {
 
   Ward(List<Station> stations, AlarmHub hub) {
     this.hub = hub;
+    shelf = new Shelf(hub.stateFolder(), hub, hub.clock());
     startedAt = hub.clock().now().toString();
     stations.forEach(station -> byId.put(station.id(), station));
   }
@@ -48,12 +57,104 @@ final class Ward {
   }
 
   Optional<Station> find(String idOrName) {
-    return Optional.ofNullable(byId.getOrDefault(idOrName, byId.get(StayFolder.bedId(idOrName))));
+    return Optional.ofNullable(byId.getOrDefault(idOrName, byId.get(Admission.bedId(idOrName))));
   }
 
   Station station(Context request) {
     return find(request.pathParam("bed"))
         .orElseThrow(() -> new Refusal(404, "There is no such bed. /api/beds lists them."));
+  }
+
+  /**
+   * The stay that a route names in place of its bed: by its own id, or as a bed's present one,
+   * whether or not that bed is running. A mark that is an alarm's is looked for in the alarm's
+   * stay.
+   */
+  Reading reading(Context request) {
+    String name = request.pathParam("bed");
+    Optional<String> ofAlarm =
+        Optional.ofNullable(request.pathParamMap().get("id"))
+            .flatMap(hub::alarm)
+            .filter(alarm -> isNamed(alarm.bed(), name))
+            .map(Alarm::stayId);
+    String stayId =
+        ofAlarm
+            .or(() -> find(name).map(station -> station.stay().id()))
+            .or(() -> kept(name))
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        404, "There is no such bed or stay. /api/beds and /api/stays list them."));
+    return find(name)
+        .filter(station -> station.stay().id().equals(stayId))
+        .or(() -> holder(stayId))
+        .map(Station::reading)
+        .orElseGet(
+            () ->
+                request.method().equals(HandlerType.GET)
+                    ? shelf.recent(stayId)
+                    : shelf.open(stayId));
+  }
+
+  private static boolean isNamed(String bed, String idOrName) {
+    return bed.equals(idOrName) || Admission.bedId(bed).equals(idOrName);
+  }
+
+  private Optional<String> kept(String name) {
+    return shelf.admissions(null).stream()
+        .filter(
+            stay ->
+                stay.stayId().equals(name) || (stay.ended() == null && isNamed(stay.bed(), name)))
+        .map(Admission::stayId)
+        .findAny();
+  }
+
+  private Optional<Station> holder(String stayId) {
+    return byId.values().stream().filter(station -> station.stay().id().equals(stayId)).findAny();
+  }
+
+  /** The state folder's stays, oldest first; of one bed, unless that is null. */
+  List<Map<String, Object>> stays(@Nullable String bed) {
+    return shelf.all(bed).stream()
+        .map(reading -> StayShapes.heading(reading, reading.stay().id()))
+        .toList();
+  }
+
+  /** For a page that reads a bed's past stays, and so rings for nothing. */
+  Map<String, Object> pastFrame(String bed) {
+    List<Admission> ended =
+        shelf.admissions(bed).stream().filter(stay -> stay.ended() != null).toList();
+    return StayShapes.reviewFrame(
+        run,
+        startedAt,
+        ended.stream()
+            .map(stay -> StayShapes.heading(shelf.recent(stay.stayId()), stay.stayId()))
+            .toList());
+  }
+
+  /** An alarm with what a running bed's stay says of it. It never waits for the disk. */
+  Map<String, Object> shown(Alarm alarm) {
+    return AlarmShape.of(alarm, markInMemory(alarm));
+  }
+
+  /** The same with what any stay says. */
+  Map<String, Object> inFull(Alarm alarm) {
+    return AlarmShape.of(alarm, markInMemory(alarm).or(() -> markOnDisk(alarm)));
+  }
+
+  private Optional<Mark> markInMemory(Alarm alarm) {
+    return find(alarm.bed()).flatMap(station -> station.stay().mark(alarm.alarmId()));
+  }
+
+  private Optional<Mark> markOnDisk(Alarm alarm) {
+    try {
+      return alarm
+          .announced()
+          .map(any -> alarm.stayId())
+          .flatMap(stayId -> shelf.recent(stayId).mark(alarm.alarmId()));
+    } catch (BadInputException stayIsGone) {
+      return Optional.empty();
+    }
   }
 
   /** Every bed, worst first. */
@@ -78,7 +179,7 @@ final class Ward {
     view.put("now", hub.clock().now().toString());
     view.put("zone", ZoneId.systemDefault().getId());
     view.put("finished", hasFinished());
-    view.put("open_alarms", openAlarms());
+    view.put("open_alarms", openAlarms().stream().map(this::shown).toList());
     return view;
   }
 
@@ -122,9 +223,8 @@ final class Ward {
     view.put("id", ranked.station().id());
     view.put("mode", ranked.station().bed().mode().id());
     view.put("state", status.state().id());
-    view.put("stay", StayShapes.ofBed(ranked.station().stay()));
-    view.put("concern", ranked.concern().id());
-    view.put("explanation", ranked.station().bed().concern());
+    view.put("stay", StayShapes.ofBed(ranked.station()));
+    view.put("explanation", ranked.station().bed().explanation());
     view.put("unusable_channels", status.unusableChannels());
     view.put("excluded_channels", ranked.station().bed().patient().controls().excludedChannels());
     view.put("finished", ranked.station().bed().hasFinished());
@@ -132,7 +232,7 @@ final class Ward {
     view.put("score", Numbers.rounded(status.score(), 3));
     view.put("threshold", Numbers.rounded(status.threshold(), 3));
     view.put("burden", Numbers.rounded(status.burden(), 4));
-    view.put("seizure_alarm_id", status.seizureAlarmId());
+
     view.put("standby_left_s", Numbers.rounded(status.standbyLeftSeconds(), 0));
     return view;
   }
@@ -146,7 +246,7 @@ final class Ward {
     view.put("source", bed.source());
     view.put("channels", layout == null ? List.of() : layout.labels());
     view.put("rate_hz", layout == null ? Double.NaN : layout.rateHz());
-    Counts counts = ranked.station().stays().counts();
+    Counts counts = ranked.station().counts();
     view.put("samples", counts.samples());
     view.put("samples_lost", counts.samplesLost());
     view.put("windows", counts.windows());
@@ -154,7 +254,7 @@ final class Ward {
     view.put("latency_ms", bed.latency(Latency.Stage.TOTAL));
     view.put("sensitivity", controls.sensitivity().id());
 
-    view.put("model", ranked.station().models().status());
+    view.put("model", ranked.station().models());
     return view;
   }
 }

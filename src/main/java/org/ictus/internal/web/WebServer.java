@@ -33,7 +33,7 @@ public final class WebServer implements AutoCloseable {
         routes -> {
           var allowance = new Allowance();
           new BedRoutes(ward, hub, allowance).addTo(routes);
-          new AlarmRoutes(ward, hub, allowance).addTo(routes);
+          new AlarmRoutes(ward, hub).addTo(routes);
           new AuditRoutes(hub.stateFolder()).addTo(routes);
           routes.get("/api/events", server.events::serve, Rule.VIEWER);
           routes.get("/healthz", request -> health(request, stations), Rule.VIEWER);
@@ -50,9 +50,13 @@ public final class WebServer implements AutoCloseable {
   }
 
   private static Audit auditTo(AlarmHub hub) {
-    var wholeWard = new Announcer(Announcer.WARD, hub.ward().mode(), hub.clock(), hub);
-    return (bed, actor, news) -> {
-      (bed.equals(Announcer.WARD) ? wholeWard : hub.announcer(bed)).by(actor).publish(news);
+    return event -> {
+      hub.publish(
+          event.stayId() != null
+              ? event
+              : new Announcer(Announcer.WARD, hub.ward().mode(), hub.clock(), hub)
+                  .event(event.news())
+                  .by(event.actor()));
       hub.awaitJournal();
     };
   }

@@ -12,9 +12,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Hubs;
@@ -27,7 +29,7 @@ class AlarmHubTest {
   @TempDir Path state;
 
   private Connection database() throws SQLException {
-    return DriverManager.getConnection("jdbc:sqlite:" + state.resolve(Journal.FILE_NAME));
+    return DriverManager.getConnection("jdbc:sqlite:" + state.resolve(Database.FILE_NAME));
   }
 
   @Test
@@ -224,9 +226,9 @@ class AlarmHubTest {
       hub.acknowledge("a", new Actor("ana", "on my way"));
     }
     try (AlarmHub hub = open(state)) {
-      assertThat(hub.alarm("a").orElseThrow())
-          .extracting(Alarm::interrupted, Alarm::durationS, Alarm::acknowledgedBy, Alarm::note)
-          .containsExactly(true, null, "ana", "on my way");
+      assertThat(AlarmShape.of(hub.alarm("a").orElseThrow(), Optional.empty()))
+          .extractingByKeys("interrupted", "duration_s", "acknowledged_by", "note")
+          .containsExactly(true, Double.NaN, "ana", "on my way");
     }
     var texts = new ArrayList<String>();
     try (Journal journal = Journal.read(state)) {

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class JournalFaultsTest {
   @CsvSource({"0, 100", "4096, 4096", "8192, 20000", "100, 3000"})
   void aDamagedJournalIsSetAsideWhole(int from, int length) throws IOException {
     Path state = stateWithARingingSeizure();
-    Path file = state.resolve(Journal.FILE_NAME);
+    Path file = state.resolve(Database.FILE_NAME);
     byte[] damaged = Files.readAllBytes(file);
     Arrays.fill(damaged, from, from + length, (byte) 'x');
     Files.write(file, damaged);
@@ -48,7 +48,7 @@ class JournalFaultsTest {
       Alarm storage = Hubs.caused(hub, Cause.STORAGE).get(0);
       assertThat(storage.ringing()).isTrue();
       Path aside = state.resolve(storage.message().replaceAll(".*(damaged-\\S+).*", "$1"));
-      assertThat(aside.resolve(Journal.FILE_NAME)).hasBinaryContent(damaged);
+      assertThat(aside.resolve(Database.FILE_NAME)).hasBinaryContent(damaged);
 
       hub.acknowledge(storage.alarmId(), Actor.NOBODY);
 
@@ -81,25 +81,9 @@ class JournalFaultsTest {
   }
 
   @Test
-  void aJournalIsReadWithoutWritingAByte() throws IOException {
-    Path state = stateWithARingingSeizure();
-    var ringing = new ArrayList<Alarm>();
-
-    try (Journal journal = Journal.readWithoutRoom(state)) {
-      journal.alarms(/* earlierPatientsToo= */ false, ringing::add);
-
-      try (Stream<Path> files = Files.list(state)) {
-        assertThat(files.filter(file -> file.toFile().length() > 0))
-            .containsExactly(state.resolve(Journal.FILE_NAME));
-      }
-    }
-    assertThat(ringing).singleElement().matches(Alarm::ringing);
-  }
-
-  @Test
   void anotherProgramsDatabaseIsRefusedAndLeftAlone() throws SQLException {
     try (Connection other =
-            DriverManager.getConnection("jdbc:sqlite:" + parent.resolve(Journal.FILE_NAME));
+            DriverManager.getConnection("jdbc:sqlite:" + parent.resolve(Database.FILE_NAME));
         var statement = other.createStatement()) {
       statement.execute("CREATE TABLE diary (entry TEXT)");
     }

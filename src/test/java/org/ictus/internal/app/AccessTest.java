@@ -22,6 +22,7 @@ import org.ictus.internal.access.UserFile;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Models;
+import org.ictus.internal.stay.Mark;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
@@ -37,8 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AccessTest {
   private static final String PASSWORD = "pässword: 123";
   private static final Set<String> PUBLIC = Set.of("/page/session", "/page/<file>");
-  private static final Set<String> FOR_ADMINS =
-      Set.of("admit", "discharge", "new-patient", "model");
+  private static final Set<String> FOR_ADMINS = Set.of("admit", "discharge", "model");
 
   @TempDir static Path made;
   @TempDir Path state;
@@ -232,11 +232,14 @@ class AccessTest {
     addUsers();
     try (var rig = new Rig(state)) {
       rig.hub.publish(Hubs.seizure("s"));
+      rig.station()
+          .stay()
+          .put(new Mark("s", Mark.Kind.SEIZURE, 0, 10, 20.0, Mark.Detail.NONE, null));
       rig.api.send("POST", "page/session", "{\"name\": \"responder\", \"password\": \"wrong\"}");
       rig.api.send("POST", "page/session", "{\"name\": \"my password\", \"password\": \"wrong\"}");
       String[] responder = signIn(rig.api, "responder");
       rig.api.send("POST", "api/alarms/s/acknowledge", "{\"note\": \"on my way\"}", responder);
-      rig.api.send("POST", "api/alarms/s/review", "{\"verdict\": \"false\"}", responder);
+      rig.api.send("POST", Rig.BED_PATH + "/marks/s/review", "{\"verdict\": \"false\"}", responder);
       rig.api.send(
           "POST", Rig.BED_PATH + "/controls", "{\"sensitivity\": \"high\"}", basic("admin"));
       rig.api.send("DELETE", "page/session", "", responder);

@@ -50,7 +50,7 @@ class ApiTest {
       assertThat(stream.filter(line -> line.contains("seizure.started")).findFirst().orElseThrow())
           .startsWith("data: {")
           .contains(id, "\"mode\":\"replay\"");
-      assertThat(rig.api.get("api/beds").get(0).get("concern").asText()).isEqualTo("seizure");
+
       Eventually.holds(
           () ->
               assertThat(rig.api.send("GET", "metrics", "").body())
@@ -63,7 +63,6 @@ class ApiTest {
       assertThat(
               rig.api.post("api/alarms/" + id + "/acknowledge", "").get("acknowledged").asBoolean())
           .isTrue();
-      assertThat(rig.api.get("api/alarms/" + id + "/eeg").at("/traces/microvolts/0")).hasSize(2560);
     }
   }
 
@@ -94,7 +93,10 @@ class ApiTest {
                 + 300 * Math.sin(2 * Math.PI * 50 * i / 250));
     try (var rig = new Rig(state)) {
       rig.play(layout, signal);
-      JsonNode row = rig.api.get(BED_PATH + "/eeg?from_s=10&to_s=12").at("/traces/microvolts/0");
+      JsonNode row =
+          rig.api
+              .get(BED_PATH + "/eeg?from=" + rig.at(10) + "&to=" + rig.at(12))
+              .at("/traces/microvolts/0");
 
       double meanSquare =
           row.valueStream()
@@ -120,8 +122,8 @@ class ApiTest {
           () -> assertThat(rig.api.send("GET", "healthz", "").statusCode()).isEqualTo(503));
       Eventually.holds(
           () ->
-              assertThat(rig.api.get("api/beds").findValuesAsText("concern"))
-                  .containsExactly("blind", "none"));
+              assertThat(rig.api.get("api/beds").findValuesAsText("state"))
+                  .containsExactly("blind", "monitoring"));
       JsonNode worst = rig.api.get("api/beds").get(0);
       assertThat(rig.api.get("api/beds/" + worst.get("id").asText()).get("bed").asText())
           .isEqualTo("flat/../<b>");
@@ -132,27 +134,27 @@ class ApiTest {
   void refusesSillyRequestsWithAReasonAndChangesNothing() throws Exception {
     try (var rig = new Rig(state)) {
       rig.demo(0, SyntheticEeg.SECONDS);
-      String review = "api/alarms/" + rig.seizures().get(0).alarmId() + "/review";
+      String review = Rig.verdictOn(rig.seizures().get(0));
       String[][] requests = {
         {review, "", "JSON"},
         {review, "null", "JSON"},
         {review, "{}", "verdict"},
         {review, "{'verdict':'maybe'}", "verdict"},
-        {review, "{'verdict':'seizure','onset_s':50,'end_s':40}", "onset"},
-        {review, "{'verdict':'seizure','end_s':1e9}", "onset"},
+        {review, "{'verdict':'seizure'," + rig.api.edges(BED_PATH, 50, 40) + "}", "onset"},
+        {review, "{'verdict':'seizure','end_at':'2999-01-01T00:00:00Z'}", "onset"},
+        {review, "{'verdict':'seizure','onset_s':15}", "onset_at"},
+        {BED_PATH + "/controls", "{'excluded_channels':[]}", "put_back"},
         {BED_PATH + "/controls", "{'sensitivity':'max'}", "low, normal, high"},
-        {BED_PATH + "/controls", "{'excluded_channels':['X']}", "no channel X"},
-        {BED_PATH + "/controls", "{'excluded_channels':[null]}", "no channel"},
+        {BED_PATH + "/controls", "{'leave_out':['X']}", "no channel X"},
+        {BED_PATH + "/controls", "{'leave_out':[null]}", "no channel"},
         {
           BED_PATH + "/controls",
-          Json.line(Map.of("excluded_channels", SyntheticEeg.LAYOUT.labels())),
+          Json.line(Map.of("leave_out", SyntheticEeg.LAYOUT.labels())),
           "standby"
         },
         {BED_PATH + "/standby", "{}", "duration_s"},
         {BED_PATH + "/standby", "{'duration_s':1e9}", "3600"},
-        {BED_PATH + "/new-patient", "{}", "confirm"},
-        {BED_PATH + "/new-patient", "{'confirm':false}", "confirm"},
-        {BED_PATH + "/missed-seizure", "{'onset_s':500,'end_s':510}", "EEG"},
+        {BED_PATH + "/missed-seizure", "{" + rig.api.edges(BED_PATH, 500, 510) + "}", "EEG"},
         {BED_PATH + "/learn", "", "Review an alarm"},
         {BED_PATH + "/model", "{'use':'learned'}", "Learn one"},
       };
@@ -164,11 +166,11 @@ class ApiTest {
       }
       assertThat(rig.api.send("POST", "api/alarms/none/acknowledge", "").statusCode())
           .isEqualTo(404);
-      assertThat(rig.api.send("GET", BED_PATH + "/new-patient", "").statusCode()).isEqualTo(405);
+      assertThat(rig.api.send("GET", BED_PATH + "/admit", "").statusCode()).isEqualTo(405);
       assertThat(rig.api.send("GET", "page/logback.xml", "").statusCode()).isEqualTo(404);
       assertThat(rig.seizures())
           .singleElement()
-          .matches(alarm -> alarm.ringing() && alarm.verdict() == null);
+          .matches(alarm -> alarm.ringing() && rig.shown(alarm).get("verdict").isNull());
     }
   }
 
@@ -282,12 +284,7 @@ class ApiTest {
       assertThat(rig.address()).isEmpty();
     }
     try (var rig = new Rig(state)) {
-      assertThat(
-              rig.api
-                  .get("api/alarms/" + rig.seizures().get(0).alarmId() + "/eeg")
-                  .at("/kept/to_s")
-                  .asDouble())
-          .isEqualTo(45);
+      assertThat(rig.api.get(BED_PATH + "/eeg").at("/kept/to_s").asDouble()).isEqualTo(45);
     }
   }
 }

@@ -53,7 +53,7 @@ class GreedyClientsTest {
           rig,
           100,
           "GET "
-              + rig.api.target(Rig.BED_PATH + "/eeg?from_s=0&to_s=60")
+              + rig.api.target(Rig.BED_PATH + "/eeg?from=" + rig.at(0) + "&to=" + rig.at(60))
               + " HTTP/1.1\r\nHost: localhost\r\n\r\n");
 
       assertThat(rig.api.get("page/ward").get("beds")).hasSize(1);
@@ -63,7 +63,8 @@ class GreedyClientsTest {
       }
       assertThat(statuses).containsOnly("HTTP/1.1 200", "HTTP/1.1 503");
       hangUp();
-      Eventually.holds(() -> rig.api.get(Rig.BED_PATH + "/eeg?from_s=0&to_s=60"));
+      Eventually.holds(
+          () -> rig.api.get(Rig.BED_PATH + "/eeg?from=" + rig.at(0) + "&to=" + rig.at(60)));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -22,9 +23,9 @@ import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.stay.Controls;
-import org.ictus.internal.stay.StayFolder;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.train.Adaptation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,10 +38,7 @@ class LearningTest {
 
   private static void review(Rig rig, List<Alarm> alarms, String verdict) {
     assertThat(alarms).isNotEmpty();
-    alarms.forEach(
-        alarm ->
-            rig.api.post(
-                "api/alarms/" + alarm.alarmId() + "/review", "{'verdict':'" + verdict + "'}"));
+    alarms.forEach(alarm -> rig.api.post(Rig.verdictOn(alarm), "{'verdict':'" + verdict + "'}"));
   }
 
   /** Noise, and for a while the sharp pulses that a pump puts into every electrode. */
@@ -105,15 +103,20 @@ class LearningTest {
           .as("one clip is too little to tell")
           .isTrue();
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
-      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','excluded_channels':['F7-T7']}");
+      rig.api.post(BED_PATH + "/controls", "{'sensitivity':'low','leave_out':['F7-T7']}");
       personal = ModelFile.hash(rig.bed().patient().model());
-      assertThat(personal).isNotEqualTo(ModelFile.hash(rig.bed().baseModel()));
+      assertThat(personal).isNotEqualTo(ModelFile.hash(Models.resolve(Models.SCALP)));
     }
     try (var rig = new Rig(state)) {
       assertThat(ModelFile.hash(rig.bed().patient().model())).isEqualTo(personal);
+      assertThat(rig.api.get("api/audit").findValuesAsText("type"))
+          .as("a restart changes no model")
+          .containsOnlyOnce("model.changed");
       assertThat(rig.bed().patient().controls())
           .isEqualTo(new Controls(Sensitivity.LOW, List.of("F7-T7")));
-      assertThat(rig.seizures()).isNotEmpty().allMatch(alarm -> "seizure".equals(alarm.verdict()));
+      assertThat(rig.seizures())
+          .isNotEmpty()
+          .allMatch(alarm -> rig.shown(alarm).get("verdict").asText().equals("seizure"));
       assertThat(rig.learn().get("message").asText()).contains("1 seizure");
       assertThat(
               rig.api.post(BED_PATH + "/model", "{'use':'previous'}").at("/model/in_use").asText())
@@ -139,7 +142,7 @@ class LearningTest {
       rig.api.post(BED_PATH + "/model", "{'use':'learned'}");
       rig.feed(0, LAYOUT, Rig.DEMO, 0, 30);
 
-      double hopSeconds = rig.bed().baseModel().conditioning().hopSeconds();
+      double hopSeconds = Models.resolve(Models.SCALP).conditioning().hopSeconds();
       assertThat(rig.bed().status().windows() - windows).isEqualTo(Math.round(30 / hopSeconds));
     }
   }
@@ -151,13 +154,22 @@ class LearningTest {
   }
 
   @Test
-  void damagedSettingsAreAnAlarmAndTheBedIsStillWatched() throws Exception {
-    SafeFiles.replace(
-        StayFolder.present(state, Rig.BED).path().resolve("settings.json"), "{\"version\":2}");
+  void aLearnedModelAwaitsItsSwitchThroughARestartAndADamagedOneIsAnAlarm() throws Exception {
     try (var rig = new Rig(state)) {
-      assertThat(rig.hub.alarms())
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      rig.learn();
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(rig.api.get(BED_PATH).at("/model/learning").asText()).isEqualTo("ready");
+      assertThat(
+              rig.api.post(BED_PATH + "/model", "{'use':'learned'}").at("/model/in_use").asText())
+          .isEqualTo("personal");
+      SafeFiles.replace(state.resolve(rig.station().stay().settings().model()), "damaged");
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(Hubs.caused(rig.hub, Cause.STORAGE))
           .singleElement()
-          .matches(alarm -> alarm.message().contains("later Ictus"));
+          .matches(alarm -> alarm.message().contains("not restored"));
       assertThat(rig.play(LAYOUT, Rig.DEMO)).isNotEmpty();
     }
   }
@@ -173,17 +185,14 @@ class LearningTest {
       rig.demo(0, 40); // The change comes in the middle of a seizure, and of learning.
       rig.api.post(BED_PATH + "/learn", "");
 
-      rig.api.post(BED_PATH + "/new-patient", "{'confirm':true}");
+      rig.api.post(BED_PATH + "/admit", "");
 
       JsonNode page = rig.api.get("page/beds/" + Rig.BED);
       assertThat(page.findValuesAsText("kind")).doesNotContain("seizure");
       assertThat(page.has("traces")).isFalse();
       assertThat(page.at("/scores/score")).isEmpty();
       assertThat(page.at("/bed/burden").asDouble()).isZero();
-      assertThat(
-              rig.api
-                  .send("GET", "api/alarms/" + alarms.get(0).alarmId() + "/eeg", "")
-                  .statusCode())
+      assertThat(rig.api.send("GET", "api/alarms/" + alarms.get(0).alarmId(), "").statusCode())
           .isEqualTo(404);
       assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);
       assertThat(export("none").get("subjects")).isEmpty();
@@ -206,7 +215,8 @@ class LearningTest {
   }
 
   private static void assertFresh(Rig rig) {
-    assertThat(rig.bed().patient().model()).isSameAs(rig.bed().baseModel());
+    assertThat(ModelFile.hash(rig.bed().patient().model()))
+        .isEqualTo(ModelFile.hash(Models.resolve(Models.SCALP)));
     assertThat(rig.bed().patient().controls().sensitivity()).isEqualTo(Sensitivity.NORMAL);
     for (String use : List.of("learned", "previous")) {
       assertThat(
@@ -229,9 +239,9 @@ class LearningTest {
   void theExportHoldsTheSamplesAndOnlyReviewedLabelsAndTrains() throws Exception {
     try (var rig = new Rig(state)) {
       assertThat(rig.play(LAYOUT, SyntheticEeg.generate(2))).as("left unreviewed").isNotEmpty();
-      String id = rig.play(LAYOUT, Rig.DEMO).get(0).alarmId();
+      Alarm alarm = rig.play(LAYOUT, Rig.DEMO).get(0);
       rig.api.post(
-          "api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':89,'end_s':121}");
+          Rig.verdictOn(alarm), "{'verdict':'seizure'," + rig.api.edges(BED_PATH, 89, 121) + "}");
     }
     export("out");
     Path out = exports.resolve("out");

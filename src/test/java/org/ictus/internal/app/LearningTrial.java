@@ -2,7 +2,6 @@ package org.ictus.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,17 +114,18 @@ class LearningTrial {
 
   private static void review(Rig rig, Patient.Played played) {
     for (Alarm alarm : played.alarms()) {
-      String path = "api/alarms/" + alarm.alarmId();
-      JsonNode kept = rig.api.get(path + "/eeg").get("kept");
-      Period seizure =
-          played
-              .seizure()
-              .within(new Period(kept.get("from_s").asDouble(), kept.get("to_s").asDouble()));
+      Period seizure = played.seizure();
       rig.api.post(
-          path + "/review",
+          Rig.verdictOn(alarm),
           Json.line(
               played.isTrue(alarm)
-                  ? Map.of("verdict", "seizure", "onset_s", seizure.from(), "end_s", seizure.to())
+                  ? Map.of(
+                      "verdict",
+                      "seizure",
+                      "onset_at",
+                      rig.at(seizure.from()),
+                      "end_at",
+                      rig.at(seizure.to()))
                   : Map.of("verdict", "false")));
     }
     played.markIfMissed(rig);

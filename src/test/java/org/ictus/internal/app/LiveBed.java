@@ -3,6 +3,7 @@ package org.ictus.internal.app;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
@@ -11,6 +12,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.open.Sources;
 import org.ictus.internal.eeg.InputOverrides;
+import org.ictus.internal.monitor.BedObserver;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Monitor;
@@ -30,13 +32,15 @@ final class LiveBed implements AutoCloseable {
         recording == null ? null : Recorder.open(recording, "bed", source.mode(), events::add);
     monitor =
         new Monitor(
-            List.of(new Monitor.Plan(BedSettings.of("bed", model), source)),
+            List.of(
+                new Monitor.Plan(
+                    BedSettings.of("bed", model),
+                    source,
+                    Stream.ofNullable(recorder).toArray(BedObserver[]::new))),
             1,
             Simd.preferred(),
             this::publish);
-    if (recorder != null) {
-      monitor.beds().get(0).observe(recorder);
-    }
+
     monitor.start(/* retryRefused= */ false);
   }
 

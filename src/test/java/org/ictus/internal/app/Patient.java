@@ -49,14 +49,15 @@ record Patient(String subject, List<LabelledRecording> recordings) {
    */
   record Played(List<Alarm> alarms, Period seizure) {
     boolean isTrue(Alarm alarm) {
-      return alarm.raisedS() >= seizure.from() - EARLY_SECONDS
-          && alarm.raisedS() <= seizure.to() + LATE_SECONDS;
+      return alarm.announced().orElseThrow().raisedS() >= seizure.from() - EARLY_SECONDS
+          && alarm.announced().orElseThrow().raisedS() <= seizure.to() + LATE_SECONDS;
     }
 
     OptionalDouble delaySeconds() {
       return alarms.stream()
           .filter(this::isTrue)
-          .mapToDouble(alarm -> Math.max(0, alarm.raisedS() - seizure.from()))
+          .mapToDouble(
+              alarm -> Math.max(0, alarm.announced().orElseThrow().raisedS() - seizure.from()))
           .min();
     }
 
@@ -68,7 +69,7 @@ record Patient(String subject, List<LabelledRecording> recordings) {
       if (delaySeconds().isEmpty()) {
         rig.api.post(
             Rig.BED_PATH + "/missed-seizure",
-            Json.line(Map.of("onset_s", seizure.from(), "end_s", seizure.to())));
+            Json.line(Map.of("onset_at", rig.at(seizure.from()), "end_at", rig.at(seizure.to()))));
       }
     }
   }

@@ -1,7 +1,6 @@
 package org.ictus.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.OperatingPoint;
@@ -105,8 +103,8 @@ class ReadingRoomTest {
 
       api.post(
           bedPath(api) + "/marks/" + id + "/review",
-          "{'verdict':'seizure','onset_s':15,'end_s':45}");
-      api.post(bedPath(api) + "/missed-seizure", "{'onset_s':60,'end_s':70}");
+          "{'verdict':'seizure'," + api.edges(bedPath(api), 15, 45) + "}");
+      api.post(bedPath(api) + "/missed-seizure", "{" + api.edges(bedPath(api), 60, 70) + "}");
     }
     assertThat(labels())
         .containsExactly(LabelledEvent.seizure(15, 30), LabelledEvent.seizure(60, 10));
@@ -115,7 +113,7 @@ class ReadingRoomTest {
       String id = marks(api, "seizure").get(0).get("id").asText();
       assertThat(marks(api, "missed")).hasSize(1);
 
-      api.post("api/alarms/" + id + "/review", "{'verdict':'false'}");
+      api.post(bedPath(api) + "/marks/" + id + "/review", "{'verdict':'false'}");
       api.post(
           bedPath(api) + "/marks/" + marks(api, "missed").get(0).get("id").asText() + "/remove",
           "");
@@ -130,8 +128,8 @@ class ReadingRoomTest {
     Files.writeString(folder.resolve("night_events.tsv"), theirs);
     try (var room = open(demo())) {
       var api = new Api(room.address());
-      api.post(bedPath(api) + "/missed-seizure", "{'onset_s':60,'end_s':70}");
-      api.post(bedPath(api) + "/missed-seizure", "{'onset_s':1,'end_s':5}");
+      api.post(bedPath(api) + "/missed-seizure", "{" + api.edges(bedPath(api), 60, 70) + "}");
+      api.post(bedPath(api) + "/missed-seizure", "{" + api.edges(bedPath(api), 1, 5) + "}");
     }
 
     assertThat(labels())
@@ -154,7 +152,9 @@ class ReadingRoomTest {
       JsonNode traces =
           api.get(
                   bedPath(api)
-                      + "/eeg?from_s=20&montage=double_banana&high_pass_hz=0&low_pass_hz=0")
+                      + "/eeg?from="
+                      + api.at(bedPath(api), 20)
+                      + "&montage=double_banana&high_pass_hz=0&low_pass_hz=0")
               .get("traces");
 
       assertThat(traces.get("labels").valueStream().map(JsonNode::asText))
@@ -176,24 +176,30 @@ class ReadingRoomTest {
       rig.demo(0, SyntheticEeg.SECONDS);
       id = rig.seizures().get(0).alarmId();
       rig.api.post(Rig.BED_PATH + "/notes", "{'text':'Awake'}");
-      try (var room = ReadingRoom.ofStays(folder, null, SiteOptions.plain("0", null))) {
+      try (var room = ReadingRoom.ofStays(folder, null, null, SiteOptions.plain("0", null))) {
         var answer =
             new Api(room.address())
-                .send("POST", "api/alarms/" + id + "/review", "{\"verdict\":\"false\"}");
+                .send("POST", Rig.BED_PATH + "/marks/" + id + "/review", "{\"verdict\":\"false\"}");
         assertThat(answer.body()).contains("A monitor is running");
       }
     }
-    try (var room = ReadingRoom.ofStays(folder, Rig.BED, SiteOptions.plain("0", null))) {
+    try (var room = ReadingRoom.ofStays(folder, Rig.BED, null, SiteOptions.plain("0", null))) {
       var api = new Api(room.address());
       assertThat(api.get("page/ward").get("open_alarms")).isEmpty();
-      assertThat(api.get(Rig.BED_PATH + "/eeg?from_s=30").at("/traces/microvolts/0")).hasSize(2560);
-      api.post("api/alarms/" + id + "/review", "{'verdict':'seizure','onset_s':15,'end_s':45}");
+      assertThat(
+              api.get(Rig.BED_PATH + "/eeg?from=" + api.at(Rig.BED_PATH, 30))
+                  .at("/traces/microvolts/0"))
+          .hasSize(2560);
+      api.post(
+          Rig.BED_PATH + "/marks/" + id + "/review",
+          "{'verdict':'seizure'," + api.edges(Rig.BED_PATH, 15, 45) + "}");
     }
 
     try (var rig = new Rig(folder)) {
-      assertThat(rig.seizures())
-          .extracting(Alarm::verdict, Alarm::durationS, Alarm::ringing)
-          .containsExactly(tuple("seizure", 30.0, false));
+      JsonNode alarm = rig.api.get("api/alarms/" + id);
+      assertThat(
+              Stream.of("verdict", "duration_s", "ringing").map(field -> alarm.get(field).asText()))
+          .containsExactly("seizure", "30.0", "false");
       assertThat(rig.learn().get("message").asText()).contains("1 seizure");
     }
   }

@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
+import org.ictus.internal.bedside.Station;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Model;
@@ -32,8 +34,9 @@ import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedSettings;
 import org.ictus.internal.monitor.Monitor;
-import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.store.Retention;
+import org.ictus.internal.stay.store.Volume;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
@@ -77,27 +80,27 @@ final class Rig implements AutoCloseable {
         Arrays.stream(beds).collect(Collectors.toMap(bed -> bed, bed -> mode));
     hub =
         AlarmHub.open(new HubOptions(state, modes, Duration.ofHours(1), WallClock.SYSTEM), outlets);
-    monitor =
-        new Monitor(
-            Arrays.stream(beds)
-                .map(name -> new Monitor.Plan(BedSettings.of(name, model), new Unfed(mode)))
-                .toList(),
-            1,
-            Simd.preferred(),
-            hub);
+    var plans =
+        Arrays.stream(beds)
+            .map(name -> new Monitor.Plan(BedSettings.of(name, model), new Unfed(mode)))
+            .toList();
     try {
       bedside =
-          Bedside.open(
-              hub,
-              outlets,
-              monitor.beds(),
-              state,
-              new Retention(Retention.DEFAULT_KEEP, Retention.DEFAULT_BYTES_PER_BED),
-              site);
+          new Bedside(
+              plans,
+              new Bedside.Shared(
+                  hub,
+                  hub,
+                  outlets,
+                  1,
+                  Retention.Asked.NOTHING,
+                  new Volume(1L << 40, () -> 1L << 39),
+                  site));
     } catch (RuntimeException e) {
       hub.close();
       throw e;
     }
+    monitor = bedside.monitor();
     api = new Api(address());
     sinks = monitor.startUnfed();
     fed = new long[beds.length];
@@ -109,6 +112,25 @@ final class Rig implements AutoCloseable {
 
   Bed bed() {
     return monitor.beds().get(0);
+  }
+
+  Station station() {
+    return bedside.stations().get(0);
+  }
+
+  /** An alarm as the API shows it. */
+  JsonNode shown(Alarm alarm) {
+    return api.get("api/alarms/" + alarm.alarmId());
+  }
+
+  /** The route for a verdict on an alarm. */
+  static String verdictOn(Alarm alarm) {
+    return "api/beds/" + Admission.bedId(alarm.bed()) + "/marks/" + alarm.alarmId() + "/review";
+  }
+
+  /** The time on the first bed's clock of a signal time. */
+  String at(double signalSeconds) {
+    return Period.instant(station().stream().orElseThrow().timeOf(signalSeconds)).toString();
   }
 
   List<String> notices() {

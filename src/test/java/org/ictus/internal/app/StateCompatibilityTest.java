@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
@@ -17,8 +15,10 @@ import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.reading.ReviewExport;
+import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.stay.Controls;
 import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Copies;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,12 +32,7 @@ class StateCompatibilityTest {
 
   @BeforeEach
   void copyFixture() throws IOException {
-    state = scratch.resolve("state");
-    try (Stream<Path> files = Files.walk(FIXTURE)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, state.resolve(FIXTURE.relativize(file)));
-      }
-    }
+    state = Copies.of(FIXTURE, scratch.resolve("state"));
   }
 
   @Test
@@ -47,11 +42,10 @@ class StateCompatibilityTest {
           .filteredOn(Alarm::ringing)
           .extracting(Alarm::alarmId)
           .containsExactly("ignored");
-      assertThat(rig.hub.alarm("reviewed").orElseThrow().verdict()).isEqualTo("seizure");
+      assertThat(rig.api.get("api/alarms/reviewed").get("verdict").asText()).isEqualTo("seizure");
       assertThat(rig.bed().patient().controls())
           .isEqualTo(new Controls(Sensitivity.HIGH, List.of("C4")));
-      assertThat(rig.api.get("api/alarms/reviewed/eeg").at("/scores/score"))
-          .hasToString("[null,1.5]");
+      assertThat(rig.api.get(Rig.BED_PATH + "/eeg").at("/scores/score")).hasToString("[null,1.5]");
     }
   }
 
@@ -67,7 +61,7 @@ class StateCompatibilityTest {
   @Test
   void itsReviewedEegExportsWhole() {
     Path out = scratch.resolve("out");
-    ReviewExport.write(state, Rig.BED, /* earlierPatientsToo= */ false, out);
+    ReviewExport.write(new Shelf(state).chosen(Rig.BED, null), out);
 
     LabelledRecording exported =
         DataSets.discover(List.of(out), InputOverrides.NONE).recordings().get(0);

@@ -9,8 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -33,16 +31,15 @@ import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
-import org.ictus.internal.reading.PastStay;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.ReviewExport;
+import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Format;
-import org.ictus.internal.stay.StayFolder;
+import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.testing.Cli;
-import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
@@ -75,8 +72,16 @@ class StayTest {
   }
 
   private List<LabelledRecording> export() {
-    ReviewExport.write(state, Rig.BED, /* earlierPatientsToo= */ false, scratch.resolve("out"));
+    ReviewExport.write(stays(), scratch.resolve("out"));
     return DataSets.discover(List.of(scratch.resolve("out")), InputOverrides.NONE).recordings();
+  }
+
+  private List<Reading> stays() {
+    return new Shelf(state).chosen(Rig.BED, null);
+  }
+
+  private static String edges(double onsetSeconds, double endSeconds) {
+    return "'onset_at':'%s','end_at':'%s'".formatted(at(onsetSeconds), at(endSeconds));
   }
 
   private Rig live() {
@@ -88,13 +93,13 @@ class StayTest {
     try (var rig = new Rig(state)) {
       play(rig, "a", 75);
       Alarm alarm = rig.seizures().get(0);
-      assertThat(alarm.onsetAt()).isEqualTo(at(alarm.onsetS()));
+      assertThat(alarm.onsetAt()).isEqualTo(at(alarm.announced().orElseThrow().onsetS()));
     }
     try (var rig = new Rig(state)) {
       play(rig, "a", 75);
 
       Alarm second = rig.seizures().get(1);
-      assertThat(second.onsetAt()).isEqualTo(at(75 + second.onsetS()));
+      assertThat(second.onsetAt()).isEqualTo(at(75 + second.announced().orElseThrow().onsetS()));
       JsonNode traces =
           rig.api.get(BED_PATH + "/eeg?raw=true&from=" + at(70) + "&to=" + at(80)).get("traces");
       assertThat(traces.get("start_at").asText()).isEqualTo(at(70));
@@ -109,8 +114,8 @@ class StayTest {
           .as("in the seizure")
           .isGreaterThan(2 * trends.at("/aeeg_left_high_uv/1").asDouble());
       assertThat(trends.get("unwatched").findValuesAsText("from_at"))
-          .as("while each first window fills")
-          .containsExactly(at(0), at(75));
+          .as("a first window covers its own time")
+          .isEmpty();
       assertThat(trends.get("burden").findValuesAsText("to_at")).endsWith(at(150));
     }
   }
@@ -123,8 +128,7 @@ class StayTest {
 
       JsonNode alarm =
           rig.api.post(
-              "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
-              "{'verdict':'seizure','onset_s':11,'end_at':'" + at(160) + "'}");
+              Rig.verdictOn(rig.seizures().get(0)), "{'verdict':'seizure'," + edges(11, 160) + "}");
 
       assertThat(alarm.get("onset_at").asText()).isEqualTo(at(11));
       assertThat(alarm.get("duration_s").asDouble()).isEqualTo(149);
@@ -139,18 +143,19 @@ class StayTest {
     try (var rig = new Rig(state)) {
       play(rig, "a", 40);
       rig.api.post(
-          "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
-          "{'verdict':'seizure','onset_s':5,'end_s':35}");
+          Rig.verdictOn(rig.seizures().get(0)), "{'verdict':'seizure'," + edges(5, 35) + "}");
       rig.feed(0, LAYOUT, Rig.DEMO, 40, 75);
 
       assertThat(rig.seizures())
-          .extracting(Alarm::onsetS, Alarm::durationS)
+          .map(rig::shown)
+          .extracting(
+              alarm -> alarm.get("onset_s").asDouble(), alarm -> alarm.get("duration_s").asDouble())
           .containsExactly(tuple(5.0, 30.0));
     }
   }
 
   @Test
-  void aMissedSeizureIsListedAtItsOnsetSavedOnceAndCanBeRemoved() throws Exception {
+  void aMissedSeizureIsNoAlarmIsSavedOnceAndCanBeRemoved() throws Exception {
     try (var rig = new Rig(state)) {
       play(rig, "a", 75);
       String body = "{'onset_at':'" + at(2) + "','end_at':'" + at(8) + "'}";
@@ -165,20 +170,12 @@ class StayTest {
               .toList();
 
       JsonNode missed = clicks.get(0).join();
-      assertThat(clicks.get(1).join().get("alarm_id")).isEqualTo(missed.get("alarm_id"));
-      assertThat(missed.get("raised_at").asText()).isEqualTo(at(2));
-      assertThat(rig.api.get("api/alarms").findValuesAsText("kind"))
-          .containsSubsequence("missed", "seizure")
-          .containsOnlyOnce("missed");
-      Eventually.holds(
-          () ->
-              assertThat(
-                      Cli.run("alarms", "--state", state, "--until", at(10), "--json")
-                          .json()
-                          .findValuesAsText("kind"))
-                  .containsExactly("missed"));
-
-      rig.api.post(BED_PATH + "/marks/" + missed.get("alarm_id").asText() + "/remove", "");
+      assertThat(clicks.get(1).join().get("id")).isEqualTo(missed.get("id"));
+      assertThat(marks(rig, "missed"))
+          .singleElement()
+          .matches(mark -> mark.get("onset_at").asText().equals(at(2)));
+      assertThat(rig.api.get("api/alarms").findValuesAsText("kind")).containsExactly("seizure");
+      rig.api.post(BED_PATH + "/marks/" + missed.get("id").asText() + "/remove", "");
     }
     try (var rig = new Rig(state)) {
       assertThat(marks(rig, "missed")).isEmpty();
@@ -200,9 +197,9 @@ class StayTest {
       rig.feed(0, LAYOUT, Rig.DEMO, 5, 8);
       rig.api.post(BED_PATH + "/controls", "{'put_back':['" + LAYOUT.labels().get(0) + "']}");
       rig.feed(0, LAYOUT, Rig.DEMO, 8, 30);
-      rig.api.post(BED_PATH + "/controls", "{'excluded_channels':[]}");
+      rig.api.post(BED_PATH + "/controls", "{'put_back':['" + LAYOUT.labels().get(1) + "']}");
       rig.feed(0, LAYOUT, Rig.DEMO, 30, 75);
-      rig.api.post(BED_PATH + "/missed-seizure", "{'onset_s':0,'end_s':75}");
+      rig.api.post(BED_PATH + "/missed-seizure", "{" + edges(0, 75) + "}");
     }
 
     double[] samples = Patient.samples(export().get(0).recording());
@@ -227,7 +224,7 @@ class StayTest {
     double onset;
     try (var rig = new Rig(state)) {
       play(rig, "a", 42);
-      onset = rig.seizures().get(0).onsetS();
+      onset = rig.seizures().get(0).announced().orElseThrow().onsetS();
       rig.api.post(BED_PATH + "/notes", "{'text':'Jerking'}");
       assertThat(Cli.run("backup", "--state", state, "--to", crashed).exitCode()).isZero();
     }
@@ -239,46 +236,42 @@ class StayTest {
           .singleElement()
           .matches(note -> note.get("text").asText().equals("Jerking"));
 
-      JsonNode alarm =
-          rig.api.post(
-              "api/alarms/" + rig.seizures().get(0).alarmId() + "/review", "{'verdict':'seizure'}");
+      JsonNode alarm = rig.api.post(Rig.verdictOn(rig.seizures().get(0)), "{'verdict':'seizure'}");
 
       assertThat(alarm.get("duration_s").asDouble()).isEqualTo(42 - onset);
     }
   }
 
   @Test
-  void anAlarmThatReachedOnlyTheJournalBeforeACrashCanStillBeLearnedFrom() throws Exception {
+  void aDamagedJournalCostsNoStayAndNoVerdict() throws Exception {
     try (var rig = new Rig(state)) {
+      rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
       play(rig, "a", 75);
-    }
-    Files.delete(StayFolder.present(state, Rig.BED).marks());
-
-    try (var rig = new Rig(state)) {
       rig.api.post(
-          "api/alarms/" + rig.seizures().get(0).alarmId() + "/review",
-          "{'verdict':'seizure','onset_s':15,'end_s':45}");
+          Rig.verdictOn(rig.seizures().get(0)), "{'verdict':'seizure'," + edges(15, 45) + "}");
     }
-
+    Files.writeString(state.resolve(Database.FILE_NAME), "x".repeat(5000));
+    try (var rig = new Rig(state)) {
+      assertThat(rig.api.get(BED_PATH).at("/stay/patient_id").asText()).isEqualTo("4711");
+    }
     assertThat(export().get(0).seizures()).containsExactly(LabelledEvent.seizure(15, 30));
   }
 
   @Test
-  void aDamagedStayIsSetAsideWithAnAlarmAndHidesNoOther() throws Exception {
+  void aDamagedStayIsLeftWithAnAlarmAndHidesNoOther() throws Exception {
     try (var rig = new Rig(state)) {
       play(rig, "a", 3);
     }
-    Files.writeString(StayFolder.present(state, Rig.BED).path().resolve("stay.json"), "");
-
+    try (Database database = Database.write(state)) {
+      database.execute("UPDATE stays SET stay = json_set(stay, '$.version', 99)");
+    }
     try (var rig = new Rig(state)) {
       play(rig, "a", 5);
       assertThat(Hubs.caused(rig.hub, Cause.STORAGE))
           .singleElement()
-          .matches(alarm -> alarm.message().contains("stay.json"));
+          .matches(alarm -> alarm.message().contains("later Ictus"));
     }
-
-    assertThat(StayFolder.present(state, Rig.BED).earlier()).hasSize(1);
-    assertThat(PastStay.all(state))
+    assertThat(stays())
         .extracting(stay -> stay.kept().period().orElseThrow().seconds())
         .containsExactly(5.0);
   }
@@ -314,12 +307,11 @@ class StayTest {
     }
     assertThat(Cli.run("alarms", "--state", state, "--events").out())
         .containsOnlyOnce("discharged");
-    assertThat(PastStay.all(state)).extracting(Reading::patientId).containsExactly("4711", null);
+    assertThat(stays()).extracting(Reading::patientId).containsExactly("4711", null);
   }
 
   @Test
-  void aRestartSaysWhoseStayItIsAndAsksOnlyWhenTheSenderDiffersOrHoursHavePassed()
-      throws Exception {
+  void aRestartSaysWhoseStayItIsAndAsksOnlyWhenTheSenderDiffers() throws Exception {
     try (var rig = live()) {
       rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
       play(rig, "serial:one", 3);
@@ -342,15 +334,9 @@ class StayTest {
         }
       }
     }
-    try (Stream<Path> files = Files.walk(state)) {
-      for (Path file : files.toList()) {
-        Files.setLastModifiedTime(file, FileTime.from(Instant.now().minus(Duration.ofHours(3))));
-      }
-    }
-    try (var rig = live()) {
-      play(rig, "serial:two", 3);
-      assertThat(rig.api.get(BED_PATH).at("/stay/doubt").asText()).contains("no signal since");
-    }
+    assertThat(stays())
+        .singleElement()
+        .matches(stay -> "4711".equals(stay.patientId()) && stay.kept().streams().size() == 4);
   }
 
   @Test
@@ -439,8 +425,7 @@ class StayTest {
       assertThat(Instant.parse(unwatched.get(unwatched.size() - 1).get("to_at").asText()))
           .isAfter(asked);
     }
-    assertThat(PastStay.open(state, Rig.BED).span().orElseThrow().seconds())
-        .isGreaterThanOrEqualTo(40);
+    assertThat(stays().get(0).span().orElseThrow().seconds()).isGreaterThanOrEqualTo(40);
   }
 
   @Test
@@ -449,11 +434,11 @@ class StayTest {
       rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
       play(rig, "a", 10);
       rig.api.post(BED_PATH + "/notes", "{'text':'Before'}");
-      Folders.delete(state.resolve("beds"));
+      Folders.delete(state.resolve("stays"));
       rig.feed(0, LAYOUT, Rig.DEMO, 10, 12);
     }
 
-    PastStay stay = PastStay.open(state, Rig.BED);
+    Reading stay = stays().get(0);
     assertThat(stay.patientId()).isEqualTo("4711");
     assertThat(stay.marks()).extracting(mark -> mark.detail().text()).contains("Before");
     assertThat(stay.kept().eegPeriods()).extracting(Period::seconds).containsExactly(2.0);

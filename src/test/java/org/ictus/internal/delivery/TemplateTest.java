@@ -45,6 +45,7 @@ class TemplateTest {
             "id",
             Instant.parse("2030-01-01T00:00:00Z"),
             bed,
+            null,
             Mode.LIVE,
             news,
             new Actor(note == null ? null : "ana", note)),
@@ -117,7 +118,7 @@ class TemplateTest {
       String longest =
           template
               .wording(messages)
-              .write(notice("B1", new News.Acknowledged("s"), "🙂\"".repeat(9_000)))
+              .write(notice("B1", new News.Acknowledged("s", null), "🙂\"".repeat(9_000)))
               .body();
       assertThat(Json.tree(longest).at(field).asText()).contains("ana", "00:59:55 CET");
       assertThat(Json.tree(longest).at(field).asText().getBytes(StandardCharsets.UTF_8).length)

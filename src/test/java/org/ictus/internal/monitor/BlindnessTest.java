@@ -110,7 +110,7 @@ class BlindnessTest {
   void aFullRingDropsALiveSourcesSamplesAndSaysSo() throws Exception {
     var release = new CompletableFuture<Void>();
     try (var test = new TestBed(Mode.LIVE, 1)) {
-      test.bed.observe(
+      test.others.add(
           new BedObserver() {
             @Override
             public void samples(SampleBlock block) {
@@ -133,7 +133,7 @@ class BlindnessTest {
   @Test
   void anObserverThatThrowsIsAnAlarmAndStopsNoDetection() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.bed.observe(
+      test.others.add(
           new BedObserver() {
             @Override
             public void samples(SampleBlock block) {
@@ -153,7 +153,7 @@ class BlindnessTest {
     var breakOnce = new AtomicBoolean(true);
     try (var test = new TestBed(Mode.REPLAY, 1)) {
       test.play(5, 1);
-      test.bed.observe(
+      test.others.add(
           new BedObserver() {
             @Override
             public void samples(SampleBlock block) {
@@ -179,7 +179,7 @@ class BlindnessTest {
   void aSenderThatPausesWhileTheWorkerIsBehindIsOneAlarm() throws Exception {
     var turns = new Semaphore(0);
     try (var test = new TestBed(Mode.LIVE, 1)) {
-      test.bed.observe(
+      test.others.add(
           new BedObserver() {
             @Override
             public void samples(SampleBlock block) {

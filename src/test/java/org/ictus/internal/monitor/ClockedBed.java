@@ -65,7 +65,9 @@ final class ClockedBed implements AutoCloseable, BedObserver {
     this.clock = clock;
     var plan =
         new Monitor.Plan(
-            BedSettings.of(Hubs.BED, TestBed.LOUDNESS), new FedByCaller("the test", Mode.LIVE));
+            BedSettings.of(Hubs.BED, TestBed.LOUDNESS),
+            new FedByCaller("the test", Mode.LIVE),
+            this);
     monitor =
         new Monitor(
             List.of(plan),
@@ -77,7 +79,7 @@ final class ClockedBed implements AutoCloseable, BedObserver {
             },
             clock);
     bed = monitor.beds().get(0);
-    bed.observe(this);
+
     sink = monitor.startUnfed().get(0);
     sink.begin(new StreamStart("test", Signals.layout(TestBed.RATE_HZ, CHANNELS), List.of(), null));
   }

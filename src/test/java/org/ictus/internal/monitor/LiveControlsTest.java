@@ -25,7 +25,7 @@ class LiveControlsTest {
   @Test
   void aChannelLeftOutRaisesNoAlarmOfEitherKind() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 2)) {
-      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of("ch1")), Actor.NOBODY);
+      test.use(new Controls(Sensitivity.NORMAL, List.of("ch1")));
 
       test.play(20, channel -> channel == 0 ? TestBed.LOUD : 1, 0);
 
@@ -38,11 +38,11 @@ class LiveControlsTest {
   @Test
   void sensitivityMovesTheThreshold() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.bed.apply(new Controls(Sensitivity.LOW, List.of()), Actor.NOBODY);
+      test.use(new Controls(Sensitivity.LOW, List.of()));
 
       assertThat(test.play(10, TestBed.LOUD).events(SEIZURE_STARTED)).isEmpty();
 
-      test.bed.apply(new Controls(Sensitivity.NORMAL, List.of()), Actor.NOBODY);
+      test.use(new Controls(Sensitivity.NORMAL, List.of()));
 
       assertThat(test.play(3, TestBed.LOUD).events(SEIZURE_STARTED)).hasSize(1);
     }
@@ -76,9 +76,7 @@ class LiveControlsTest {
   @Test
   void switchingModelSkipsNoWindowAndHandsTheAlarmOver() throws Exception {
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.play(10, TestBed.LOUD)
-          .bed
-          .switchModel(TestBed.loudness("deaf", -100), null, Actor.NOBODY);
+      test.play(10, TestBed.LOUD).use(TestBed.loudness("deaf", -100));
 
       test.play(20, TestBed.LOUD);
 
@@ -98,11 +96,11 @@ class LiveControlsTest {
     double[] next = SyntheticEeg.generate(2);
     try (var fresh = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT);
         var used = new TestBed(Mode.REPLAY, settings, SyntheticEeg.LAYOUT)) {
-      used.play(SyntheticEeg.generate(3), 0).bed.switchModel(TestBed.LOUDNESS, null, Actor.NOBODY);
-      used.bed.apply(new Controls(Sensitivity.HIGH, List.of("F7-T7")), Actor.NOBODY);
+      used.play(SyntheticEeg.generate(3), 0).use(TestBed.LOUDNESS);
+      used.use(new Controls(Sensitivity.HIGH, List.of("F7-T7")));
       used.play(20.3, TestBed.LOUD).bed.standby(Duration.ofHours(1), Actor.NOBODY);
 
-      used.bed.newPatient(/* nobody= */ false, Actor.NOBODY);
+      used.bed.newPatient(/* nobody= */ false, () -> {});
       used.scores.clear();
 
       assertThat(used.bed.status().burden()).isZero();
@@ -118,7 +116,7 @@ class LiveControlsTest {
   void switchingModelLateInAnAlarmRaisesNoSecondOne(double secondsLeft) throws Exception {
     Model slowToEnd = TestBed.loudness("slow", -9, /* maxEndWindows= */ 40);
     try (var test = new TestBed(Mode.REPLAY, 1)) {
-      test.play(10, TestBed.LOUD).bed.switchModel(slowToEnd, null, Actor.NOBODY);
+      test.play(10, TestBed.LOUD).use(slowToEnd);
 
       test.play(secondsLeft, TestBed.LOUD).play(60, 1);
 

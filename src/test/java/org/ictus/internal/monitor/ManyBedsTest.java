@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -115,26 +116,35 @@ class ManyBedsTest {
   }
 
   private static List<Monitor.Plan> plans(List<Source> sources) {
+    return plans(sources, bed -> new BedObserver() {});
+  }
+
+  private static List<Monitor.Plan> plans(
+      List<Source> sources, IntFunction<BedObserver> observers) {
     return IntStream.range(0, sources.size())
-        .mapToObj(i -> new Monitor.Plan(BedSettings.of("bed-" + i, MODEL), sources.get(i)))
+        .mapToObj(
+            i ->
+                new Monitor.Plan(
+                    BedSettings.of("bed-" + i, MODEL), sources.get(i), observers.apply(i)))
         .toList();
   }
 
   private static List<List<Double>> run(List<Source> sources, int workers, List<Event> events) {
     var all = new ArrayList<List<Double>>();
     List<Event> shared = Collections.synchronizedList(events);
-    try (var monitor = new Monitor(plans(sources), workers, Simd.preferred(), shared::add)) {
-      for (Bed bed : monitor.beds()) {
-        var scores = new ArrayList<Double>();
-        all.add(scores);
-        bed.observe(
-            new BedObserver() {
-              @Override
-              public void window(double endSeconds, double score, double threshold) {
-                scores.add(score);
-              }
-            });
-      }
+    IntFunction<BedObserver> noting =
+        bed -> {
+          var scores = new ArrayList<Double>();
+          all.add(scores);
+          return new BedObserver() {
+            @Override
+            public void window(double endSeconds, double score, double threshold) {
+              scores.add(score);
+            }
+          };
+        };
+    try (var monitor =
+        new Monitor(plans(sources, noting), workers, Simd.preferred(), shared::add)) {
       monitor.start(false);
       monitor.ended().join();
     }

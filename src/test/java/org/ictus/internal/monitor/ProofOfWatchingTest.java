@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
@@ -151,14 +150,14 @@ class ProofOfWatchingTest {
   @Test
   void anEmptyBedIsSilentUntilSomeoneIsInIt() throws Exception {
     try (var test = new ClockedBed()) {
-      test.play(10, Feed.SILENT).bed.newPatient(/* nobody= */ true, Actor.NOBODY);
+      test.play(10, Feed.SILENT).bed.newPatient(/* nobody= */ true, () -> {});
       test.play(20, Feed.SEIZURE).play(100, Feed.SILENT);
 
       assertThat(test.state()).isEqualTo(BedState.EMPTY);
       assertThat(test.faults()).containsExactly("no_signal blind ended");
       assertThat(test.news(News.SeizureStarted.class)).isEmpty();
 
-      test.bed.newPatient(/* nobody= */ false, Actor.NOBODY);
+      test.bed.newPatient(/* nobody= */ false, () -> {});
 
       assertThat(test.play(1, Feed.SILENT).faults()).endsWith("no_signal blind");
     }

@@ -9,7 +9,6 @@ import static org.ictus.internal.alarm.EventType.SEIZURE_STARTED;
 
 import java.time.Duration;
 import java.util.List;
-import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.EventType;
 import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.detect.Sensitivity;
@@ -50,17 +49,6 @@ class SeizureAlarmsTest {
           .extracting(event -> Fields.number(event, "duration_s"))
           .containsExactly(300.0, 720.0);
     }
-  }
-
-  @Test
-  void burdenCountsOnlyTheLastHour() {
-    var burden = new Burden();
-    burden.add(LabelledEvent.seizure(100, 360));
-    burden.add(LabelledEvent.seizure(1000, 360));
-
-    assertThat(burden.share(2000, 0)).isEqualTo(0.2);
-    assertThat(burden.share(3880, 36)).isEqualTo((180 + 360 + 36) / 3600.0);
-    assertThat(burden.share(5000, 0)).isZero();
   }
 
   @Test
@@ -125,7 +113,7 @@ class SeizureAlarmsTest {
     try (var test = new TestBed(Mode.REPLAY, settings, Signals.layout(256, 1))) {
       assertThat(test.play(10, TestBed.LOUD).events(SEIZURE_STARTED)).isEmpty();
 
-      test.bed.apply(new Controls(Sensitivity.HIGH, List.of()), Actor.NOBODY);
+      test.use(new Controls(Sensitivity.HIGH, List.of()));
 
       assertThat(test.play(5, TestBed.LOUD).events(SEIZURE_STARTED)).hasSize(1);
     }

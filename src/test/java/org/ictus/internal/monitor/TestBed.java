@@ -18,11 +18,13 @@ import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Band;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.signal.Montage;
 import org.ictus.internal.simd.Simd;
+import org.ictus.internal.stay.Controls;
 import org.ictus.internal.svm.BinarySvm;
 import org.ictus.internal.svm.Kernel;
 import org.ictus.internal.testing.Fields;
@@ -40,6 +42,10 @@ final class TestBed implements AutoCloseable, BedObserver {
   final List<Double> scores = new CopyOnWriteArrayList<>();
   final List<Double> windowEnds = new CopyOnWriteArrayList<>();
   final AtomicInteger adoptions = new AtomicInteger();
+
+  /** They see the samples too. */
+  final List<BedObserver> others = new CopyOnWriteArrayList<>();
+
   final Monitor monitor;
   final MonitoredBed bed;
   final SampleSink sink;
@@ -50,12 +56,12 @@ final class TestBed implements AutoCloseable, BedObserver {
     channels = layout.channelCount();
     monitor =
         new Monitor(
-            List.of(new Monitor.Plan(settings, source(mode, to -> {}, adoptions))),
+            List.of(new Monitor.Plan(settings, source(mode, to -> {}, adoptions), this)),
             1,
             Simd.preferred(),
             events::add);
     bed = monitor.beds().get(0);
-    bed.observe(this);
+
     sink = monitor.startUnfed().get(0);
     sink.begin(new StreamStart("test", layout, List.of(), null));
   }
@@ -136,6 +142,19 @@ final class TestBed implements AutoCloseable, BedObserver {
         .pollInterval(Duration.ofMillis(2))
         .atMost(Duration.ofSeconds(60))
         .until(condition);
+  }
+
+  void use(Controls controls) {
+    bed.use(bed.patient().with(controls));
+  }
+
+  void use(Model model) {
+    bed.use(bed.patient().with(model));
+  }
+
+  @Override
+  public void samples(SampleBlock block) {
+    others.forEach(other -> other.samples(block));
   }
 
   List<Event> events(EventType type) {

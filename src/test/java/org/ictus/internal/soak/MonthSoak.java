@@ -85,10 +85,11 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
       var plan =
           new Monitor.Plan(
               BedSettings.of("soak", Models.resolve(Models.SCALP)),
-              new FedByCaller("soak", Mode.TEST));
+              new FedByCaller("soak", Mode.TEST),
+              this);
       var monitor = new Monitor(List.of(plan), 1, Simd.preferred(), hub);
       try (monitor) {
-        monitor.beds().get(0).observe(this);
+
         played = play(monitor.startUnfed().get(0), samples, heapBytes);
       }
       status = monitor.beds().get(0).status();

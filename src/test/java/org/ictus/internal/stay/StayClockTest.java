@@ -10,6 +10,8 @@ import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.testing.ManualClock;
 import org.ictus.internal.testing.Signals;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StayClockTest {
   private static final Instant NOW = Instant.parse("2026-10-25T00:30:00Z");
@@ -47,28 +49,44 @@ class StayClockTest {
     assertThat(new StayClock(wall, Mode.LIVE).ageSeconds(block, 100)).isEqualTo(3.5);
   }
 
-  @Test
-  void anAmplifierThatIsHalfAPerCentSlowStaysWithinSecondsOfTheClockAllNight() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1.005, 1 - 50e-6, 0.99})
+  void anAmplifierThatRunsSlowOrFastStaysWithinASecondOfTheClockForDays(double truePace) {
     var clock = new StayClock(wall, Mode.LIVE);
-    double counted = clock.start(NOW, 0, Double.NaN);
-
-    for (int second = 0; second < 43_200; second++) {
-      wall.advanceSeconds(1.005);
-      counted += 1;
-      counted += clock.lost(counted);
+    double start = clock.start(NOW, 0, Double.NaN);
+    double pace = 1;
+    for (int second = 1; second <= 3 * 86_400; second++) {
+      wall.advanceSeconds(truePace);
+      StayClock.Correction correction = clock.check(second, pace);
+      if (correction != null) {
+        assertThat(correction.lostSeconds()).isZero();
+        pace = correction.pace();
+      }
+      if (second % 3600 == 0) {
+        assertThat(start + second * pace).isCloseTo(Period.seconds(wall.now()), within(1.0));
+      }
     }
-
-    assertThat(counted).isCloseTo(Period.seconds(wall.now()), within(7.0));
   }
 
   @Test
   void samplesThatComeLateAndCatchUpMoveNothing() {
     var clock = new StayClock(wall, Mode.LIVE);
-    double start = clock.start(NOW, 0, Double.NaN);
-
-    for (int second = 0; second < 600; second++) {
-      wall.advanceSeconds(second % 20 == 0 ? 20 : 0);
-      assertThat(clock.lost(start + second)).isZero();
+    clock.start(NOW, 0, Double.NaN);
+    for (int second = 1; second <= 600; second++) {
+      wall.advanceSeconds(second % 20 == 1 ? 20 : 0);
+      assertThat(clock.check(second, 1)).isNull();
     }
+  }
+
+  @Test
+  void aMachineThatSleptHasLostThatTime() {
+    var clock = new StayClock(wall, Mode.LIVE);
+    clock.start(NOW, 0, Double.NaN);
+    wall.advanceSeconds(10);
+    assertThat(clock.check(10, 1)).isNull();
+
+    clock.slept(900);
+
+    assertThat(clock.check(10, 1).lostSeconds()).isCloseTo(900, within(1e-6));
   }
 }

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,6 +70,19 @@ public final class Api {
   /** Single quotes in the body stand for double ones. */
   public JsonNode post(String path, String body) {
     return json(send("POST", path, body.replace('\'', '"')));
+  }
+
+  /** The time that lies this long after the first EEG of a bed's stay. */
+  public String at(String bedPath, double seconds) {
+    return Instant.parse(get(bedPath + "/stay").at("/eeg/0/from_at").asText())
+        .plusMillis(Math.round(seconds * 1000))
+        .toString();
+  }
+
+  /** Two such times, as the fields of a body. */
+  public String edges(String bedPath, double onsetSeconds, double endSeconds) {
+    return "'onset_at':'%s','end_at':'%s'"
+        .formatted(at(bedPath, onsetSeconds), at(bedPath, endSeconds));
   }
 
   /** The lines of a stream, from the moment its headers have come. */

@@ -77,7 +77,7 @@ public final class Hubs {
   }
 
   public static News.SeizureEnded ended(String alarmId, double durationSeconds) {
-    return new News.SeizureEnded(alarmId, durationSeconds, 0, false);
+    return new News.SeizureEnded(alarmId, durationSeconds, 0, false, null, null, Double.NaN);
   }
 
   public static Event seizure(String alarmId) {

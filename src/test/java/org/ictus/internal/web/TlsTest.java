@@ -85,7 +85,7 @@ class TlsTest {
             + Files.readString(folder.resolve("cert.pem"));
     Files.writeString(folder.resolve("both.pem"), "\ufeff" + both.replace("\n", "\r\n"));
     try (Site site = plan("both.pem", "both.pem").open()) {
-      site.serve((bed, actor, news) -> {}, routes -> {});
+      site.serve(event -> {}, routes -> {});
 
       assertThat(site.address()).startsWith("https://");
       assertThat(signIn(site).headers().firstValue("set-cookie").orElseThrow())
@@ -97,7 +97,7 @@ class TlsTest {
   void takesUpARenewedCertificateAndOutlivesABrokenOne() throws Exception {
     certify(EC);
     try (Site site = plan("cert.pem", "key.pem").open()) {
-      site.serve((bed, actor, news) -> {}, routes -> {});
+      site.serve(event -> {}, routes -> {});
       String first = Files.readString(folder.resolve("cert.pem"));
       Files.writeString(folder.resolve("cert.pem"), first.substring(0, 200));
       clock.advanceSeconds(60);

@@ -17,6 +17,7 @@ import org.ictus.internal.reading.ReviewExport;
 import org.ictus.internal.reading.ReviewedEeg;
 import org.ictus.internal.scoring.trial.Tally;
 import org.ictus.internal.stay.Patient;
+import org.ictus.internal.stay.Settings;
 import org.ictus.internal.train.Adaptation;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class Learner implements AutoCloseable {
   private static final long CLOSE_SECONDS = 2;
 
   /** A new model, and what to tell a person of it. */
-  public record Learned(Model model, String basis, ModelDesk.@Nullable Comparison comparison) {}
+  public record Learned(Model model, String basis, Settings.@Nullable Comparison comparison) {}
 
   private final Path scratch;
   private final ExecutorService thread =
@@ -66,9 +67,9 @@ public final class Learner implements AutoCloseable {
     }
   }
 
-  private static ModelDesk.Comparison shown(Adaptation.Comparison comparison) {
+  private static Settings.Comparison shown(Adaptation.Comparison comparison) {
     Tally before = comparison.before();
-    return new ModelDesk.Comparison(
+    return new Settings.Comparison(
         before.seizures(),
         before.backgroundHours(),
         shown(before),
@@ -76,8 +77,8 @@ public final class Learner implements AutoCloseable {
         comparison.worse());
   }
 
-  private static ModelDesk.Result shown(Tally tally) {
-    return new ModelDesk.Result(tally.caught(), tally.falseStarts(), tally.medianDelaySeconds());
+  private static Settings.Result shown(Tally tally) {
+    return new Settings.Result(tally.caught(), tally.falseStarts(), tally.medianDelaySeconds());
   }
 
   private static String count(int number, String noun) {

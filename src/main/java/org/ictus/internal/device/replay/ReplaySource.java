@@ -73,7 +73,8 @@ public final class ReplaySource implements Source {
             List.copyOf(notes),
             seizures,
             file.toString(),
-            startOf(recording)));
+            startOf(recording),
+            recording.annotations()));
   }
 
   /** A header's time has no zone, and is taken to be this machine's. */

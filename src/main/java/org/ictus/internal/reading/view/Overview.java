@@ -6,12 +6,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.stay.Kept;
-import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.trend.TrendEpoch;
 import org.ictus.internal.trend.TrendStream;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +45,14 @@ public record Overview(
       double score, double threshold, double watched, @Nullable TrendEpoch trends) {}
 
   /**
-   * An hour, or the part of one that is in the period. Alarms that were judged false do not count.
+   * An hour, or the part of one that is in the period.
+   *
+   * @param burden the highest that the stay's burden came to in it
    */
-  public record Hour(Period period, double watchedSeconds, double seizureSeconds) {
-    /** The share of watched time in seizure; NaN if none was watched. */
-    public double burden() {
-      return watchedSeconds > 0 ? seizureSeconds / watchedSeconds : Double.NaN;
+  public record Hour(Period period, double watchedSeconds, double seizureSeconds, double burden) {
+    /** The share of its watched time in seizure; NaN if none was watched. */
+    public double share() {
+      return watchedSeconds > 0 ? Math.min(1, seizureSeconds / watchedSeconds) : Double.NaN;
     }
   }
 
@@ -60,7 +63,7 @@ public record Overview(
     double step = Math.max(TrendStream.EPOCH_SECONDS, period.seconds() / mostColumns);
     int count = (int) Math.max(1, Math.ceil(period.seconds() / step - 1e-4));
     Kept kept = reading.kept();
-    List<Period> watched = kept.watched(period);
+    List<Period> watched = reading.stay().watched(period);
     double[] watchedSeconds = secondsByColumn(watched, period.from(), step, count);
     var scores = new double[count];
     var thresholds = new double[count];
@@ -68,7 +71,7 @@ public record Overview(
     Arrays.fill(thresholds, Double.NaN);
     kept.scores(
         period,
-        (time, score, threshold) -> {
+        (time, score, threshold, windowSeconds) -> {
           int i = column(time - period.from(), step, count);
           if (!Double.isNaN(score) && !(score <= scores[i])) {
             scores[i] = score;
@@ -143,21 +146,19 @@ public record Overview(
   }
 
   private static List<Hour> burden(Reading reading, List<Period> inStay, List<Period> watched) {
-    double now = reading.now();
-    List<Period> seizures =
-        Period.union(
-            reading.marks().stream()
-                .filter(Mark::countsAsSeizure)
-                .map(m -> m.period(now))
-                .toList());
+    Stay stay = reading.stay();
     var hours = new ArrayList<Hour>();
     for (Period all : inStay) {
       for (double from = all.from(); from < all.to(); from = nextHour(from)) {
         var hour = new Period(from, Math.min(all.to(), nextHour(from)));
-        List<Period> seen = hour.parts(watched);
-        List<Period> seizing =
-            hour.parts(seizures).stream().flatMap(s -> s.parts(seen).stream()).toList();
-        hours.add(new Hour(hour, Period.total(seen), Period.total(seizing)));
+        List<Period> seizing = stay.seizing(hour);
+        double highest =
+            DoubleStream.concat(DoubleStream.of(from), seizing.stream().mapToDouble(Period::to))
+                .map(stay::burden)
+                .max()
+                .orElseThrow();
+        hours.add(
+            new Hour(hour, Period.total(hour.parts(watched)), Period.total(seizing), highest));
       }
     }
     return hours;

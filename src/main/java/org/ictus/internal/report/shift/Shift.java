@@ -1,15 +1,17 @@
 package org.ictus.internal.report.shift;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Seizure;
 
 /** What happened in one period of a stay or a file. */
 public final class Shift {
@@ -22,8 +24,8 @@ public final class Shift {
   private final double now;
   private final List<Mark> marks;
 
-  /** What a person has called a seizure. */
-  private final List<Mark> confirmed;
+  /** By the id that each goes by. */
+  private final Map<String, Seizure> seizures = new LinkedHashMap<>();
 
   private Shift(Reading reading, Period period) {
     this.reading = reading;
@@ -35,7 +37,11 @@ public final class Shift {
         reading.marks().stream()
             .filter(mark -> mark.onset() < period.to() && span(mark).to() >= period.from())
             .toList();
-    confirmed = marks(mark -> mark.review() != null && mark.countsAsSeizure());
+    reading.stay().seizures().stream()
+        .filter(
+            seizure ->
+                seizure.period().from() < period.to() && seizure.period().to() >= period.from())
+        .forEach(seizure -> seizures.put(seizure.asMark().id(), seizure));
   }
 
   public static Shift whole(Reading reading) {
@@ -59,9 +65,25 @@ public final class Shift {
     return new Shift(reading, new Period(from, part.to()));
   }
 
-  /** What a person called a seizure, and the other alarms that nobody has called false. */
+  /** The stay's seizures, each as one mark. */
   List<Mark> seizures() {
-    return marks(mark -> mark.countsAsSeizure() && !isCoveredByAPerson(mark));
+    return seizures.values().stream().map(Seizure::asMark).toList();
+  }
+
+  /** The marks that speak of one of them. */
+  List<Mark> sources(Mark seizure) {
+    return Optional.ofNullable(seizures.get(seizure.id()))
+        .map(Seizure::marks)
+        .orElse(List.of(seizure));
+  }
+
+  double peakBurden() {
+    return reading.stay().peakBurden(period);
+  }
+
+  /** Less the time in it that was not watched. */
+  double seconds(Mark mark) {
+    return mark.seconds(now);
   }
 
   /** The possible seizures that wait for a verdict. */
@@ -70,7 +92,8 @@ public final class Shift {
         mark ->
             mark.kind() == Mark.Kind.POSSIBLE
                 && mark.review() == null
-                && !isCoveredByAPerson(mark));
+                && seizures.values().stream()
+                    .noneMatch(seizure -> seizure.period().overlaps(span(mark))));
   }
 
   /** What the detector made of a seizure: the mark itself, or else its finding at the same time. */
@@ -78,9 +101,12 @@ public final class Shift {
     if (seizure.kind() != Mark.Kind.MISSED) {
       return Optional.of(seizure);
     }
-    return Stream.of(Mark.Kind.SEIZURE, Mark.Kind.POSSIBLE)
-        .flatMap(kind -> marks.stream().filter(mark -> mark.kind() == kind))
-        .filter(mark -> mark.review() == null && span(mark).overlaps(span(seizure)))
+    return marks(
+            mark ->
+                mark.kind() == Mark.Kind.POSSIBLE
+                    && mark.review() == null
+                    && span(mark).overlaps(span(seizure)))
+        .stream()
         .findFirst();
   }
 
@@ -104,7 +130,6 @@ public final class Shift {
     return overview.burden().stream().mapToDouble(Overview.Hour::watchedSeconds).sum();
   }
 
-  /** Of the watched time. Time that two marks share counts once. */
   double seizureSeconds() {
     return overview.burden().stream().mapToDouble(Overview.Hour::seizureSeconds).sum();
   }
@@ -112,13 +137,6 @@ public final class Shift {
   /** A mark that still goes on lasts until the newest sample. */
   Period span(Mark mark) {
     return mark.period(now);
-  }
-
-  /** A file's label and the alarm during it are one seizure, not two. */
-  private boolean isCoveredByAPerson(Mark mark) {
-    return mark.review() == null
-        && confirmed.stream()
-            .anyMatch(said -> said.kind() == Mark.Kind.MISSED && span(said).overlaps(span(mark)));
   }
 
   private List<Mark> marks(Predicate<Mark> wanted) {

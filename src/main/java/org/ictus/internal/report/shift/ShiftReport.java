@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
@@ -96,6 +97,7 @@ public final class ShiftReport {
       new Page.Figure(
           ShiftClock.length(shift.seizureSeconds()),
           "seen in seizure (" + percent(shift.seizureSeconds() / shift.watchedSeconds()) + ")"),
+      new Page.Figure(percent(shift.peakBurden()), "highest burden of any 60 minutes"),
       new Page.Figure(
           Integer.toString(possible), possible == 1 ? "possible seizure" : "possible seizures"),
       new Page.Figure(
@@ -129,8 +131,7 @@ public final class ShiftReport {
       table.row(
           Integer.toString(i + 1),
           clock.time(mark.onset()),
-          ShiftClock.length(shift.span(mark).seconds())
-              + (mark.end() == null ? " so far" : mark.interrupted() ? " or more" : ""),
+          length(mark),
           shift.finding(mark).map(found -> found.detail().side()).orElse("-"),
           finder(mark),
           review == null ? "not reviewed" : review.verdict() + by(review.by()),
@@ -139,17 +140,23 @@ public final class ShiftReport {
     return table;
   }
 
+  private String length(Mark mark) {
+    double blind = shift.span(mark).seconds() - shift.seconds(mark);
+    return ShiftClock.length(shift.seconds(mark))
+        + (mark.end() == null ? " so far" : mark.interrupted() ? " or more" : "")
+        + (blind < 1 ? "" : ", and " + ShiftClock.length(blind) + " not watched");
+  }
+
   private String finder(Mark mark) {
-    return switch (mark.kind()) {
-      case SEIZURE -> "an alarm";
-      case POSSIBLE -> "the detector, with no alarm";
-      default ->
-          shift
-              .finding(mark)
-              .filter(found -> found.kind() == Mark.Kind.SEIZURE)
-              .map(alarm -> "a person, and an alarm from " + clock.ofDay(alarm.onset()))
-              .orElse("a person, with no alarm");
-    };
+    List<Mark> sources = shift.sources(mark);
+    Optional<Mark> alarm =
+        sources.stream().filter(each -> each.kind() == Mark.Kind.SEIZURE).findFirst();
+    if (sources.stream().noneMatch(each -> each.kind() == Mark.Kind.MISSED)) {
+      return alarm.isPresent() ? "an alarm" : "the detector, with no alarm";
+    }
+    return alarm
+        .map(rang -> "a person, and an alarm from " + clock.ofDay(rang.onset()))
+        .orElse("a person, with no alarm");
   }
 
   private void addUnwatched(Page page) {
@@ -180,7 +187,7 @@ public final class ShiftReport {
   /** With a single hour, the headline has said it all. */
   private void addBurden(Page page) {
     if (shift.overview.burden().size() > 1) {
-      var table = new Table("Hour from", "Watched", "In seizure", "Burden");
+      var table = new Table("Hour from", "Watched", "In seizure", "Highest burden");
       for (Overview.Hour hour : shift.overview.burden()) {
         table.row(
             clock.time(hour.period().from()),
@@ -188,7 +195,8 @@ public final class ShiftReport {
             ShiftClock.length(hour.seizureSeconds()),
             percent(hour.burden()));
       }
-      page.subheading("Burden by hour: the share of watched time in seizure").table(table);
+      page.subheading("By hour. Burden is the share of the last 60 minutes in seizure")
+          .table(table);
     }
   }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A report's facts, in the shape of {@code report --json}. A file with no clock has no times. */
 public record ShiftSummary(
     String bed,
+    @Nullable String stayId,
     @Nullable String patientId,
     String timeZone,
     @Nullable String fromAt,
@@ -18,6 +19,7 @@ public record ShiftSummary(
     double watchedS,
     double unwatchedS,
     double seizureS,
+    double peakBurden,
     List<Finding> seizures,
     List<Finding> possible,
     List<Finding> falseAlarms,
@@ -30,8 +32,11 @@ public record ShiftSummary(
       @Nullable String onsetAt,
       double onsetS,
       double durationS,
+      double blindS,
       boolean ongoing,
       @Nullable String side,
+      @Nullable String region,
+      @Nullable Double frequencyHz,
       List<String> channels,
       @Nullable String verdict,
       @Nullable String text) {}
@@ -44,11 +49,13 @@ public record ShiftSummary(
       @Nullable String toAt,
       double watchedS,
       double seizureS,
-      double share) {}
+      double share,
+      double burden) {}
 
   public static ShiftSummary of(Shift shift) {
     return new ShiftSummary(
         shift.reading.bed(),
+        shift.reading.labelsFile().isPresent() ? null : shift.reading.stay().id(),
         shift.reading.patientId(),
         ZoneId.systemDefault().getId(),
         at(shift, shift.period.from()),
@@ -57,6 +64,7 @@ public record ShiftSummary(
         Numbers.millis(shift.watchedSeconds()),
         Numbers.millis(shift.unwatchedSeconds()),
         Numbers.millis(shift.seizureSeconds()),
+        Numbers.rounded(shift.peakBurden(), 6),
         findings(shift, shift.seizures()),
         findings(shift, shift.possible()),
         findings(shift, shift.falseAlarms()),
@@ -78,6 +86,7 @@ public record ShiftSummary(
                         at(shift, hour.period().to()),
                         Numbers.millis(hour.watchedSeconds()),
                         Numbers.millis(hour.seizureSeconds()),
+                        Numbers.rounded(hour.share(), 6),
                         Numbers.rounded(hour.burden(), 6)))
             .toList());
   }
@@ -91,9 +100,12 @@ public record ShiftSummary(
                     mark.kind(),
                     at(shift, mark.onset()),
                     Numbers.millis(mark.onset() - mark.zero()),
-                    Numbers.millis(shift.span(mark).seconds()),
+                    Numbers.millis(shift.seconds(mark)),
+                    Numbers.millis(shift.span(mark).seconds() - shift.seconds(mark)),
                     mark.end() == null && mark.kind().takesVerdict(),
                     shift.finding(mark).map(found -> found.detail().side()).orElse(null),
+                    shift.finding(mark).orElse(mark).detail().region(),
+                    shift.finding(mark).orElse(mark).detail().frequencyHz(),
                     shift.finding(mark).orElse(mark).detail().channels(),
                     mark.verdict(),
                     mark.review() == null ? mark.detail().text() : mark.review().note()))

@@ -1,6 +1,5 @@
 package org.ictus.internal.stay.store;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,7 +13,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
@@ -37,8 +35,14 @@ public final class Archive implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 10;
   private static final int HEAP_PER_TAILS = 8;
 
-  /** Left free for the journal, which matters more than the EEG. */
-  private static final long RESERVE_BYTES = 50_000_000;
+  /** An alarm that stands for as long as its fault does. */
+  public interface Warning {
+    void raise(String message);
+
+    void clear();
+
+    boolean isOn();
+  }
 
   /** Writes that are tried again if they fail. */
   @FunctionalInterface
@@ -77,17 +81,24 @@ public final class Archive implements AutoCloseable {
     }
 
     /**
-     * Stores the bed and waits for it, unless the disk has hung. A failure is the alarm's to tell.
+     * Stores the bed, does something more, and waits for both unless the disk has hung. A failure
+     * is the alarm's to tell.
      */
-    public void await() {
-      Archive.this.await(store);
+    public void await(Chore then) {
+      Archive.this.await(
+          () -> {
+            store.run();
+            then.run();
+          });
     }
   }
 
   private final Path stateFolder;
   private final Retention retention;
   private final int beds;
-  private final TechnicalAlarm alarm;
+  private final Volume volume;
+  private final Warning alarm;
+  private final long startNanos;
   private final WallClock clock;
   private final ScheduledExecutorService disk = Threads.timer("archive");
   private final List<Turn> turns = new CopyOnWriteArrayList<>();
@@ -103,7 +114,14 @@ public final class Archive implements AutoCloseable {
   private long spareBytes;
 
   public Archive(
-      Path stateFolder, Retention retention, int beds, TechnicalAlarm alarm, WallClock clock) {
+      Path stateFolder,
+      Volume volume,
+      Retention retention,
+      int beds,
+      Warning alarm,
+      WallClock clock) {
+    this.volume = volume;
+    startNanos = clock.nanos();
     this.stateFolder = stateFolder;
     this.retention = retention;
     this.beds = beds;
@@ -114,6 +132,19 @@ public final class Archive implements AutoCloseable {
 
   public Retention retention() {
     return retention;
+  }
+
+  public Path stateFolder() {
+    return stateFolder;
+  }
+
+  Volume volume() {
+    return volume;
+  }
+
+  /** How long monitors have run on the folder. */
+  double runSeconds() {
+    return retention.runSeconds() + (clock.nanos() - startNanos) / 1e9;
   }
 
   /** Gives a bed its place in the rounds. */
@@ -141,23 +172,19 @@ public final class Archive implements AutoCloseable {
   }
 
   long segmentRecords(RecordFormat format) {
-    return retention.segmentRecords(format, beds);
-  }
-
-  long nowMillis() {
-    return clock.now().toEpochMilli();
+    return retention.segmentRecords(format, beds, volume.totalBytes());
   }
 
   /** Counts EEG that is about to be written, and refuses it if the disk is nearly full. */
   void claim(long bytes) throws IOException {
     if (bytes > spareBytes) {
-      File volume = stateFolder.toFile();
-      long spare = volume.getUsableSpace() - Math.min(RESERVE_BYTES, volume.getTotalSpace() / 10);
+      long spare = volume.spareBytes();
       if (bytes > spare) {
+        unsweptBytes = Long.MAX_VALUE / 2;
         throw new IOException("the disk is nearly full");
       }
       // Asking is slow, so one answer serves for a part of the room that it found.
-      spareBytes = Math.min(spare / 2, RESERVE_BYTES);
+      spareBytes = Math.min(spare / 2, volume.reserveBytes());
     }
     spareBytes -= bytes;
     unsweptBytes += bytes;
@@ -203,7 +230,8 @@ public final class Archive implements AutoCloseable {
   }
 
   private void sweepIfDue() {
-    if (clock.nanos() - sweptNanos >= SWEEP_NANOS || unsweptBytes >= retention.slackBytes()) {
+    if (clock.nanos() - sweptNanos >= SWEEP_NANOS
+        || unsweptBytes >= Math.min(retention.slackBytes(), volume.reserveBytes() / 2)) {
       sweptNanos = clock.nanos();
       unsweptBytes = 0;
       attempt(sweep);

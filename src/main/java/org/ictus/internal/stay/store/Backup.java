@@ -9,22 +9,20 @@ import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ictus.internal.alarm.Journal;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.SafeFiles;
-import org.ictus.internal.stay.StayFolder;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
 
 /** Copies a state folder, whether or not a monitor is writing it. */
 public final class Backup {
-  private static final String DATABASE = ".sqlite";
+
   private static final int MOST_TRIES = 5;
 
   /**
@@ -33,7 +31,7 @@ public final class Backup {
    */
   private static final Pattern PASSING =
       Pattern.compile(
-          "(users\\.)?lock|sessions\\.json|token|learning|.*\\.sqlite-(wal|shm|journal)|\\..*\\.partial");
+          "(users\\.)?lock|running|sessions\\.json|token|learning|journal\\.sqlite.*|\\..*\\.partial");
 
   /** What was copied. */
   public record Result(long files, long bytes) {}
@@ -50,7 +48,7 @@ public final class Backup {
    * Fills a new or empty folder. If it fails, it leaves nothing there that could pass for a backup.
    */
   public static Result write(Path stateFolder, Path target) {
-    Journal.read(stateFolder).close();
+    Database.read(stateFolder).close();
     Folders.requireEmpty(target);
     try {
       Path from = stateFolder.toRealPath();
@@ -70,69 +68,51 @@ public final class Backup {
   }
 
   private Result copyOrClear() throws IOException {
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
-      boolean whole = false;
-      try {
-        whole = copy();
-      } finally {
-        if (!whole) {
-          Folders.children(to).forEach(Folders::delete);
-        }
-      }
-      if (whole) {
-        try (Stream<Path> all = Files.walk(to)) {
-          LongSummaryStatistics sizes =
-              all.filter(Files::isRegularFile)
-                  .mapToLong(file -> file.toFile().length())
-                  .summaryStatistics();
-          return new Result(sizes.getCount(), sizes.getSum());
-        }
-      }
+    try {
+      copy();
+    } catch (IOException | RuntimeException e) {
+      Folders.children(to).forEach(Folders::delete);
+      throw e;
     }
-    throw new BadInputException(
-        "Patients kept changing in " + from + " while it was copied. Try again.");
+    try (Stream<Path> all = Files.walk(to)) {
+      LongSummaryStatistics sizes =
+          all.filter(Files::isRegularFile)
+              .mapToLong(file -> file.toFile().length())
+              .summaryStatistics();
+      return new Result(sizes.getCount(), sizes.getSum());
+    }
   }
 
-  /**
-   * Returns false if a stay ended meanwhile, since the journal and the folders may then disagree.
-   */
-  private boolean copy() throws IOException {
-    List<StayFolder> endedBefore = ended(from);
-    // The journal is read first, so that each of its alarms finds its EEG, and is named last, so
+  private void copy() throws IOException {
+    // The journal is read first, so that each of its marks finds its EEG, and is named last, so
     // that a copy that was cut short is no state folder.
-    List<Path> databases =
-        Folders.children(from).stream().filter(file -> file.toString().endsWith(DATABASE)).toList();
-    for (Path database : databases) {
-      snapshot(database, partial(database));
-    }
+    Path partial = Files.createTempFile(to, ".journal-", ".partial");
+    snapshot(from.resolve(Database.FILE_NAME), partial);
     copyFolder(from);
-    for (StayFolder stay :
-        Stream.concat(ended(to).stream(), StayFolder.allPresent(to).stream()).toList()) {
-      StayStore.load(stay.path(), ZoneId.systemDefault()).mend();
+    try (Stream<Path> streams =
+        Files.find(to, Integer.MAX_VALUE, (file, any) -> file.endsWith(StreamFile.NAME))) {
+      for (Path description : streams.toList()) {
+        mend(Objects.requireNonNull(description.getParent()));
+      }
     }
-    for (Path database : databases) {
-      Files.move(partial(database), copyOf(database));
-    }
-    return endedBefore.containsAll(ended(from));
+    Files.move(partial, to.resolve(Database.FILE_NAME));
   }
 
-  private static List<StayFolder> ended(Path stateFolder) {
-    return StayFolder.allPresent(stateFolder).stream()
-        .flatMap(bed -> bed.earlier().stream())
-        .toList();
+  private static void mend(Path stream) throws IOException {
+    try {
+      StoredStream.load(stream).mend();
+    } catch (BadInputException damaged) {
+      LoggerFactory.getLogger(Backup.class)
+          .warn("This is copied as it is. {}", damaged.getMessage());
+    }
   }
 
   private Path copyOf(Path path) {
     return to.resolve(from.relativize(path));
   }
 
-  private Path partial(Path database) {
-    return to.resolve("." + database.getFileName() + ".partial");
-  }
-
   private static void snapshot(Path database, Path copy) throws IOException {
-    SafeFiles.replace(
-        copy, ""); // SQLite fills an empty file, and would make one that all can read.
+
     var config = new SQLiteConfig();
     config.setReadOnly(true);
     try (Connection connection = config.createConnection("jdbc:sqlite:" + database.toUri());
@@ -153,7 +133,7 @@ public final class Backup {
     Folders.createPrivate(copyOf(folder));
     List<Path> copied = List.of();
     for (int pass = 0; pass < MOST_TRIES; pass++) {
-      List<Path> listed = Folders.children(folder).stream().filter(Backup::isToCopy).toList();
+      List<Path> listed = Folders.children(folder).stream().filter(this::isToCopy).toList();
       if (listed.equals(copied)) {
         return;
       }
@@ -172,9 +152,11 @@ public final class Backup {
     }
   }
 
-  private static boolean isToCopy(Path path) {
+  private boolean isToCopy(Path path) {
     String name = String.valueOf(path.getFileName());
-    return !PASSING.matcher(name).matches() && !name.endsWith(DATABASE);
+    // A journal that was set aside as damaged is copied like any file.
+    return !PASSING.matcher(name).matches()
+        || (name.startsWith(Database.FILE_NAME) && !from.equals(path.getParent()));
   }
 
   private void copyFile(Path file) throws IOException {

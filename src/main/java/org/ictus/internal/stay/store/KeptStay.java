@@ -1,62 +1,104 @@
 package org.ictus.internal.stay.store;
 
-import java.time.Instant;
-import java.time.ZoneId;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.ictus.internal.common.Period;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ictus.internal.stay.Admission;
-import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.StayFolder;
+import org.ictus.internal.stay.Stay;
+import org.ictus.internal.stay.Timeline;
 
-/** What a stay's folder holds. */
-public record KeptStay(StayFolder folder, Admission admission, StayStore store, MarkLog marks) {
-  /** A stay that has nothing yet. The folder is not read. */
-  public static KeptStay begin(StayFolder folder, Admission admission) {
-    return new KeptStay(
-        folder, admission, new StayStore(folder.path(), ZoneId.systemDefault()), new MarkLog());
+/**
+ * A stay in a state folder. Hold the stay's lock from each edit until its {@link Change} is queued.
+ *
+ * @param changed since its {@link Spares spare} was last written
+ */
+public record KeptStay(Stay stay, StayStore store, AtomicBoolean changed) {
+  /** A stay that has nothing yet. */
+  public static KeptStay begin(Path stateFolder, Admission admission) {
+    return of(admission, new StayStore(stateFolder, List.of(Spares.home(admission.stayId()))));
   }
 
-  /** Reads a folder, which need not exist, and changes nothing in it. */
-  public static KeptStay read(StayFolder folder) {
-    return new KeptStay(
-        folder,
-        Admission.read(folder).orElseGet(Admission::unnamed),
-        StayStore.load(folder.path(), ZoneId.systemDefault()),
-        MarkLog.read(folder.marks()));
+  static KeptStay of(Admission admission, StayStore store) {
+    return new KeptStay(new Stay(admission, store), store, new AtomicBoolean());
   }
 
-  /** The time of the newest sample; NaN if there is none. */
-  public double end() {
-    return store.period().map(Period::to).orElse(Double.NaN);
+  /** The stay as it is now, with these marks, of which some may have been removed. */
+  public Change change(List<String> markIds) {
+    changed.set(true);
+    return new Change(StoredStay.of(stay, store), lines(markIds), null);
   }
 
-  /** From the admission or the first sample, to this moment or the last sample. */
-  public static Optional<Period> span(Admission admission, Kept kept, Instant until) {
-    Stream<Period> admitted =
-        Stream.ofNullable(admission.admittedAt()).map(at -> Period.of(Instant.parse(at), until));
-    return Stream.concat(admitted, kept.period().stream())
-        .reduce(Period::hull)
-        .map(all -> new Period(all.from(), Math.max(all.to(), Period.seconds(until))));
+  public Change whole() {
+    return change(markIds());
   }
 
-  /** Ends the marks that were going on when the signal stopped. */
-  public void endMarks() {
-    store.period().ifPresent(all -> marks.endAll(all.to()));
+  private List<String> markIds() {
+    return stay.marks().stream().map(Mark::id).toList();
   }
 
-  public Retention.Holding holding(boolean growing) {
-    double end = end();
-    List<Clip> clips =
-        marks.all().stream()
-            .filter(mark -> mark.kind() != Mark.Kind.LEFT_OUT)
-            .map(
-                mark ->
-                    new Clip(
-                        mark.clip(end), mark.review() != null || mark.kind() == Mark.Kind.NOTE))
-            .toList();
-    return new Retention.Holding(store, clips, growing);
+  private List<StoredMark.Line> lines(List<String> markIds) {
+    return markIds.stream().map(id -> StoredMark.Line.of(id, stay.mark(id).orElse(null))).toList();
+  }
+
+  /** Ends it, with the marks that were going on. */
+  public Change end(double time) {
+    stay.amend(admission -> admission.endedAt(time));
+    return change(stay.endMarks());
+  }
+
+  /** How far it reaches; NaN if it has nothing. A crash can leave a seizure whose EEG was lost. */
+  public double reach() {
+    return DoubleStream.concat(
+            DoubleStream.of(stay.now()).filter(Double::isFinite),
+            stay.marks().stream()
+                .filter(mark -> mark.kind().takesVerdict())
+                .mapToDouble(mark -> mark.period(mark.onset()).to()))
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** Moves streams on the clock, and each mark with its stream. */
+  public Change relabel(Consumer<StayStore> move) {
+    List<Timeline> before = store.streams();
+    move.accept(store);
+    List<Timeline> after = store.streams();
+    var moved = new ArrayList<String>();
+    for (Mark mark : before.equals(after) ? List.<Mark>of() : stay.marks()) {
+      int stream =
+          IntStream.range(0, before.size())
+              .filter(i -> before.get(i).start() <= mark.foundOnset() + 1e-3)
+              .max()
+              .orElse(0);
+      if (!before.get(stream).equals(after.get(stream))) {
+        stay.put(mark.moved(time -> before.get(stream).on(after.get(stream), time)));
+        moved.add(mark.id());
+      }
+    }
+    return change(moved);
+  }
+
+  /** Becomes the rest of an earlier stay, whose id and patient it takes. */
+  public Change join(KeptStay earlier) {
+    String ownId = stay.id();
+    store.period().ifPresent(own -> earlier.relabel(streams -> streams.arrangeBefore(own.from())));
+    store.takeIn(earlier.store);
+    earlier.stay.marks().forEach(stay::put);
+    Admission was = earlier.stay.admission();
+    stay.amend(
+        own ->
+            was.endedAt(null)
+                .from(
+                    new Admission.Origin(
+                        own.origin().sender(),
+                        own.live(),
+                        was.origin().doubt(),
+                        was.origin().before())));
+    changed.set(true);
+    return new Change(StoredStay.of(stay, store), lines(markIds()), ownId);
   }
 }

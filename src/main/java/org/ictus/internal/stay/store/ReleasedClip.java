@@ -32,7 +32,7 @@ record ReleasedClip(
   /** In the bed's signal time. */
   record Span(double fromS, double toS) {
     Period on(Timeline stream) {
-      return new Period(stream.zero() + fromS, stream.zero() + toS);
+      return new Period(stream.timeOf(fromS), stream.timeOf(toS));
     }
   }
 
@@ -101,10 +101,10 @@ record ReleasedClip(
         .order(ByteOrder.LITTLE_ENDIAN)
         .asFloatBuffer()
         .get(microvolts);
-    into.add(header.firstSample(), microvolts, keptAt());
+    into.add(header.firstSample(), microvolts);
     for (int i = 0; i < header.timeS().size(); i++) {
       into.score(
-          stream.zero() + header.timeS().get(i),
+          stream.timeOf(header.timeS().get(i)),
           Objects.requireNonNullElse(header.score().get(i), Double.NaN),
           Objects.requireNonNullElse(header.threshold().get(i), Double.NaN));
     }

@@ -1,158 +1,105 @@
 package org.ictus.internal.stay.store;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.List;
-import org.ictus.internal.common.Period;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ictus.internal.common.Json;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Stored;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How much EEG a state folder keeps, and the deleting of the rest. For the archive's thread.
+ * How much EEG a state folder was asked to keep. It is stored in the journal.
  *
  * @param keep how much of each stay; zero for only the clips
  * @param limitBytes for all the stays together
+ * @param runSeconds how long monitors had run on the folder. EEG ages by that, and not by the wall
+ *     clock, which may be wrong; nor does it age in a backup.
  */
-public record Retention(Duration keep, long limitBytes) {
-  public static final Duration DEFAULT_KEEP = Duration.ofDays(3);
-
-  /** Twice what 23 channels at 256 Hz need for that long. */
-  public static final long DEFAULT_BYTES_PER_BED = 10_000_000_000L;
-
-  /** An alarm's clip begins a minute before an onset, which is itself known only afterwards. */
-  private static final Duration LOOK_BACK = Duration.ofMinutes(5);
-
-  private static final Duration UNREVIEWED_CLIPS = Duration.ofDays(7);
-  private static final Duration TRENDS = Duration.ofDays(30);
-  private static final Duration ENDED_STAYS = Duration.ofDays(30);
+public record Retention(Duration keep, long limitBytes, double runSeconds)
+    implements Database.Entry {
+  public static final Duration FOREVER = Duration.ofDays(365_000);
+  public static final long UNLIMITED = Long.MAX_VALUE;
+  public static final Retention EVERYTHING = new Retention(FOREVER, UNLIMITED, 0);
+  private static final int VERSION = 1;
   private static final double SHORTEST_SEGMENT_SECONDS = 30;
   private static final double LONGEST_SEGMENT_SECONDS = 3600;
 
   /** EEG goes a segment at a time, so one is at most this part of what may be kept. */
   private static final int SEGMENTS_IN_LIMIT = 20;
 
-  /**
-   * What a stay holds, and what of it must be kept.
-   *
-   * @param growing whether an alarm may yet claim the newest EEG
-   */
-  public record Holding(StayStore store, List<Clip> clips, boolean growing) {}
-
-  /** What is spared when a segment is cut, from the most to the least. */
-  private enum Spared {
-    CLIPS,
-    REVIEWED,
-    NOTHING;
-
-    List<Period> of(List<Clip> clips) {
-      return clips.stream()
-          .filter(clip -> this == CLIPS || (this == REVIEWED && clip.reviewed()))
-          .map(Clip::period)
-          .toList();
-    }
+  /** What the flags say. What is null stays as it is stored. */
+  public record Asked(@Nullable Duration keep, @Nullable Long limitBytes) {
+    public static final Asked NOTHING = new Asked(null, null);
   }
 
-  private record Held(StoredStream stream, Segment segment, List<Period> spared) {}
+  private record Row(int version, @Nullable Double keepS, @Nullable Long limitBytes, double runS) {}
 
-  long segmentRecords(RecordFormat format, int beds) {
-    double affordable = (double) limitBytes / beds / format.bytes() * format.seconds();
+  public static Retention read(Database database) {
+    return database.texts("SELECT value FROM settings WHERE name = 'retention'").stream()
+        .map(
+            json ->
+                Stored.parse(
+                    database.file(), json.getBytes(StandardCharsets.UTF_8), Row.class, VERSION))
+        .map(
+            row ->
+                new Retention(
+                    row.keepS == null ? FOREVER : Duration.ofMillis(Math.round(row.keepS * 1000)),
+                    Objects.requireNonNullElse(row.limitBytes, UNLIMITED),
+                    row.runS))
+        .findAny()
+        .orElse(EVERYTHING);
+  }
+
+  @Override
+  public void writeTo(Database database) throws SQLException {
+    database.execute(
+        "INSERT OR REPLACE INTO settings VALUES ('retention', ?)",
+        Json.line(
+            new Row(
+                VERSION,
+                keep.equals(FOREVER) ? null : Double.valueOf(keep.toMillis() / 1e3),
+                limitBytes == UNLIMITED ? null : Long.valueOf(limitBytes),
+                runSeconds)));
+  }
+
+  public Retention with(Asked asked) {
+    return new Retention(
+        Objects.requireNonNullElse(asked.keep, keep),
+        Objects.requireNonNullElse(asked.limitBytes, limitBytes),
+        runSeconds);
+  }
+
+  public boolean keepsAll() {
+    return keep.equals(FOREVER) && limitBytes == UNLIMITED;
+  }
+
+  /** In words for a person, such as "72 h a stay". */
+  public String phrase() {
+    return Stream.of(
+            keep.equals(FOREVER)
+                ? ""
+                : Numbers.plain(Numbers.rounded(keep.toSeconds() / 3600.0, 2)) + " h a stay",
+            limitBytes == UNLIMITED
+                ? ""
+                : Numbers.plain(Numbers.rounded(limitBytes / 1e9, 3)) + " GB at most")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" and "));
+  }
+
+  long segmentRecords(RecordFormat format, int beds, long diskBytes) {
+    double affordable =
+        (double) Math.min(limitBytes, diskBytes / 2) / beds / format.bytes() * format.seconds();
     double seconds = Math.min(affordable, (double) keep.toSeconds()) / SEGMENTS_IN_LIMIT;
     double whole = Math.max(SHORTEST_SEGMENT_SECONDS, Math.min(LONGEST_SEGMENT_SECONDS, seconds));
     return (long) Math.ceil(whole / format.seconds());
   }
 
-  /** How much may be written between two calls of {@link #fit} without passing the limit. */
+  /** How much may be written between two sweeps without passing the limit. */
   long slackBytes() {
     return limitBytes / SEGMENTS_IN_LIMIT;
-  }
-
-  /**
-   * Deletes what is too old. EEG is old once {@link #keep} has passed since it was stored, or once
-   * that much has been stored after it; a replay's own dates, which may be any, do not count.
-   */
-  public void expire(Holding stay, Instant now) throws IOException {
-    Duration kept = stay.growing() ? longer(keep, LOOK_BACK) : keep;
-    long oldMillis = now.minus(kept).toEpochMilli();
-    long forgottenMillis = now.minus(longer(keep, UNREVIEWED_CLIPS)).toEpochMilli();
-    List<Period> clips = Spared.CLIPS.of(stay.clips());
-    List<Period> reviewed = Spared.REVIEWED.of(stay.clips());
-    double laterSeconds = 0;
-    List<StoredStream> streams = stay.store().stored();
-    for (int i = streams.size() - 1; i >= 0; i--) {
-      StoredStream stream = streams.get(i);
-      List<Segment> segments = stream.segments();
-      for (int j = segments.size() - 1; j >= 0; j--) {
-        Segment segment = segments.get(j);
-        boolean old = laterSeconds >= kept.toSeconds() || segment.writtenMillis() <= oldMillis;
-        if (old && !stream.isOpen(segment)) {
-          stream.cut(segment, segment.writtenMillis() <= forgottenMillis ? reviewed : clips);
-        }
-        laterSeconds += segment.period(stream.format()).seconds();
-      }
-    }
-  }
-
-  /** Deletes the scores and trends that are too old. They are small, and outlast the EEG. */
-  public void expireTracks(StayStore store, Instant now) throws IOException {
-    for (StoredStream stream : store.stored()) {
-      stream.expireTracks(now.minus(longer(keep, TRENDS)).toEpochMilli());
-    }
-  }
-
-  /** Deletes the oldest EEG until the stays fit: outside clips first, and reviewed clips last. */
-  public void fit(List<Holding> stays) throws IOException {
-    long excess = bytes(stays.stream().map(Holding::store).toList()) - limitBytes + slackBytes();
-    for (Spared spared : Spared.values()) {
-      for (Iterator<Held> oldest = (excess > 0 ? held(stays, spared) : List.<Held>of()).iterator();
-          excess > 0 && oldest.hasNext(); ) {
-        Held held = oldest.next();
-        excess -= held.stream().cut(held.segment(), held.spared());
-      }
-      // Segments that still grow will make room once they are whole, and before any clip must.
-      excess -= spared == Spared.CLIPS ? openBytes(stays) : 0;
-    }
-  }
-
-  private static long bytes(List<StayStore> stores) {
-    return stores.stream().flatMap(s -> s.stored().stream()).mapToLong(StoredStream::bytes).sum();
-  }
-
-  private static long openBytes(List<Holding> stays) {
-    return stays.stream()
-        .flatMap(stay -> stay.store().stored().stream())
-        .flatMapToLong(
-            s -> s.segments().stream().filter(s::isOpen).mapToLong(open -> open.bytes(s.format())))
-        .sum();
-  }
-
-  private static List<Held> held(List<Holding> stays, Spared spared) {
-    var held = new ArrayList<Held>();
-    for (Holding stay : stays) {
-      List<Period> periods = spared.of(stay.clips());
-      for (StoredStream stream : stay.store().stored()) {
-        stream.segments().stream()
-            .filter(segment -> !stream.isOpen(segment))
-            .forEach(segment -> held.add(new Held(stream, segment, periods)));
-      }
-    }
-    held.sort(Comparator.comparingLong(each -> each.segment().writtenMillis()));
-    return held;
-  }
-
-  /** The same, but leaving half of a disk's free space to others. */
-  public Retention within(Path folder) {
-    return new Retention(keep, Math.min(limitBytes, folder.toFile().getUsableSpace() / 2));
-  }
-
-  /** Whether all of a stay that ended then is to be deleted. */
-  public boolean forgets(Instant ended, Instant now) {
-    return ended.isBefore(now.minus(longer(keep, ENDED_STAYS)));
-  }
-
-  private static Duration longer(Duration one, Duration other) {
-    return one.compareTo(other) > 0 ? one : other;
   }
 }

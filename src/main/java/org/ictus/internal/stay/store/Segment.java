@@ -13,9 +13,8 @@ import org.ictus.internal.common.Period;
  * listing of the folder is the whole index, and no crash can leave the two at odds.
  *
  * @param end the record after its last
- * @param writtenMillis when its newest EEG was stored, by the wall clock
  */
-record Segment(long first, long end, long writtenMillis) {
+record Segment(long first, long end) {
   static final String SUFFIX = ".bdf";
 
   private static final DateTimeFormatter NAME =
@@ -34,9 +33,7 @@ record Segment(long first, long end, long writtenMillis) {
     double start = Period.seconds(NAME.parse(name.replace(SUFFIX, ""), Instant::from));
     long first = Math.round((start - format.time(0)) / format.seconds());
     long records = (file.toFile().length() - format.headerBytes()) / format.bytes();
-    return records > 0
-        ? Optional.of(new Segment(first, first + records, file.toFile().lastModified()))
-        : Optional.empty();
+    return records > 0 ? Optional.of(new Segment(first, first + records)) : Optional.empty();
   }
 
   long records() {

@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.recording.edf.BdfHeader;
 
 /** Reads and writes the files of one stream's segments. None stays open between two calls. */
@@ -26,7 +26,7 @@ record SegmentFiles(RecordFormat format, ZoneId zone) {
     boolean isNew = segment.records() == 0;
     try (FileChannel out =
         isNew
-            ? FileChannel.open(
+            ? SafeFiles.open(
                 file,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.CREATE,
@@ -70,7 +70,6 @@ record SegmentFiles(RecordFormat format, ZoneId zone) {
       out.truncate(segment.bytes(format));
       count(out, segment.records());
     }
-    Files.setLastModifiedTime(file, FileTime.fromMillis(segment.writtenMillis()));
   }
 
   private static void count(FileChannel out, long records) throws IOException {
@@ -100,10 +99,10 @@ record SegmentFiles(RecordFormat format, ZoneId zone) {
       for (long at = part.first(); at < part.end(); at += batch) {
         var records = new ArrayList<DataRecord>();
         read(whole.file(folder, format), whole, at, Math.min(part.end(), at + batch), records::add);
-        append(partial, new Segment(part.first(), at, 0), records);
+        append(partial, new Segment(part.first(), at), records);
       }
       Disk.sync(partial);
-      Files.setLastModifiedTime(partial, FileTime.fromMillis(part.writtenMillis()));
+
       Files.move(partial, part.file(folder, format), StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);

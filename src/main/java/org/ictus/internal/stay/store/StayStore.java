@@ -3,17 +3,17 @@ package org.ictus.internal.stay.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Folders;
@@ -21,6 +21,7 @@ import org.ictus.internal.common.Period;
 import org.ictus.internal.stay.Eeg;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.Rows;
+import org.ictus.internal.stay.StayClock;
 import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.stay.Track;
 import org.ictus.internal.trend.TrendEpoch;
@@ -32,32 +33,132 @@ public final class StayStore implements Kept {
   private static final Logger LOG = LoggerFactory.getLogger(StayStore.class);
   private static final String STREAMS = "eeg";
 
-  private final Path folder;
-  private final ZoneId zone;
+  private final Path stateFolder;
+  private final List<String> folders;
+
+  /** In the order in which they were written, which is also that of the clock. */
   private final List<StoredStream> streams = new CopyOnWriteArrayList<>();
+
   private final Map<StoredStream, Tail> tails = new ConcurrentHashMap<>();
 
-  /** A stay that has nothing yet. The folder is not read. */
-  public StayStore(Path stayFolder, ZoneId zone) {
-    folder = stayFolder;
-    this.zone = zone;
+  /** A stay that has nothing yet. The folders count from the state folder, and are not read. */
+  public StayStore(Path stateFolder, List<String> folders) {
+    this.stateFolder = stateFolder;
+    this.folders = new CopyOnWriteArrayList<>(folders);
   }
 
-  /** Reads the index of a stay's folder, and changes nothing. A damaged stream is left out. */
-  public static StayStore load(Path stayFolder, ZoneId zone) {
-    var store = new StayStore(stayFolder, zone);
+  /** Reads the index of a stay's folders, and changes nothing. A damaged stream is left out. */
+  static StayStore load(
+      Path stateFolder, List<String> folders, Map<String, StoredStay.Placement> placements) {
+    var store = new StayStore(stateFolder, folders);
     var streams = new ArrayList<StoredStream>();
-    for (Path each : Folders.children(stayFolder.resolve(STREAMS))) {
+    for (Path each :
+        store.paths().stream()
+            .flatMap(folder -> Folders.children(folder.resolve(STREAMS)).stream())
+            .toList()) {
       try {
         if (Files.exists(each.resolve(StreamFile.NAME))) {
-          streams.add(StoredStream.load(each, zone));
+          StoredStream stream = StoredStream.load(each);
+          Optional.ofNullable(placements.get(stream.timeline().id())).ifPresent(stream::place);
+          streams.add(stream);
         }
       } catch (IOException | BadInputException e) {
         LOG.warn("Some of a stay's EEG is left out. {}", e.getMessage());
       }
     }
+    streams.sort(Comparator.comparingDouble(stream -> stream.timeline().start()));
     store.streams.addAll(streams);
     return store;
+  }
+
+  List<String> folders() {
+    return List.copyOf(folders);
+  }
+
+  public List<Path> paths() {
+    return folders.stream().map(stateFolder::resolve).toList();
+  }
+
+  void addFolder(String home) {
+    folders.add(home);
+  }
+
+  /** The folder that new files go in, from the state folder. */
+  public String home() {
+    return folders.get(folders.size() - 1);
+  }
+
+  /** Makes that folder, for its owner alone, unless it is there. */
+  public Path createHome() throws IOException {
+    return Folders.createPrivate(stateFolder.resolve(home()));
+  }
+
+  /** Takes in the streams of an earlier stay, which end before its own begin. */
+  void takeIn(StayStore earlier) {
+    folders.addAll(0, earlier.folders);
+    streams.addAll(0, earlier.streams);
+  }
+
+  Map<String, StoredStay.Placement> placements() {
+    return streams.stream()
+        .filter(
+            stream ->
+                !stream
+                    .placement()
+                    .equals(
+                        new StoredStay.Placement(
+                            stream.written().start(), stream.written().start(), 1)))
+        .collect(Collectors.toMap(stream -> stream.timeline().id(), StoredStream::placement));
+  }
+
+  /** The clock of these streams has been set by so much. */
+  public void shift(Set<String> ids, double seconds) {
+    for (StoredStream stream : streams) {
+      StoredStay.Placement was = stream.placement();
+      if (ids.contains(stream.timeline().id())) {
+        stream.place(
+            new StoredStay.Placement(
+                Timeline.startFrom(was.start() + seconds), was.start(), was.pace()));
+      }
+    }
+    arrangeBefore(Double.MAX_VALUE);
+  }
+
+  /** Sets the pace of the newest stream. */
+  public void pace(double pace) {
+    StoredStream newest = streams.get(streams.size() - 1);
+    newest.place(
+        new StoredStay.Placement(newest.placement().claimed(), newest.placement().start(), pace));
+  }
+
+  /**
+   * Puts each stream where its own clock said, unless it would then reach into the next, or that
+   * clock had never been set. It then ends where the next begins.
+   */
+  public void arrangeBefore(double nextStart) {
+    double next = nextStart;
+    for (int i = streams.size() - 1; i >= 0; i--) {
+      StoredStream stream = streams.get(i);
+      StoredStay.Placement was = stream.placement();
+      double latest = next - period(stream).seconds();
+      boolean unset =
+          !StayClock.isSet(was.claimed()) && StayClock.isSet(next) && next < Double.MAX_VALUE;
+      next =
+          unset || was.claimed() > latest + 1e-3 ? Math.floor(latest * 1000) / 1000 : was.claimed();
+      stream.place(new StoredStay.Placement(was.claimed(), next, was.pace()));
+    }
+  }
+
+  /** Puts a period's EEG on the disk, as far as it has been written. */
+  public void sync(Period period) throws IOException {
+    for (StoredStream stream : streams) {
+      stream.sync(period);
+    }
+  }
+
+  /** What its EEG, scores and trends take. */
+  public long bytes() {
+    return streams.stream().mapToLong(StoredStream::bytes).sum();
   }
 
   /** Makes each stream's last segment whole again, after a crash or in a copy. */
@@ -68,26 +169,29 @@ public final class StayStore implements Kept {
   }
 
   /** Adds a stream, whose folder is made with its first record. */
-  Tail begin(Timeline timeline, long memoryBytes) {
-    var tail = new Tail(newStream(timeline, folder), memoryBytes);
+  Tail begin(Timeline timeline, long memoryBytes, double runSeconds) {
+    var tail = new Tail(newStream(timeline, runSeconds), memoryBytes);
     tails.put(tail.stream(), tail);
     streams.add(tail.stream());
     return tail;
   }
 
-  /** Adds an empty stream that is to lie in another stay's folder, in place of any of its id. */
-  StoredStream replace(Timeline timeline, Path stayFolder) {
-    StoredStream stream = newStream(timeline, stayFolder);
+  /** Adds an empty stream, in place of any of its id. */
+  StoredStream replace(Timeline timeline) {
+    StoredStream stream = newStream(timeline, Double.NaN);
     streams.removeIf(known -> known.timeline().id().equals(timeline.id()));
     Folders.delete(stream.folder());
     streams.add(stream);
     return stream;
   }
 
-  private StoredStream newStream(Timeline timeline, Path stayFolder) {
+  private StoredStream newStream(Timeline timeline, double runSeconds) {
     String name =
         Segment.name(timeline.start()) + "-" + Digests.shortHash(timeline.id()).substring(0, 8);
-    return new StoredStream(stayFolder.resolve(STREAMS).resolve(name), timeline, zone);
+    return new StoredStream(
+        stateFolder.resolve(home()).resolve(STREAMS).resolve(name),
+        timeline,
+        StreamFile.of(timeline, runSeconds));
   }
 
   /** Frees a stream's memory. */
@@ -97,15 +201,7 @@ public final class StayStore implements Kept {
 
   /** In the order of the clock. */
   List<StoredStream> stored() {
-    return streams.stream().sorted(Comparator.comparingDouble(s -> s.timeline().start())).toList();
-  }
-
-  /** When EEG was last stored, by the wall clock. */
-  public Optional<Instant> lastStoredAt() {
-    return streams.stream()
-        .flatMap(stream -> stream.segments().stream())
-        .map(segment -> Instant.ofEpochMilli(segment.writtenMillis()))
-        .max(Comparator.naturalOrder());
+    return List.copyOf(streams);
   }
 
   @Override
@@ -144,7 +240,9 @@ public final class StayStore implements Kept {
     var periods = new ArrayList<Period>();
     // Memory first: what leaves it meanwhile is on disk by then.
     Optional.ofNullable(tails.get(stream)).map(Tail::period).ifPresent(periods::add);
-    stream.segments().forEach(segment -> periods.add(segment.period(stream.format())));
+    stream
+        .segments()
+        .forEach(segment -> periods.add(stream.placed(segment.period(stream.format()))));
     return period(stream).parts(Period.union(periods));
   }
 
@@ -204,8 +302,10 @@ public final class StayStore implements Kept {
     stored().forEach(stream -> rows(stream, Track.TRENDS, starts, Track.ofTrends(sink)));
   }
 
-  private void rows(StoredStream stream, Track track, Period wanted, Rows.Sink sink) {
-    Period period = wanted.within(period(stream).widened(1, 1));
+  private void rows(StoredStream stream, Track track, Period wanted, Rows.Sink placed) {
+    Timeline now = stream.timeline();
+    Rows.Sink sink = (time, row) -> placed.accept(stream.written().on(now, time), row);
+    Period period = now.on(stream.written(), wanted.within(period(stream).widened(1, 1)));
     if (period.seconds() == 0) {
       return;
     }

@@ -3,9 +3,9 @@ package org.ictus.internal.stay.store;
 import java.io.IOException;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.stay.Track;
@@ -37,19 +37,23 @@ public final class StayWriter {
     this.turn = turn;
   }
 
-  /** Begins a stream, whose first sample is that of the next block. */
-  public void begin(Timeline timeline) {
+  /**
+   * Begins a stream, whose first sample is that of the next block. The result tells where it lies
+   * at any time.
+   */
+  public Supplier<Timeline> begin(Timeline timeline) {
     end();
     if (tails.size() >= MOST_TAILS) {
       Optional.ofNullable(tails.poll()).ifPresent(store::release);
       archive.overflowed();
     }
-    Tail next = store.begin(timeline, archive.memoryBytesPerBed());
+    Tail next = store.begin(timeline, archive.memoryBytesPerBed(), archive.runSeconds());
     trends = new TrendStream(timeline.layout(), next::addTrend);
     leftOut = List.of();
     nextSample = 0;
     tails.add(next);
     tail = next;
+    return next.stream()::timeline;
   }
 
   /** The stream that is being added to; null if there is none. */
@@ -58,10 +62,20 @@ public final class StayWriter {
     return now == null ? null : now.stream().timeline();
   }
 
-  /** When a block begins, if it is the next of that stream. */
-  public double timeOf(SampleBlock block) {
-    return Objects.requireNonNull(timeline())
-        .time(nextSample == 0 ? 0 : nextSample + block.gapSamples());
+  /** Which of that stream's samples a block begins with, if it is the next. */
+  public long sampleOf(SampleBlock block) {
+    return nextSample == 0 ? 0 : nextSample + block.gapSamples();
+  }
+
+  /** What that stream takes of the disk. Any thread. */
+  public double bytesPerSecond() {
+    Tail now = tail;
+    return now == null ? 0 : now.stream().format().bytes() / now.stream().format().seconds();
+  }
+
+  /** Whether all that it was given has been written. */
+  public boolean isDone() {
+    return tails.isEmpty();
   }
 
   /** Adds a block and the gap before it. The trends pass over the channels that are left out. */
@@ -85,10 +99,10 @@ public final class StayWriter {
     }
   }
 
-  public void score(double signalSeconds, double score, double threshold) {
+  public void score(double signalSeconds, double score, double threshold, double windowSeconds) {
     Tail into = tail;
     if (into != null) {
-      into.addScore(into.stream().timeline().zero() + signalSeconds, score, threshold);
+      into.addScore(into.stream().written().timeOf(signalSeconds), score, threshold, windowSeconds);
     }
   }
 
@@ -123,10 +137,10 @@ public final class StayWriter {
       }
       Tail.Waiting waiting = each.waiting();
       StoredStream stream = each.stream();
+      store.createHome();
       if (!waiting.records().isEmpty()) {
         archive.claim((long) waiting.records().size() * stream.format().bytes());
-        stream.append(
-            waiting.records(), archive.segmentRecords(stream.format()), archive.nowMillis());
+        stream.append(waiting.records(), archive.segmentRecords(stream.format()));
         each.recordsStored();
       }
       stream.append(Track.SCORES, waiting.scores());

@@ -21,32 +21,42 @@ import org.ictus.internal.stay.Track;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** One stream's folder and its index. One thread changes it, and any may read it. */
+/**
+ * One stream's folder and its index. One thread changes it, and any may read it. Its files keep the
+ * times with which they were {@link #written}, wherever the stream has been placed since.
+ */
 final class StoredStream {
   /** Padding costs as much disk as signal, so a longer gap begins a new segment. */
   private static final double LONGEST_PADDING_SECONDS = 30;
 
   private final Path folder;
-  private final Timeline timeline;
+  private final StreamFile description;
+  private final Timeline written;
   private final RecordFormat format;
   private final SegmentFiles files;
   private final NavigableMap<Long, Segment> segments = new ConcurrentSkipListMap<>();
+  private volatile Timeline placed;
+  private volatile double claimedStart;
   private volatile double end;
   private long trackBytes;
 
   /** The segment that may still grow. */
   private @Nullable Segment open;
 
-  StoredStream(Path folder, Timeline timeline, ZoneId zone) {
+  StoredStream(Path folder, Timeline written, StreamFile description) {
     this.folder = folder;
-    this.timeline = timeline;
-    format = new RecordFormat(timeline);
-    files = new SegmentFiles(format, zone);
-    end = timeline.start();
+    this.description = description;
+    this.written = written;
+    placed = written;
+    claimedStart = written.start();
+    format = new RecordFormat(written);
+    files = new SegmentFiles(format, ZoneId.systemDefault());
+    end = written.start();
   }
 
-  static StoredStream load(Path folder, ZoneId zone) throws IOException {
-    var stream = new StoredStream(folder, StreamFile.read(folder), zone);
+  static StoredStream load(Path folder) throws IOException {
+    StreamFile description = StreamFile.read(folder);
+    var stream = new StoredStream(folder, description.timeline(), description);
     for (Path file : Folders.children(folder)) {
       Segment.of(file, stream.format).ifPresent(stream::index);
       if (stream.track(Track.SCORES).owns(file)) {
@@ -70,7 +80,7 @@ final class StoredStream {
   private void findLastSample() {
     if (!segments.isEmpty()) {
       long last = segments.lastEntry().getValue().end() - 1;
-      read(last, last + 1, record -> reach(timeline.time(endSample(record))));
+      read(last, last + 1, record -> reach(written.time(endSample(record))));
     }
   }
 
@@ -88,8 +98,36 @@ final class StoredStream {
     return folder;
   }
 
+  /** Where it lies now. */
   Timeline timeline() {
-    return timeline;
+    return placed;
+  }
+
+  Timeline written() {
+    return written;
+  }
+
+  StoredStay.Placement placement() {
+    return new StoredStay.Placement(claimedStart, placed.start(), placed.pace());
+  }
+
+  void place(StoredStay.Placement at) {
+    claimedStart = at.claimed();
+    placed = written.placed(at.start(), at.pace());
+  }
+
+  /** Where a period of its files lies now. */
+  Period placed(Period asWritten) {
+    return written.on(placed, asWritten);
+  }
+
+  /**
+   * How long monitors had run on the folder when a segment was whole; 0 if that was not counted.
+   */
+  double runSeconds(Segment segment) {
+    return Double.isNaN(description.runS())
+        ? 0
+        : description.runS() + segment.end() * format.seconds();
   }
 
   RecordFormat format() {
@@ -98,7 +136,7 @@ final class StoredStream {
 
   /** As far as anything of the stream is on disk. */
   Period period() {
-    return new Period(timeline.start(), end);
+    return placed(new Period(written.start(), end));
   }
 
   List<Segment> segments() {
@@ -114,7 +152,7 @@ final class StoredStream {
   }
 
   TrackFiles track(Track track) {
-    return new TrackFiles(track, folder, timeline.start());
+    return new TrackFiles(track, description.columns(track), folder, written.start());
   }
 
   /** Hands over the stored records from {@code first} up to {@code end}, in order. */
@@ -133,7 +171,7 @@ final class StoredStream {
   }
 
   /** Stores records, which come in order. Those that are stored already are passed over. */
-  void append(List<DataRecord> records, long segmentRecords, long nowMillis) throws IOException {
+  void append(List<DataRecord> records, long segmentRecords) throws IOException {
     requireFolder();
     long stored = segments.isEmpty() ? Long.MIN_VALUE : segments.lastEntry().getValue().end();
     var run = new ArrayList<DataRecord>();
@@ -143,14 +181,14 @@ final class StoredStream {
           || record.index() - growing.first() >= segmentRecords
           || (record.index() - growing.end() - run.size()) * format.seconds()
               > LONGEST_PADDING_SECONDS) {
-        extend(run, nowMillis);
-        growing = new Segment(record.index(), record.index(), nowMillis);
+        extend(run);
+        growing = new Segment(record.index(), record.index());
         open = growing;
       }
       pad(run, growing.end() + run.size(), record);
       run.add(record);
     }
-    extend(run, nowMillis);
+    extend(run);
   }
 
   private void pad(List<DataRecord> run, long from, DataRecord next) {
@@ -164,14 +202,14 @@ final class StoredStream {
   }
 
   /** After a failure, the next records begin a new segment. */
-  private void extend(List<DataRecord> run, long nowMillis) throws IOException {
+  private void extend(List<DataRecord> run) throws IOException {
     Segment before = open;
     if (before != null && !run.isEmpty()) {
       open = null;
       files.append(before.file(folder, format), before, run);
-      open = new Segment(before.first(), before.end() + run.size(), nowMillis);
+      open = new Segment(before.first(), before.end() + run.size());
       segments.put(before.first(), open);
-      reach(timeline.time(endSample(run.get(run.size() - 1))));
+      reach(written.time(endSample(run.get(run.size() - 1))));
       run.clear();
     }
   }
@@ -189,7 +227,17 @@ final class StoredStream {
       segments.clear();
       open = null;
       trackBytes = 0;
-      StreamFile.write(folder, timeline);
+      description.write(folder);
+    }
+  }
+
+  /** Puts on the disk the EEG of a period, which the system may still hold in memory. */
+  void sync(Period period) throws IOException {
+    for (Segment segment : segments.values()) {
+      if (placed(segment.period(format)).overlaps(period)) {
+        Disk.sync(folder.resolve(StreamFile.NAME));
+        Disk.sync(segment.file(folder, format));
+      }
     }
   }
 
@@ -227,7 +275,10 @@ final class StoredStream {
   private List<Segment> parts(Segment segment, List<Period> clips) {
     double start = format.time(0);
     List<Period> inRecords =
-        segment.period(format).parts(clips).stream()
+        segment
+            .period(format)
+            .parts(clips.stream().map(clip -> placed.on(written, clip)).toList())
+            .stream()
             .map(
                 clip ->
                     new Period(
@@ -236,18 +287,7 @@ final class StoredStream {
             .filter(records -> records.seconds() > 0)
             .toList();
     return Period.union(inRecords).stream()
-        .map(part -> new Segment((long) part.from(), (long) part.to(), segment.writtenMillis()))
+        .map(part -> new Segment((long) part.from(), (long) part.to()))
         .toList();
-  }
-
-  /** Deletes the scores and trends that were last added to before this time. */
-  void expireTracks(long beforeMillis) throws IOException {
-    for (Path file : Folders.children(folder)) {
-      if (file.toString().endsWith(TrackFiles.SUFFIX)
-          && Files.getLastModifiedTime(file).toMillis() < beforeMillis) {
-        trackBytes -= Files.size(file);
-        Files.delete(file);
-      }
-    }
   }
 }

@@ -1,10 +1,7 @@
 package org.ictus.internal.stay.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
@@ -13,7 +10,7 @@ import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.stay.Track;
 
 /** Adds to a stay EEG that was kept in another form, and puts it on the disk itself. */
-public final class StreamImport {
+final class StreamImport {
   private static final int BLOCK_SAMPLES = 256;
   private static final double SEGMENT_SECONDS = 3600;
 
@@ -23,9 +20,10 @@ public final class StreamImport {
   private long endSample;
   private double lastScoreTime = Double.NEGATIVE_INFINITY;
 
-  /** Writes under {@code stayFolder}, and replaces what an earlier try at the stream has left. */
-  public StreamImport(StayStore store, Timeline timeline, Path stayFolder) {
-    tail = new Tail(store.replace(timeline, stayFolder), 0);
+  /** Replaces what an earlier try at the stream has left. */
+  StreamImport(StayStore store, Timeline timeline) throws IOException {
+    store.createHome();
+    tail = new Tail(store.replace(timeline), 0);
     layout = timeline.layout();
   }
 
@@ -33,7 +31,7 @@ public final class StreamImport {
    * Adds samples, one value a channel side by side, with NaN for a gap. Calls come in order of
    * their first sample, and what overlaps an earlier call is passed over.
    */
-  public void add(long firstSample, float[] microvolts, Instant keptAt) throws IOException {
+  void add(long firstSample, float[] microvolts) throws IOException {
     int channels = layout.channelCount();
     long end = firstSample + microvolts.length / channels;
     var values = new double[BLOCK_SAMPLES * channels];
@@ -50,39 +48,34 @@ public final class StreamImport {
       tail.add(block);
       endSample = at + count;
       if (!tail.hasRoomFor(0)) {
-        store(keptAt);
+        store();
       }
     }
-    store(keptAt);
+    store();
   }
 
-  public void score(double time, double score, double threshold) {
+  void score(double time, double score, double threshold) {
     if (time > lastScoreTime) {
       lastScoreTime = time;
-      Track.putScore(scores.add(time), score, threshold);
+      Track.putScore(scores.add(time), score, threshold, Double.NaN);
     }
   }
 
-  public void finish(Instant keptAt) throws IOException {
+  void finish() throws IOException {
     tail.end();
-    store(keptAt);
+    store();
     StoredStream stream = tail.stream();
     stream.append(Track.SCORES, scores);
     stream.close();
-    for (Segment segment : stream.segments()) {
-      Files.setLastModifiedTime(
-          segment.file(stream.folder(), stream.format()),
-          FileTime.fromMillis(segment.writtenMillis()));
-    }
     for (Path file : Folders.children(stream.folder())) {
       Disk.sync(file);
     }
   }
 
-  private void store(Instant keptAt) throws IOException {
+  private void store() throws IOException {
     StoredStream stream = tail.stream();
     long segmentRecords = (long) (SEGMENT_SECONDS / stream.format().seconds());
-    stream.append(tail.waiting().records(), segmentRecords, keptAt.toEpochMilli());
+    stream.append(tail.waiting().records(), segmentRecords);
     tail.recordsStored();
   }
 }

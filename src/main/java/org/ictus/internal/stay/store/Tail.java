@@ -86,12 +86,12 @@ final class Tail {
     }
   }
 
-  synchronized void addScore(double time, double score, double threshold) {
-    Track.putScore(scores.add(time), score, threshold);
+  synchronized void addScore(double time, double score, double threshold, double windowSeconds) {
+    Track.putScore(scores.add(time), score, threshold, windowSeconds);
   }
 
   synchronized void addTrend(TrendEpoch epoch) {
-    Track.putTrend(trends.add(stream.timeline().start() + epoch.startSeconds()), epoch);
+    Track.putTrend(trends.add(stream.written().start() + epoch.startSeconds()), epoch);
   }
 
   /** No more will be added, so the last record may be stored though it is not full. */
@@ -209,8 +209,9 @@ final class Tail {
 
   /** The time that is held. */
   synchronized Period period() {
-    double end = stream.timeline().time(endSample);
-    return new Period(pages.isEmpty() ? end : format.time(pages.getFirst().index), end);
+    double end = stream.written().time(endSample);
+    return stream.placed(
+        new Period(pages.isEmpty() ? end : format.time(pages.getFirst().index), end));
   }
 
   /** The records that are held from {@code first} up to {@code end}. */

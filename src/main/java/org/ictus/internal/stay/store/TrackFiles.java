@@ -6,18 +6,20 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.stay.Rows;
 import org.ictus.internal.stay.Track;
 
 /**
  * One stream's scores or trends on disk: a file for each 24 hours, of rows in time order. A row is
- * its time as a 64-bit float and then the bytes of its {@link Track}, all little-endian.
+ * its time as a 64-bit float and then a 32-bit float for each of its columns, all little-endian.
  */
-record TrackFiles(Track track, Path folder, double streamStart) {
+record TrackFiles(Track track, List<String> columns, Path folder, double streamStart) {
   static final String SUFFIX = ".rows";
 
   private static final double DAY_SECONDS = 86_400;
@@ -35,8 +37,7 @@ record TrackFiles(Track track, Path folder, double streamStart) {
                 .put(row.slice(row.position(), track.bytes())));
     for (Map.Entry<Long, ByteBuffer> day : byDay.entrySet()) {
       try (FileChannel out =
-          FileChannel.open(
-              file(day.getKey()), StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
+          SafeFiles.open(file(day.getKey()), StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
         long end = out.size() / rowBytes() * rowBytes();
         try {
           Disk.write(out, day.getValue().flip(), end);
@@ -54,16 +55,36 @@ record TrackFiles(Track track, Path folder, double streamStart) {
     for (long day = day(period.from()); day <= day(period.to()); day++) {
       if (Files.exists(file(day))) {
         try (FileChannel in = FileChannel.open(file(day))) {
-          read(in, firstAfter(in, period.from()), firstAfter(in, period.to()), sink);
+          read(
+              in,
+              firstAfter(in, period.from()),
+              firstAfter(in, period.to()),
+              inTodaysColumns(sink));
         }
       }
     }
   }
 
+  /** A column that the files lack is NaN. */
+  private Rows.Sink inTodaysColumns(Rows.Sink sink) {
+    if (columns.equals(track.columns())) {
+      return sink;
+    }
+    int[] places = track.columns().stream().mapToInt(columns::indexOf).toArray();
+    ByteBuffer today = Rows.buffer(track.bytes());
+    return (time, row) -> {
+      today.clear();
+      for (int place : places) {
+        today.putFloat(place < 0 ? Float.NaN : row.getFloat(row.position() + place * Float.BYTES));
+      }
+      sink.accept(time, today.flip());
+    };
+  }
+
   /** The time of a file's last row; minus infinity if it has none. */
   double lastTime(Path file) throws IOException {
     try (FileChannel in = FileChannel.open(file)) {
-      long rows = in.size() / rowBytes();
+      long rows = firstAfter(in, Double.MAX_VALUE);
       return rows == 0 ? Double.NEGATIVE_INFINITY : time(in, rows - 1);
     }
   }
@@ -92,7 +113,7 @@ record TrackFiles(Track track, Path folder, double streamStart) {
       long middle = (low + high) >>> 1;
       double found = time(in, middle);
       // A power cut can leave zeros at the end of a file.
-      if (found > time || (found == 0 && middle > 0)) {
+      if (found > time || (found == 0 && (middle > 0 || streamStart > 0))) {
         high = middle;
       } else {
         low = middle + 1;
@@ -120,6 +141,6 @@ record TrackFiles(Track track, Path folder, double streamStart) {
   }
 
   private int rowBytes() {
-    return Double.BYTES + track.bytes();
+    return Double.BYTES + Float.BYTES * columns.size();
   }
 }

@@ -9,10 +9,11 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -29,7 +30,9 @@ import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Kept;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.ManualClock;
@@ -43,8 +46,7 @@ class ArchiveTest {
   private static final int RATE_HZ = 20;
   private static final StreamLayout LAYOUT = StreamLayout.of(RATE_HZ, List.of("C3", "C4"));
   private static final double START = Period.seconds(Instant.parse("2026-03-28T23:59:30.250Z"));
-  private static final Retention AMPLE = new Retention(Duration.ofDays(3), Long.MAX_VALUE / 2);
-
+  private static final Retention AMPLE = new Retention(Duration.ofDays(3), Retention.UNLIMITED, 0);
   @TempDir Path state;
   private final ManualClock clock = new ManualClock(Instant.now());
   private final List<Event> events = new CopyOnWriteArrayList<>();
@@ -57,14 +59,14 @@ class ArchiveTest {
 
   private void start(Retention retention) {
     var alarm = new Announcer("b", Mode.LIVE, clock, events::add).alarm(Cause.STORAGE);
-    archive = new Archive(state, retention, 1, alarm, clock);
+    archive = new Archive(state, new Volume(1L << 40, () -> 1L << 39), retention, 1, alarm, clock);
     turn =
         archive.join(
             () -> {
               beforeStoring.run();
               writer.store();
             });
-    store = new StayStore(state, ZoneOffset.UTC);
+    store = new StayStore(state, List.of("."));
     writer = new StayWriter(store, archive, turn);
     writer.begin(new Timeline("first", LAYOUT, START, 0));
     archive.start(pause -> {});
@@ -86,12 +88,12 @@ class ArchiveTest {
   private void playUntil(int seconds) {
     while (next < (long) seconds * RATE_HZ) {
       if (!writer.hasRoomFor(RATE_HZ)) {
-        turn.await();
+        turn.await(() -> {});
       }
       feed(0, RATE_HZ);
-      writer.score((double) next / RATE_HZ, (double) next / RATE_HZ, 1);
+      writer.score((double) next / RATE_HZ, (double) next / RATE_HZ, 1, 1);
     }
-    turn.await();
+    turn.await(() -> {});
   }
 
   private static Period during(double fromSeconds, double toSeconds) {
@@ -99,7 +101,7 @@ class ArchiveTest {
   }
 
   private StayStore reopened() {
-    return StayStore.load(state, ZoneOffset.UTC);
+    return StayStore.load(state, List.of("."), Map.of());
   }
 
   private List<Path> segments() throws IOException {
@@ -118,7 +120,7 @@ class ArchiveTest {
 
   @Test
   void givesBackEverySampleInItsPlaceAndLostOnesAsNanFromMemoryAndFromDisk() {
-    start(new Retention(Duration.ofMinutes(10), Long.MAX_VALUE / 2));
+    start(new Retention(Duration.ofMinutes(10), Retention.UNLIMITED, 0));
     var random = new SplittableRandom(7);
     var present = new BitSet();
     for (int round = 0; round < 1_500; round++) {
@@ -128,7 +130,7 @@ class ArchiveTest {
       feed(gap, samples);
       present.set((int) next - samples, (int) next);
       if (round % 50 == 0) {
-        turn.await();
+        turn.await(() -> {});
       }
     }
     var expected = new float[(int) next];
@@ -137,7 +139,7 @@ class ArchiveTest {
 
     float[] live = store.eeg(all).orElseThrow().microvolts(1);
     writer.end();
-    turn.await();
+    turn.await(() -> {});
 
     for (float[] read : List.of(live, reopened().eeg(all).orElseThrow().microvolts(1))) {
       assertThat(read).hasSameSizeAs(expected);
@@ -160,7 +162,8 @@ class ArchiveTest {
     Recording segment = Recordings.open(segments().get(0), InputOverrides.NONE);
 
     assertThat(segment.durationSeconds()).isEqualTo(40);
-    assertThat(segment.start()).isEqualTo(LocalDateTime.parse("2026-03-28T23:59:30.250"));
+    assertThat(segment.start())
+        .isEqualTo(LocalDateTime.ofInstant(Period.instant(START), ZoneId.systemDefault()));
     assertThat(segment.notes()).noneMatch(note -> note.contains("record"));
   }
 
@@ -176,7 +179,8 @@ class ArchiveTest {
 
     assertThat(after.period()).contains(during(0, 100));
     assertHolds(after, 0, 100);
-    assertThat(after.watched(during(0, 200))).containsExactly(during(1, 100));
+    assertThat(new Stay(Admission.unnamed("b"), after).watched(during(0, 200)))
+        .containsExactly(during(0, 100));
     assertThat(Recordings.open(segments().get(0), InputOverrides.NONE).notes())
         .noneMatch(note -> note.contains("record"));
   }
@@ -188,60 +192,10 @@ class ArchiveTest {
 
     for (int second = 0; second < 4; second++) {
       clock.advanceSeconds(1);
-      archive.join(() -> {}).await();
+      archive.join(() -> {}).await(() -> {});
     }
 
     assertHolds(reopened(), 0, 3);
-  }
-
-  @Test
-  void oldEegGoesButClipsStayAndUnreviewedOnesGoAfterAWeek() throws IOException {
-    var retention = new Retention(Duration.ofMinutes(10), Long.MAX_VALUE / 2);
-    start(retention);
-    playUntil(1800);
-    writer.end();
-    turn.await();
-    var stay =
-        new Retention.Holding(
-            store,
-            List.of(new Clip(during(100, 200), true), new Clip(during(410, 425), false)),
-            false);
-
-    retention.expire(stay, clock.now());
-    assertThat(reopened().eegPeriods())
-        .containsExactly(during(100, 200), during(410, 425), during(1200, 1800));
-    assertHolds(reopened(), 410, 425);
-
-    retention.expire(stay, clock.now().plus(Duration.ofDays(8)));
-    assertThat(reopened().eegPeriods()).containsExactly(during(100, 200));
-    assertHolds(reopened(), 100, 200);
-    assertThat(reopened().watched(during(0, 1800)))
-        .as("the scores outlast the EEG")
-        .containsExactly(during(1, 1800));
-  }
-
-  @Test
-  void aSizeLimitCostsTheOldestEegFirstThenUnreviewedClipsAndReviewedOnesLast() throws IOException {
-    start(new Retention(Duration.ofMinutes(10), Long.MAX_VALUE / 2));
-    playUntil(600);
-    writer.end();
-    turn.await();
-    var stays =
-        List.of(
-            new Retention.Holding(
-                store,
-                List.of(new Clip(during(0, 60), true), new Clip(during(90, 150), false)),
-                false));
-
-    new Retention(Duration.ofDays(1), 250_000).fit(stays);
-    List<Period> kept = store.eegPeriods();
-    assertThat(kept).hasSize(3).startsWith(during(0, 60), during(90, 150));
-    assertThat(kept.get(2).to()).isEqualTo(START + 600);
-    assertThat(segments().stream().mapToLong(file -> file.toFile().length()).sum())
-        .isLessThan(250_000);
-
-    new Retention(Duration.ofDays(1), 110_000).fit(stays);
-    assertThat(store.eegPeriods()).containsExactly(during(0, 60));
   }
 
   @Test
@@ -267,7 +221,7 @@ class ArchiveTest {
     assertThat(writer.hasRoomFor(RATE_HZ)).as("but not for a hung one").isTrue();
     assertHolds(store, 690, 700);
     mended.release(Integer.MAX_VALUE / 2);
-    turn.await();
+    turn.await(() -> {});
     assertHolds(reopened(), 100, 700);
   }
 
