@@ -75,6 +75,11 @@ public final class DischargeCounter {
     return side == HeadMap.LEFT ? left : right;
   }
 
+  /** The samples that it counts in, by channel. */
+  Trail[] trails() {
+    return trails;
+  }
+
   private void recount(Discharges side) {
     side.blend().advance(sharpHops, hopPowers, usable);
     side.recount(heldSamples, usable);

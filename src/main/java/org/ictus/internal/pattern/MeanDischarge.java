@@ -135,11 +135,19 @@ public final class MeanDischarge {
   }
 
   private void describe(float[] mean, int length) {
-    double whole = power(mean, 0, length) - harmonicPower(mean, length, 0);
-    double first = 2 * harmonicPower(mean, length, 1) / whole;
-    double second = 2 * harmonicPower(mean, length, 2) / whole;
-    fundamental = whole > 0 ? Math.sqrt(Math.max(0, first)) : 0;
-    sharpness = whole > 0 ? Math.sqrt(Math.max(0, 1 - first - second)) : 0;
+    fundamental = Math.sqrt(harmonicShare(mean, length, 1));
+    sharpness = sharpness(mean, length);
+  }
+
+  static double sharpness(float[] cycle, int length) {
+    return Math.sqrt(
+        Math.max(0, 1 - harmonicShare(cycle, length, 1) - harmonicShare(cycle, length, 2)));
+  }
+
+  /** 1 for a flat line. */
+  private static double harmonicShare(float[] cycle, int length, int harmonic) {
+    double whole = power(cycle, 0, length) - harmonicPower(cycle, length, 0);
+    return whole > 0 ? Math.max(0, 2 * harmonicPower(cycle, length, harmonic) / whole) : 1;
   }
 
   /** By Goertzel's recurrence. */
@@ -192,7 +200,7 @@ public final class MeanDischarge {
     return squares / length;
   }
 
-  private static double range(float[] samples, int length) {
+  static double range(float[] samples, int length) {
     float high = samples[0];
     float low = samples[0];
     for (int i = 1; i < length; i++) {
