@@ -49,7 +49,8 @@ final class ReproduceCommand implements Callable<Integer> {
       names = "--data",
       paramLabel = "DIR",
       required = true,
-      description = "The Bonn folder; for seizure-type, a TUSZ folder.")
+      description =
+          "The Bonn folder; for seizure-type, a TUSZ folder, or the one that --classes names files in.")
   Path data = Path.of("");
 
   @Option(
@@ -71,6 +72,13 @@ final class ReproduceCommand implements Callable<Integer> {
       description = "For seizure-type: write a model for 'monitor --type-model'.")
   @Nullable Path typeModel;
 
+  @Option(
+      names = "--classes",
+      paramLabel = "FILE.tsv",
+      description =
+          "For seizure-type: classes of your own, in a table with the columns file and class, and perhaps from_s, to_s and person.")
+  @Nullable Path classes;
+
   @Mixin InputOptions input;
 
   @Option(names = "--json", description = "Print the cells as JSON.")
@@ -87,6 +95,10 @@ final class ReproduceCommand implements Callable<Integer> {
     if (typeModel != null && !(study instanceof SeizureTypePaper)) {
       throw new BadInputException(
           "--out is for seizure-type. To train a detector, use 'ictus train'.");
+    }
+    if (classes != null && !(study instanceof SeizureTypePaper)) {
+      throw new BadInputException(
+          "--classes is for seizure-type. The other papers use the Bonn sets.");
     }
     if (report != null
         && !Files.isDirectory(report)
@@ -128,7 +140,7 @@ final class ReproduceCommand implements Callable<Integer> {
 
   private Study study() {
     var studies = new ArrayList<>(Study.onBonn());
-    studies.add(new SeizureTypePaper(typeModel));
+    studies.add(new SeizureTypePaper(classes, typeModel));
     for (Study study : studies) {
       if (study.id().equalsIgnoreCase(paper.replace('_', '-'))) {
         return study;

@@ -16,9 +16,9 @@ import org.ictus.internal.recording.io.TextLines;
  *
  * @param rows each by its columns' names, in lower case; none if the table lacks its key column
  */
-record BidsTable(boolean hasKey, List<Map<String, String>> rows, List<String> notes) {
+public record BidsTable(boolean hasKey, List<Map<String, String>> rows, List<String> notes) {
   /** The header is the first line that names the key column. */
-  static BidsTable read(Path file, String key, int maxRows, InputOverrides overrides) {
+  public static BidsTable read(Path file, String key, int maxRows, InputOverrides overrides) {
     var rows = new ArrayList<Map<String, String>>();
     try (TextLines lines = TextLines.open(file, LabelNames.encoding(file, overrides))) {
       List<String> columns = List.of();

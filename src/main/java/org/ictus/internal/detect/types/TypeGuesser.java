@@ -70,6 +70,6 @@ public final class TypeGuesser {
         .front()
         .measure(layout, recent.block(excerptSamples, (int) later))
         .map(model::classify)
-        .filter(type -> !type.equals(TypeModel.NORMAL));
+        .filter(type -> !TypeModel.isBackground(type));
   }
 }

@@ -11,15 +11,18 @@ import org.ictus.internal.svm.Standardiser;
 /**
  * Names a seizure's type. Immutable, and shared between beds.
  *
- * @param classes TUSZ's labels, in the order in which the SVM numbers them
+ * @param classes their names, in the order in which the SVM numbers them
  * @param trainedOn in words: how many windows and patients
+ * @param accuracy the share of windows that its recipe named rightly, in patients left out of
+ *     training; NaN if that was not kept
  */
 public record TypeModel(
     TypeFeatures front,
     List<String> classes,
     Standardiser scaling,
     OneVsOne svm,
-    String trainedOn) {
+    String trainedOn,
+    double accuracy) {
   /** The class of signal that is no seizure. */
   public static final String NORMAL = "normal";
 
@@ -30,7 +33,8 @@ public record TypeModel(
     int width = front.width();
     boolean fits =
         classes.size() == svm.classes()
-            && classes.stream().allMatch(LABEL.asMatchPredicate())
+            && !(accuracy < 0 || accuracy > 1)
+            && classes.stream().allMatch(TypeModel::isClassName)
             && isRow(scaling.means(), width)
             && isRow(scaling.deviations(), width)
             && Arrays.stream(scaling.deviations()).allMatch(deviation -> deviation > 0)
@@ -38,6 +42,15 @@ public record TypeModel(
     if (!fits) {
       throw new BadInputException("its parts do not fit one another");
     }
+  }
+
+  public static boolean isClassName(String name) {
+    return LABEL.matcher(name).matches();
+  }
+
+  /** Whether a class is named for signal with nothing in it. */
+  public static boolean isBackground(String name) {
+    return List.of(NORMAL, "background", "bckg", "other").contains(name);
   }
 
   public String classify(double[] row) {

@@ -4,10 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.DataSets;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.dataset.LeftOut;
@@ -35,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Seizure types from MFCC, Hjorth and ICA features, tested on patients left out of training. */
 public final class SeizureTypePaper implements Study {
-  private static final String PROTOCOL = "gnsz-fnsz-tcsz-normal; 5 x 5-fold by patient";
+  private static final String BY_CLASS =
+      "; share of each class named rightly, mean over its people";
+  private static final String MEAN_OF_CLASSES = "mean of the classes";
   private static final String BEST = "mfcc + hjorth";
   private static final double PUBLISHED_BEST_CUBIC = 91.4;
   private static final List<String> COMBINATIONS =
@@ -45,14 +48,19 @@ public final class SeizureTypePaper implements Study {
 
   private static final Conditioning CONDITIONING =
       new Conditioning(250, Montage.BIPOLAR, new Band(0.5, 40, 4), 1000, 250);
-  private static final int EXCERPT_SECONDS = 5;
-
+  private final @Nullable Path classTable;
   private final @Nullable Path modelFile;
   private final TypeFeatures front =
       new TypeFeatures(CONDITIONING, List.of("mfcc", "hjorth", "ica"));
 
-  /** With a file, the paper's best recipe is also trained on every patient and written there. */
-  public SeizureTypePaper(@Nullable Path modelFile) {
+  /**
+   * Says what to tell apart, and what to keep.
+   *
+   * @param classTable names classes of the user's own, in place of the paper's four
+   * @param modelFile where to write the paper's best recipe, trained on every patient
+   */
+  public SeizureTypePaper(@Nullable Path classTable, @Nullable Path modelFile) {
+    this.classTable = classTable;
     this.modelFile = modelFile;
   }
 
@@ -79,37 +87,85 @@ public final class SeizureTypePaper implements Study {
 
   @Override
   public Outcome run(Path folder, InputOverrides overrides, int repeats, Workers workers) {
-    DataSets found = DataSets.discover(List.of(folder), overrides);
-    var usable = new ArrayList<LabelledRecording>();
-    var leftOut = new ArrayList<>(found.leftOut().stream().map(LeftOut::reason).toList());
-    for (LabelledRecording one : found.recordings()) {
-      whyUnusable(one)
-          .ifPresentOrElse(
-              why -> leftOut.add(one.recording().path() + ": " + why), () -> usable.add(one));
-    }
-    TypeData data = TypeData.measure(Excerpt.choose(usable, EXCERPT_SECONDS), front, workers);
-    var cells = new Cells(Trial.measure(trials(data, repeats), workers));
+    var leftOut = new ArrayList<String>();
+    List<Stretch> stretches =
+        classTable == null
+            ? fromLabels(folder, overrides, leftOut)
+            : ClassTable.read(classTable, folder, overrides);
+    List<String> classes =
+        classTable == null
+            ? Stretch.TUSZ_CLASSES
+            : stretches.stream().map(Stretch::name).distinct().sorted().toList();
+    Map<Boolean, List<Stretch>> tooSlow =
+        stretches.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    one -> one.recording().layout().rateHz() < CONDITIONING.leastRateHz()));
+    tooSlow.getOrDefault(true, List.of()).stream()
+        .map(one -> one.recording().path() + ": its sampling rate is too low.")
+        .distinct()
+        .forEach(leftOut::add);
+    List<TypeData.Measured> measured =
+        TypeData.measure(
+            Excerpt.choose(tooSlow.getOrDefault(false, List.of()), classes), front, workers);
+    TypeData data = TypeData.of(measured);
+    data.requireTwoPatientsOfEach(
+        classes,
+        classTable == null
+            ? "Give --data a TUSZ folder with its .csv or .tse files, which hold the types, or name your own classes with --classes."
+            : "Add stretches of %d s or more to %s.".formatted(Excerpt.SECONDS, classTable));
+
+    var all = new ArrayList<>(Trial.measure(trials(data, classes, repeats), workers));
     var cautions = new ArrayList<String>();
-    cautions.add("Measured on " + describe(data) + ".");
+    cautions.add("Measured on " + describe(data, classes) + ".");
     cautions.add(
-        "The excerpts, the pooling of channels and the split by patient are ours,"
-            + " so the published 91.4 is no like-for-like figure.");
+        classTable == null
+            ? "The excerpts, the pooling of channels and the split by patient are ours, so the published 91.4 is no like-for-like figure."
+            : "This is not the paper's table. It is the paper's method on other classes and other EEG.");
+    if (PatternRules.apply(classes)) {
+      all.addAll(
+          ofRules(
+              data,
+              classes,
+              PatternRules.classify(
+                  measured.stream().map(TypeData.Measured::excerpt).toList(), classes, workers)));
+      cautions.add(
+          "Ictus's rules for patterns are not trained here, and they see the EEG around each window.");
+    }
     leftOut.forEach(reason -> cautions.add("Left out: " + reason));
+    var cells = new Cells(all);
     if (modelFile != null) {
-      TypeModelFile.write(train(data), modelFile);
+      Cell best =
+          all.stream()
+              .filter(cell -> cell.row().equals(BEST) && cell.column().equals("cubic"))
+              .findFirst()
+              .orElseThrow();
+      TypeModelFile.write(train(data, classes, Numbers.rounded(best.mean() / 100, 3)), modelFile);
     }
     return new Outcome(this, repeats, cells, cautions, () -> charts(cells));
   }
 
-  private static Optional<String> whyUnusable(LabelledRecording one) {
-    if (one.origin().subject() == null) {
-      return Optional.of("its name does not say whose it is.");
+  private static List<Stretch> fromLabels(
+      Path folder, InputOverrides overrides, List<String> leftOut) {
+    DataSets found = DataSets.discover(List.of(folder), overrides);
+    found.leftOut().stream().map(LeftOut::reason).forEach(leftOut::add);
+    var stretches = new ArrayList<Stretch>();
+    for (LabelledRecording one : found.recordings()) {
+      String patient = one.origin().subject();
+      if (patient == null) {
+        leftOut.add(one.recording().path() + ": its name does not say whose it is.");
+      } else {
+        Stretch.ofLabels(one, patient).forEach(stretches::add);
+      }
     }
-    boolean tooSlow = one.recording().layout().rateHz() < CONDITIONING.leastRateHz();
-    return tooSlow ? Optional.of("its sampling rate is too low.") : Optional.empty();
+    return stretches;
   }
 
-  private List<Trial> trials(TypeData data, int repeats) {
+  private static String protocol(List<String> classes) {
+    return String.join("-", classes) + "; 5 x 5-fold by patient";
+  }
+
+  private List<Trial> trials(TypeData data, List<String> classes, int repeats) {
     var trials = new ArrayList<Trial>();
     for (String combination : COMBINATIONS) {
       int[] columns = front.columnsOf(recipe(combination).features());
@@ -118,35 +174,54 @@ public final class SeizureTypePaper implements Study {
         var headings = new ArrayList<Cell.Heading>();
         headings.add(
             new Cell.Heading(
-                combination, kernel.id(), PROTOCOL, best ? PUBLISHED_BEST_CUBIC : Double.NaN));
-        for (String type : best ? Excerpt.CLASSES : List.<String>of()) {
-          headings.add(
-              new Cell.Heading(
-                  BEST + ", cubic",
-                  type,
-                  PROTOCOL + "; share of each class named rightly",
-                  Double.NaN));
+                combination,
+                kernel.id(),
+                protocol(classes),
+                best && classTable == null ? PUBLISHED_BEST_CUBIC : Double.NaN));
+        if (best) {
+          Stream.concat(classes.stream(), Stream.of(MEAN_OF_CLASSES))
+              .forEach(
+                  name ->
+                      headings.add(
+                          new Cell.Heading(
+                              BEST + ", cubic", name, protocol(classes) + BY_CLASS, Double.NaN)));
         }
         Classifier svm = Classifiers.balancedSvm(kernel).onColumns(columns);
-        trials.add(new Trial(headings, repeats, repeat -> scores(svm, data, repeat)));
+        trials.add(
+            new Trial(headings, repeats, repeat -> scores(svm, data, classes.size(), repeat)));
       }
     }
     return trials;
   }
 
-  /** Accuracy, then each class's sensitivity. */
-  private static double[] scores(Classifier svm, TypeData data, int repeat) {
+  /** Accuracy, then each class's sensitivity, then their mean. */
+  private static double[] scores(Classifier svm, TypeData data, int classes, int repeat) {
     int[] predicted = svm.crossPredict(data.foldsByPatient(repeat));
-    int[] labels = data.examples().labels();
-    return DoubleStream.concat(
-            DoubleStream.of(Trial.percentRight(predicted, labels, row -> true)),
-            IntStream.range(0, Excerpt.CLASSES.size())
-                .mapToDouble(
-                    label -> Trial.percentRight(predicted, labels, row -> labels[row] == label)))
+    double[] byClass = data.percentRightByPerson(predicted, classes);
+    return Stream.of(
+            new double[] {Trial.percentRight(predicted, data.examples().labels(), row -> true)},
+            byClass,
+            new double[] {Arrays.stream(byClass).average().orElseThrow()})
+        .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
-  private TypeModel train(TypeData data) {
+  private static List<Cell> ofRules(TypeData data, List<String> classes, int[] predicted) {
+    double[] byClass = data.percentRightByPerson(predicted, classes.size());
+    return IntStream.range(0, classes.size())
+        .filter(label -> PatternRules.canName(classes.get(label)))
+        .mapToObj(
+            label ->
+                new Cell.Heading(
+                        "Ictus's rules for patterns",
+                        classes.get(label),
+                        protocol(classes) + BY_CLASS,
+                        Double.NaN)
+                    .measured(byClass[label]))
+        .toList();
+  }
+
+  private TypeModel train(TypeData data, List<String> classes, double accuracy) {
     TypeFeatures best = recipe(BEST);
     int[] columns = front.columnsOf(best.features());
     double[][] rows =
@@ -158,24 +233,22 @@ public final class SeizureTypePaper implements Study {
     OneVsOne svm =
         new SvmTrainer(KernelName.CUBIC.forFeatures(columns.length), 1)
             .trainOneVsOne(
-                scaling.applied(rows),
-                labels,
-                SvmTrainer.balancedWeights(labels, Excerpt.CLASSES.size()));
-    return new TypeModel(best, Excerpt.CLASSES, scaling, svm, describe(data));
+                scaling.applied(rows), labels, SvmTrainer.balancedWeights(labels, classes.size()));
+    return new TypeModel(best, classes, scaling, svm, describe(data, classes), accuracy);
   }
 
   private static TypeFeatures recipe(String combination) {
     return new TypeFeatures(CONDITIONING, List.of(combination.split(" \\+ ", -1)));
   }
 
-  private static String describe(TypeData data) {
-    return IntStream.range(0, Excerpt.CLASSES.size())
+  private static String describe(TypeData data, List<String> classes) {
+    return IntStream.range(0, classes.size())
         .mapToObj(
             label ->
                 "%s %s windows from %s patients"
                     .formatted(
                         Arrays.stream(data.examples().labels()).filter(l -> l == label).count(),
-                        Excerpt.CLASSES.get(label),
+                        classes.get(label),
                         data.patientsOf(label).size()))
         .collect(Collectors.joining(", "));
   }
@@ -183,10 +256,10 @@ public final class SeizureTypePaper implements Study {
   private static List<Chart> charts(Cells cells) {
     return List.of(
         cells
-            .where(cell -> cell.column().equals("cubic"))
+            .where(cell -> COMBINATIONS.contains(cell.row()) && cell.column().equals("cubic"))
             .bars("Accuracy by features, cubic kernel", Cell::row),
         cells
-            .where(cell -> Excerpt.CLASSES.contains(cell.column()))
+            .where(cell -> cell.row().equals(BEST + ", cubic"))
             .bars("By class: " + BEST + ", cubic", Cell::column));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.types.TypeFeatures;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.papers.Trial;
 import org.ictus.internal.papers.Workers;
 import org.ictus.internal.papers.validation.Examples;
 import org.ictus.internal.papers.validation.Fold;
@@ -23,33 +24,33 @@ record TypeData(Examples examples, List<String> patients) {
   private static final int FOLDS = 5;
   private static final int MAX_DEALS = 1000;
 
+  /** An excerpt with its features. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Measured(Excerpt excerpt, double[] row) {}
+  record Measured(Excerpt excerpt, double[] row) {}
 
   /** Leaves out excerpts with a gap or too little good signal. */
-  static TypeData measure(List<Excerpt> excerpts, TypeFeatures front, Workers workers) {
+  static List<Measured> measure(List<Excerpt> excerpts, TypeFeatures front, Workers workers) {
     List<Supplier<List<Measured>>> jobs =
         excerpts.stream()
             .collect(
-                Collectors.groupingBy(
-                    e -> e.source().recording().path(), TreeMap::new, Collectors.toList()))
+                Collectors.groupingBy(e -> e.recording().path(), TreeMap::new, Collectors.toList()))
             .values()
             .stream()
             .<Supplier<List<Measured>>>map(ofOneRecording -> () -> measure(ofOneRecording, front))
             .toList();
-    List<Measured> all = workers.run("Features", jobs).stream().flatMap(List::stream).toList();
-    var data =
-        new TypeData(
-            new Examples(
-                all.stream().map(Measured::row).toArray(double[][]::new),
-                all.stream().mapToInt(one -> one.excerpt().label()).toArray()),
-            all.stream().map(one -> one.excerpt().patient()).toList());
-    data.requireTwoPatientsOfEachClass();
-    return data;
+    return workers.run("Features", jobs).stream().flatMap(List::stream).toList();
+  }
+
+  static TypeData of(List<Measured> all) {
+    return new TypeData(
+        new Examples(
+            all.stream().map(Measured::row).toArray(double[][]::new),
+            all.stream().mapToInt(one -> one.excerpt().label()).toArray()),
+        all.stream().map(one -> one.excerpt().patient()).toList());
   }
 
   private static List<Measured> measure(List<Excerpt> excerpts, TypeFeatures front) {
-    Recording recording = excerpts.get(0).source().recording();
+    Recording recording = excerpts.get(0).recording();
     StreamLayout layout = recording.layout();
     var wanted = new TreeMap<Long, Excerpt>();
     excerpts.forEach(
@@ -70,15 +71,36 @@ record TypeData(Examples examples, List<String> patients) {
     return measured;
   }
 
-  private void requireTwoPatientsOfEachClass() {
-    for (int label = 0; label < Excerpt.CLASSES.size(); label++) {
+  void requireTwoPatientsOfEach(List<String> classes, String remedy) {
+    for (int label = 0; label < classes.size(); label++) {
       if (patientsOf(label).size() < 2) {
         throw new BadInputException(
-            ("Found usable %s signal from %s patient(s), and a split by patient needs 2 or more."
-                    + " Give --data a TUSZ folder with its .csv or .tse files, which hold the types.")
-                .formatted(Excerpt.CLASSES.get(label), patientsOf(label).size()));
+            "Found usable %s signal from %s patient(s), and a split by patient needs 2 or more. %s"
+                .formatted(classes.get(label), patientsOf(label).size(), remedy));
       }
     }
+  }
+
+  /**
+   * For each of so many classes, the share of a patient's excerpts that were named rightly,
+   * averaged over its patients.
+   */
+  double[] percentRightByPerson(int[] predicted, int classes) {
+    int[] labels = examples.labels();
+    return IntStream.range(0, classes)
+        .mapToDouble(
+            label ->
+                patientsOf(label).stream()
+                    .sorted()
+                    .mapToDouble(
+                        patient ->
+                            Trial.percentRight(
+                                predicted,
+                                labels,
+                                row -> labels[row] == label && patients.get(row).equals(patient)))
+                    .average()
+                    .orElse(Double.NaN))
+        .toArray();
   }
 
   Set<String> patientsOf(int label) {

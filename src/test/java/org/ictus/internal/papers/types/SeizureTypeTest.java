@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.detect.types.TypeGuesser;
 import org.ictus.internal.detect.types.TypeModelFile;
@@ -72,7 +73,7 @@ class SeizureTypeTest {
 
   @Test
   void thePapersBestRecipeSeparatesTheTypesOfUnseenPatients() {
-    assertThat(result.get("cells")).hasSize(7 * 3 + 4);
+    assertThat(result.get("cells")).hasSize(7 * 3 + 5);
     assertThat(result.get("cells"))
         .filteredOn(cell -> cell.get("published").asDouble() == 91.4)
         .singleElement()
@@ -138,6 +139,72 @@ class SeizureTypeTest {
   }
 
   @Test
+  void aModelOfFormatTwoStillOpensAndKnowsItsAccuracy() {
+    assertThat(
+            TypeModelFile.read(Path.of("src/test/resources/compatibility/v2/type-model.json"))
+                .accuracy())
+        .isBetween(0.5, 1.0);
+    assertThat(
+            TypeModelFile.read(Path.of("src/test/resources/compatibility/v1/type-model.json"))
+                .accuracy())
+        .isNaN();
+  }
+
+  @Test
+  void aTableNamesClassesOfOnesOwn() throws IOException {
+    var table = new StringBuilder("File;Class;from_s;to_s;person\n");
+    try (Stream<Path> files = Files.walk(folder.resolve("tusz"))) {
+      for (Path file :
+          files.filter(path -> path.toString().matches(".*aaaaaaa[adg]_.*edf")).toList()) {
+        String name = folder.relativize(file).toString();
+        table.append("%s;Rhythmic;3;13,5;%<s\n%<s;background;40;50;%<s\n".formatted(name));
+      }
+    }
+    Path classes = Files.writeString(folder.resolve("classes.csv"), table);
+
+    JsonNode own =
+        Cli.run(
+                "reproduce",
+                "seizure-type",
+                "--data",
+                folder,
+                "--classes",
+                classes,
+                "--repeats",
+                1,
+                "--json")
+            .json();
+
+    assertThat(own.get("cautions").toString())
+        .contains(
+            "6 background windows from 3 patients, 6 rhythmic windows from 3 patients",
+            "not the paper's table");
+    assertThat(own.get("cells")).allMatch(cell -> cell.get("published").isNull());
+    assertThat(own.get("cells"))
+        .filteredOn(cell -> cell.get("row").asText().contains("rules"))
+        .map(cell -> cell.get("column").asText() + " " + cell.get("mean").asInt())
+        .containsExactly("background 100", "rhythmic 100");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "name,class\\na.edf,x|names no recording",
+        "file,kind\\na.edf,x|has no class",
+        "file,class\\na.edf,<b>|not a word",
+        "file,class\\nnone.edf,x|none.edf"
+      })
+  void aBadTableOfClassesIsRefused(String table, String message) throws IOException {
+    Path classes = Files.writeString(folder.resolve("bad.csv"), table.translateEscapes());
+
+    Cli run = Cli.run("reproduce", "seizure-type", "--data", folder, "--classes", classes);
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+  }
+
+  @Test
   void theModelNamesNoPatient() {
     assertThat(model).content().doesNotContain("aaaaaaa");
   }
@@ -161,7 +228,8 @@ class SeizureTypeTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\":1|\"version\":2|later Ictus",
+        "\"version\":2|\"version\":3|later Ictus",
+        "\"accuracy\":|\"accuracy\":-|damaged",
         "\"means\":[|\"means\":[1,|damaged",
         "\"normal\"]|null]|damaged",
         "\"trained_on\"|\"other\"|damaged",
