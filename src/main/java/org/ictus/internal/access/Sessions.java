@@ -41,6 +41,9 @@ public final class Sessions {
 
   private final Map<String, Session> byId = new ConcurrentHashMap<>();
 
+  /** When this run last saw each in use, so that a step of the wall clock signs no screen out. */
+  private final Map<String, Long> usedNanos = new ConcurrentHashMap<>();
+
   private final DiskThread disk = new DiskThread();
   private final @Nullable Path file;
   private final WallClock clock;
@@ -69,21 +72,24 @@ public final class Sessions {
   /** Returns the new session's secret. */
   public String open(User user) {
     String secret = newSecret();
-    byId.values().removeIf(this::isStale);
+    byId.entrySet().removeIf(entry -> isStale(entry.getKey(), entry.getValue()));
+    usedNanos.keySet().retainAll(byId.keySet());
     byId.entrySet().stream()
         .filter(entry -> entry.getValue().user().equals(user.name()))
         .sorted(Comparator.comparingLong(entry -> -entry.getValue().usedEpochS()))
         .skip(MOST_PER_USER - 1)
         .forEach(entry -> byId.remove(entry.getKey()));
     byId.put(Digests.sha256(secret), new Session(user.name(), proof(secret, user), nowSeconds()));
+    usedNanos.put(Digests.sha256(secret), clock.nanos());
     save();
     return secret;
   }
 
   /** Empty if the session is unknown or has ended. */
   public Optional<User> user(String secret) {
-    return Optional.ofNullable(byId.get(Digests.sha256(secret)))
-        .filter(session -> !isStale(session))
+    String id = Digests.sha256(secret);
+    return Optional.ofNullable(byId.get(id))
+        .filter(session -> !isStale(id, session))
         .flatMap(
             session ->
                 users
@@ -95,6 +101,9 @@ public final class Sessions {
   public boolean renew(String secret) {
     String id = Digests.sha256(secret);
     Session old = byId.get(id);
+    if (old != null) {
+      usedNanos.put(id, clock.nanos());
+    }
     boolean renewed =
         old != null
             && Math.abs(nowSeconds() - old.usedEpochS()) >= RENEWAL.toSeconds()
@@ -115,8 +124,11 @@ public final class Sessions {
     return Digests.sha256(secret + " " + user.credential());
   }
 
-  private boolean isStale(Session session) {
-    return nowSeconds() - session.usedEpochS() > LONGEST_UNUSED.toSeconds();
+  private boolean isStale(String id, Session session) {
+    Long seen = usedNanos.get(id);
+    return seen != null
+        ? clock.nanos() - seen > LONGEST_UNUSED.toNanos()
+        : nowSeconds() - session.usedEpochS() > LONGEST_UNUSED.toSeconds();
   }
 
   private long nowSeconds() {

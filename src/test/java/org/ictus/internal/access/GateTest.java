@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.time.Instant;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.testing.ManualClock;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -121,6 +123,38 @@ class GateTest {
 
     assertThat(sessions.user(screen)).contains(ana);
     assertThat(sessions.user(forgotten)).isEmpty();
+  }
+
+  @Test
+  void settingTheClockSignsNoScreenOut() {
+    WallClock stepping =
+        new WallClock() {
+          @Override
+          public Instant now() {
+            return clock.now();
+          }
+
+          @Override
+          public long nanos() {
+            return 0;
+          }
+
+          @Override
+          public Rounds every(String role, Duration period, Runnable round) {
+            return clock.every(role, period, round);
+          }
+
+          @Override
+          public void sleep(Duration length) {
+            clock.sleep(length);
+          }
+        };
+    Sessions sessions = new Gate(state, state, null, stepping).sessions();
+    String screen = sessions.open(ana);
+
+    clock.advance(Duration.ofDays(365));
+
+    assertThat(sessions.user(screen)).contains(ana);
   }
 
   @Test
