@@ -42,5 +42,9 @@ export function Cautions({ state }) {
       >
       <button onClick=${forgetSleep}>Close</button>
     </p>`;
-  return html`${unknown !== null && noSuchBed}${slept}`;
+  const warnings = link.signedOut ? [] : (state.stay?.warnings ?? []);
+  const badLabels = html`<p id="label-warnings" class="caution" role="status">
+    <span>${warnings.join(" ")}</span>
+  </p>`;
+  return html`${unknown !== null && noSuchBed}${slept}${warnings.length > 0 && badLabels}`;
 }

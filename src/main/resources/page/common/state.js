@@ -12,6 +12,7 @@ export const NEW_READER = {
   setting: null,
   ruler: null,
   paging: false,
+  seen: null,
   saving: false,
   fromLive: false,
   filter: "all",

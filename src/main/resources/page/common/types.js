@@ -134,7 +134,7 @@
  * Something on a stay's timeline.
  * @typedef {object} MarkFacts
  * @property {string} id an alarm's, if it is one
- * @property {"seizure" | "possible" | "missed" | "note" | "annotation" | "left_out"} kind
+ * @property {"seizure" | "possible" | "missed" | "note" | "annotation" | "passed" | "left_out"} kind
  * @property {number} onset
  * @property {?number} end null while it goes on
  * @property {?string} verdict
@@ -158,6 +158,7 @@
  * @property {boolean} clockKnown
  * @property {?number} analysedTo null unless a file is still being analysed
  * @property {?string} labelsFile
+ * @property {string[]} warnings what is wrong with a file's labels
  * @property {Span[]} eeg where EEG is kept, in order
  * @property {Mark[]} marks in order of onset
  */
@@ -195,6 +196,7 @@
  * @property {?Edge} setting the edge that the next click sets
  * @property {?Ruler} ruler
  * @property {boolean} paging whether the pages turn by themselves
+ * @property {?Span} seen the unbroken run of pages that have been on the screen
  * @property {boolean} saving
  * @property {boolean} fromLive whether a verdict leads back to the live EEG
  * @property {string} filter which marks are listed

@@ -2,7 +2,7 @@
 /** @import {Edge, Mark, Reader, Screen, View} from "../common/types.js" */
 import { may } from "../access/roles.js";
 import { act, bedPath } from "../common/api.js";
-import { isoOf } from "../common/clock.js";
+import { clockOf, isoOf, spanWords } from "../common/clock.js";
 import { addressHere, screenOf } from "../common/route.js";
 import { state, toast, update } from "../common/state.js";
 import { awaitsVerdict } from "./marks.js";
@@ -165,6 +165,26 @@ export async function judge(verdict) {
     goTo("live");
   } else if (seizure && next) {
     openMark(next);
+  }
+}
+
+/**
+ * Says that EEG which has been on the screen holds no seizure but those that are marked, and turns the page.
+ * @param {"page" | "run"} what this page, or all since the last jump
+ */
+export async function pass(what) {
+  const { stay, reader, view } = state;
+  const { from, seen } = reader;
+  if (!stay || from === null || !seen || from < seen.from_s || from >= seen.to_s) {
+    toast("This EEG has not been on the screen, so it was not passed.");
+    return;
+  }
+  const span = what === "run" ? seen : { from_s: from, to_s: Math.min(from + view.seconds, seen.to_s) };
+  if (await save("passed", { from: isoOf(span.from_s), to: isoOf(span.to_s) })) {
+    toast(`Passed as background: ${spanWords(clockOf(stay), span)}.`);
+    if (state.reader.from === from) {
+      turn(view.seconds);
+    }
   }
 }
 

@@ -48,13 +48,15 @@ export function TakeBackDialog({ stay, reader, removing }) {
     closeDialog();
     void (removing ? remove(mark) : judge("false"));
   };
-  const title = removing ? `Remove this ${seizure ? "seizure" : "note"}?` : "Was this no seizure?";
+  const what = { note: "note", passed: "pass" }[/** @type {string} */ (mark.kind)] ?? "seizure";
+  const title = removing ? `Remove this ${what}?` : "Was this no seizure?";
+  const after = mark.kind === "passed" ? "Its EEG will be unread again." : " This cannot be undone.";
   const loss = stay.labelsFile
     ? "It will be taken out of the recording's labels."
     : "It will no longer count as a seizure.";
   return html`<${Dialog} id="take-back-dialog" title=${title}>
     <p>${joined(markTitle(mark), clockOf(stay).time(mark.onset), lengthOf(mark))}</p>
-    <p class="warning">${seizure && loss}${removing && " This cannot be undone."}</p>
+    <p class="warning">${seizure && loss}${removing && after}</p>
     <div class="actions">
       <${Cancel} label="Keep it" />
       <button id="take-back" onClick=${confirm}>${removing ? "Remove it" : "It was no seizure"}</button>

@@ -6,7 +6,7 @@ import { Cancel, Dialog } from "../common/parts.js";
 import { screenOf } from "../common/route.js";
 import { state, toast, update } from "../common/state.js";
 import { stepGain } from "../plot/traces.js";
-import { aim, beginMissed, goTo, judge, judgeFalse, read, redraw, step, turn } from "./deeds.js";
+import { aim, beginMissed, goTo, judge, judgeFalse, pass, read, redraw, step, turn } from "./deeds.js";
 
 /**
  * @typedef {object} Shortcut
@@ -77,6 +77,13 @@ const SHORTCUTS = [
     does: "The next click sets the onset, or the end",
     writes: true,
     keys: { o: () => aim("onset"), e: () => aim("end") },
+  },
+  {
+    shown: "B, G",
+    does: "Pass as background this page, or every page since the last jump; then on",
+    writes: true,
+    judges: true,
+    keys: { b: () => pass("page"), g: () => pass("run") },
   },
   { shown: "M", does: "Mark a seizure that was missed", writes: true, keys: { m: beginMissed } },
   {

@@ -6,7 +6,7 @@ import { html } from "../common/html.js";
 import { Select } from "../common/parts.js";
 import { doneBy, joined, place } from "../common/words.js";
 import { openMark, read } from "./deeds.js";
-import { awaitsVerdict, FILTERS, lengthOf, lookOf, markTitle, takesVerdict } from "./marks.js";
+import { awaitsVerdict, FILTERS, lengthOf, lookOf, markTitle } from "./marks.js";
 
 /** A file may have thousands of annotations. Only those nearest to the page are listed. */
 const MOST_ROWS = 400;
@@ -23,7 +23,7 @@ export function MarkList({ stay, reader: { filter, markId, from } }) {
   const rows = useMemo(() => {
     const clock = clockOf(stay);
     return listed.slice(first, first + MOST_ROWS).map((mark) => {
-      const who = mark.by && doneBy(takesVerdict(mark) ? "reviewed" : "written", mark.by);
+      const who = mark.by && doneBy(mark.kind === "note" ? "written" : "reviewed", mark.by);
       const { glyph, ink } = lookOf(mark);
       return html`<li
         key=${mark.id}

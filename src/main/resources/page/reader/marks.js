@@ -11,6 +11,7 @@ export const LOOKS = {
   false: { glyph: "×", ink: "muted", name: "false" },
   note: { glyph: "●", ink: "blue", name: "note" },
   annotation: { glyph: "○", ink: "blue", name: "annotation" },
+  passed: { glyph: "✓", ink: "good", name: "passed" },
   left_out: { glyph: "−", ink: "muted", name: "left out" },
 };
 
@@ -33,13 +34,17 @@ export const FILTERS = {
   alarms: { label: "Alarms", holds: ({ kind }) => kind === "seizure" },
   possible: { label: "Possible", holds: ({ kind }) => kind === "possible" },
   confirmed: { label: "Confirmed", holds: ({ verdict }) => verdict === "seizure" },
-  notes: { label: "Notes", holds: (mark) => !takesVerdict(mark) },
+  passed: { label: "Passed", holds: ({ kind }) => kind === "passed" },
+  notes: { label: "Notes", holds: (mark) => !takesVerdict(mark) && mark.kind !== "passed" },
 };
 
 /** @param {Mark} mark */
 export function markTitle(mark) {
   if (takesVerdict(mark)) {
     return joined(alarmTitle(mark), verdictWords(mark.verdict));
+  }
+  if (mark.kind === "passed") {
+    return "Passed as background";
   }
   return mark.kind === "left_out" ? `Left out: ${mark.channels.join(", ")}` : (mark.text ?? "");
 }
@@ -60,7 +65,7 @@ export function lengthOf({ onset, end, interrupted, kind }) {
  */
 export const tintsOf = (marks, now) =>
   marks
-    .filter((mark) => mark.kind !== "left_out")
+    .filter((mark) => mark.kind !== "left_out" && mark.kind !== "passed")
     .map((mark) => ({
       from_s: mark.onset,
       // An annotation such as a sleep stage would tint whole hours.

@@ -47,7 +47,18 @@ export function turned(from, by, eeg, seconds) {
 
 /** The marks that the keys step through: those listed, but notes only when nothing else is. @param {string} filter */
 const isStop = (filter) => (/** @type {Mark} */ mark) =>
-  FILTERS[filter].holds(mark) && (filter === "notes" || takesVerdict(mark));
+  FILTERS[filter].holds(mark) && (filter === "notes" || filter === "passed" || takesVerdict(mark));
+
+/**
+ * The run of pages that have been seen, once another has. A jump begins a new run.
+ * @param {?Span} seen
+ * @param {Span} page
+ * @returns {Span}
+ */
+export const seenWith = (seen, page) =>
+  seen && page.from_s <= seen.to_s && page.to_s >= seen.from_s
+    ? { from_s: Math.min(seen.from_s, page.from_s), to_s: Math.max(seen.to_s, page.to_s) }
+    : page;
 
 /**
  * The next or the previous mark, counted from the chosen one or else from the page.

@@ -25,6 +25,7 @@ const stayOf = (id, answer) => ({
   clockKnown: answer.clock_known,
   analysedTo: optional(answer.analysed_to_at),
   labelsFile: answer.labels_file,
+  warnings: answer.warnings,
   eeg: answer.eeg.map(spanOf),
   marks: answer.marks.filter(isKnownKind).map((/** @type {any} */ mark) => ({
     ...mark,

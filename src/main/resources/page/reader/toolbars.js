@@ -7,7 +7,7 @@ import { Opener, Select } from "../common/parts.js";
 import { joined } from "../common/words.js";
 import { GainStepper } from "../plot/traces.js";
 import { CHOICES, MONTAGES } from "./choices.js";
-import { aim, beginMissed, judge, read, redraw, step, turn } from "./deeds.js";
+import { aim, beginMissed, judge, pass, read, redraw, step, turn } from "./deeds.js";
 import { inHand } from "./moves.js";
 
 /** @type {{key: "highPassHz" | "lowPassHz" | "notchHz", id: string, label: string, short: string}[]} */
@@ -156,6 +156,15 @@ export function VerdictBar({ state: { reader, view, session }, stay, shown }) {
         onClick=${beginMissed}
       >
         Missed
+      </button>
+      <button
+        id="pass"
+        title="Pass this page as background (B). G passes every page since the last jump"
+        disabled=${busy}
+        ...${writes}
+        onClick=${() => pass("page")}
+      >
+        Pass
       </button>
       <${Opener} dialog="note" title="Add a note at the cursor (A)" ...${writes}>Note<//>
       <${Opener} dialog="export" ...${writes}>Export<//>

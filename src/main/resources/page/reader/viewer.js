@@ -17,7 +17,7 @@ import { goTo, read, turn } from "./deeds.js";
 import { ExportDialog, NoteDialog, TakeBackDialog } from "./dialogs.js";
 import { KeysDialog, useKeys } from "./keys.js";
 import { tintsOf } from "./marks.js";
-import { inHand, within } from "./moves.js";
+import { inHand, seenWith, within } from "./moves.js";
 import { VerdictBar, ViewBar, viewWords } from "./toolbars.js";
 
 /** @typedef {{state: State, stay: Stay, whole: Span}} Props */
@@ -98,6 +98,12 @@ export function Viewer(props) {
   const draw = useMemo(() => (/** @type {Sheet} */ sheet) => drawPage(sheet, page), [page]);
   const seen = useSeen(reader.markId, fresh);
   useKeys(seen);
+  const drawn = fresh && page.traces !== null;
+  const until = Math.min(span.to_s, whole.to_s);
+  useLayoutEffect(
+    () => void (drawn && read({ seen: seenWith(reader.seen, { from_s: from, to_s: until }) })),
+    [drawn, from, until],
+  );
   useLayoutEffect(() => void (reader.from === null && read({ from })), [reader.from]);
   useEffect(() => {
     const timer =
@@ -109,12 +115,15 @@ export function Viewer(props) {
     return () => clearTimeout(timer);
   }, [reader, view, dialog]);
 
+  const passed = stay.marks.some(
+    ({ kind, onset, end }) => kind === "passed" && onset <= from + 0.01 && (end ?? onset) >= until - 0.01,
+  );
   const caption = joined(stay.bed, stay.patientId, spanWords(page.clock, span), viewWords(view, page.traces));
   return html`<section id="eeg" class="panel reviewing">
       <${ViewBar}
         view=${view}
         traces=${page.traces}
-        title=${joined(!reviewing && "Not live", page.clock.day(from))}
+        title=${joined(!reviewing && "Not live", page.clock.day(from), passed && "✓ passed")}
       />
       <${Labelled} traces=${page.traces} qualities=${page.qualities}>
         <${Plot} label="Past EEG" draw=${draw} aria-busy=${!(fresh && seen)} />

@@ -168,7 +168,7 @@ export function drawChart(sheet, chart) {
       clamp(xOf(lane, seconds), lane.left, lane.left + lane.width),
     );
     write(sheet, glyph, left, lane.height / 2, { ink, align: "center" });
-    if (takesVerdict(mark)) {
+    if (takesVerdict(mark) || mark.kind === "passed") {
       sheet.ctx.fillRect(left, lane.height - 3, right - left, 3);
     }
   }

@@ -1,12 +1,9 @@
 package org.ictus.internal.access;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.FileStamp;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -15,11 +12,10 @@ import org.slf4j.LoggerFactory;
  * server to everyone, and never stops the beds being watched. Any thread.
  */
 final class Users {
-  private record Stamp(@Nullable Object fileKey, Instant modified, long size) {}
 
   private final @Nullable UserFile file;
   private final DiskThread disk = new DiskThread();
-  private Optional<Stamp> stamp = Optional.empty();
+  private Optional<FileStamp> stamp = Optional.empty();
   private volatile List<User> users = List.of();
   private volatile boolean everAny;
 
@@ -42,7 +38,7 @@ final class Users {
   }
 
   private synchronized void refresh() {
-    Optional<Stamp> now = stamp();
+    Optional<FileStamp> now = file == null ? Optional.empty() : FileStamp.of(file.path());
     if (file == null || now.isEmpty() || now.equals(stamp)) {
       return;
     }
@@ -57,19 +53,6 @@ final class Users {
               "{} Meanwhile, {}.",
               e.getMessage(),
               users.isEmpty() ? "no user can sign in" : "the users stay as they were");
-    }
-  }
-
-  private Optional<Stamp> stamp() {
-    if (file == null) {
-      return Optional.empty();
-    }
-    try {
-      var seen = Files.readAttributes(file.path(), BasicFileAttributes.class);
-      return Optional.of(
-          new Stamp(seen.fileKey(), seen.lastModifiedTime().toInstant(), seen.size()));
-    } catch (IOException absent) {
-      return Optional.empty();
     }
   }
 }

@@ -10,6 +10,8 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Numbers;
+import org.ictus.internal.common.Period;
 import org.ictus.internal.common.Threads;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.detect.Model;
@@ -18,7 +20,6 @@ import org.ictus.internal.reading.FileReading;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.recording.Recording;
-import org.ictus.internal.stay.Mark;
 import org.ictus.internal.web.Site;
 import org.ictus.internal.web.SiteOptions;
 import org.ictus.internal.web.SitePlan;
@@ -92,21 +93,16 @@ public final class ReadingRoom implements AutoCloseable {
   /** What a person who has labelled a file should know before training on it. */
   public Optional<String> partingWords() {
     Reading reading = readings.get(0);
-    List<Mark> marks = reading.marks();
-    long unread =
-        marks.stream()
-            .filter(mark -> mark.kind() == Mark.Kind.SEIZURE && mark.review() == null)
-            .count();
-    String caution =
-        unread == 0
+    double unread = reading.span().map(reading::unread).map(Period::total).orElse(0.0);
+    String rest =
+        unread < 1
             ? ""
-            : " They count as background the %s detection(s) that have no verdict yet."
-                .formatted(unread);
+            : " They call %s s unread, which 'train' leaves out. Press B or G in the viewer to pass background."
+                .formatted(Numbers.fixed(unread, 0));
     return reading
         .labelsFile()
-        .filter(
-            file -> Files.exists(file) && marks.stream().anyMatch(mark -> mark.review() != null))
-        .map(file -> "The labels are in " + file + "." + caution);
+        .filter(Files::exists)
+        .map(file -> "The labels are in " + file + "." + rest);
   }
 
   @Override

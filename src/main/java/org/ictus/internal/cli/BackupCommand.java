@@ -2,6 +2,8 @@ package org.ictus.internal.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.ictus.internal.alarm.AuditTrail;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.config.StateFolder;
@@ -41,7 +43,10 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Backup.Result copied = Backup.write(state == null ? StateFolder.ofUser() : state, to);
+    Path folder = state == null ? StateFolder.ofUser() : state;
+    Backup.Result copied = Backup.write(folder, to);
+    AuditTrail.add(
+        folder, AuditTrail.shellUser(), new News.Exported("a backup to " + to.toAbsolutePath()));
     spec.commandLine()
         .getOut()
         .println(

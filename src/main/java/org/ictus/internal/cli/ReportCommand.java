@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.ictus.internal.alarm.AuditTrail;
+import org.ictus.internal.alarm.Event;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.reading.FileReading;
@@ -114,6 +118,15 @@ final class ReportCommand implements Callable<Integer> {
     Path page = out != null || json ? out : defaultPage(reading);
     if (page != null) {
       report.page(remarks, MOST_SEIZURES_DRAWN).write(page);
+      if (state != null) {
+        AuditTrail.add(
+            state,
+            Event.of(
+                reading.admission(),
+                WallClock.SYSTEM.now(),
+                AuditTrail.shellUser(),
+                new News.Exported("a report to " + page.toAbsolutePath())));
+      }
     }
     PrintWriter printed = spec.commandLine().getOut();
     if (json) {

@@ -79,7 +79,10 @@ public final class BedOptions {
       description = "Writes what is received as BDF+.")
   @Nullable Path record;
 
-  @Option(names = "--lsl-markers", description = "Also publishes alarms as an LSL marker stream.")
+  @Option(
+      names = "--lsl-markers",
+      description =
+          "Also publishes alarms as an LSL marker stream, which anyone on the network can read.")
   boolean lslMarkers;
 
   @Option(

@@ -1,23 +1,23 @@
 package org.ictus.internal.reading;
 
+import java.util.function.Consumer;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.Stay;
 import org.ictus.internal.trend.TrendStream;
 
 /** Gives a file its trends, scores and marks while a detector runs through it. For one thread. */
 public final class Analysis {
   private final KeptFile kept;
-  private final Stay stay;
+  private final Consumer<Mark> marks;
   private final TrendStream trends;
 
   private volatile double doneSeconds;
 
-  Analysis(KeptFile kept, Stay stay) {
+  Analysis(KeptFile kept, Consumer<Mark> marks) {
     this.kept = kept;
-    this.stay = stay;
+    this.marks = marks;
     trends = new TrendStream(kept.timeline().layout(), kept::addTrend);
   }
 
@@ -46,7 +46,7 @@ public final class Analysis {
   /** Its id comes from its onset, so that a verdict finds it again when the file is next opened. */
   public void found(Episode found) {
     Mark.Kind kind = found.rang() ? Mark.Kind.SEIZURE : Mark.Kind.POSSIBLE;
-    stay.found(
+    marks.accept(
         Mark.of(
             kind.id() + "-" + Math.round(found.onsetSeconds() * 1000),
             found,

@@ -60,6 +60,34 @@ public final class Edits {
         actor);
   }
 
+  /**
+   * Says that a period holds no seizure but those marked. It joins a pass of theirs that it
+   * touches.
+   */
+  public static Mark pass(Reading reading, Period period, Actor actor) {
+    requireEeg(reading, period);
+    Period read = period.within(reading.kept().period().orElseThrow());
+    Mark.Detail who = Mark.Detail.ofText(null, actor.by());
+    synchronized (ADDING) {
+      return reading.marks().stream()
+          .filter(
+              known ->
+                  known.kind() == Mark.Kind.PASSED
+                      && known.detail().equals(who)
+                      && known.period(0).widened(SAME_SECONDS, SAME_SECONDS).overlaps(read))
+          .findFirst()
+          .map(
+              known -> {
+                Period both = known.period(0).hull(read);
+                return reading.save(
+                    new Mark(
+                        known.id(), known.kind(), known.zero(), both.from(), both.to(), who, null),
+                    actor);
+              })
+          .orElseGet(() -> addOnce(reading, made(reading, Mark.Kind.PASSED, read, who), actor));
+    }
+  }
+
   public static Mark note(Reading reading, Period period, @Nullable String text, Actor actor) {
     if (text == null || text.isBlank() || text.length() > LONGEST_NOTE) {
       throw new BadInputException("A note's text must have 1 to " + LONGEST_NOTE + " characters.");
@@ -79,7 +107,7 @@ public final class Edits {
   public static void remove(Reading reading, Mark mark, Actor actor) {
     if (!mark.kind().removable()) {
       throw new BadInputException(
-          "Only a missed seizure or a note can be removed. Give a wrong alarm the verdict \"false\".");
+          "Only a missed seizure, a note or a pass can be removed. Give a wrong alarm the verdict \"false\".");
     }
     reading.remove(mark, actor);
   }

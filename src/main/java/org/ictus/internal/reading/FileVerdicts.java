@@ -1,155 +1,225 @@
 package org.ictus.internal.reading;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.FileStamp;
+import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
-import org.ictus.internal.dataset.labels.LabelFinder;
-import org.ictus.internal.dataset.labels.LabelWriter;
-import org.ictus.internal.dataset.labels.Labels;
+import org.ictus.internal.common.SafeFiles;
+import org.ictus.internal.dataset.labels.LabelEditor;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.io.LabelNames;
 import org.ictus.internal.stay.Mark;
-import org.ictus.internal.stay.Review;
 import org.ictus.internal.stay.Seizure;
 import org.ictus.internal.stay.store.MarkLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What people have said of a recording, in two files beside it. {@code NAME_review.jsonl} has all
- * of it, and {@code NAME_events.tsv} has the seizures as labels. The caller locks.
+ * What people have said of a recording, in two files beside it. {@code NAME_events.tsv} is the
+ * truth about its seizures and its unread time, and {@code NAME_review.jsonl} has the rest. People
+ * and other processes may change either at any time. For one thread at a time.
  */
 final class FileVerdicts {
-  /** Labels are written to a hundredth of a second. */
-  private static final double SAME_SECONDS = 0.02;
+  /** A file's lock belongs to the whole process. */
+  private static final Object CHANGING = new Object();
 
   private final Recording recording;
-  private final double start;
-  private final Path labelsFile;
+  private final Period whole;
   private final Path marksFile;
-  private final Map<String, Mark> said = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private LabelEditor labels;
+  private Map<String, Mark> stored = Map.of();
+  private Map<String, Mark> shown = Map.of();
+  private List<Optional<FileStamp>> stamps = List.of();
 
   FileVerdicts(Recording recording, double start) {
     this.recording = recording;
-    this.start = start;
-    labelsFile = recording.path().resolveSibling(LabelNames.eventsName(recording.path()));
+    whole = new Period(start, start + recording.durationSeconds());
     marksFile =
         recording.path().resolveSibling(LabelNames.base(recording.path()) + "_review.jsonl");
+    labels = new LabelEditor(recording);
+    read();
+  }
+
+  /** Reads the files again if they have changed, and says whether they had. */
+  boolean refresh() {
+    if (stamps.equals(stamps())) {
+      return false;
+    }
+    read();
+    return true;
+  }
+
+  private List<Optional<FileStamp>> stamps() {
+    return List.of(FileStamp.of(labels.file()), FileStamp.of(marksFile));
+  }
+
+  private void read() {
+    List<Optional<FileStamp>> before = stamps();
     // A header's time is local, so the same file lies elsewhere on the clock in another time zone.
-    MarkLog.read(marksFile).forEach(mark -> said.put(mark.id(), mark.movedTo(start)));
-    try {
-      Optional.ofNullable(LabelFinder.beside(recording)).ifPresent(this::takeLabels);
-    } catch (BadInputException refused) {
-      warnings.add("The labels are not shown. " + refused.getMessage());
-    }
-  }
-
-  /** Labels from elsewhere become marks. Those that were written here have their marks already. */
-  private void takeLabels(Labels labels) {
-    List<Period> known =
-        seizures().stream()
-            .map(seizure -> on(seizure).widened(SAME_SECONDS, SAME_SECONDS))
-            .toList();
-    for (LabelledEvent label : labels.seizures()) {
-      Period at = on(label);
-      if (!Period.without(List.of(at), known).isEmpty()) {
-        Mark mark = Mark.of(Long.toString(Math.round(label.onsetSeconds() * 1000)), label, start);
-        said.put(mark.id(), mark);
-      }
-    }
-  }
-
-  private Period on(LabelledEvent event) {
-    return new Period(start + event.onsetSeconds(), start + event.endSeconds());
+    stored =
+        MarkLog.read(marksFile).stream()
+            .collect(Collectors.toMap(Mark::id, mark -> mark.movedTo(whole.from())));
+    labels = new LabelEditor(recording);
+    shown = LabelledMarks.of(inOrder(stored.values()), labels, whole);
+    stamps = before;
   }
 
   Path labelsFile() {
-    return labelsFile;
+    return labels.file();
   }
 
   List<String> warnings() {
-    return List.copyOf(warnings);
+    return labels.warnings();
   }
 
-  List<Mark> marks() {
-    return said.values().stream().sorted(Comparator.comparingDouble(Mark::onset)).toList();
+  Collection<Mark> marks() {
+    return shown.values();
   }
 
-  /** If the files cannot be written, the mark is as it was. */
-  void change(String id, @Nullable Mark mark) {
-    Mark before = said.get(id);
-    set(id, mark);
-    try {
-      boolean labelsChange =
-          Stream.of(before, mark).anyMatch(each -> each != null && each.review() != null);
-      if (labelsChange) {
-        writeLabels();
+  List<Period> unread() {
+    return labels.unread().stream().map(at -> at.widened(-whole.from(), whole.from())).toList();
+  }
+
+  /**
+   * Whether a detection has been judged already, perhaps with other edges under another sensitivity
+   * or model. One that reaches beyond the EEG around that verdict is more than what was judged.
+   */
+  boolean covers(Mark found) {
+    Period at = found.period(whole.to());
+    List<Period> judged =
+        shown.values().stream()
+            .filter(
+                mark ->
+                    mark.review() != null
+                        && mark.kind() != Mark.Kind.MISSED
+                        && judged(mark).overlaps(at))
+            .map(mark -> mark.clip(whole.to()))
+            .toList();
+    return shown.containsKey(found.id())
+        || (!judged.isEmpty() && Period.without(List.of(at), judged).isEmpty());
+  }
+
+  /**
+   * Saves a mark, or with null removes it, on top of whatever the files hold by now.
+   *
+   * @param found what the detector has found so far
+   */
+  void change(String id, @Nullable Mark mark, List<Mark> found) {
+    Path lockFile = marksFile.resolveSibling("." + marksFile.getFileName() + ".lock");
+    synchronized (CHANGING) {
+      try (FileChannel lock =
+          SafeFiles.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        lock.lock();
+        read();
+        Mark subject = mark != null ? mark : shown.get(id);
+        if (subject != null) {
+          write(subject, /* removing= */ mark == null, found);
+        }
+        read();
+      } catch (IOException e) {
+        throw new BadInputException(
+            BadInputException.cannot("write", marksFile, e).getMessage()
+                + " Verdicts are saved beside the recording, so copy it to a folder that you can write.",
+            e);
       }
-      MarkLog.append(marksFile, id, mark);
-    } catch (IOException | BadInputException e) {
-      set(id, before);
-      String why =
-          String.valueOf(
-              (e instanceof IOException io ? BadInputException.cannot("write", marksFile, io) : e)
-                  .getMessage());
-      throw new BadInputException(
-          why
-              + " Verdicts are saved beside the recording, so copy it to a folder that you can write.",
-          e);
     }
   }
 
-  private void set(String id, @Nullable Mark mark) {
-    if (mark == null) {
-      said.remove(id);
-    } else {
-      said.put(id, mark);
+  private void write(Mark subject, boolean removing, List<Mark> found) throws IOException {
+    var after = new HashMap<>(shown);
+    after.compute(subject.id(), (id, old) -> removing ? null : subject);
+    if (isLabel(subject)) {
+      List<Mark> unjudged =
+          found.stream().filter(mark -> !after.containsKey(mark.id()) && !covers(mark)).toList();
+      writeLabels(inOrder(after.values()), unjudged, subject, removing);
+    }
+    for (String id : stored.keySet()) {
+      if (!after.containsKey(id)) {
+        MarkLog.append(marksFile, id, null);
+      }
+    }
+    for (Mark mark : after.values()) {
+      // A label that another mark overlaps is stored, so that it outlasts that mark's verdict.
+      boolean concerned =
+          stored.containsKey(mark.id())
+              || mark.id().equals(subject.id())
+              || judged(mark).overlaps(judged(subject));
+      if (concerned && !mark.equals(stored.get(mark.id()))) {
+        MarkLog.append(marksFile, mark.id(), mark);
+      }
     }
   }
 
-  /** A table from elsewhere may have other rows and columns, so the first one is kept. */
-  private void writeLabels() throws IOException {
-    Path original = labelsFile.resolveSibling(labelsFile.getFileName() + ".original");
-    boolean writtenHere =
-        MarkLog.read(marksFile).stream()
-            .anyMatch(mark -> mark.review() != null && !mark.id().startsWith("label-"));
-    if (Files.exists(labelsFile) && !Files.exists(original) && !writtenHere) {
-      Files.copy(labelsFile, original);
-    }
-    LabelWriter.writeReviewed(
-        labelsFile, seizures(), recording.durationSeconds(), recording.start());
+  private static boolean isLabel(Mark mark) {
+    return mark.review() != null || mark.kind() == Mark.Kind.PASSED;
   }
 
-  private List<LabelledEvent> seizures() {
-    var whole = new Period(start, start + recording.durationSeconds());
-    List<Mark> confirmed =
-        marks().stream().filter(mark -> Review.SEIZURE.equals(mark.verdict())).toList();
-    return whole
-        .parts(Seizure.among(confirmed, whole.to()).stream().map(Seizure::period).toList())
-        .stream()
-        .map(
-            seizure ->
-                new LabelledEvent(
-                    seizure.from() - start, seizure.seconds(), type(seizure, confirmed)))
+  private void writeLabels(List<Mark> marks, List<Mark> unjudged, Mark subject, boolean removing) {
+    List<Seizure> seizures = Seizure.among(marks, whole.to());
+    List<Period> read =
+        Stream.concat(
+                Period.without(
+                    ReviewedEeg.passed(marks), unjudged.stream().map(this::judged).toList())
+                    .stream(),
+                marks.stream().filter(mark -> mark.review() != null).map(this::judged))
+            .toList();
+    Period touched = judged(subject);
+    var unread = new ArrayList<>(unread());
+    if (removing
+        && (subject.kind() == Mark.Kind.PASSED
+            || !touched
+                .widened(LabelEditor.SAME_SECONDS, LabelEditor.SAME_SECONDS)
+                .parts(unread)
+                .isEmpty())) {
+      unread.add(touched);
+    }
+    // Elsewhere the table's word stands, since someone may have written it by hand.
+    var known = new ArrayList<>(labels.hasTable() ? touched.parts(read) : read);
+    seizures.forEach(seizure -> known.add(seizure.period()));
+    labels.write(
+        seizures.stream().map(this::label).filter(label -> label.durationSeconds() > 0).toList(),
+        whole.parts(Period.without(unread, known)).stream().map(this::inSignalTime).toList(),
+        /* keepCopy= */ stored.values().stream().noneMatch(FileVerdicts::isLabel));
+  }
+
+  /** The time that a verdict speaks for: where the mark was found, and where it was put. */
+  private Period judged(Mark mark) {
+    return mark.reviewed(null).period(whole.to()).hull(mark.period(whole.to()));
+  }
+
+  /** With the type that a label from elsewhere gave it. */
+  private LabelledEvent label(Seizure seizure) {
+    Period at = inSignalTime(seizure.period().within(whole));
+    return new LabelledEvent(
+        at.from(),
+        at.seconds(),
+        seizure.marks().stream()
+            .flatMap(mark -> Stream.ofNullable(mark.detail().text()))
+            .findFirst()
+            .orElse("sz"));
+  }
+
+  private Period inSignalTime(Period at) {
+    return new Period(
+        Numbers.millis(at.from() - whole.from()), Numbers.millis(at.to() - whole.from()));
+  }
+
+  private static List<Mark> inOrder(Collection<Mark> marks) {
+    return marks.stream()
+        .sorted(Comparator.comparingDouble(Mark::onset).thenComparing(Mark::id))
         .toList();
-  }
-
-  /** The type that a label from elsewhere gave this seizure. */
-  private static String type(Period seizure, List<Mark> confirmed) {
-    return confirmed.stream()
-        .filter(mark -> mark.period(seizure.to()).overlaps(seizure))
-        .flatMap(mark -> Stream.ofNullable(mark.detail().text()))
-        .findFirst()
-        .orElse("sz");
   }
 }

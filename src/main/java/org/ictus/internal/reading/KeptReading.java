@@ -64,6 +64,9 @@ public record KeptReading(KeptStay of, Ledger ledger, WallClock clock, Consumer<
   }
 
   private News told(Mark mark, boolean isNew) {
+    if (mark.kind() == Mark.Kind.PASSED) {
+      return new News.Action("passed " + which(mark));
+    }
     String verdict = mark.verdict();
     return verdict == null
         ? new News.Action("wrote " + which(mark))
@@ -77,7 +80,10 @@ public record KeptReading(KeptStay of, Ledger ledger, WallClock clock, Consumer<
   }
 
   private static String which(Mark mark) {
-    return "a " + mark.kind().id() + " at " + LocalTimes.inFull(Period.instant(mark.onset()));
+    String onset = LocalTimes.inFull(Period.instant(mark.onset()));
+    return mark.kind() == Mark.Kind.PASSED
+        ? Numbers.fixed(mark.seconds(mark.onset()), 0) + " s of background from " + onset
+        : "a " + mark.kind().id() + " at " + onset;
   }
 
   @Override

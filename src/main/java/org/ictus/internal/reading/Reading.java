@@ -78,6 +78,16 @@ public interface Reading {
     return Optional.empty();
   }
 
+  /** What is wrong with a file's labels, as sentences. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** The parts of a period that are neither seizure nor background, since nobody has read them. */
+  default List<Period> unread(Period period) {
+    return Period.without(List.of(period), ReviewedEeg.read(marks(), now()));
+  }
+
   /** Keeps a mark that a person has made or judged, and returns it as it now is. */
   Mark save(Mark mark, Actor actor);
 

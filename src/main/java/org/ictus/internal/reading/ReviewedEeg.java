@@ -16,7 +16,7 @@ import org.ictus.internal.stay.Timeline;
 
 /**
  * A continuous stretch of one stream's kept EEG that may be learned from: that around people's
- * verdicts, and a sample of the quiet time far from every mark.
+ * verdicts, and what they have passed.
  *
  * <p>Stretches that overlap are joined, so no sample can land on both sides of a split. Unreviewed
  * alarms are cut out: left in, they would pass for background.
@@ -26,9 +26,8 @@ public final class ReviewedEeg {
   private static final double UNREVIEWED_MARGIN_SECONDS = 15;
 
   private static final double SHORTEST_SECONDS = 5;
-  private static final double QUIET_SECONDS = 60;
-  private static final double QUIET_MARGIN_SECONDS = 120;
-  private static final int MOST_QUIET = 24;
+  private static final double PIECE_SECONDS = 60;
+  private static final int MOST_PIECES = 60;
 
   private final Reading stay;
   private final Timeline stream;
@@ -42,30 +41,23 @@ public final class ReviewedEeg {
     this.reviewed = reviewed;
   }
 
-  /** Oldest first. Empty until something has been reviewed. */
+  /** Oldest first. Empty until something has been judged or passed. */
   public static List<ReviewedEeg> of(Reading stay) {
     List<Mark> marks = stay.marks();
     List<Mark> reviewed = marks.stream().filter(mark -> mark.review() != null).toList();
-    if (reviewed.isEmpty()) {
-      return List.of();
-    }
     double now = stay.now();
     Kept kept = stay.kept();
     List<Period> eeg = kept.eegPeriods();
-    List<Period> quiet = quiet(stay, marks, eeg);
-    List<Period> unread =
-        marks.stream()
-            .filter(mark -> mark.kind().takesVerdict() && mark.review() == null)
-            .map(
-                mark ->
-                    mark.period(now).widened(UNREVIEWED_MARGIN_SECONDS, UNREVIEWED_MARGIN_SECONDS))
-            .toList();
-    List<Period> doubtful =
-        Period.without(unread, reviewed.stream().map(mark -> mark.period(now)).toList());
+    List<Period> doubtful = doubtful(marks, now);
+    List<Period> passed =
+        sample(
+            Period.without(passed(marks), doubtful).stream()
+                .flatMap(part -> part.parts(eeg).stream())
+                .toList());
     var stretches = new ArrayList<ReviewedEeg>();
     for (Timeline stream : kept.streams()) {
       Period whole = kept.period(stream);
-      var trusted = new ArrayList<>(quiet);
+      var trusted = new ArrayList<>(passed);
       reviewed.stream()
           .filter(mark -> mark.period(now).overlaps(whole))
           .forEach(mark -> trusted.add(mark.clip(now)));
@@ -77,30 +69,48 @@ public final class ReviewedEeg {
     return stretches;
   }
 
-  /** Minutes of watched time, spread evenly over the stay so that they hold sleep and waking. */
-  private static List<Period> quiet(Reading stay, List<Mark> marks, List<Period> eeg) {
-    double now = stay.now();
-    List<Period> busy =
+  /** All the time that people have passed or that lies around a verdict, less what awaits one. */
+  static List<Period> read(List<Mark> marks, double now) {
+    Stream<Period> clips =
+        marks.stream().filter(mark -> mark.review() != null).map(mark -> mark.clip(now));
+    return Period.without(
+        Stream.concat(passed(marks).stream(), clips).toList(), doubtful(marks, now));
+  }
+
+  static List<Period> passed(List<Mark> marks) {
+    return marks.stream()
+        .filter(mark -> mark.kind() == Mark.Kind.PASSED)
+        .map(mark -> mark.period(0))
+        .toList();
+  }
+
+  private static List<Period> doubtful(List<Mark> marks, double now) {
+    return Period.without(
         marks.stream()
-            .filter(mark -> mark.kind().takesVerdict() || mark.kind() == Mark.Kind.NOTE)
-            .map(mark -> mark.period(now).widened(QUIET_MARGIN_SECONDS, QUIET_MARGIN_SECONDS))
-            .toList();
-    var minutes = new ArrayList<Period>();
-    for (Period calm : Period.without(eeg, busy)) {
-      for (Period watched : stay.stay().watched(calm)) {
-        for (double from = watched.from();
-            from + QUIET_SECONDS <= watched.to();
-            from += QUIET_SECONDS) {
-          minutes.add(new Period(from, from + QUIET_SECONDS));
-        }
+            .filter(mark -> mark.kind().takesVerdict() && mark.review() == null)
+            .map(
+                mark ->
+                    mark.period(now).widened(UNREVIEWED_MARGIN_SECONDS, UNREVIEWED_MARGIN_SECONDS))
+            .toList(),
+        marks.stream()
+            .filter(mark -> mark.review() != null)
+            .map(mark -> mark.period(now))
+            .toList());
+  }
+
+  /** At most an hour, in minutes that are spread evenly so that they hold sleep and waking. */
+  private static List<Period> sample(List<Period> periods) {
+    if (Period.total(periods) <= MOST_PIECES * PIECE_SECONDS) {
+      return periods;
+    }
+    var pieces = new ArrayList<Period>();
+    for (Period period : periods) {
+      for (double from = period.from(); from < period.to(); from += PIECE_SECONDS) {
+        pieces.add(new Period(from, from + PIECE_SECONDS).within(period));
       }
     }
-    int count = Math.min(MOST_QUIET, minutes.size());
-    return Stream.concat(
-            IntStream.range(0, count).mapToObj(i -> minutes.get(i * minutes.size() / count)),
-            marks.stream()
-                .filter(mark -> mark.kind() == Mark.Kind.QUIET)
-                .map(mark -> mark.period(now)))
+    return IntStream.range(0, MOST_PIECES)
+        .mapToObj(i -> pieces.get(i * pieces.size() / MOST_PIECES))
         .toList();
   }
 

@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.dataset.labels.AnnotationLabels;
+import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.recording.FittedRanges;
@@ -21,11 +25,15 @@ import org.ictus.internal.recording.edf.BdfWriter;
 import org.ictus.internal.stay.Kept;
 import org.ictus.internal.stay.KeptReader;
 import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Review;
+import org.ictus.internal.stay.Seizure;
 import org.ictus.internal.stay.Timeline;
 
 /** Writes a span of a stay's EEG as it was received, with its marks, for other programs. */
 public final class SpanExport {
   private static final double LONGEST_SECONDS = 86_400;
+
+  private record Note(Period period, String text) {}
 
   private SpanExport() {}
 
@@ -50,7 +58,8 @@ public final class SpanExport {
             kept.streams(),
             Comparator.comparingDouble(each -> kept.period(each).within(period).seconds()));
     double start = stream.time(stream.sample(period.from()));
-    Supplier<SignalReader> samples = () -> new KeptReader(kept, stream, period, Map.of());
+    Supplier<SignalReader> samples =
+        () -> WithEcg.of(new KeptReader(kept, stream, period, Map.of()), kept, start);
     StreamLayout layout = FittedRanges.of(samples.get(), bdf);
     var startAt = LocalDateTime.ofInstant(Period.exactInstant(start), ZoneId.systemDefault());
     try (SignalReader reader = samples.get();
@@ -59,13 +68,13 @@ public final class SpanExport {
                 file,
                 bdf ? BdfHeader.of(layout) : BdfHeader.ofEdf(layout),
                 reading.clockKnown() ? startAt : ReviewExport.NO_DATE)) {
-      for (Mark mark : reading.marks()) {
-        Period at = mark.period(period.to());
-        if (at.to() >= period.from() && at.from() < period.to() && mark.kind() != Mark.Kind.QUIET) {
+      for (Note note : notes(reading, period)) {
+        Period at = note.period;
+        if (at.to() >= period.from() && at.from() < period.to()) {
           writer.annotate(
-              Numbers.millis(at.from() - start),
+              Numbers.millis(at.within(period).from() - start),
               Numbers.millis(at.within(period).seconds()),
-              words(mark));
+              note.text);
         }
       }
       for (var block = new SampleBlock(); reader.read(block); ) {
@@ -75,13 +84,37 @@ public final class SpanExport {
   }
 
   /** Only a person's seizure is worded as one, since that word is a label to whoever reads it. */
+  private static List<Note> notes(Reading reading, Period period) {
+    List<Mark> marks = reading.marks();
+    var notes = new ArrayList<Note>();
+    List<Mark> judged = marks.stream().filter(mark -> mark.review() != null).toList();
+    period
+        .parts(Seizure.among(judged, period.to()).stream().map(Seizure::period).toList())
+        .forEach(at -> notes.add(new Note(at, "seizure")));
+    if (!notes.isEmpty()) {
+      // A file with a label calls all other time background.
+      reading.unread(period).forEach(at -> notes.add(new Note(at, LabelledEvent.UNREAD)));
+    }
+    marks.stream()
+        .filter(mark -> mark.kind() != Mark.Kind.QUIET && !Review.SEIZURE.equals(mark.verdict()))
+        .forEach(mark -> notes.add(new Note(mark.period(period.to()), words(mark))));
+    notes.sort(Comparator.comparingDouble(note -> note.period.from()));
+    return notes;
+  }
+
   private static String words(Mark mark) {
     if (mark.verdict() != null) {
-      return mark.countsAsSeizure() ? "seizure" : Annotation.OWN_PREFIX + "false alarm";
+      return Annotation.OWN_PREFIX + "false alarm";
     }
+    String text = String.valueOf(mark.detail().text());
     return switch (mark.kind()) {
-      case NOTE -> "note: " + mark.detail().text();
-      case ANNOTATION -> String.valueOf(mark.detail().text());
+      case NOTE -> "note: " + text;
+      // The label that it gave may have been moved or judged false since.
+      case ANNOTATION ->
+          AnnotationLabels.namesASeizure(text)
+              ? Annotation.OWN_PREFIX + "annotation: " + text
+              : text;
+      case PASSED -> Annotation.OWN_PREFIX + "passed";
       case LEFT_OUT ->
           Annotation.OWN_PREFIX + "left out: " + String.join(", ", mark.detail().channels());
       case POSSIBLE -> Annotation.OWN_PREFIX + "possible seizure";

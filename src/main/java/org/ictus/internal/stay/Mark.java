@@ -51,6 +51,8 @@ public record Mark(
     /** A seizure that a person marked, or that a file's labels name. */
     MISSED,
     NOTE,
+    /** Time that a person has read, and found no seizure in but those that are marked. */
+    PASSED,
     /** A note that is in the file itself. */
     ANNOTATION,
     /** A time in which a person had left an electrode out. */
@@ -76,7 +78,7 @@ public record Mark(
 
     /** Whether a person made it, and so may take it back. */
     public boolean removable() {
-      return this == MISSED || this == NOTE;
+      return this == MISSED || this == NOTE || this == PASSED;
     }
   }
 
@@ -121,7 +123,7 @@ public record Mark(
       return Double.isNaN(value) ? null : Numbers.rounded(value, 3);
     }
 
-    public static Detail ofText(String text, @Nullable String by) {
+    public static Detail ofText(@Nullable String text, @Nullable String by) {
       return new Detail(List.of(), null, null, null, null, text, by);
     }
   }

@@ -73,7 +73,7 @@ public record Seizure(
         .toList();
   }
 
-  private static boolean hasPersonsEdges(Mark mark) {
+  public static boolean hasPersonsEdges(Mark mark) {
     Review review = mark.review();
     return mark.kind() == Mark.Kind.MISSED
         || (review != null && review.onset() != null && review.end() != null);

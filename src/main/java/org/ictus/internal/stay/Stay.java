@@ -116,7 +116,11 @@ public final class Stay {
    * Takes what a person has said of a mark, and keeps whatever the detector has added meanwhile.
    */
   public synchronized Mark said(Mark judged) {
-    Mark merged = mark(judged.id()).map(known -> known.reviewed(judged.review())).orElse(judged);
+    Mark merged =
+        mark(judged.id())
+            .filter(known -> known.kind().takesVerdict())
+            .map(known -> known.reviewed(judged.review()))
+            .orElse(judged);
     put(merged);
     return merged;
   }

@@ -19,6 +19,8 @@ final class MarkRoutes {
   private record Edges(
       @Nullable String verdict, @Nullable String onsetAt, @Nullable String endAt) {}
 
+  private record Span(@Nullable String from, @Nullable String to) {}
+
   private record NoteBody(@Nullable String at, @Nullable String endAt, @Nullable String text) {}
 
   private static final String MISSED_EXAMPLE =
@@ -34,6 +36,7 @@ final class MarkRoutes {
     edit(routes, "marks/{id}/review", MarkRoutes::review);
     edit(routes, "marks/{id}/remove", MarkRoutes::remove);
     edit(routes, "missed-seizure", MarkRoutes::missed);
+    edit(routes, "passed", MarkRoutes::pass);
     edit(routes, "notes", MarkRoutes::note);
   }
 
@@ -88,6 +91,17 @@ final class MarkRoutes {
       throw new BadInputException("The body must be JSON such as " + MISSED_EXAMPLE + ".");
     }
     return StayShapes.mark(Edits.missed(reading, new Period(onset, end), Requests.actor(request)));
+  }
+
+  private static Object pass(Context request, Reading reading) {
+    String example = "{\"from\": \"2026-03-01T03:10:00Z\", \"to\": \"2026-03-01T03:40:00Z\"}";
+    Span body = Requests.body(request, Span.class, example);
+    Double from = time("from", body.from());
+    Double to = time("to", body.to());
+    if (from == null || to == null) {
+      throw new BadInputException("The body must be JSON such as " + example + ".");
+    }
+    return StayShapes.mark(Edits.pass(reading, new Period(from, to), Requests.actor(request)));
   }
 
   private static Object note(Context request, Reading reading) {

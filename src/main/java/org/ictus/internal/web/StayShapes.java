@@ -120,6 +120,7 @@ final class StayShapes {
     view.put("time_zone", ZoneId.systemDefault().getId());
     view.put("analysed_to_at", analysedTo.isPresent() ? at(analysedTo.getAsDouble()) : null);
     view.put("labels_file", reading.labelsFile().map(Path::toString).orElse(null));
+    view.put("warnings", reading.warnings());
     view.put("eeg", reading.kept().eegPeriods().stream().map(Stretch::of).toList());
     view.put(
         "marks",

@@ -26,6 +26,7 @@ import org.ictus.internal.stay.Controls;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
+import org.ictus.internal.testing.Signals;
 import org.ictus.internal.train.Adaptation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -233,6 +234,30 @@ class LearningTest {
                     Stream.of(more))
                 .toArray())
         .json();
+  }
+
+  @Test
+  void backgroundIsLearnedOnlyOnceAPersonHasPassedIt() throws Exception {
+    try (var rig = new Rig(state)) {
+      review(rig, rig.play(LAYOUT, Rig.DEMO), "seizure");
+      rig.play(LAYOUT, Signals.noise(1, LAYOUT.channelCount(), 400 * 256));
+      assertThat(export("judged").at("/subjects/0/duration_s").asDouble())
+          .isEqualTo(SyntheticEeg.SECONDS);
+
+      for (int page = 200; page < 300; page += 50) {
+        rig.api.post(
+            BED_PATH + "/passed",
+            "{'from':'%s','to':'%s'}".formatted(rig.at(page), rig.at(page + 50)));
+      }
+    }
+    try (var rig = new Rig(state)) {
+      assertThat(export("passed").at("/subjects/0/duration_s").asDouble())
+          .isEqualTo(SyntheticEeg.SECONDS + 100);
+      assertThat(rig.api.get(BED_PATH + "/stay").findValuesAsText("kind"))
+          .containsOnlyOnce("passed");
+      assertThat(rig.api.get("api/audit").toString()).contains("passed 100 s of background");
+      assertThat(rig.learn().get("message").asText()).contains("2.9 min");
+    }
   }
 
   @Test

@@ -167,6 +167,31 @@ class ReaderPageTest {
   }
 
   @Test
+  void pagesArePassedByKeyAndAnUnclearLabelIsNamed() throws Exception {
+    Path labels =
+        Files.writeString(
+            folder.resolve("night_events.tsv"), "onset\tduration\teventType\n65\t5\tseizure?\n");
+    try (var room = review()) {
+      browser.open(room.address());
+      browser.awaitText("#label-warnings", "'seizure?' is unclear");
+      browser.awaitText("#left-to-review", "2 to review");
+      awaitPage();
+
+      browser.press("b");
+      browser.awaitText("#alarms [data-kind=passed]", " · 10 s");
+      Eventually.holds(() -> assertThat(browser.address()).contains(":40.000Z"));
+      assertThat(labels).content().contains("10.00\t140.00\tunread", "seizure?");
+      awaitPage();
+      browser.press(Keys.PAGE_DOWN);
+      Eventually.holds(() -> assertThat(browser.address()).contains(":50.000Z"));
+      awaitPage();
+      browser.press("g");
+
+      browser.awaitText("#alarms [data-kind=passed]", " · 30 s");
+    }
+  }
+
+  @Test
   void aFilesOwnLabelIsTakenBackOnlyAfterAQuestion() throws Exception {
     Path labels =
         Files.writeString(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
+import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.LabelMeanings;
 import org.ictus.internal.recording.contents.Annotation;
 import org.ictus.internal.recording.contents.Contents;
@@ -12,7 +13,7 @@ import org.ictus.internal.recording.contents.Format;
 import org.ictus.internal.recording.io.TextLines;
 
 /** Finds seizures in a file's own annotations: one with a duration, or a start and an end. */
-final class AnnotationLabels {
+public final class AnnotationLabels {
   /** BrainVision puts a marker's type before its text, as in {@code Comment/seizure}. */
   private static final Pattern MARKER_TYPE = Pattern.compile("^[^/]*/(?=.)");
 
@@ -20,6 +21,12 @@ final class AnnotationLabels {
       "Correct the annotations, or put an _events.tsv beside the file.";
 
   private AnnotationLabels() {}
+
+  /** Whether an annotation with this text would be taken for a seizure, or for an edge of one. */
+  public static boolean namesASeizure(String text) {
+    return LabelRows.OF_A_SEIZURE.contains(
+        new EventWords(InputOverrides.NONE.labels()).read(text).meaning());
+  }
 
   static LabelFile read(Path file, Contents contents, LabelMeanings meanings) {
     var words = new EventWords(meanings);
