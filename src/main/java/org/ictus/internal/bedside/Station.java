@@ -217,12 +217,17 @@ public final class Station {
     command(() -> models.switchTo(choice, hub.announcer(bed.name()).by(actor)));
   }
 
+  /** Returns once the stay's files are written, unless the disk fails. */
+  public void awaitFiles() {
+    stays.awaitFiles();
+  }
+
   private void command(Runnable work) {
     synchronized (this) {
       work.run();
     }
     hub.requireStored();
-    stays.awaitFiles();
+    awaitFiles();
   }
 
   private Runnable telling(Actor actor, News news) {

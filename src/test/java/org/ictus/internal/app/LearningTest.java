@@ -204,7 +204,7 @@ class LearningTest {
       assertThat(rig.learn().get("message").asText()).contains("1 seizure and 0 false alarms");
     }
     try (var rig = new Rig(state)) {
-      assertFresh(rig);
+      assertThat(rig.api.get(BED_PATH).at("/model/in_use").asText()).isEqualTo("base");
       assertThat(rig.seizures()).hasSize(1);
     }
     assertThat(export("present").get("subjects"))

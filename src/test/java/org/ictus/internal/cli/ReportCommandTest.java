@@ -53,10 +53,10 @@ class ReportCommandTest {
     assertThat(facts.at("/seizures/0/onset_s").asDouble()).isCloseTo(30, within(3.0));
     assertThat(facts.get("seizure_s").asDouble()).isCloseTo(20, within(5.0));
     assertThat(facts.get("unwatched").findValues("duration_s"))
-        .as("the first window, then the gap and the window after it")
+        .as("the gap")
         .map(JsonNode::asInt)
-        .containsExactly(2, 62);
-    assertThat(facts.get("watched_s").asDouble()).isCloseTo(180 - 64, within(1.0));
+        .containsExactly(60);
+    assertThat(facts.get("watched_s").asDouble()).isCloseTo(180 - 60, within(1.0));
   }
 
   @Test
@@ -64,11 +64,11 @@ class ReportCommandTest {
     JsonNode facts = report(night, "--model", model, "--json", "--out", page).json();
 
     assertTellsTheNight(facts);
-    assertThat(local(facts.at("/unwatched/1/from_at"))).isEqualTo("03:00:30");
+    assertThat(local(facts.at("/unwatched/0/from_at"))).isEqualTo("03:00:30");
     assertThat(facts.get("burden").findValues("watched_s"))
         .map(JsonNode::asInt)
-        .containsExactly(58, 58);
-    assertThat(facts.at("/burden/0/share").asDouble()).isCloseTo(20.0 / 58, within(0.1));
+        .containsExactly(60, 60);
+    assertThat(facts.at("/burden/0/share").asDouble()).isCloseTo(20.0 / 60, within(0.1));
     assertThat(facts.at("/burden/1/share").asDouble()).isZero();
     assertThat(page)
         .content()
@@ -76,7 +76,7 @@ class ReportCommandTest {
             "Spectrogram",
             "aEEG",
             "03:00:30",
-            "1 min 4 s",
+            "1 min 0 s",
             ": before",
             ": onset",
             "&lt;b&gt;button")

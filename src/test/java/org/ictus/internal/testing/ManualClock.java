@@ -24,7 +24,7 @@ public final class ManualClock implements WallClock {
   }
 
   private final List<Task> tasks = new CopyOnWriteArrayList<>();
-  private final Instant start;
+  private volatile Instant start;
   private volatile long nanos;
 
   public ManualClock() {
@@ -38,6 +38,11 @@ public final class ManualClock implements WallClock {
   @Override
   public Instant now() {
     return start.plusMillis(nanos / 1_000_000);
+  }
+
+  /** Sets the time of day, as a person or a time server would. The steady count goes on. */
+  public void step(Duration by) {
+    start = start.plus(by);
   }
 
   @Override

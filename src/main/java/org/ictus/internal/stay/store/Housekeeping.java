@@ -76,9 +76,7 @@ public final class Housekeeping implements Archive.Sweep {
         List<Holding> stays = stays(new StayTable(database), pause);
         double keep = asked.keep().toSeconds();
         Predicate<Candidate> old =
-            each ->
-                Math.max(each.laterSeconds, now - each.runSeconds)
-                    >= Math.max(keep, each.stay.growing ? LOOK_BACK_SECONDS : 0);
+            each -> Math.max(each.laterSeconds, now - each.runSeconds) >= keep;
         cut(candidates(stays).filter(old), Long.MAX_VALUE, "as --keep asks", pause);
         cut(
             candidates(stays),
@@ -126,10 +124,7 @@ public final class Housekeeping implements Archive.Sweep {
       resting.remove(kept.stay().id());
       present.add(
           new Holding(
-              kept.stay().admission(),
-              kept.store(),
-              kept.stay()::marks,
-              kept.stay().admission().ended() == null));
+              kept.stay().admission(), kept.store(), kept.stay()::marks, kept.store().isGrowing()));
     }
     Set<String> openIds =
         present.stream().map(stay -> stay.admission.stayId()).collect(Collectors.toSet());
@@ -159,7 +154,7 @@ public final class Housekeeping implements Archive.Sweep {
     return stays.stream().mapToLong(stay -> stay.store.bytes()).sum();
   }
 
-  /** The segments that no longer grow, oldest first. */
+  /** The segments that no longer grow, and that no alarm can yet claim, oldest first. */
   private static Stream<Candidate> candidates(List<Holding> stays) {
     var all = new ArrayList<Candidate>();
     for (Holding stay : stays) {
@@ -176,7 +171,7 @@ public final class Housekeeping implements Archive.Sweep {
         for (Segment segment : stream.segments()) {
           later -= segment.period(stream.format()).seconds();
           written = Math.max(written, stream.runSeconds(segment));
-          if (!stream.isOpen(segment)) {
+          if (!stream.isOpen(segment) && !(stay.growing && later < LOOK_BACK_SECONDS)) {
             all.add(new Candidate(stay, stream, segment, written, Math.max(0, later)));
           }
         }

@@ -156,6 +156,11 @@ public final class StayStore implements Kept {
     }
   }
 
+  /** Whether a bed is adding to it. */
+  boolean isGrowing() {
+    return tails.values().stream().anyMatch(tail -> !tail.isEnded());
+  }
+
   /** What its EEG, scores and trends take. */
   public long bytes() {
     return streams.stream().mapToLong(StoredStream::bytes).sum();

@@ -54,9 +54,10 @@ public record StayTable(Database database) {
     return ids;
   }
 
-  /** The names of the beds that have had a stay, in order. */
+  /** The names of the beds that the journal has heard of, in order. */
   public List<String> beds() {
-    return database.texts("SELECT DISTINCT bed FROM stays ORDER BY bed");
+    return database.texts(
+        "SELECT bed FROM stays UNION SELECT bed FROM events WHERE bed != 'ward' ORDER BY bed");
   }
 
   /** Reads a stay with its marks and the index of its signals, and changes nothing. */
