@@ -9,8 +9,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.device.synthetic.DemoRecording;
+import org.ictus.internal.reading.Edits;
+import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +50,7 @@ class PrivateFilesTest {
   }
 
   @Test
-  void onlyTheOwnerCanReadRecordingsBackupsScansAndReports() throws IOException {
+  void onlyTheOwnerCanReadTheStateRecordingsBackupsScansAndReports() throws IOException {
     Path state = open("state");
     Path out = open("out");
     Path backup = open("backup");
@@ -58,6 +62,14 @@ class PrivateFilesTest {
     run("detect", named, "--out", out.resolve("found"), "--report");
     run("report", "--state", state, "--out", out.resolve("report.html"));
 
+    Reading stay = new Shelf(state).chosen(null, null).get(0);
+    Edits.pass(stay, stay.span().orElseThrow(), Actor.NOBODY);
+    run("alarms", "--state", state, "--export", out.resolve("reviewed"));
+
+    assertThat(out.resolve("reviewed")).isNotEmptyDirectory();
+    assertThat(Cli.run("alarms", "--state", state, "--audit").out())
+        .contains("a backup to", "a report to");
+    assertThat(exposed(state)).isEmpty();
     assertThat(exposed(out)).isEmpty();
     assertThat(exposed(backup)).isEmpty();
     assertThat(backup.resolve("token")).doesNotExist();
