@@ -57,6 +57,7 @@ function Screen(props) {
 /** @param {Props} props */
 export function App({ state, attention }) {
   const model = !state.link.signedOut && state.bedside?.bed.model;
+  const untested = state.link.signedOut ? [] : (state.bedside?.bed.untested ?? state.stay?.untested ?? []);
   return html`<div
     id="frame"
     class=${attention.stale ? "stale" : ""}
@@ -72,6 +73,7 @@ export function App({ state, attention }) {
     <footer>
       <span><b>Ictus</b> · for research use, not a medical device</span>
       <${SleepRisk} state=${state} />
+      ${untested.length > 0 && html`<span id="untested" class="warning">Model untested on ${untested.join("; ")}</span>`}
       <span id="model-name"
         >${model && `Model: ${model.in_use === "personal" ? "personal" : model.name}`}</span
       >

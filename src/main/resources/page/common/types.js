@@ -72,6 +72,7 @@
  * @property {string} sensitivity
  * @property {string[]} excluded_channels
  * @property {ModelStatus} model
+ * @property {string[]} untested how the signal is unlike what the model was tested on
  */
 
 /** @typedef {BedSummary & BedDetail} Bed */
@@ -159,6 +160,7 @@
  * @property {?number} analysedTo null unless a file is still being analysed
  * @property {?string} labelsFile
  * @property {string[]} warnings what is wrong with a file's labels
+ * @property {string[]} untested how its EEG is unlike what the model was tested on
  * @property {Span[]} eeg where EEG is kept, in order
  * @property {Mark[]} marks in order of onset
  */

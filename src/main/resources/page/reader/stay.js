@@ -26,6 +26,7 @@ const stayOf = (id, answer) => ({
   analysedTo: optional(answer.analysed_to_at),
   labelsFile: answer.labels_file,
   warnings: answer.warnings,
+  untested: answer.untested,
   eeg: answer.eeg.map(spanOf),
   marks: answer.marks.filter(isKnownKind).map((/** @type {any} */ mark) => ({
     ...mark,

@@ -58,7 +58,8 @@ public sealed interface News {
       double rateHz,
       List<String> channels,
       String model,
-      List<String> notes)
+      List<String> notes,
+      List<String> untested)
       implements News {}
 
   /** A silent mark for review. If it grows into an alarm, that has the same id. */

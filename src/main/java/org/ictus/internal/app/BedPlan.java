@@ -32,6 +32,7 @@ record BedPlan(
     BedRequest request,
     Source source,
     Model model,
+    boolean byDefault,
     @Nullable TypeModel typeModel,
     List<Webhook> webhooks) {
   /** Refuses what is wrong with the request before anything starts. */
@@ -53,6 +54,7 @@ record BedPlan(
         request,
         source,
         model,
+        /* byDefault= */ name == null,
         types,
         request.webhooks().stream().map(Environment.SYSTEM::webhook).toList());
   }
@@ -72,6 +74,7 @@ record BedPlan(
         request,
         new Refused(request.sources(), why),
         Models.resolve(Models.SCALP),
+        /* byDefault= */ true,
         null,
         reachable);
   }
@@ -94,7 +97,8 @@ record BedPlan(
             model,
             request.level(),
             request.prolongedAfter(),
-            request.burdenLimit()),
+            request.burdenLimit(),
+            byDefault),
         source,
         observers.toArray(BedObserver[]::new));
   }

@@ -14,6 +14,8 @@ import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.detect.Baselines;
+import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
@@ -29,11 +31,15 @@ import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.StayClock;
 import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.stay.store.Archive;
+import org.ictus.internal.stay.store.BaselineFile;
 import org.ictus.internal.stay.store.StayWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a bed's samples, scores and episodes on its present stay's timeline. */
 public final class BedChart implements Chart {
+  /** After longer, the electrodes or the patient's state have probably changed. */
+  private static final double BASELINES_HOLD_SECONDS = 1800;
+
   private final Stays stays;
   private final Resumption resumption;
   private final IdentityCheck identity;
@@ -64,12 +70,15 @@ public final class BedChart implements Chart {
   private List<String> leftOut = List.of();
   private String leftOutId = "";
   private volatile Patient patient;
+  private @Nullable StreamStart running;
+  private BaselineFile.@Nullable Learned learned;
 
   public BedChart(Resumption resumption, Source source, AlarmHub hub, Archive archive) {
     this.resumption = resumption;
     this.source = source;
     wall = hub.clock();
     patient = resumption.patient();
+    learned = BaselineFile.read(resumption.kept().store()).orElse(null);
     stays = new Stays(resumption.kept(), resumption.started(), hub, archive);
     Announcer events = hub.announcer(stay().admission().bed());
     clock = new StayClock(wall, source.mode());
@@ -131,12 +140,42 @@ public final class BedChart implements Chart {
   @Override
   public void patientIs(Patient changed) {
     patient = changed;
+    noteUntested();
+  }
+
+  private void noteUntested() {
+    List<String> ways = running == null ? List.of() : patient.model().untested(running.layout());
+    if (!stay().untested().containsAll(ways)) {
+      stays.commit(
+          kept -> {
+            kept.stay().addUntested(ways);
+            return kept.change(List.of());
+          });
+    }
+  }
+
+  /** A replay keeps none, so that a file gives the same scores each time it is played. */
+  @Override
+  public void keepBaselinesOf(Detector detector) {
+    if (isLive() && running != null) {
+      learned = new BaselineFile.Learned(running.sender(), now(), detector.baselines());
+      stays.present().unwritten().set(learned);
+    }
+  }
+
+  @Override
+  public Optional<Baselines> baselines() {
+    return Optional.ofNullable(learned)
+        .filter(last -> isLive() && running != null && last.sender().equals(running.sender()))
+        .filter(last -> Math.abs(now() - last.at()) <= BASELINES_HOLD_SECONDS)
+        .map(BaselineFile.Learned::baselines);
   }
 
   @Override
   public void streamStarted(StreamStart start, double originSeconds) {
     streamEnded();
     announced = start;
+    running = start;
     announcedSeconds = originSeconds;
   }
 
@@ -144,6 +183,7 @@ public final class BedChart implements Chart {
   public void samples(SampleBlock block) {
     if (announced != null) {
       begin(announced, block);
+      noteUntested();
       announced = null;
     }
     StayWriter writer = stays.present().writer();
@@ -280,6 +320,8 @@ public final class BedChart implements Chart {
   public void patientChanged() {
     streamEnded();
     announced = null;
+    running = null;
+    learned = null;
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ictus.internal.alarm.AlarmHub;
@@ -13,6 +14,7 @@ import org.ictus.internal.stay.Patient;
 import org.ictus.internal.stay.Settings;
 import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.store.Archive;
+import org.ictus.internal.stay.store.BaselineFile;
 import org.ictus.internal.stay.store.Change;
 import org.ictus.internal.stay.store.KeptStay;
 import org.ictus.internal.stay.store.Spares;
@@ -25,7 +27,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Stays {
   /** A stay whose signals are not all written yet. */
-  record Open(KeptStay kept, StayWriter writer) {
+  record Open(
+      KeptStay kept, StayWriter writer, AtomicReference<BaselineFile.@Nullable Learned> unwritten) {
+    Open(KeptStay kept, StayWriter writer) {
+      this(kept, writer, new AtomicReference<>());
+    }
+
     Stay stay() {
       return kept.stay();
     }
@@ -149,6 +156,10 @@ public final class Stays {
       boolean ended = !each.equals(open.peekLast());
       Spares.write(each.kept);
       each.writer.store();
+      BaselineFile.Learned learned = each.unwritten.getAndSet(null);
+      if (learned != null) {
+        BaselineFile.write(each.kept.store(), learned);
+      }
       if (ended && each.writer.isDone()) {
         open.remove(each);
       }

@@ -2,14 +2,16 @@ package org.ictus.internal.detect;
 
 import java.util.List;
 import java.util.Map;
+import org.ictus.internal.common.Digests;
+import org.ictus.internal.common.Json;
 import org.ictus.internal.signal.Conditioning;
 
 /**
  * What a detector has learned of a patient's ordinary EEG, for the next one to start from.
  *
- * @param conditioning levels that were measured under another mean nothing
+ * @param conditioning a hash of it: levels that were measured under another mean nothing
  */
-public record Baselines(Conditioning conditioning, List<OfChannel> channels) {
+public record Baselines(String conditioning, List<OfChannel> channels) {
   /**
    * One analysed channel's baseline.
    *
@@ -17,4 +19,8 @@ public record Baselines(Conditioning conditioning, List<OfChannel> channels) {
    * @param levels by the name of the feature
    */
   public record OfChannel(String label, double seconds, Map<String, Double> levels) {}
+
+  static String hash(Conditioning conditioning) {
+    return Digests.sha256(Json.line(conditioning));
+  }
 }

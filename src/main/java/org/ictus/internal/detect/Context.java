@@ -156,16 +156,17 @@ final class Context {
                 labels.get(channel), Math.min(BASELINE_SECONDS, historySeconds[channel]), levels));
       }
     }
-    return new Baselines(shape, channels);
+    return new Baselines(Baselines.hash(shape), channels);
   }
 
   /** Takes over the baseline of each channel that has one for every feature. */
   void resume(Baselines earlier) {
+    if (!earlier.conditioning().equals(Baselines.hash(shape))) {
+      return;
+    }
     for (Baselines.OfChannel known : earlier.channels()) {
       int channel = labels.indexOf(known.label());
-      if (earlier.conditioning().equals(shape)
-          && channel >= 0
-          && known.levels().keySet().containsAll(baselinesByFeature.keySet())) {
+      if (channel >= 0 && known.levels().keySet().containsAll(baselinesByFeature.keySet())) {
         double seconds = Math.max(hopSeconds, Math.min(BASELINE_SECONDS, known.seconds()));
         windowsLearned[channel] = Math.round(seconds / hopSeconds);
         historySeconds[channel] = seconds;

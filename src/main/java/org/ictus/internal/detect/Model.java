@@ -113,7 +113,11 @@ public record Model(
 
   /** {@link #untested} as a sentence. */
   public Optional<String> caveat(StreamLayout layout) {
-    return Optional.of(untested(layout))
+    return caveat(untested(layout));
+  }
+
+  public static Optional<String> caveat(List<String> untested) {
+    return Optional.of(untested)
         .filter(ways -> !ways.isEmpty())
         .map(
             ways ->

@@ -2,8 +2,11 @@ package org.ictus.internal.monitor;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.detect.Baselines;
+import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Mark;
@@ -24,6 +27,14 @@ public interface Chart extends BedObserver {
 
   /** The bed now watches with these controls and this model. */
   default void patientIs(Patient patient) {}
+
+  /** Offered now and then, outside seizures. */
+  default void keepBaselinesOf(Detector detector) {}
+
+  /** What a new detector may start from, for the stream that has begun. */
+  default Optional<Baselines> baselines() {
+    return Optional.empty();
+  }
 
   /** No more of the stream will come. */
   default void streamEnded() {}

@@ -10,8 +10,10 @@ import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
+import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.detect.Episodes;
+import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.SampleSink;
 import org.ictus.internal.device.Source;
 import org.ictus.internal.device.StreamStart;
@@ -68,7 +70,7 @@ public final class MonitoredBed implements Bed {
             settings,
             patient,
             simd,
-            new Pipeline.Parts(events, vigilance, observers, seizures, latency));
+            new Pipeline.Parts(chart, events, vigilance, observers, seizures, latency));
     ticket = worker.admit(this::runBatch);
     intake =
         new Intake(
@@ -251,6 +253,13 @@ public final class MonitoredBed implements Bed {
 
   private SampleRing openRing(StreamStart start, long ringBytes) {
     patient.model().conditioning().requireSuits(start.layout());
+    if (settings.byDefault() && patient.model().equals(settings.model())) {
+      Models.objection(start.layout())
+          .ifPresent(
+              why -> {
+                throw new BadInputException(why);
+              });
+    }
     var next = new SampleRing(start, ringBytes, this::analyse);
     submit(
         () -> {

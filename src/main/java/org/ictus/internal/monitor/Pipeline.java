@@ -2,6 +2,7 @@ package org.ictus.internal.monitor;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Announcer;
@@ -21,7 +22,10 @@ final class Pipeline {
   /** A new model runs beside the old for this long past its first window, to settle. */
   private static final double HANDOVER_SECONDS = 10;
 
+  private static final int KEEP_BASELINES_EVERY_WINDOWS = 30;
+
   private final Simd simd;
+  private final Chart chart;
   private final Announcer events;
   private final Vigilance vigilance;
   private final Observers observers;
@@ -51,6 +55,7 @@ final class Pipeline {
 
   /** What a bed's worker shares with the threads that report on it. */
   record Parts(
+      Chart chart,
       Announcer events,
       Vigilance vigilance,
       Observers observers,
@@ -61,6 +66,7 @@ final class Pipeline {
     this.settings = settings;
     this.patient = patient;
     this.simd = simd;
+    chart = parts.chart();
     events = parts.events();
     vigilance = parts.vigilance();
     observers = parts.observers();
@@ -81,7 +87,9 @@ final class Pipeline {
             start.layout().rateHz(),
             start.layout().labels(),
             patient.model().name(),
-            start.notes()));
+            Stream.concat(start.notes().stream(), patient.model().caveat(start.layout()).stream())
+                .toList(),
+            patient.model().untested(start.layout())));
   }
 
   void finish(boolean playedToTheEnd) {
@@ -210,6 +218,10 @@ final class Pipeline {
     var made = new Watch(patient.model(), layout, simd, fromSeconds, this::decided);
     made.apply(patient.controls(), settings);
     made.detector.assumeSeizure(seizures.alarmId() != null);
+    Optional.ofNullable(watch)
+        .map(outgoing -> outgoing.detector.baselines())
+        .or(chart::baselines)
+        .ifPresent(made.detector::resume);
     return made;
   }
 
@@ -248,5 +260,10 @@ final class Pipeline {
         by.conditioning.hopSeconds());
     seizures.follow(by, decision, score, (decidedNanos - arrivedNanos) / 1e6);
     labels.passed(endSeconds);
+    if (windows.get() % KEEP_BASELINES_EVERY_WINDOWS == 0
+        && !Double.isNaN(score)
+        && !decision.inPossibleSeizure()) {
+      chart.keepBaselinesOf(by.detector);
+    }
   }
 }

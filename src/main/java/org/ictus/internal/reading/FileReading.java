@@ -86,6 +86,7 @@ public final class FileReading implements Reading {
 
   /** Runs the detector and the trends over the file, once. An interrupt ends it early. */
   public void analyse(Model model, OperatingPoint point) {
+    stay.addUntested(model.untested(recording.layout()));
     try (SignalReader reader = ReadAhead.of(recording.read(), analysis::samples)) {
       var episodes =
           new Episodes(

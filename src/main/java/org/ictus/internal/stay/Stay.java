@@ -4,10 +4,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Period;
@@ -24,6 +26,7 @@ public final class Stay {
 
   private final Kept kept;
   private final Map<String, Mark> marks = new LinkedHashMap<>();
+  private final Set<String> untested = new LinkedHashSet<>();
   private volatile Admission admission;
   private volatile @Nullable Settings settings;
 
@@ -54,6 +57,15 @@ public final class Stay {
 
   public void choose(@Nullable Settings chosen) {
     settings = chosen;
+  }
+
+  /** The ways in which any of its EEG was unlike what the model that watched it was tested on. */
+  public synchronized List<String> untested() {
+    return List.copyOf(untested);
+  }
+
+  public synchronized void addUntested(List<String> ways) {
+    untested.addAll(ways);
   }
 
   public Kept kept() {

@@ -121,6 +121,7 @@ final class StayShapes {
     view.put("analysed_to_at", analysedTo.isPresent() ? at(analysedTo.getAsDouble()) : null);
     view.put("labels_file", reading.labelsFile().map(Path::toString).orElse(null));
     view.put("warnings", reading.warnings());
+    view.put("untested", reading.stay().untested());
     view.put("eeg", reading.kept().eegPeriods().stream().map(Stretch::of).toList());
     view.put(
         "marks",

@@ -255,6 +255,7 @@ final class Ward {
     view.put("sensitivity", controls.sensitivity().id());
 
     view.put("model", ranked.station().models());
+    view.put("untested", layout == null ? List.of() : bed.patient().model().untested(layout));
     return view;
   }
 }

@@ -63,6 +63,16 @@ class OutOfDepthTest {
     assertThat(Cli.run("check", file).out()).contains(kind, "NOT sound");
     assertThat(detect(file, "--model", "scalp").err()).contains(kind);
     assertThat(scan().get("untested").toString()).contains(kind);
+    assertThat(Cli.run("report", file, "--model", "scalp", "--json").json().get("untested"))
+        .isEqualTo(scan().get("untested"));
+    assertThat(
+            Cli.run(
+                    "monitor", file, "--model", "scalp", "--speed", "max", "--http", "off",
+                    "--json")
+                .events("stream.started")
+                .get(0)
+                .get("untested"))
+        .isEqualTo(scan().get("untested"));
   }
 
   @ParameterizedTest

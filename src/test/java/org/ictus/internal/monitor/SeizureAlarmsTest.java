@@ -109,7 +109,8 @@ class SeizureAlarmsTest {
             TestBed.LOUDNESS,
             new OperatingPoint(Sensitivity.NORMAL, 9.0),
             Duration.ofMinutes(5),
-            0.2);
+            0.2,
+            /* byDefault= */ false);
     try (var test = new TestBed(Mode.REPLAY, settings, Signals.layout(256, 1))) {
       assertThat(test.play(10, TestBed.LOUD).events(SEIZURE_STARTED)).isEmpty();
 

@@ -81,7 +81,12 @@ public final class Patient {
     return new Patient(
         rateHz,
         labels,
-        Arrays.copyOfRange(microvolts, (int) (from * rateHz) * width, (int) (to * rateHz) * width));
+        Arrays.copyOfRange(microvolts, width * (int) (from * rateHz), width * (int) (to * rateHz)));
+  }
+
+  /** The samples themselves, interleaved. */
+  public double[] microvolts() {
+    return microvolts;
   }
 
   public int seconds() {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.detect.Model;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.report.Page;
 import org.ictus.internal.report.Table;
@@ -52,6 +53,7 @@ public final class ShiftReport {
   /** Adds all of the report but the seizures' EEG. */
   public void addSummary(Page page) {
     page.paragraph(period());
+    Model.caveat(shift.reading.stay().untested()).ifPresent(page::caution);
     if (shift.watchedSeconds() == 0) {
       page.caution("Nothing can be said of seizures: none of this time was watched.");
     }
@@ -69,6 +71,7 @@ public final class ShiftReport {
     return Stream.of(figures())
             .map(figure -> figure.value() + " " + figure.caption() + "\n")
             .collect(Collectors.joining("", period() + "\n", ""))
+        + Model.caveat(shift.reading.stay().untested()).map(caveat -> caveat + "\n").orElse("")
         + (shift.seizures().isEmpty() ? "" : "\n" + table(shift.seizures()).text());
   }
 

@@ -88,6 +88,7 @@ public record KeptStay(Stay stay, StayStore store, AtomicBoolean changed) {
     store.period().ifPresent(own -> earlier.relabel(streams -> streams.arrangeBefore(own.from())));
     store.takeIn(earlier.store);
     earlier.stay.marks().forEach(stay::put);
+    stay.addUntested(earlier.stay.untested());
     Admission was = earlier.stay.admission();
     stay.amend(
         own ->

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.ictus.internal.common.BadInputException;
@@ -80,6 +81,7 @@ public record StayTable(Database database) {
               }
               KeptStay kept = KeptStay.of(admission, store);
               kept.stay().choose(stored.settings() == null ? null : stored.settings().read());
+              kept.stay().addUntested(Objects.requireNonNullElse(stored.untested(), List.of()));
               marks(stayId).forEach(kept.stay()::put);
               return kept;
             });

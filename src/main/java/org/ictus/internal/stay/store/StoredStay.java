@@ -31,7 +31,8 @@ record StoredStay(
     @Nullable String before,
     @Nullable Chosen settings,
     List<String> folders,
-    Map<String, Placement> placements) {
+    Map<String, Placement> placements,
+    @Nullable List<String> untested) {
   static final int VERSION = 1;
 
   /**
@@ -104,7 +105,8 @@ record StoredStay(
         from.before(),
         settings == null ? null : Chosen.of(settings),
         store.folders(),
-        store.placements());
+        store.placements(),
+        stay.untested());
   }
 
   Admission admission() {
