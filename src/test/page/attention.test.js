@@ -36,6 +36,11 @@ const CASES = [
     { banner: "Seizure | Under way · left temporal, 5.5 Hz · raised at 04:00:00 | 0:30", tone: "seizure" },
   ],
   [
+    "an alarm that outlasts its blindness rings on, and says that detection is running",
+    { at: "A", alarms: [NO_SIGNAL] },
+    { banner: /^No signal \| Detection is running again/, colour: "technical" },
+  ],
+  [
     "an ended seizure latches",
     { at: "A", alarms: [seizure("1", EARLIER)] },
     { banner: /^Seizure, ended .* 0:40$/, buttons: "acknowledge 1", tone: "seizure" },

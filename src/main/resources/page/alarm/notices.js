@@ -213,6 +213,10 @@ function stateNotice(bed) {
   }
 }
 
+/** An unanswered alarm for blindness may outlast its cause, in case that comes back. */
+const ON_TRIAL =
+  "Detection is running again. The alarm ends when the signal has held, or when it is acknowledged";
+
 /**
  * A bed's notices, worst first.
  * @param {Alarm[]} alarms those of the bed that ring or go on
@@ -224,7 +228,11 @@ export function bedNotices(alarms, bed, moment) {
   const seizures = newestFirst.filter((alarm) => alarm.kind === "seizure");
   const faults = newestFirst
     .filter((alarm) => alarm.kind === "technical")
-    .map((alarm) => faultNotice(alarm, alarm.bed, alarm.blind ?? bed?.state === "blind"));
+    .map((alarm) =>
+      alarm.blind && alarm.ringing && bed && isDetecting(bed)
+        ? faultNotice({ ...alarm, message: ON_TRIAL }, alarm.bed, false)
+        : faultNotice(alarm, alarm.bed, alarm.blind ?? bed?.state === "blind"),
+    );
   const state = bed && stateNotice(bed);
   const notices = [...faults];
   const blindIsSaid = faults.some((fault) => fault.concern === "blind");

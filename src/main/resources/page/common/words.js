@@ -47,6 +47,8 @@ const CAUSES = {
   delivery: "Alarms not delivered",
   storage: "Storage failing",
   internal: "Internal fault",
+  stopped: "Monitor stopped",
+  unattended: "Nobody would hear an alarm",
 };
 
 /** @param {{kind: string, cause?: ?string, prolonged?: boolean}} alarm */

@@ -178,7 +178,9 @@ public record Alarm(List<Event> story) {
   public News cutShort() {
     return fault()
         .<News>map(
-            fault -> new News.TechnicalEnded(alarmId(), fault.cause(), fault.message(), null, true))
+            fault ->
+                new News.TechnicalEnded(
+                    alarmId(), fault.cause(), fault.message(), fault.receiver(), true))
         .orElseGet(
             () ->
                 kind().equals(POSSIBLE)

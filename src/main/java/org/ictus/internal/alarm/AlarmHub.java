@@ -46,6 +46,7 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
   private final HubOptions options;
   private final List<TechnicalAlarm> notices = new CopyOnWriteArrayList<>();
   private final AlarmBoard board;
+  private final Relapses relapses;
   private final JournalWriter journal;
   private final Courier courier;
   private final ScheduledExecutorService dispatcher = Threads.timer("alarms");
@@ -71,6 +72,8 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
     this.options = options;
     this.courier = courier;
     board = new AlarmBoard(options.beds().size());
+    relapses =
+        new Relapses(options.clock(), id -> board.find(id).filter(Alarm::ringing).isPresent());
 
     file = new JournalFile(options.stateFolder(), options.clock(), this::beginJournalAnew);
     journal = new JournalWriter(file, ward().alarm(Cause.STORAGE));
@@ -106,9 +109,10 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
     }
     journal.start();
     for (Alarm alarm : alarmsAndPossible()) {
-      if (alarm.active()) {
+      // The alarm of the last monitor's stop holds until a bed is watched again.
+      if (alarm.active() && !Cause.STOPPED.id().equals(alarm.cause())) {
         announcer(alarm).publish(alarm.cutShort());
-      } else if (options.beds().containsKey(alarm.bed())) {
+      } else {
         remindWhileIgnored(alarm);
       }
     }
@@ -169,6 +173,11 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
     return options.clock();
   }
 
+  /** Whether this run has a bed of that name. An earlier run's alarms may name others. */
+  public boolean hasBed(String bed) {
+    return options.beds().containsKey(bed);
+  }
+
   /** Publishes one bed's events here. */
   public Announcer announcer(String bed) {
     return new Announcer(bed, Objects.requireNonNull(options.beds().get(bed)), clock(), this);
@@ -197,7 +206,15 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
   }
 
   @Override
-  public synchronized void publish(Event told) {
+  public synchronized void publish(Event event) {
+    relapses.filter(event).forEach(this::announce);
+  }
+
+  private synchronized void endHeldAlarms() {
+    relapses.due().forEach(this::announce);
+  }
+
+  private void announce(Event told) {
     Event event =
         told.stayId() != null
             ? told
@@ -304,6 +321,7 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
   private void tick() {
     journal.check();
     tendNotices();
+    endHeldAlarms();
     remind();
     courier.tick();
   }
@@ -414,7 +432,8 @@ public final class AlarmHub implements EventSink, Ledger, AutoCloseable {
         .toList();
   }
 
-  private void awaitDispatch() throws InterruptedException {
+  /** Waits, a few seconds at most, until the courier has had all that was published. */
+  public void awaitDispatch() throws InterruptedException {
     var reached = new CountDownLatch(1);
     dispatcher.execute(reached::countDown);
     reached.await(CLOSE_PATIENCE.toMillis(), TimeUnit.MILLISECONDS);

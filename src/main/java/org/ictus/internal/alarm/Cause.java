@@ -13,7 +13,13 @@ public enum Cause {
   OVERRUN,
   DELIVERY,
   STORAGE,
-  INTERNAL;
+  INTERNAL,
+
+  /** The monitor itself has stopped, or had died. */
+  STOPPED,
+
+  /** No outlet and no screen would tell anybody of a seizure. */
+  UNATTENDED;
 
   static Cause of(String id) {
     return valueOf(id.toUpperCase(Locale.ROOT));

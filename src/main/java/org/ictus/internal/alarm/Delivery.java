@@ -13,7 +13,9 @@ public record Delivery(
     PENDING,
     DELIVERED,
     /** The receiver refused it repeatedly, or it failed for a day. */
-    ABANDONED;
+    ABANDONED,
+    /** Later news took its place, or another receiver did. */
+    SUPERSEDED;
 
     String id() {
       return name().toLowerCase(Locale.ROOT);

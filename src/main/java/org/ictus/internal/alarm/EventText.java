@@ -3,6 +3,7 @@ package org.ictus.internal.alarm;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An event in one line for a person. */
 public final class EventText {
+  private static final int MOST_NAMED_BEDS = 20;
+
   private EventText() {}
 
   /** Such as {@code [REPLAY] bed-1: SEIZURE alarm on C3-P3, C4-P4}. */
@@ -66,7 +69,19 @@ public final class EventText {
     } else if (news instanceof News.TechnicalStarted fault) {
       return (fault.blind() ? "BLIND, technical alarm: " : "technical alarm: ") + fault.message();
     } else if (news instanceof News.TechnicalEnded fault) {
-      return "the technical alarm (" + fault.cause().id() + ") has ended";
+      return fault.cause() == Cause.STOPPED
+          ? fault.message()
+          : "the technical alarm (" + fault.cause().id() + ") has ended";
+    } else if (news instanceof News.WardStatus status) {
+      return "%s messages are waiting. As things stand: %s; %s"
+          .formatted(
+              status.waiting(),
+              status.seizureBeds().isEmpty()
+                  ? "no seizure"
+                  : "SEIZURE at " + beds(status.seizureBeds()),
+              status.blindBeds().isEmpty()
+                  ? "no bed is blind"
+                  : "BLIND at " + beds(status.blindBeds()));
     } else if (news instanceof News.SessionStarted session) {
       return "signed in as " + session.role() + " from " + session.from();
     } else if (news instanceof News.SessionEnded session) {
@@ -126,6 +141,15 @@ public final class EventText {
             Focus.Region.valueOf(region.toUpperCase(Locale.ROOT)),
             frequencyHz);
     return "; " + focus.phrase();
+  }
+
+  /** Such as {@code beds A1, A2 and 5 more}. */
+  public static String beds(List<String> names) {
+    String more =
+        names.size() > MOST_NAMED_BEDS ? " and " + (names.size() - MOST_NAMED_BEDS) + " more" : "";
+    return (names.size() == 1 ? "bed " : "beds ")
+        + names.stream().limit(MOST_NAMED_BEDS).collect(Collectors.joining(", "))
+        + more;
   }
 
   private static String state(News.StateChanged changed) {

@@ -8,6 +8,7 @@ public enum EventType {
   MONITOR_STARTED(News.MonitorStarted.class),
   MONITOR_HEARTBEAT(News.Heartbeat.class),
   MONITOR_STOPPED(News.MonitorStopped.class),
+  WARD_STATUS(News.WardStatus.class),
   STATE_CHANGED(News.StateChanged.class),
   SEIZURE_POSSIBLE(News.SeizurePossible.class),
   POSSIBLE_ENDED(News.PossibleEnded.class),
@@ -49,9 +50,9 @@ public enum EventType {
         .orElseThrow();
   }
 
-  /** Heartbeats and reminders are tried once, since a fresher one follows anyway. */
+  /** Heartbeats, reminders and a status are tried once, since a fresher one follows anyway. */
   public boolean isDurable() {
-    return this != MONITOR_HEARTBEAT && this != ALARM_UNACKNOWLEDGED;
+    return this != MONITOR_HEARTBEAT && this != WARD_STATUS && this != ALARM_UNACKNOWLEDGED;
   }
 
   /** Whether it is a person's doing, even where nobody signs in and so no name is known. */

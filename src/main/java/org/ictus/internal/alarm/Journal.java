@@ -109,13 +109,20 @@ public record Journal(Database database) implements AutoCloseable {
         row -> action.accept(event(row), map(row.getString("statuses"))));
   }
 
-  /** What one receiver has yet to get, oldest first. */
-  public List<Event> pending(String receiver) {
-    return events(
+  /**
+   * Hands over the events that a receiver has yet to get, oldest first, each with all its receivers
+   * and whether they wait.
+   */
+  public void pending(BiConsumer<Event, Map<String, Boolean>> action) {
+    database.query(
         """
-        SELECT events.* FROM deliveries JOIN events ON events.id = event_id
-        WHERE status = 'pending' AND receiver = ? ORDER BY seq""",
-        receiver);
+      SELECT *, (SELECT json_group_object(receiver, json(iif(status = 'pending', 'true', 'false'))) FROM deliveries
+                 WHERE event_id = events.id) AS waits
+      FROM events WHERE id IN (SELECT event_id FROM deliveries WHERE status = 'pending') ORDER BY seq""",
+        row ->
+            action.accept(
+                event(row),
+                Json.MAPPER.readerForMapOf(Boolean.class).readValue(row.getString("waits"))));
   }
 
   /**

@@ -48,6 +48,15 @@ public sealed interface News {
 
   record MonitorStopped(BedState state) implements News {}
 
+  /**
+   * How things stand, for an outlet that is far behind with its events.
+   *
+   * @param seizureBeds those whose seizure alarm goes on or rings
+   * @param waiting how many events it has yet to get
+   */
+  record WardStatus(List<String> seizureBeds, List<String> blindBeds, int waiting)
+      implements News {}
+
   record StateChanged(
       BedState state, List<String> unusableChannels, String reason, @Nullable Double standbyLeftS)
       implements News {}

@@ -83,6 +83,7 @@ public final class Bedside implements AutoCloseable {
             .mapToObj(i -> new BedChart(left.beds().get(i), plans.get(i).source(), hub, archive))
             .toList();
     left.warnOfEmptyBeds(hub);
+    left.tellOfDeath(hub, shared.outlets);
     monitor =
         new Monitor(
             IntStream.range(0, plans.size())

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Cause;
@@ -58,6 +59,7 @@ public final class Session implements AutoCloseable {
 
   private final Map<String, Recorder> recorders = new ConcurrentHashMap<>();
   private final @Nullable ReplayFolder replay;
+  private final Receivers outlets;
   private final Monitor monitor;
   private final Bedside bedside;
   private final List<BedPlan> plans;
@@ -80,7 +82,7 @@ public final class Session implements AutoCloseable {
 
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
-      Receivers outlets = outlets(run.reach(), site);
+      outlets = outlets(run.reach(), site);
       var options =
           new HubOptions(
               state,
@@ -127,6 +129,11 @@ public final class Session implements AutoCloseable {
 
   public List<Bed> beds() {
     return List.copyOf(monitor.beds());
+  }
+
+  /** The live alarms that ring, and that nobody is being told of. */
+  public List<Alarm> unheard() {
+    return outlets.unheard();
   }
 
   /** Starts the beds. The result completes once all have ended by themselves. */

@@ -10,8 +10,12 @@ import java.util.stream.Collectors;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.common.Period;
+import org.ictus.internal.delivery.Receivers;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.stay.Admission;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.stay.store.KeptStay;
 import org.ictus.internal.stay.store.Retention;
@@ -86,6 +90,29 @@ public record LastRun(List<Resumption> beds, List<Admission> orphans, Retention 
               + ". --keep and --keep-gb change that.");
     }
     return notices;
+  }
+
+  /** A monitor that died could not say that its patients were no longer watched. */
+  public void tellOfDeath(AlarmHub hub, Receivers outlets) {
+    List<Stay> watched =
+        beds.stream()
+            .map(bed -> bed.kept().stay())
+            .filter(
+                stay ->
+                    !stay.admission().empty()
+                        && hub.announcer(stay.admission().bed()).mode() == Mode.LIVE)
+            .toList();
+    if (hub.wasLeftUnfinished()) {
+      outlets.lastMonitorDied(
+          watched.stream().map(stay -> stay.admission().bed()).toList(),
+          watched.stream()
+              .filter(stay -> stay.admission().live())
+              .map(Stay::now)
+              .filter(Double::isFinite)
+              .max(Double::compare)
+              .map(Period::instant)
+              .orElse(null));
+    }
   }
 
   /** An admission that was not stored would otherwise leave its patient unwatched in silence. */

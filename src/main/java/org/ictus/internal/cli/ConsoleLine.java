@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventText;
 import org.ictus.internal.alarm.News;
@@ -60,9 +61,12 @@ record ConsoleLine(Tone tone, String tag, String text) {
               + EventText.where(e.side(), e.region(), e.frequencyHz())
               + " (silent, for review)");
     } else if (news instanceof News.TechnicalStarted e) {
-      return one(Tone.TECHNICAL, "TECHNICAL", e.cause().id() + ": " + e.message());
+      return one(
+          e.cause() == Cause.UNATTENDED ? Tone.SEIZURE : Tone.TECHNICAL,
+          "TECHNICAL",
+          e.cause().id() + ": " + e.message());
     } else if (news instanceof News.TechnicalEnded e) {
-      return plain("cleared", e.cause().id());
+      return plain("cleared", e.cause() == Cause.STOPPED ? e.message() : e.cause().id());
     } else if (news instanceof News.Unacknowledged e) {
       return e.cause() == null
           ? one(Tone.SEIZURE, "REMINDER", "an alarm is still not acknowledged")

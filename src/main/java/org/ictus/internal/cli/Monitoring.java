@@ -6,8 +6,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.app.Session;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.common.WallClock;
 import org.ictus.internal.config.RunRequest;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Runs the beds of {@code monitor}, {@code demo} or {@code ward} until something ends them. */
@@ -31,7 +33,14 @@ final class Monitoring {
             .notices()
             .forEach(notice -> spec.commandLine().getErr().println(SafeText.terminal(notice)));
         var unused = session.start().thenRun(stop::countDown);
-        awaitStop(stop, request.duration(), () -> console.refresh(session.beds()));
+        var bell = new Bell(spec.commandLine().getErr(), Ansi.AUTO.enabled(), WallClock.SYSTEM);
+        awaitStop(
+            stop,
+            request.duration(),
+            () -> {
+              console.refresh(session.beds());
+              bell.ringFor(session.unheard());
+            });
       }
       session.summaries().forEach(console::publish);
       session

@@ -67,9 +67,15 @@ record Addressee(
   }
 
   private Notice asAllowed(Notice notice) {
-    return outlets.stream().anyMatch(outlet -> outlet.notes() && outlet.hears(notice))
+    return outlets.stream()
+            .anyMatch(outlet -> outlet.notes() && outlet.hears(notice, notice.event().bed()))
         ? notice
         : notice.withoutNote();
+  }
+
+  /** Whether it is told of this topic at this bed without a wait. */
+  boolean hearsAtOnce(Topic topic, String bed) {
+    return outlets.stream().anyMatch(outlet -> !outlet.isDelayed() && outlet.hears(topic, bed));
   }
 
   /** Why nobody can count on it. */

@@ -94,7 +94,8 @@ final class Escalations {
         .map(
             known -> {
               if (known.story.get(0).equals(notice.event())) {
-                known.told.addAll(keys(known, outlet -> !outlet.isDelayed()));
+                // A monitor that has stopped cannot escalate later.
+                known.told.addAll(keys(known, outlet -> !outlet.isDelayed() || notice.isOfStop()));
               }
               return List.copyOf(known.told);
             })

@@ -51,7 +51,7 @@ public record Messages(String pageUrl, ZoneId zone) {
   String message(Notice notice) {
     String news = cut(EventText.of(notice.event()), MOST_NEWS_BYTES);
     Alarm alarm = notice.alarm();
-    if (alarm == null) {
+    if (alarm == null || (notice.isOfStop() && !alarm.active())) {
       return news;
     }
     EventType type = notice.event().type();
@@ -134,6 +134,9 @@ public record Messages(String pageUrl, ZoneId zone) {
   public static String spoken(Duration length) {
     if (length.toMinutes() == 0) {
       return Numbers.plain(length.toMillis() / 1000.0) + " s";
+    }
+    if (length.toHours() >= 2) {
+      return length.toHours() + " h " + length.toMinutesPart() + " min";
     }
     return length.toMinutes()
         + " min"

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ record Notice(Event event, @Nullable Alarm alarm, Duration ignoredFor) {
   boolean settles() {
     return event.type() == EventType.ALARM_ACKNOWLEDGED
         || event.type() == EventType.TECHNICAL_ENDED;
+  }
+
+  /** Whether it is about the monitor's own stop. */
+  boolean isOfStop() {
+    return alarm != null && Cause.STOPPED.id().equals(alarm.cause());
   }
 
   /** With its alarm as a later notice knows it. */

@@ -74,7 +74,8 @@ final class Outbox {
 
   private void settle(Parcel news) {
     fleeting.remove(fleetingKey(Urgency.REMINDER, news.event));
-    if (news.event.type() == EventType.TECHNICAL_ENDED) {
+    // For how long nothing was watched is news even afterwards.
+    if (news.event.type() == EventType.TECHNICAL_ENDED && !news.notice.isOfStop()) {
       for (Parcel start : lanes.ofSameAlarm(news)) {
         if (start.isAlarm()) {
           start.past = true;
@@ -94,11 +95,16 @@ final class Outbox {
 
   /**
    * What must not wait for the answer to an earlier request: a new alarm and whatever is before it
-   * in its lane, and, for a receiver that is well, a heartbeat that has waited too long.
+   * in its lane, and, for a receiver that is well, the status and a heartbeat that has waited too
+   * long.
    */
   Optional<Parcel> pressing(long nowNanos, boolean well) {
     return newAlarm(calling().takeWhile(alarm -> alarm.urgency == Urgency.SEIZURE))
-        .or(() -> well ? takePulse(nowNanos) : Optional.empty())
+        .or(
+            () ->
+                well
+                    ? takeFleeting(Urgency.STATUS).or(() -> takePulse(nowNanos))
+                    : Optional.empty())
         .or(() -> newAlarm(calling()));
   }
 

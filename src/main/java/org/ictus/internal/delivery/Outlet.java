@@ -68,14 +68,14 @@ public record Outlet(
         : topics.stream().anyMatch(topic -> topic.includes(exact));
   }
 
-  /** An outlet is not told of its own failure. */
-  boolean hears(Notice notice) {
+  /** As if the event were of this bed. An outlet is not told of its own failure. */
+  boolean hears(Notice notice, String bed) {
     News news = notice.event().news();
     String failing =
         news instanceof News.TechnicalStarted started
             ? started.receiver()
             : news instanceof News.TechnicalEnded ended ? ended.receiver() : null;
-    return hears(Topic.of(notice), notice.event().bed()) && !webhook.label().equals(failing);
+    return hears(Topic.of(notice), bed) && !webhook.label().equals(failing);
   }
 
   /** Outlets with the same key share a queue, and get an event once. */

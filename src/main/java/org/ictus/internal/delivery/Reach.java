@@ -5,11 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.ictus.internal.alarm.EventText;
 
 /** Who would be told of what at each bed, and the gaps in that. */
 public record Reach(List<Outlet> outlets, List<String> beds) {
-  private static final int MOST_NAMED = 20;
 
   /** The outlets that hear of a topic at a bed, soonest first. */
   public List<Outlet> hearing(Topic topic, String bed) {
@@ -45,13 +44,8 @@ public record Reach(List<Outlet> outlets, List<String> beds) {
   }
 
   private Optional<String> where(Predicate<String> test) {
-    List<String> found = beds.stream().filter(test).toList();
-    String more = found.size() > MOST_NAMED ? " and " + (found.size() - MOST_NAMED) + " more" : "";
-    return found.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            (found.size() == 1 ? "bed " : "beds ")
-                + found.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                + more);
+    return Optional.of(beds.stream().filter(test).toList())
+        .filter(found -> !found.isEmpty())
+        .map(EventText::beds);
   }
 }

@@ -124,7 +124,7 @@ final class Receiver {
   }
 
   private void supersede(Parcel parcel) {
-    record(parcel, Delivery.Status.ABANDONED, "later news took its place");
+    record(parcel, Delivery.Status.SUPERSEDED, "later news took its place");
   }
 
   private void markLate(Parcel alarm) {

@@ -3,7 +3,6 @@ package org.ictus.internal.delivery;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
@@ -47,18 +47,23 @@ public final class Receivers implements Courier {
           EventType.DATA_DELETED,
           EventType.ACTION_TAKEN);
 
+  /** What there is only once the hub is. */
+  private record Started(AlarmHub hub, Downtime downtime, Audience audience) {}
+
   private final List<Outlet> outlets;
   private final WallClock clock;
   private final Escalations escalations;
   private final Occasions occasions;
   private final Map<String, Addressee> byKey = new LinkedHashMap<>();
   private final List<AlertBook> alertBooks;
+  private final Patients patients = new Patients();
   private final List<DeliveryAlarm> alarms = new ArrayList<>();
+  private final List<Briefing> briefings = new ArrayList<>();
 
   /** The alarms of which something is remembered here, until the hub has forgotten them. */
   private final Set<String> followed = ConcurrentHashMap.newKeySet();
 
-  private @Nullable AlarmHub hub;
+  private @Nullable Started started;
   private long tidiedNanos;
 
   /** Outlets that differ only in their beds and topics share a queue, and get an event once. */
@@ -86,13 +91,53 @@ public final class Receivers implements Courier {
 
   @Override
   public void start(AlarmHub hub, @Nullable Journal stored) {
-    this.hub = hub;
-    byKey.values().forEach(addressee -> alarms.add(deliveryAlarm(addressee)));
-    if (stored != null && !outlets.isEmpty()) {
-      resumeAlarms(stored);
-      byKey.forEach(
-          (key, to) -> to.resume(stored.pending(key).stream().map(this::notice).toList()));
+    started =
+        new Started(
+            hub,
+            new Downtime(hub, bedsHeardFor(Topic.BLIND)),
+            new Audience(hub, patients, bedsHeardFor(Topic.SEIZURE), byKey.values()));
+    for (Addressee addressee : byKey.values()) {
+      alarms.add(deliveryAlarm(addressee));
+      briefings.add(new Briefing(addressee, hub));
     }
+    if (stored != null) {
+      var inheritance = new Inheritance(hub, stored, byKey, this::hearing);
+      stored.eventsOfAlarms(
+          outlets.isEmpty() ? List.of() : hub.alarms().stream().map(Alarm::alarmId).toList(),
+          (event, recipients) -> {
+            follow(event);
+            inheritance.resume(event, recipients, escalations);
+          });
+      inheritance.handOver();
+    }
+  }
+
+  private Predicate<String> bedsHeardFor(Topic topic) {
+    return outlets.stream()
+            .filter(outlet -> outlet.hears(topic, Announcer.WARD))
+            .flatMap(outlet -> outlet.beds().stream())
+            .collect(Collectors.toSet())
+        ::contains;
+  }
+
+  /**
+   * Says that the last monitor died while it had these live beds. The outlets are told when the
+   * first bed starts.
+   *
+   * @param lastSignal null if that is not known
+   */
+  public void lastMonitorDied(List<String> beds, @Nullable Instant lastSignal) {
+    started().downtime().died(beds, lastSignal);
+  }
+
+  /** Says that an open page would now sound an alarm of any bed. That holds for a few seconds. */
+  public void screenCanSound() {
+    started().audience().screenCanSound();
+  }
+
+  /** The live alarms that ring, and that nobody is being told of. */
+  public List<Alarm> unheard() {
+    return started().audience().unheard();
   }
 
   private DeliveryAlarm deliveryAlarm(Addressee addressee) {
@@ -111,26 +156,6 @@ public final class Receivers implements Courier {
         addressee, first.webhook().label() + " (" + which + ")", hub(), Announcer.shared(served));
   }
 
-  /** Restarts each escalation's timer where it was, and recalls what Alertmanager was told. */
-  private void resumeAlarms(Journal stored) {
-    Instant now = clock.now();
-    long nowNanos = clock.nanos();
-    stored.eventsOfAlarms(
-        hub().alarms().stream().map(Alarm::alarmId).toList(),
-        (event, recipients) -> {
-          Notice notice = notice(event);
-          Duration age = Duration.between(Collections.min(List.of(event.timestamp(), now)), now);
-          escalations.resume(notice, recipients, nowNanos - age.toNanos());
-          follow(event);
-          if (Urgency.of(event).isAlarm()) {
-            recipients.stream()
-                .flatMap(key -> Stream.ofNullable(byKey.get(key)))
-                .flatMap(to -> Stream.ofNullable(to.alerts()))
-                .forEach(book -> book.resume(notice));
-          }
-        });
-  }
-
   private void follow(Event event) {
     followed.add(event.alarmId());
     if (!alertBooks.isEmpty()) {
@@ -139,9 +164,18 @@ public final class Receivers implements Courier {
   }
 
   private List<Outlet> hearing(Notice notice) {
+    String bed = scope(notice.event().bed(), hub());
     return LOCAL_ONLY.contains(notice.event().type())
         ? List.of()
-        : outlets.stream().filter(outlet -> outlet.hears(notice)).toList();
+        : outlets.stream().filter(outlet -> outlet.hears(notice, bed)).toList();
+  }
+
+  /**
+   * An earlier run's bed may have been renamed, and nobody can say to what: its alarms are the
+   * ward's.
+   */
+  static String scope(String bed, AlarmHub hub) {
+    return hub.hasBed(bed) ? bed : Announcer.WARD;
   }
 
   @Override
@@ -163,6 +197,8 @@ public final class Receivers implements Courier {
   public void send(Event event, List<String> recipients) {
     alertBooks.forEach(book -> book.observe(event));
     recipients.forEach(key -> addressee(key).offer(notice(event)));
+    patients.observe(event);
+    started().downtime().observe(event);
   }
 
   @Override
@@ -179,6 +215,8 @@ public final class Receivers implements Courier {
           .forEach(receiver::giveUp);
     }
     alarms.forEach(DeliveryAlarm::update);
+    briefings.forEach(Briefing::update);
+    started().audience().update();
     if (clock.nanos() - tidiedNanos >= TIDY_NANOS) {
       tidy();
     }
@@ -226,6 +264,8 @@ public final class Receivers implements Courier {
 
   @Override
   public void finish() throws InterruptedException {
+    started().downtime().stopping(patients);
+    hub().awaitDispatch();
     LastCall.make(
         byKey.values().stream().map(Addressee::receiver).toList(), this::owesResolution, clock);
   }
@@ -251,6 +291,10 @@ public final class Receivers implements Courier {
   }
 
   private AlarmHub hub() {
-    return Objects.requireNonNull(hub, "The hub starts its courier first");
+    return started().hub();
+  }
+
+  private Started started() {
+    return Objects.requireNonNull(started, "The hub starts its courier first");
   }
 }

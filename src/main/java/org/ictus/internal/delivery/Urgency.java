@@ -8,6 +8,7 @@ enum Urgency {
   SEIZURE,
   BLINDNESS,
   FAULT,
+  STATUS,
   REMINDER,
   ROUTINE,
   HEARTBEAT;
@@ -16,6 +17,7 @@ enum Urgency {
     return switch (event.type()) {
       case SEIZURE_STARTED, SEIZURE_PROLONGED -> SEIZURE;
       case TECHNICAL_STARTED -> ((News.TechnicalStarted) event.news()).blind() ? BLINDNESS : FAULT;
+      case WARD_STATUS -> STATUS;
       case ALARM_UNACKNOWLEDGED -> REMINDER;
       case MONITOR_HEARTBEAT -> HEARTBEAT;
       default -> ROUTINE;
@@ -24,6 +26,6 @@ enum Urgency {
 
   /** Whether such an event makes an alarm ring, so that an outlet must take it in time. */
   boolean isAlarm() {
-    return compareTo(REMINDER) < 0;
+    return compareTo(FAULT) <= 0;
   }
 }

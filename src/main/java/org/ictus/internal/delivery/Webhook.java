@@ -133,7 +133,11 @@ public final class Webhook {
 
   /** Names the receiver for people. Even a host name can be a secret, so this is a hash. */
   public String label() {
-    return "webhook " + key().substring(0, 6);
+    return label(key);
+  }
+
+  static String label(String key) {
+    return "webhook " + key.substring(0, 6);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.bedside.PersonalModels;
 import org.ictus.internal.bedside.Station;
+import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.detect.Sensitivity;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +28,12 @@ final class BedRoutes {
 
   private final Ward ward;
   private final AlarmHub hub;
+  private final Receivers outlets;
 
   private final Allowance allowance;
 
-  BedRoutes(Ward ward, AlarmHub hub, Allowance allowance) {
+  BedRoutes(Ward ward, AlarmHub hub, Receivers outlets, Allowance allowance) {
+    this.outlets = outlets;
     this.allowance = allowance;
     this.ward = ward;
     this.hub = hub;
@@ -89,16 +92,24 @@ final class BedRoutes {
       Requests.answer(request, ward.pastFrame(past));
       return;
     }
-    Map<String, Object> frame = ward.overview();
+    Map<String, Object> frame = overview(request);
     frame.put("beds", ward.beds(/* inFull= */ false));
     Requests.answer(request, frame);
+  }
+
+  /** It holds every bed's alarms, so a screen that asks for it and can sound will be heard. */
+  private Map<String, Object> overview(Context request) {
+    if ("all".equals(request.queryParam("sounds_for"))) {
+      outlets.screenCanSound();
+    }
+    return ward.overview();
   }
 
   /** All that the bedside page needs, in one answer. It names the times up to which it has data. */
   private void bedFrame(Context request) {
     Station station = ward.station(request);
 
-    Map<String, Object> frame = ward.overview();
+    Map<String, Object> frame = overview(request);
     // Read first: if the patient changes meanwhile, the next frame makes the page start afresh.
     frame.put("patient", station.stay().id());
     frame.put("bed", ward.bed(station));

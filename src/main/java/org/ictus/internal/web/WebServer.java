@@ -32,7 +32,7 @@ public final class WebServer implements AutoCloseable {
         auditTo(hub),
         routes -> {
           var allowance = new Allowance();
-          new BedRoutes(ward, hub, allowance).addTo(routes);
+          new BedRoutes(ward, hub, outlets, allowance).addTo(routes);
           new AlarmRoutes(ward, hub).addTo(routes);
           new AuditRoutes(hub.stateFolder()).addTo(routes);
           routes.get("/api/events", server.events::serve, Rule.VIEWER);

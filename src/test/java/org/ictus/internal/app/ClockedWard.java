@@ -23,6 +23,7 @@ import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.common.Folders;
+import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.detect.AlarmRule;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.device.SampleSink;
@@ -47,6 +48,7 @@ import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Copies;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.ManualClock;
+import org.ictus.internal.testing.ScriptedReceiver;
 import org.ictus.internal.testing.Signals;
 import org.ictus.internal.web.Site;
 import org.ictus.internal.web.SiteOptions;
@@ -74,6 +76,8 @@ final class ClockedWard implements AutoCloseable {
 
   final ManualClock clock = new ManualClock(EVENING);
   final AtomicLong freeBytes = new AtomicLong(AMPLE_BYTES);
+  final ScriptedReceiver network = new ScriptedReceiver(clock);
+  List<Webhook> webhooks = List.of();
   Path state;
   String bed = "bed-1";
   String sender = "amplifier one";
@@ -99,7 +103,7 @@ final class ClockedWard implements AutoCloseable {
   ClockedWard start() {
     Site site =
         SitePlan.ofMonitor(SiteOptions.plain("0", TOKEN), state, clock).orElseThrow().open();
-    var outlets = Hubs.receivers(Map.of(), clock);
+    var outlets = Hubs.receivers(Map.of(bed, webhooks), clock, network);
     hub =
         AlarmHub.open(
             new HubOptions(state, Map.of(bed, Mode.LIVE), Duration.ofHours(1), clock), outlets);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -70,7 +71,7 @@ class BacklogTest {
       atEachBed(bed -> new News.Heartbeat(BedState.BLIND));
       atEachBed(bed -> Unit.mended(bed + id));
       atEachBed(bed -> new News.StateChanged(BedState.MONITORING, List.of(), "", null));
-      clock.advanceSeconds(3);
+      clock.advanceSeconds(4);
     }
     hub.announcer(BEDS.get(0)).publish(Unit.fault("lasting", /* blind= */ true));
     hub.awaitSubscribers();
@@ -119,6 +120,7 @@ class BacklogTest {
           return Answer.TAKEN.after(freeAtSeconds[0] - now);
         });
     loseTheSignalThreeTimes();
+    Instant lost = clock.now();
     hub.announcer(BEDS.get(1)).publish(Unit.seizure("s"));
     hub.awaitSubscribers();
     clock.advanceSeconds(6);
@@ -127,6 +129,17 @@ class BacklogTest {
     clock.advanceSeconds(24);
     assertThat(believedBlind()).containsExactly(BEDS.get(0));
     assertHeartbeatsWentOn(48);
+    // Long before each bed's own message could have come.
+    Request status =
+        pager.taken().stream()
+            .filter(
+                request ->
+                    request.event().news() instanceof News.WardStatus news
+                        && news.blindBeds().size() == 1)
+            .findFirst()
+            .orElseThrow();
+    assertThat(status.body()).contains("As things stand: SEIZURE at bed bed-1; BLIND at bed bed-0");
+    assertThat(status.answeredAt()).isBefore(lost.plusSeconds(10));
   }
 
   @Test

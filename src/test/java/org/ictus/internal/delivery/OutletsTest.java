@@ -184,8 +184,9 @@ class OutletsTest {
   void whatWasAnsweredOrHasMendedIsNeverEscalated() {
     try (var unit = new Unit(state, DOCTOR)) {
       unit.publish(seizure("s"));
+      unit.pass(10);
       unit.publish(fault("f", /* blind= */ true));
-      unit.pass(49.9);
+      unit.pass(39.9);
       unit.acknowledge("s", "ana", null);
       unit.publish(mended("f"));
       unit.pass(300);

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Cause;
@@ -27,9 +28,11 @@ final class Unit implements AutoCloseable {
   static final Messages MESSAGES = new Messages("https://eeg.example/", ZoneId.of("Europe/Berlin"));
 
   final Path state;
-  final List<Outlet> outlets;
+  List<Outlet> outlets;
+  Set<String> beds = BEDS;
   ManualClock clock;
   ScriptedReceiver network;
+  Receivers receivers;
   AlarmHub hub;
 
   Unit(Path state, Outlet... outlets) {
@@ -63,14 +66,15 @@ final class Unit implements AutoCloseable {
   private void open(ManualClock fresh) {
     clock = fresh;
     network = new ScriptedReceiver(clock);
+    receivers = new Receivers(outlets, MESSAGES, clock, network);
     hub =
         AlarmHub.open(
             new HubOptions(
                 state,
-                Map.of(Hubs.BED, Mode.LIVE, "bed-2", Mode.LIVE),
+                beds.stream().collect(Collectors.toMap(bed -> bed, bed -> Mode.LIVE)),
                 Duration.ofMinutes(1),
                 clock),
-            new Receivers(outlets, MESSAGES, clock, network));
+            receivers);
     settle();
   }
 

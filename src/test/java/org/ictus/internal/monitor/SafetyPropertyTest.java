@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
@@ -17,6 +16,7 @@ import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventType;
+import org.ictus.internal.alarm.News;
 import org.ictus.internal.delivery.Webhook;
 import org.ictus.internal.monitor.ClockedBed.Feed;
 import org.ictus.internal.testing.Hubs;
@@ -47,12 +47,12 @@ class SafetyPropertyTest {
   @TempDir Path state;
   private final ManualClock clock = new ManualClock();
   private final ScriptedReceiver pager = new ScriptedReceiver(clock);
-  private final List<Event> untold = new ArrayList<>();
+  private final List<Event> untold = new CopyOnWriteArrayList<>();
   private AlarmHub hub;
   private ClockedBed test;
   private Instant started;
   private long startedNanos;
-  private int eventsSeen;
+
   private int blindUnalarmedSteps;
 
   @ParameterizedTest
@@ -68,7 +68,7 @@ class SafetyPropertyTest {
         pager.answering(event -> onlyToAlarms && !isAlarm(event) ? Answer.TAKEN : answer);
         for (int steps = 1 + random.nextInt(random.nextBoolean() ? 40 : 240); steps > 0; steps--) {
           test.step(feed);
-          passOnEvents();
+          hub.awaitSubscribers();
           checkWatching();
           checkTelling();
         }
@@ -89,10 +89,16 @@ class SafetyPropertyTest {
 
   private void start() throws InterruptedException {
     hub = Hubs.open(state, clock, Hubs.receivers(Map.of(Hubs.BED, List.of(PAGER)), clock, pager));
+    hub.subscribe(
+        event -> {
+          if (isAlarm(event) && !isOfDelivery(event)) {
+            untold.add(event);
+          }
+        });
     test = new ClockedBed(clock, hub);
     started = clock.now();
     startedNanos = clock.nanos();
-    eventsSeen = 0;
+
     blindUnalarmedSteps = 0;
   }
 
@@ -115,13 +121,8 @@ class SafetyPropertyTest {
         .toList();
   }
 
-  private void passOnEvents() throws InterruptedException {
-    hub.awaitSubscribers();
-    while (eventsSeen < test.events.size()) {
-      Optional.of(test.events.get(eventsSeen++))
-          .filter(SafetyPropertyTest::isAlarm)
-          .ifPresent(untold::add);
-    }
+  private static boolean isOfDelivery(Event event) {
+    return event.news() instanceof News.TechnicalStarted fault && fault.cause() == Cause.DELIVERY;
   }
 
   private void checkWatching() {
