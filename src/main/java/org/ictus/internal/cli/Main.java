@@ -39,6 +39,7 @@ public final class Main {
           SzcoreCommand.class,
           TrainCommand.class,
           ImportModelCommand.class,
+          CalibrateCommand.class,
           EvaluateCommand.class,
           ReproduceCommand.class,
           AlarmsCommand.class,

@@ -71,6 +71,10 @@ final class RecipeOptions {
 
   RecipeChoices choices() {
     OperatingPoint.requireThreshold(threshold);
+    return unchecked();
+  }
+
+  private RecipeChoices unchecked() {
     return new RecipeChoices(
         features,
         context == null ? null : kinds(context),
@@ -82,7 +86,7 @@ final class RecipeOptions {
 
   /** Whether any flag is given that only training can honour. */
   boolean shapesTraining() {
-    return !choices().equals(new RecipeChoices(null, null, null, null, null, threshold));
+    return !unchecked().equals(new RecipeChoices(null, null, null, null, null, threshold));
   }
 
   /** Refuses these flags where a finished model already settles them. */

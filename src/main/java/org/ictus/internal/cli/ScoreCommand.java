@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
+import org.ictus.internal.common.Statistics;
 import org.ictus.internal.config.InputOptions;
 import org.ictus.internal.report.Table;
 import org.ictus.internal.scoring.Comparison;
 import org.ictus.internal.scoring.Counts;
+import org.ictus.internal.scoring.Delay;
 import org.ictus.internal.scoring.Score;
 import org.ictus.internal.scoring.Scoreboard;
 import picocli.CommandLine.Command;
@@ -75,6 +77,9 @@ final class ScoreCommand implements Callable<Integer> {
 
   private static String json(Comparison comparison) {
     Map<String, Object> json = comparison.scores().json();
+    json.put("median_delay_s", median(comparison, Delay::delayS));
+    json.put("median_alarm_delay_s", median(comparison, Delay::alarmDelayS));
+    json.put("delays", comparison.delays());
     json.put("recordings", comparison.recordings());
     json.put(
         "left_out",
@@ -88,12 +93,30 @@ final class ScoreCommand implements Callable<Integer> {
 
   private static String text(Comparison comparison) {
     Scoreboard scores = comparison.scores();
-    return "%d recording(s), %s h\n\n%s\n%s"
+    return "%d recording(s), %s h\n\n%s\n%s%s"
         .formatted(
             comparison.recordings(),
             Numbers.fixed(scores.pooled().event().recordedSeconds() / 3600, 2),
             table("By event", scores, Score::event),
-            table("By second", scores, Score::sample).stripTrailing());
+            table("By second", scores, Score::sample).stripTrailing(),
+            delays(comparison));
+  }
+
+  private static String delays(Comparison comparison) {
+    double toAlarm = median(comparison, Delay::alarmDelayS);
+    return comparison.delays().isEmpty()
+        ? ""
+        : "\n\nMedian delay of %d seizure(s): %s s to the detection's onset%s."
+            .formatted(
+                comparison.delays().size(),
+                Numbers.fixed(median(comparison, Delay::delayS), 1),
+                Double.isNaN(toAlarm)
+                    ? ""
+                    : ", and " + Numbers.fixed(toAlarm, 1) + " s to Ictus's alarm");
+  }
+
+  private static double median(Comparison comparison, ToDoubleFunction<Delay> seconds) {
+    return Statistics.median(comparison.delays().stream().mapToDouble(seconds));
   }
 
   private static String table(String title, Scoreboard scores, Function<Score, Counts> scoring) {

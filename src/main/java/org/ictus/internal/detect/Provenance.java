@@ -2,6 +2,7 @@ package org.ictus.internal.detect;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.eeg.Oddity;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,20 @@ public record Provenance(
 
   public Provenance {
     fingerprints = List.copyOf(fingerprints);
+  }
+
+  /** The same, having also seen these recordings, as when they set its thresholds. */
+  public Provenance having(List<String> more) {
+    return new Provenance(
+        recordings,
+        people,
+        seizures,
+        backgroundHours,
+        seed,
+        adaptedFrom,
+        Stream.concat(fingerprints.stream(), more.stream()).distinct().sorted().toList(),
+        personal,
+        oddities);
   }
 
   /** For a person to read. */

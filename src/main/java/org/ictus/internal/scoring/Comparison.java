@@ -33,6 +33,7 @@ public final class Comparison {
   private final InputOverrides overrides;
   private final LabelFinder finder;
   private final List<Scored> scored = new ArrayList<>();
+  private final List<Delay> delays = new ArrayList<>();
   private final List<LeftOut> leftOut = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
@@ -93,6 +94,11 @@ public final class Comparison {
   /** How many were scored. */
   public int recordings() {
     return scored.size();
+  }
+
+  /** Of the seizures that were found. */
+  public List<Delay> delays() {
+    return List.copyOf(delays);
   }
 
   public List<LeftOut> leftOut() {
@@ -161,6 +167,12 @@ public final class Comparison {
           output.within(output.durationSeconds() > seconds ? output.durationSeconds() : seconds);
       notes.addAll(labels.notes());
       detected = labels.seizures();
+      delays.addAll(
+          Delay.of(
+              source.file(),
+              truth.labels().seizures(),
+              Objects.requireNonNull(outputFile),
+              detected));
     }
     scored.add(
         new Scored(

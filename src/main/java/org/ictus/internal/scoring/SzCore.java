@@ -12,10 +12,10 @@ import org.ictus.internal.eeg.LabelledEvent;
  * second. Events may come in any order, and may overlap.
  */
 public final class SzCore {
-  private static final int MERGE_BELOW_SECONDS = 90;
+  static final int MERGE_BELOW_SECONDS = 90;
   private static final int SPLIT_ABOVE_SECONDS = 300;
-  private static final int TOLERANCE_BEFORE_SECONDS = 30;
-  private static final int TOLERANCE_AFTER_SECONDS = 60;
+  static final int TOLERANCE_BEFORE_SECONDS = 30;
+  static final int TOLERANCE_AFTER_SECONDS = 60;
 
   /** Whole seconds, from {@code start} up to but not including {@code end}. */
   private record Span(int start, int end) {

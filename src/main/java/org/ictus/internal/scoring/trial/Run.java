@@ -1,9 +1,11 @@
 package org.ictus.internal.scoring.trial;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.detect.AlarmRule;
@@ -35,6 +37,7 @@ public final class Run {
 
   private final Model model;
   private final AlarmRule rule;
+  private final boolean ofNetwork;
   private final Conditioning shape;
   private final double fromSeconds;
   private final double toSeconds;
@@ -55,6 +58,7 @@ public final class Run {
       double[] scores) {
     this.model = model;
     rule = model.alarm();
+    ofNetwork = model.network() != null;
     shape = model.conditioning();
     this.fromSeconds = fromSeconds;
     this.toSeconds = toSeconds;
@@ -106,6 +110,24 @@ public final class Run {
 
   public double possibleThreshold(Sensitivity sensitivity) {
     return rule.possibleThreshold(threshold(sensitivity));
+  }
+
+  /** Whether the scores are an imported network's, which may be on any scale. */
+  public boolean isOfNetwork() {
+    return ofNetwork;
+  }
+
+  /** The score of each window that has one. */
+  public DoubleStream scores() {
+    return Arrays.stream(scores).filter(Double::isFinite);
+  }
+
+  /** Those of the windows in which an alarm would be false. */
+  public DoubleStream backgroundScores() {
+    return IntStream.range(0, scores.length)
+        .filter(i -> Tally.isBackground(endSeconds[i], seizures, unknownTime))
+        .mapToDouble(i -> scores[i])
+        .filter(Double::isFinite);
   }
 
   /** The alarms that the model's rule makes of these scores at a threshold. */

@@ -168,6 +168,16 @@ public record Tally(
     return json;
   }
 
+  static boolean isBackground(
+      double seconds, List<LabelledEvent> seizures, List<LabelledEvent> unknownTime) {
+    return seizures.stream()
+            .noneMatch(
+                s ->
+                    s.overlaps(
+                        seconds - AFTERMATH_SECONDS, seconds + LabelledEvent.CAUGHT_EARLY_SECONDS))
+        && unknownTime.stream().noneMatch(span -> span.overlaps(seconds, seconds));
+  }
+
   private static boolean isWithin(Run.Alarm alarm, LabelledEvent seizure, double afterSeconds) {
     return alarm.raisedSeconds() >= seizure.onsetSeconds() - LabelledEvent.CAUGHT_EARLY_SECONDS
         && alarm.raisedSeconds() <= seizure.endSeconds() + afterSeconds;

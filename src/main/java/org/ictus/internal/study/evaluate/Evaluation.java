@@ -1,5 +1,6 @@
 package org.ictus.internal.study.evaluate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.dataset.LeftOut;
@@ -36,8 +38,15 @@ public record Evaluation(
   private static final int CURVE_STEPS_BELOW = 14;
   private static final int CURVE_STEPS_ABOVE = 30;
 
-  /** The counts with every model's threshold moved by an offset. */
-  public record Point(double thresholdOffset, Tally tally) {}
+  private static final double CURVE_GROWTH = 1.25;
+
+  /**
+   * The counts with every model's threshold moved by an offset.
+   *
+   * @param threshold as {@code --threshold} takes it; NaN where a split's models each have their
+   *     own
+   */
+  public record Point(double thresholdOffset, double threshold, Tally tally) {}
 
   public Tally total() {
     return tally(trials);
@@ -92,11 +101,24 @@ public record Evaluation(
   /** From the lowest threshold to the highest. */
   List<Point> curve() {
     List<Run> runs = trials.stream().map(Trial::run).toList();
+    double own = runs.get(0).threshold(sensitivity);
+    if (runs.get(0).isOfNetwork()) {
+      return DoubleStream.concat(Arrays.stream(Ladder.of(runs, CURVE_GROWTH)), DoubleStream.of(own))
+          .sorted()
+          .distinct()
+          .mapToObj(
+              threshold -> new Point(threshold - own, threshold, Run.tally(runs, run -> threshold)))
+          .toList();
+    }
+    boolean shared = runs.stream().allMatch(run -> run.threshold(sensitivity) == own);
     return IntStream.rangeClosed(-CURVE_STEPS_BELOW, CURVE_STEPS_ABOVE)
         .mapToDouble(step -> Numbers.rounded(step * CURVE_STEP, 2))
         .mapToObj(
             offset ->
-                new Point(offset, Run.tally(runs, run -> run.threshold(sensitivity) + offset)))
+                new Point(
+                    offset,
+                    shared ? Numbers.rounded(own + offset, 12) : Double.NaN,
+                    Run.tally(runs, run -> run.threshold(sensitivity) + offset)))
         .toList();
   }
 

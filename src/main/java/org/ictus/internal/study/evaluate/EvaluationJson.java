@@ -81,6 +81,7 @@ public final class EvaluationJson {
 
   private static Map<String, Object> point(Evaluation.Point point) {
     Map<String, Object> json = point.tally().json();
+    json.put("threshold", point.threshold());
     json.put("threshold_offset", point.thresholdOffset());
     return json;
   }

@@ -15,6 +15,7 @@ import org.ictus.internal.dataset.LabelledRecording;
 import org.ictus.internal.dataset.LeftOut;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
+import org.ictus.internal.detect.OperatingPoint;
 import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.scoring.trial.Fingerprints;
 import org.ictus.internal.scoring.trial.Run;
@@ -42,6 +43,7 @@ public final class Examiner {
 
   /** Scores a finished model, with this as its normal threshold if one is given. */
   public Evaluation score(Model model, @Nullable Double threshold, DataSets data) {
+    new OperatingPoint(sensitivity, threshold).requireSuits(model);
     Model tuned = threshold == null ? model : model.withAlarm(model.alarm().withNormal(threshold));
     List<LabelledRecording> recordings = admit(TrainingData.scorable(data, model.conditioning()));
     warnIfSeen(model, recordings);
@@ -104,12 +106,17 @@ public final class Examiner {
     }
   }
 
+  /** What {@link #score} has found to warn of in the recordings themselves. */
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   void warnIfSeen(Model model, List<LabelledRecording> recordings) {
     long same = recordings.stream().filter(r -> knowsSignal(model, r)).count();
     long samePeople = recordings.stream().filter(r -> knows(model, r)).count() - same;
     if (same > 0) {
       warn(
-          "The model was trained on %s of these %s recordings, so the figures flatter it. Use other data, or --split."
+          "The model was calibrated or trained on %s of these %s recordings, so the figures flatter it. Use other data, or --split."
               .formatted(same, recordings.size()));
     }
     if (samePeople > 0) {
