@@ -14,6 +14,7 @@ public final class SampleBlock {
   private long firstSample;
   private long gapSamples;
   private long arrivalNanos;
+  private long ageNanos;
 
   /** Points this block at {@code count} samples that begin at {@code microvolts[offset]}. */
   public void wrap(double[] microvolts, int offset, int channels, int count) {
@@ -28,6 +29,18 @@ public final class SampleBlock {
     this.firstSample = firstSample;
     this.gapSamples = gapSamples;
     this.arrivalNanos = arrivalNanos;
+  }
+
+  /** Says how long before its arrival the last sample was taken, where a sender's stamps tell. */
+  public void age(long nanos) {
+    ageNanos = nanos;
+  }
+
+  /**
+   * When the last sample was taken, by {@link System#nanoTime}; its arrival, if no more is known.
+   */
+  public long lastTakenNanos() {
+    return arrivalNanos - ageNanos;
   }
 
   public double value(int sample, int channel) {

@@ -58,6 +58,11 @@ public final class Feed {
     firstSampleAgeSeconds = seconds;
   }
 
+  /** Tells how long before their arrival the last of the next samples to be published was taken. */
+  public void lastSampleAged(long nanos) {
+    block.age(nanos);
+  }
+
   /** Samples received or lost since the stream began. */
   public long position() {
     return position;

@@ -81,8 +81,17 @@ final class Inlet implements AutoCloseable {
    * sender does not answer. The first call takes most of a second.
    */
   double clockCorrectionSeconds() {
+    return clockCorrectionSeconds(CLOCK_PROBE_SECONDS);
+  }
+
+  /** The same without waiting: liblsl goes on measuring it, once it has been asked. */
+  double latestClockCorrectionSeconds() {
+    return clockCorrectionSeconds(0);
+  }
+
+  private double clockCorrectionSeconds(double waitSeconds) {
     error[0] = 0;
-    double correction = lsl.lsl_time_correction(handle, CLOCK_PROBE_SECONDS, error);
+    double correction = lsl.lsl_time_correction(handle, waitSeconds, error);
     return error[0] == 0 ? correction : Double.NaN;
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.ictus.internal.common.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,21 @@ public final class Liblsl {
   /** LSL's own clock, in seconds. */
   public static double clockSeconds() {
     return api().lsl_local_clock();
+  }
+
+  /** A moment of {@link System#nanoTime}, by LSL's clock. */
+  public static double clockSecondsAt(long nanos) {
+    return nanos / 1e9 + ClockOffset.SECONDS;
+  }
+
+  /** Both clocks are the system's steady one, so they are compared once. */
+  private static final class ClockOffset {
+    // A pause between the two readings can only add to their difference.
+    static final double SECONDS =
+        DoubleStream.generate(() -> -System.nanoTime() / 1e9 + clockSeconds())
+            .limit(20)
+            .min()
+            .orElseThrow();
   }
 
   static synchronized LslApi api() {

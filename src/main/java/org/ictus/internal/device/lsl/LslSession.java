@@ -1,5 +1,6 @@
 package org.ictus.internal.device.lsl;
 
+import java.util.concurrent.TimeUnit;
 import org.ictus.internal.device.live.Feed;
 import org.ictus.internal.device.live.Outage;
 
@@ -15,6 +16,8 @@ final class LslSession {
 
   private static final double NEWEST_SECONDS = -0.1;
 
+  private static final long CORRECT_EVERY_NANOS = TimeUnit.SECONDS.toNanos(2);
+
   private final StreamInfo stream;
   private final double rateHz;
   private double clockCorrectionSeconds = Double.NaN;
@@ -24,6 +27,7 @@ final class LslSession {
   private final double[] values;
   private final double[] stamps = new double[Inlet.MAX_PULL_SAMPLES + 1];
   private long arrivalNanos = System.nanoTime();
+  private long correctedNanos = arrivalNanos;
   private boolean published;
 
   LslSession(StreamInfo stream, Inlet inlet, double rateHz, Feed feed) {
@@ -63,26 +67,36 @@ final class LslSession {
     }
   }
 
+  /** How old one of so many samples was when they arrived. */
+  private double ageSeconds(int sample, int count) {
+    double age = Liblsl.clockSecondsAt(arrivalNanos) - stamps[sample] - clockCorrectionSeconds;
+    return age > NEWEST_SECONDS && age < OLDEST_SECONDS ? age : (count - 1 - sample) / rateHz;
+  }
+
   private void deliver(int count) throws InterruptedException {
     long now = System.nanoTime();
     double pauseSeconds = (now - arrivalNanos) / 1e9;
     arrivalNanos = now;
+    if (now - correctedNanos > CORRECT_EVERY_NANOS) {
+      correctedNanos = now;
+      clockCorrectionSeconds = inlet.latestClockCorrectionSeconds();
+    }
     if (feed.position() == 0) {
-      double age = Liblsl.clockSeconds() - stamps[0] - clockCorrectionSeconds;
-      feed.firstSampleAged(
-          age > NEWEST_SECONDS && age < OLDEST_SECONDS ? age : (count - 1) / rateHz);
+      feed.firstSampleAged(ageSeconds(0, count));
     }
     int first = 0;
     long gap = published ? 0 : feed.outageSamples(count, now);
     for (int i = 0; i < count; i++) {
       long lost = gaps.before(stamps[i], i == 0 ? pauseSeconds : 0);
       if (lost > 0 && i > first) {
+        feed.lastSampleAged(Math.round(1e9 * ageSeconds(i - 1, count)));
         feed.publish(values, first, i - first, gap, now);
         first = i;
         gap = 0;
       }
       gap += lost;
     }
+    feed.lastSampleAged(Math.round(1e9 * ageSeconds(count - 1, count)));
     feed.publish(values, first, count - first, gap, now);
     published = true;
     double clockStep = gaps.takeClockStep();
