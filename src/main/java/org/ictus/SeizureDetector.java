@@ -56,7 +56,8 @@ public final class SeizureDetector {
   /**
    * Sets the alarm's threshold outright, until {@link #sensitivity} is next called.
    *
-   * @throws IllegalArgumentException unless it is finite and, but for an imported network, from -10 to 10
+   * @throws IllegalArgumentException unless it is finite and, but for an imported network, from -10
+   *     to 10
    */
   public void threshold(double score) {
     detector.operateAt(new OperatingPoint(OperatingPoint.NORMAL.sensitivity(), score));

@@ -30,7 +30,7 @@ class StoredModelsTest {
           "failing/status/synthetic-lpd3.edf");
 
   @ParameterizedTest
-  @ValueSource(strings = {"v2/scalp"})
+  @ValueSource(strings = {"v2/scalp", "v3/network"})
   void givesTheScoresThatItGave(String sample) throws IOException {
     Path folder = Released.FOLDER.getParent();
     List<String> lines = Files.readAllLines(folder.resolve(sample + ".scores"));

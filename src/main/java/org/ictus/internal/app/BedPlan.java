@@ -45,6 +45,7 @@ record BedPlan(
     String name = request.model() != null || profile == null ? request.model() : profile.model();
     List<Recording> files = source instanceof ReplaySource replay ? replay.recordings() : List.of();
     Model model = models.apply(name != null ? name : Models.defaultFor(files));
+    request.level().requireSuits(model);
     if (source instanceof ReplaySource replay) {
       replay.requireSeconds(model.conditioning().windowSeconds());
       replay.recordings().forEach(file -> model.conditioning().requireSuits(file.layout()));

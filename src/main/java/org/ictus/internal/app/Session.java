@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import org.ictus.internal.alarm.HubOptions;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.alarm.TechnicalAlarm;
 import org.ictus.internal.bedside.FolderCommands;
+import org.ictus.internal.bedside.ScoreOutlet;
 import org.ictus.internal.bedside.record.Recorder;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Latency;
@@ -58,6 +60,7 @@ public final class Session implements AutoCloseable {
   private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
   private final Map<String, Recorder> recorders = new ConcurrentHashMap<>();
+  private final Map<String, ScoreOutlet> scoreOutlets = new HashMap<>();
   private final @Nullable ReplayFolder replay;
   private final Receivers outlets;
   private final Monitor monitor;
@@ -82,6 +85,7 @@ public final class Session implements AutoCloseable {
 
       var markers = new ArrayList<MarkerStream>();
       parts.push(() -> markers.forEach(MarkerStream::close));
+      parts.push(() -> scoreOutlets.values().forEach(ScoreOutlet::close));
       outlets = outlets(run.reach(), site);
       var options =
           new HubOptions(
@@ -110,6 +114,12 @@ public final class Session implements AutoCloseable {
                       Volume.of(state),
                       site.orElse(null))));
       monitor = own(bedside.monitor());
+      monitor
+          .beds()
+          .forEach(
+              bed ->
+                  Optional.ofNullable(scoreOutlets.get(bed.name()))
+                      .ifPresent(bed.scoreListeners()::add));
       alarms.forEach(Runnable::run);
     } catch (RuntimeException e) {
       close();
@@ -231,6 +241,9 @@ public final class Session implements AutoCloseable {
             var stream = new MarkerStream(asked.name());
             markers.add(stream);
             hub.subscribe(asked.name(), stream);
+          }
+          if (asked.lslScores()) {
+            scoreOutlets.put(asked.name(), new ScoreOutlet(asked.name()));
           }
         });
     return observers;

@@ -102,6 +102,7 @@ public final class PersonalModels {
 
   /** Starts training in the background, unless it is under way. */
   void learn() {
+    stays.started().model().requireTeachable();
     KeptReading reading = stays.reading();
     KeptStay kept = stays.present().kept();
     List<ReviewedEeg> reviewed = ReviewedEeg.of(reading);

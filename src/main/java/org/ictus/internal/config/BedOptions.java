@@ -86,6 +86,11 @@ public final class BedOptions {
   boolean lslMarkers;
 
   @Option(
+      names = "--lsl-scores",
+      description = "Also publishes each window's score as an LSL stream.")
+  boolean lslScores;
+
+  @Option(
       names = "--prolonged",
       paramLabel = "S",
       converter = Seconds.class,
@@ -127,6 +132,7 @@ public final class BedOptions {
         List.copyOf(webhooks),
         record,
         lslMarkers,
+        lslScores,
         mistake);
   }
 

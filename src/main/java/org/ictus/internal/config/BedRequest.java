@@ -30,4 +30,5 @@ public record BedRequest(
     List<String> webhooks,
     @Nullable Path record,
     boolean lslMarkers,
+    boolean lslScores,
     @Nullable BadInputException mistake) {}

@@ -14,6 +14,8 @@ import org.ictus.internal.device.lsl.StreamInfo;
 public final class MarkerStream implements EventSink, AutoCloseable {
   private static final Set<EventType> ALARMS =
       Set.of(
+          EventType.SEIZURE_POSSIBLE,
+          EventType.POSSIBLE_ENDED,
           EventType.SEIZURE_STARTED,
           EventType.SEIZURE_PROLONGED,
           EventType.SEIZURE_ENDED,

@@ -64,15 +64,19 @@ public record Model(
     this(name, front, classifier, pooling, alarm, trainedOn, null);
   }
 
-  /** The SVMs. Refuses a network, which is what stops anything from training one. */
+  /** The SVMs. Refuses a network. */
   public Classifier classifier() {
-    if (svms == null) {
+    requireTeachable();
+    return Objects.requireNonNull(svms);
+  }
+
+  public void requireTeachable() {
+    if (network != null) {
       throw new BadInputException(
           "The model '"
               + name
               + "' is an imported network, which Ictus cannot teach. Train it again where it was made, or set its thresholds with 'ictus calibrate'.");
     }
-    return svms;
   }
 
   /** A model that scores each channel alone, on unscaled features: the benchmark's workload. */

@@ -36,11 +36,8 @@ public final class SampleBlock {
     ageNanos = nanos;
   }
 
-  /**
-   * When the last sample was taken, by {@link System#nanoTime}; its arrival, if no more is known.
-   */
-  public long lastTakenNanos() {
-    return arrivalNanos - ageNanos;
+  public long ageNanos() {
+    return ageNanos;
   }
 
   public double value(int sample, int channel) {

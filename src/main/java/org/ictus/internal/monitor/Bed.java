@@ -1,6 +1,8 @@
 package org.ictus.internal.monitor;
 
 import java.time.Duration;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.Latency;
 import org.ictus.internal.eeg.Mode;
@@ -24,6 +26,12 @@ public interface Bed {
 
   /** Whether it was a replay that has been played, so that its silence is no fault. */
   boolean hasFinished();
+
+  /**
+   * The set of those who get each window's score. The bed's worker calls them, so they must not
+   * wait.
+   */
+  Set<Consumer<LiveScore>> scoreListeners();
 
   Patient patient();
 

@@ -8,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.IntStream;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.common.BadInputException;
@@ -43,7 +42,7 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  private final List<Worker> workers;
+  private final List<Worker> workers = new ArrayList<>();
   private final List<MonitoredBed> beds = new ArrayList<>();
   private final List<Thread> sources = new ArrayList<>();
   private final WallClock clock;
@@ -58,16 +57,29 @@ public final class Monitor implements AutoCloseable {
 
   public Monitor(List<Plan> plans, int workerCount, Simd simd, EventSink sink, WallClock clock) {
     this.clock = clock;
-    workers =
-        IntStream.range(0, Math.min(workerCount, plans.size()))
-            .mapToObj(i -> new Worker("worker-" + i))
-            .toList();
+    var shared = new ArrayList<Worker>();
+    int sharing = 0;
     long ringBytes = Runtime.getRuntime().maxMemory() / HEAP_PER_RINGS / plans.size();
     for (Plan plan : plans) {
-      Worker worker = workers.get(beds.size() % workers.size());
+      Worker worker;
+      if (plan.settings().model().network() != null) {
+        // Nobody knows how long someone else's network takes, so no other bed waits for it.
+        worker = newWorker();
+      } else {
+        if (shared.size() < workerCount) {
+          shared.add(newWorker());
+        }
+        worker = shared.get(sharing++ % workerCount);
+      }
       var events = new Announcer(plan.settings().name(), plan.source().mode(), clock, sink);
       beds.add(new MonitoredBed(plan, events, simd, worker, ringBytes));
     }
+  }
+
+  private Worker newWorker() {
+    var worker = new Worker("worker-" + workers.size());
+    workers.add(worker);
+    return worker;
   }
 
   public List<MonitoredBed> beds() {

@@ -2,9 +2,11 @@ package org.ictus.internal.monitor;
 
 import java.time.Duration;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Announcer;
@@ -138,6 +140,11 @@ public final class MonitoredBed implements Bed {
   @Override
   public boolean hasFinished() {
     return finished;
+  }
+
+  @Override
+  public Set<Consumer<LiveScore>> scoreListeners() {
+    return pipeline.scoreListeners;
   }
 
   @Override

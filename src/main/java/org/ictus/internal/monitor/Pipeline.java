@@ -3,13 +3,17 @@ package org.ictus.internal.monitor;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.device.StreamStart;
+import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Conditioner;
@@ -23,6 +27,9 @@ final class Pipeline {
   private static final double HANDOVER_SECONDS = 10;
 
   private static final int KEEP_BASELINES_EVERY_WINDOWS = 30;
+
+  /** Any thread may change it. */
+  final Set<Consumer<LiveScore>> scoreListeners = new CopyOnWriteArraySet<>();
 
   private final Simd simd;
   private final Chart chart;
@@ -46,6 +53,7 @@ final class Pipeline {
 
   private long arrivedNanos;
   private long begunNanos;
+  private long lastTakenNanos;
 
   private volatile @Nullable StreamStart stream;
   private volatile double signalSeconds;
@@ -100,6 +108,7 @@ final class Pipeline {
   void accept(SampleBlock block) {
     StreamLayout layout = Objects.requireNonNull(stream).layout();
     arrivedNanos = block.arrivalNanos();
+    lastTakenNanos = arrivedNanos - block.ageNanos();
     begunNanos = events.clock().nanos();
     long gap = block.gapSamples();
     double startSeconds = signalSeconds;
@@ -258,12 +267,39 @@ final class Pipeline {
         by.sight.faultyChannels(),
         endSeconds,
         by.conditioning.hopSeconds());
+    if (!scoreListeners.isEmpty()) {
+      share(decision, endSeconds);
+    }
     seizures.follow(by, decision, score, (decidedNanos - arrivedNanos) / 1e6);
     labels.passed(endSeconds);
     if (windows.get() % KEEP_BASELINES_EVERY_WINDOWS == 0
         && !Double.isNaN(score)
         && !decision.inPossibleSeizure()) {
       chart.keepBaselinesOf(by.detector);
+    }
+  }
+
+  private void share(Decision decision, double endSeconds) {
+    LiveScore.State state = LiveScore.State.of(vigilance.shown().state(), score, decision);
+    // A replay may run at any speed, so its samples have no time but their arrival.
+    long takenNanos =
+        events.mode() == Mode.LIVE
+            ? lastTakenNanos - Math.round(1e9 * (signalSeconds - endSeconds))
+            : arrivedNanos;
+    var live =
+        new LiveScore(
+            Numbers.millis(endSeconds),
+            seizures.timeOf(endSeconds),
+            state == LiveScore.State.BLIND ? Double.NaN : score,
+            threshold,
+            state,
+            takenNanos);
+    for (Consumer<LiveScore> listener : scoreListeners) {
+      try {
+        listener.accept(live);
+      } catch (RuntimeException e) {
+        vigilance.failed("The sending of scores", e, /* blinding= */ false);
+      }
     }
   }
 }

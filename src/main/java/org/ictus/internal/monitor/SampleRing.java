@@ -24,6 +24,7 @@ final class SampleRing {
 
   private final StreamStart start;
   private final int channels;
+  private final double nanosPerSample;
   private final int capacity;
   private final int maxBlockSamples;
   private final double[] microvolts;
@@ -40,6 +41,7 @@ final class SampleRing {
     this.start = start;
     this.consumer = consumer;
     double rateHz = start.layout().rateHz();
+    nanosPerSample = 1e9 / rateHz;
     channels = start.layout().channelCount();
     double affordableSeconds = budgetBytes / (rateHz * channels * Double.BYTES);
     capacity =
@@ -81,6 +83,7 @@ final class SampleRing {
     SampleBlock slot = blocks.get(sequence);
     slot.wrap(microvolts, at * channels, channels, count);
     slot.place(0, gapSamples, block.arrivalNanos());
+    slot.age(block.ageNanos() + Math.round(nanosPerSample * (block.count() - from - count)));
     written.lazySet(position + count);
     blocks.publish(sequence);
     return count;

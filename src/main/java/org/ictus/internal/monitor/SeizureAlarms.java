@@ -1,5 +1,6 @@
 package org.ictus.internal.monitor;
 
+import java.time.Instant;
 import java.util.Optional;
 import org.ictus.internal.alarm.Announcer;
 import org.ictus.internal.alarm.Event;
@@ -125,6 +126,10 @@ final class SeizureAlarms {
   /** Watching has stopped, so the end of what is going on will not be seen. */
   synchronized void interrupt(double nowSeconds) {
     episodes.interrupt(nowSeconds);
+  }
+
+  Instant timeOf(double signalSeconds) {
+    return Period.instant(chart.timeOf(signalSeconds));
   }
 
   double burden(double nowSeconds) {

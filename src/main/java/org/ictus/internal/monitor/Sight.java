@@ -2,16 +2,17 @@ package org.ictus.internal.monitor;
 
 import java.util.List;
 import org.ictus.internal.alarm.BedState;
-import org.ictus.internal.signal.Fault;
+import org.ictus.internal.alarm.Cause;
 
 /**
  * What the detector could see in a window.
  *
  * @param unusable labels of the channels it could not use
  * @param detail those channels with their faults, for a person
- * @param fault the commonest of those faults
+ * @param complaint what the alarm says if it is blind
+ * @param cause of that alarm
  */
-record Sight(BedState state, List<String> unusable, String detail, Fault fault) {
+record Sight(BedState state, List<String> unusable, String detail, String complaint, Cause cause) {
 
   static final Sight STARTING = new Sight(BedState.STARTING, List.of(), "");
   static final Sight STANDBY = new Sight(BedState.STANDBY, List.of(), "");
@@ -24,7 +25,7 @@ record Sight(BedState state, List<String> unusable, String detail, Fault fault) 
   static final Sight CLEAR = new Sight(BedState.MONITORING, List.of(), "");
 
   Sight(BedState state, List<String> unusable, String detail) {
-    this(state, unusable, detail, Fault.NONE);
+    this(state, unusable, detail, detail, Cause.BAD_SIGNAL);
   }
 
   static Sight blind(String why) {

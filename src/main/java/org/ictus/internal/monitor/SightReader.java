@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ictus.internal.alarm.BedState;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.detect.Decision;
 import org.ictus.internal.eeg.StreamLayout;
 import org.ictus.internal.signal.Derivation;
@@ -24,6 +25,7 @@ final class SightReader {
   private final boolean[] undefined;
   private Sight sight = Sight.CLEAR;
   private int faultyChannels;
+  private String whyBlind = "";
 
   SightReader(StreamLayout layout, List<Derivation> derivations) {
     this.labels = layout.labels();
@@ -42,15 +44,23 @@ final class SightReader {
         changed = true;
       }
     }
+    boolean whole = true;
     for (int channel = 0; channel < undefined.length; channel++) {
+      whole &= decision.usable(channel);
       // Two bridged electrodes are each sound, yet their difference is a flat line.
       boolean now = !decision.usable(channel) && isSound(derivations.get(channel));
       changed |= now != undefined[channel];
       undefined[channel] = now;
     }
     boolean blind = Double.isNaN(decision.score());
-    if (changed || blind != (sight.state() == BedState.BLIND)) {
+    if (changed
+        || blind != (sight.state() == BedState.BLIND)
+        || !whyBlind.equals(decision.whyBlind())) {
+      whyBlind = decision.whyBlind();
       describe(blind);
+      if (whole && !whyBlind.isEmpty()) {
+        sight = new Sight(BedState.BLIND, sight.unusable(), whyBlind, whyBlind, Cause.INTERNAL);
+      }
     }
     return sight;
   }
@@ -90,13 +100,20 @@ final class SightReader {
     unusable.values().forEach(tally::add);
     int more = unusable.size() - NAMED_CHANNELS;
     BedState seeing = unusable.isEmpty() ? BedState.MONITORING : BedState.DEGRADED;
+    detail +=
+        (more > 0 ? " and " + more + " more" : "")
+            + (alike ? " (" + tally.commonest().description() + ")" : "");
+    String complaint =
+        (whyBlind.isEmpty() ? "No channel is usable: " : whyBlind + " Unusable: ")
+            + detail
+            + ". "
+            + tally.commonest().remedy();
     sight =
         new Sight(
             blind ? BedState.BLIND : seeing,
             List.copyOf(unusable.keySet()),
-            detail
-                + (more > 0 ? " and " + more + " more" : "")
-                + (alike ? " (" + tally.commonest().description() + ")" : ""),
-            tally.commonest());
+            detail,
+            complaint,
+            Cause.BAD_SIGNAL);
   }
 }

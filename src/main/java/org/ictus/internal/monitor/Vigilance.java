@@ -86,20 +86,17 @@ final class Vigilance {
       return;
     }
     keepTime();
-    boolean changed = !now.equals(sight) || !blindness.has(Cause.BAD_SIGNAL);
+    boolean changed = !now.equals(sight) || !blindness.has(now.cause());
     sight = now;
     unexplainedSeconds = 0;
-    blindness.over(Cause.INTERNAL);
+    blindness.over(now.cause() == Cause.INTERNAL ? Cause.BAD_SIGNAL : Cause.INTERNAL);
     if (now.state() != BedState.BLIND) {
       blindness.over(Cause.BAD_SIGNAL);
       electrodes.saw(now, faultyChannels, endSeconds);
       scored(hopSeconds);
     } else if (changed) {
       electrodes.interrupt();
-      blindness.because(
-          Cause.BAD_SIGNAL,
-          now,
-          "No channel is usable: " + now.detail() + ". " + now.fault().remedy());
+      blindness.because(now.cause(), now, now.complaint());
     }
     assess();
   }

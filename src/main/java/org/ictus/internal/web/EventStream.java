@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.EventSink;
 import org.ictus.internal.common.Json;
+import org.ictus.internal.monitor.Bed;
 import org.slf4j.LoggerFactory;
 
 /** Server-sent events. A client that stops reading is dropped, and holds up nothing. */
@@ -28,25 +29,64 @@ final class EventStream implements EventSink {
   private static final String KEEP_ALIVE = ":\n\n";
 
   private final Set<BlockingQueue<String>> clients = ConcurrentHashMap.newKeySet();
+
+  /** Those of the clients that asked for events, and not for a bed's scores. */
+  private final Set<BlockingQueue<String>> ofEvents = ConcurrentHashMap.newKeySet();
+
   private final Semaphore places = new Semaphore(MOST_CLIENTS);
 
   @Override
   public void publish(Event event) {
-    if (!clients.isEmpty()) {
+    if (!ofEvents.isEmpty()) {
       String message = "id: " + event.id() + "\ndata: " + Json.line(event.shape()) + "\n\n";
-      clients.removeIf(client -> !client.offer(message));
+      ofEvents.forEach(client -> send(client, message));
+    }
+  }
+
+  private record Score(double timeS, String at, double score, double threshold, String state) {}
+
+  void serve(Context request) throws InterruptedException {
+    BlockingQueue<String> backlog = new LinkedBlockingQueue<>(CLIENT_BACKLOG);
+    serve(request, backlog, ofEvents, backlog);
+  }
+
+  void serveScores(Context request, Bed bed) throws InterruptedException {
+    BlockingQueue<String> backlog = new LinkedBlockingQueue<>(CLIENT_BACKLOG);
+    serve(
+        request,
+        backlog,
+        bed.scoreListeners(),
+        live ->
+            send(
+                backlog,
+                "data: "
+                    + Json.line(
+                        new Score(
+                            live.timeS(),
+                            live.at().toString(),
+                            live.score(),
+                            live.threshold(),
+                            live.state().id()))
+                    + "\n\n"));
+  }
+
+  private void send(BlockingQueue<String> client, String message) {
+    if (clients.contains(client) && !client.offer(message)) {
+      clients.remove(client);
     }
   }
 
   /**
    * Javalin's own handler is not used: it ignores a client, such as curl, that asks for any type.
    */
-  void serve(Context request) throws InterruptedException {
+  private <T> void serve(
+      Context request, BlockingQueue<String> backlog, Set<T> listeners, T listener)
+      throws InterruptedException {
     if (!places.tryAcquire()) {
       throw new Refusal(503, "Too many clients are listening. Use a webhook.");
     }
-    BlockingQueue<String> backlog = new LinkedBlockingQueue<>(CLIENT_BACKLOG);
     clients.add(backlog);
+    listeners.add(listener);
     try {
       request.contentType("text/event-stream").header("X-Accel-Buffering", "no");
       OutputStream out = request.res().getOutputStream();
@@ -60,6 +100,7 @@ final class EventStream implements EventSink {
     } catch (IOException e) {
       LoggerFactory.getLogger(EventStream.class).debug("An event client left: {}", e.toString());
     } finally {
+      listeners.remove(listener);
       clients.remove(backlog);
       places.release();
     }

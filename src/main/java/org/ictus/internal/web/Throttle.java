@@ -22,7 +22,8 @@ import org.slf4j.LoggerFactory;
 final class Throttle {
   private static final Pattern OF_STORED_EEG =
       Pattern.compile("/api/.+/(eeg|trends|export|report)/?");
-  private static final Pattern UNLIMITED = Pattern.compile("/(healthz|api/events)/?");
+  private static final Pattern UNLIMITED =
+      Pattern.compile("/(healthz|api/events|api/beds/[^/]+/scores)/?");
   private static final String ENTERED = "lane";
 
   private static final int HEAP_PER_LANE = 16;

@@ -36,6 +36,10 @@ public final class WebServer implements AutoCloseable {
           new AlarmRoutes(ward, hub).addTo(routes);
           new AuditRoutes(hub.stateFolder()).addTo(routes);
           routes.get("/api/events", server.events::serve, Rule.VIEWER);
+          routes.get(
+              "/api/beds/{bed}/scores",
+              request -> server.events.serveScores(request, ward.station(request).bed()),
+              Rule.VIEWER);
           routes.get("/healthz", request -> health(request, stations), Rule.VIEWER);
           routes.head("/healthz", request -> health(request, stations), Rule.VIEWER);
           routes.get(

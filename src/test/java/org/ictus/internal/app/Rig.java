@@ -114,6 +114,10 @@ final class Rig implements AutoCloseable {
     return monitor.beds().get(0);
   }
 
+  Bed bed(int index) {
+    return monitor.beds().get(index);
+  }
+
   Station station() {
     return bedside.stations().get(0);
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.util.List;
 import org.ictus.internal.alarm.BedState;
 import org.ictus.internal.alarm.News;
 import org.ictus.internal.common.Json;
@@ -13,11 +14,13 @@ import org.ictus.internal.delivery.MarkerStream;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.Loopback;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarkerStreamTest {
-  @Test
-  void anotherProgramReadsEachAlarmAsJson() {
+  @ParameterizedTest
+  @ValueSource(strings = {"seizure.started", "seizure.possible"})
+  void anotherProgramReadsEachAlarmAsJson(String type) {
     Loopback.require();
     LslApi lsl = Liblsl.api();
     // Ictus reads no markers, so its binding lacks these two calls.
@@ -35,7 +38,14 @@ class MarkerStreamTest {
       lsl.lsl_open_stream(inlet, 30, error);
 
       markers.publish(Hubs.event(bed, Mode.LIVE, new News.Heartbeat(BedState.MONITORING)));
-      markers.publish(Hubs.event(bed, Mode.LIVE, Hubs.started("a", 10, 12.5)));
+      markers.publish(
+          Hubs.event(
+              bed,
+              Mode.LIVE,
+              type.equals("seizure.started")
+                  ? Hubs.started("a", 10, 12.5)
+                  : new News.SeizurePossible(
+                      "a", 10, 12.5, 1, List.of(), "left", "temporal", 3, "2020-01-01T00:00:00Z")));
       var text = new Pointer[1];
       library
           .getFunction("lsl_pull_sample_str")
@@ -45,7 +55,7 @@ class MarkerStreamTest {
       lsl.lsl_destroy_inlet(inlet);
 
       assertThat(stream.type()).isEqualTo("Markers");
-      assertThat(marker.get("type").asText()).isEqualTo("seizure.started");
+      assertThat(marker.get("type").asText()).isEqualTo(type);
       assertThat(marker.at("/data/bed").asText()).isEqualTo(bed);
       assertThat(marker.at("/data/raised_s").asDouble()).isEqualTo(12.5);
     }
