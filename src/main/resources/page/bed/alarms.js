@@ -51,6 +51,9 @@ export function AlarmList({ state: { stay, overview, session, reader }, alarms }
   return html`<section id="alarm-panel" class="panel">
     <div class="toolbar">
       <h3>Alarms</h3>
+      <a id="past-stays" class="link" target="_blank" href="?past=${encodeURIComponent(stay?.bed ?? "")}"
+        >Past stays</a
+      >
       <${Opener} dialog="audit" class="link">Who did what<//>
     </div>
     <ol id="alarms" class="events" data-empty="None for this patient.">

@@ -38,9 +38,6 @@ export function Controls({ bed, session }) {
         >${bed.model.learning === "ready" ? "New model ready" : "Model"}<//
       >
       <${Opener} dialog="patient" ...${lock(session, "admin")}>${empty ? "Admit" : "Admit, discharge"}<//>
-      <a id="past-stays" class="button" target="_blank" href="?past=${encodeURIComponent(bed.bed)}"
-        >Past stays</a
-      >
     </div>
   </section>`;
 }

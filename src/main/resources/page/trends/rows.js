@@ -223,8 +223,7 @@ const burden = {
   weight: 1.4,
   needsWatching: true,
   scale({ burden: hours }) {
-    const top =
-      Math.ceil(Math.max(STATUS_PERCENT, ...hours.map(({ burden }) => 100 * burden)) / 10) * 10;
+    const top = Math.ceil(Math.max(STATUS_PERCENT, ...hours.map(({ burden }) => 100 * burden)) / 10) * 10;
     return linear(0, top, [0, top]);
   },
   draw({ sheet, area, trends, y }) {

@@ -3,6 +3,7 @@ package org.ictus.internal.alarm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Folders;
+import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.stay.store.StateLock;
@@ -59,7 +61,8 @@ final class JournalFile implements AutoCloseable {
   void setUnfinished(boolean unfinished) {
     try {
       if (unfinished) {
-        Files.write(folder.resolve(RUNNING), new byte[0]);
+        SafeFiles.open(folder.resolve(RUNNING), StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+            .close();
       } else {
         Files.deleteIfExists(folder.resolve(RUNNING));
       }

@@ -24,6 +24,7 @@ import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.monitor.Chart;
 import org.ictus.internal.recording.edf.BdfScale;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.ClockWatch;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Patient;
@@ -333,6 +334,11 @@ public final class BedChart implements Chart {
       newest = null;
       ownStreams.clear();
       admittedInThisRun = true;
+      if (stay().admission().admitted() == null
+          && Double.isNaN(stay().now())
+          && stay().marks().isEmpty()) {
+        stay().amend(Admission::unused);
+      }
       stays.begin(
           stay().admission().next(nobody).of(patientId, nobody ? null : Double.valueOf(now())),
           null,

@@ -113,6 +113,14 @@ final class ReportCommand implements Callable<Integer> {
       throw new BadInputException("--out " + out + " must end in .html.");
     }
     Reading reading = file != null ? analysed(file) : stay(Objects.requireNonNull(state));
+    reading
+        .admission()
+        .caution()
+        .ifPresent(
+            caution -> {
+              remarks.add(caution);
+              spec.commandLine().getErr().println(caution);
+            });
     Shift shift = Shift.of(reading, period(reading));
     var report = new ShiftReport(shift);
     Path page = out != null || json ? out : defaultPage(reading);

@@ -31,6 +31,9 @@ final class SeizureAlarms {
   private boolean toldOfBurden;
   private long count;
 
+  /** How long the seizure had lasted in earlier alarms, before watching stopped for a while. */
+  private double earlierSeconds;
+
   SeizureAlarms(Announcer events, BedSettings settings, Chart chart, Observers observers) {
     this.chart = chart;
     this.events = events;
@@ -43,7 +46,9 @@ final class SeizureAlarms {
     this.latencyMillis = latencyMillis;
     episodes.follow(decision, by.originSeconds, score);
     if (episodes.isRinging()) {
-      warn(episodes.current().orElseThrow().seenSeconds(), burden(by.decidedSeconds));
+      warn(
+          earlierSeconds + episodes.current().orElseThrow().seenSeconds(),
+          burden(by.decidedSeconds));
     }
   }
 
@@ -99,6 +104,7 @@ final class SeizureAlarms {
         };
     chart.write(id, episode, () -> Optional.ofNullable(news).ifPresent(events::publish));
     if (step == Episodes.Step.RAISED) {
+      earlierSeconds = chart.stay().secondsBefore(id);
       toldOfDuration = false;
       toldOfBurden = false;
       count++;

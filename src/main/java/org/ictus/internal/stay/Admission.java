@@ -1,5 +1,6 @@
 package org.ictus.internal.stay;
 
+import java.util.Optional;
 import java.util.UUID;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Digests;
@@ -95,6 +96,21 @@ public record Admission(
 
   public Admission endedAt(@Nullable Double time) {
     return new Admission(stayId, bed, number, patientId, admitted, time, empty, origin);
+  }
+
+  /** It had no patient and no signal, so it is no more to be listed than an empty bed. */
+  public Admission unused() {
+    return new Admission(
+        stayId, bed, number, patientId, admitted, ended, /* empty= */ true, origin);
+  }
+
+  /** What a reader must know while nobody has said whose EEG it is. */
+  public Optional<String> caution() {
+    return Optional.ofNullable(origin.before)
+        .map(
+            earlier ->
+                "Nobody has said yet whose EEG this is, so it is kept apart from the bed's earlier stay, %s. That has a report of its own."
+                    .formatted(earlier));
   }
 
   public Admission in(String otherBed) {

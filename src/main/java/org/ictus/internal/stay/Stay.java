@@ -193,6 +193,18 @@ public final class Stay {
     return Seizure.among(marks(), now());
   }
 
+  /** How long the seizure that a mark is part of had lasted before that mark. */
+  public double secondsBefore(String markId) {
+    var before =
+        new Period(
+            Double.NEGATIVE_INFINITY,
+            mark(markId).map(Mark::onset).orElse(Double.NEGATIVE_INFINITY));
+    return seizures().stream()
+        .filter(seizure -> seizure.marks().stream().anyMatch(mark -> mark.id().equals(markId)))
+        .mapToDouble(seizure -> Period.total(before.parts(seizure.parts())))
+        .sum();
+  }
+
   /** The parts of a period that were spent in seizure. */
   public List<Period> seizing(Period period) {
     return period

@@ -192,7 +192,9 @@ final class ReadingRoutes {
     Period period = span(request, reading.span());
     takeTurn();
     try {
-      Page page = new ShiftReport(Shift.of(reading, period)).page(List.of(), MOST_SEIZURES_DRAWN);
+      Page page =
+          new ShiftReport(Shift.of(reading, period))
+              .page(reading.admission().caution().stream().toList(), MOST_SEIZURES_DRAWN);
       Audit.add(
           request,
           reading,

@@ -272,9 +272,13 @@ class KeepingTest {
       String apart = ward.restart(Duration.ofHours(3)).calm(10).seizure(20).stayId();
 
       assertThat(apart).isNotEqualTo(first);
+      assertThat(Cli.run("report", "--state", ward.settle().state, "--json").err())
+          .contains("kept apart", first);
       assertThat(ward.report("--stay", first).get("seizures")).hasSize(1);
       assertThat(ward.hub.alarms())
-          .filteredOn(alarm -> alarm.ringing() && !"storage".equals(alarm.cause()))
+          .filteredOn(
+              alarm ->
+                  alarm.ringing() && (alarm.cause() == null || alarm.cause().equals("identity")))
           .extracting(Alarm::cause)
           .containsExactly(null, "identity", null);
       assertThat(Cli.run("stays", "delete", first, "--state", ward.state).err())

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.Cause;
+import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.EdfBuilder;
+import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.Loudness;
 import org.junit.jupiter.api.Test;
@@ -164,6 +166,42 @@ class OneOwnerTest {
   }
 
   @Test
+  void aSeizureIsProlongedAfterFiveMinutesThoughARestartLiesInThem() throws Exception {
+    try (var ward = ward()) {
+      ward.calm(10).loud(200).restart(Duration.ofSeconds(20)).loud(90);
+      assertThat(ward.lastSeizure().prolonged()).isFalse();
+
+      assertThat(ward.loud(20).lastSeizure().prolonged()).isTrue();
+    }
+  }
+
+  @Test
+  void thePageOpensABedsPastStayInATabThatSaysItIsAReview() throws Exception {
+    Browser browser = Browser.shared();
+    try (var ward = ward()) {
+      ward.api.post(ward.path() + "/admit", "{'patient_id':'first'}");
+      String alarmId = ward.calm(10).seizure(20).alarmId();
+      String past = ward.stay().id();
+      ward.api.post(ward.path() + "/admit", "{'patient_id':'second'}");
+      browser.open(ward.calm(10).settle().api.uri("").toString());
+      browser.awaitText("#past-stays[href$=bed-1]", "Past stays");
+
+      browser.open((String) browser.script("return document.querySelector('#past-stays').href"));
+
+      browser.awaitText("#patient", "first");
+      browser.awaitText("#mode", "REVIEW");
+      browser.click("#next-mark");
+      browser.click("#verdict-false");
+      Eventually.holds(
+          () ->
+              assertThat(ward.report("--stay", past).get("false_alarms").findValuesAsText("id"))
+                  .containsExactly(alarmId));
+    } finally {
+      browser.leave();
+    }
+  }
+
+  @Test
   void theNextPatientHasAnAuditTrailOfTheirOwnAndThePastStayCanBeOpenedAndDeleted()
       throws Exception {
     try (var ward = ward()) {
@@ -183,7 +221,7 @@ class OneOwnerTest {
       assertThat(ward.api.get("api/audit?stay=" + past).toString()).contains("secret words");
       assertThat(ward.api.get("api/beds/" + past + "/stay").get("marks")).hasSize(2);
       assertThat(ward.api.get("page/ward?past=bed-1").get("beds").findValuesAsText("id"))
-          .contains(past);
+          .containsExactly(past);
 
       assertThat(Cli.run("stays", "delete", past, "--state", ward.settle().state).exitCode())
           .isZero();

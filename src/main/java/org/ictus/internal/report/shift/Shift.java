@@ -35,7 +35,7 @@ public final class Shift {
     clock = ShiftClock.of(reading, period);
     marks =
         reading.marks().stream()
-            .filter(mark -> mark.onset() < period.to() && span(mark).to() >= period.from())
+            .filter(mark -> mark.onset() <= period.to() + 1e-3 && span(mark).to() >= period.from())
             .toList();
     reading.stay().seizures().stream()
         .filter(

@@ -143,6 +143,8 @@ public final class Database implements AutoCloseable {
     execute("PRAGMA journal_mode = WAL");
     execute("PRAGMA synchronous = FULL");
     execute("PRAGMA secure_delete = ON");
+    // A log of the usual 4 MB would take a small disk's whole reserve.
+    execute("PRAGMA wal_autocheckpoint = 128");
   }
 
   private Database upgradedCopy() throws SQLException {
