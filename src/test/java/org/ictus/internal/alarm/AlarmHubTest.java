@@ -16,7 +16,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.ictus.internal.common.BadInputException;
+import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.store.Database;
+import org.ictus.internal.stay.store.KeptStay;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Fields;
 import org.ictus.internal.testing.Hubs;
@@ -85,9 +87,14 @@ class AlarmHubTest {
   @Test
   void aNewPatientInheritsOnlyFaultsThatAreStillThere() {
     try (AlarmHub hub = open(state)) {
-      List.of(seizure("a"), fault("past"), Hubs.mended("past"), fault("lasting"))
-          .forEach(hub::publish);
-      hub.publish(event(new News.PatientChanged(false)));
+      KeptStay first = KeptStay.begin(state, Admission.unnamed(BED));
+      KeptStay next = KeptStay.begin(state, first.stay().admission().next(/* nobody= */ false));
+      hub.commit(
+          first.whole(),
+          List.of(seizure("a"), fault("past"), Hubs.mended("past"), fault("lasting")));
+      hub.commit(
+          List.of(first.end(0), next.whole()),
+          () -> hub.publish(event(new News.PatientChanged(false))));
 
       assertThat(hub.alarms()).extracting(Alarm::alarmId).containsExactly("lasting");
     }
