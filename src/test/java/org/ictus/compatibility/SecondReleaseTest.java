@@ -157,6 +157,13 @@ class SecondReleaseTest {
             .isNotEmpty()
             .isEqualTo(stored);
       }
+      // That release's suppression was wrong, and must not pass for today's.
+      assertThat(then.get("suppression_percent")).anyMatch(JsonNode::isNumber);
+      assertThat(
+              now.get("suppression_percent")
+                  .valueStream()
+                  .limit(then.get("suppression_percent").size() - 1))
+          .allMatch(JsonNode::isNull);
       monitor.stop();
     }
     assertStaysAreWhole();

@@ -12,7 +12,7 @@ final class HeapNeed {
 
   // Measured as live objects after a full collection, with the scalp model and the page on.
   private static final long PROCESS_BYTES = 26 * MEGABYTE;
-  private static final long BED_BYTES = 200_000;
+  private static final long BED_BYTES = 320_000;
   private static final long BYTES_PER_CHANNEL_HERTZ = 560;
 
   /** A live source's size is not known until it connects, so it counts as a small amplifier. */

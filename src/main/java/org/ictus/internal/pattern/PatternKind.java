@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The four patterns that are named. */
 public enum PatternKind {
-  LPD("Lateralised periodic discharges"),
-  GPD("Generalised periodic discharges"),
-  LRDA("Lateralised rhythmic delta activity"),
-  GRDA("Generalised rhythmic delta activity");
+  LPD("lateralised periodic discharges"),
+  GPD("generalised periodic discharges"),
+  LRDA("lateralised rhythmic delta activity"),
+  GRDA("generalised rhythmic delta activity");
 
   private final String words;
 
@@ -36,8 +36,9 @@ public enum PatternKind {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  public String words() {
-    return words;
+  /** Such as "lateralised periodic discharges (LPD) on the left". */
+  public String words(@Nullable String side) {
+    return words + " (" + name() + ")" + (lateralised() ? " on the " + side : "");
   }
 
   public boolean periodic() {

@@ -9,8 +9,7 @@ import org.ictus.internal.signal.HeadMap;
 final class PeriodicDischarges {
   private static final double LOWEST_HZ = 0.35;
 
-  /** Faster discharges are a seizure, which is the detector's to find. */
-  private static final double HIGHEST_HZ = 3;
+  private static final double HIGHEST_HZ = 4;
 
   private static final int LEAST_INTERVALS = 3;
   private static final double LEAST_REGULARITY = 0.5;
@@ -104,7 +103,8 @@ final class PeriodicDischarges {
         || tried.regularity < LEAST_REGULARITY
         || tried.hz < LOWEST_HZ
         || tried.hz > HIGHEST_HZ
-        || tried.contrast < LEAST_CONTRAST) {
+        || tried.contrast < LEAST_CONTRAST
+        || isEveryOther(counter.on(swell == left ? HeadMap.LEFT : HeadMap.RIGHT))) {
       return;
     }
     tried.average();
@@ -118,6 +118,16 @@ final class PeriodicDischarges {
       best = tried;
       tried = spare;
     }
+  }
+
+  /** Discharges that come too fast for the swell to part would pass for half as many. */
+  private boolean isEveryOther(Discharges counted) {
+    MeanDischarge shape = counted.shape();
+    return counted.perSecond() > Math.max(3, 1.4 * tried.hz)
+        && counted.regularity() >= 0.7
+        && shape.likeness() >= 0.5
+        && (shape.sharpness() >= 0.2 || counted.prominence() >= 1.8)
+        && shape.fundamental() >= MeanDischarge.LEAST_FUNDAMENTAL;
   }
 
   private Sighting.Strength judge(Train train) {

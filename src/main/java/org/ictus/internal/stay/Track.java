@@ -24,7 +24,8 @@ public enum Track {
 
   private static final List<String> SCORE_COLUMNS = List.of("score", "threshold", "window_s");
   private static final List<String> TREND_COLUMNS =
-      withSpectra(Arrays.stream(Measure.values()).map(Measure::column).toList(), TrendEpoch.BINS);
+      withSpectra(
+          Arrays.stream(Measure.values()).map(Measure::storedColumn).toList(), TrendEpoch.BINS);
 
   /** A trend is asked for by its start, and rows by the time after which they come. */
   private static final double INSTANT_SECONDS = 1e-4;

@@ -1,18 +1,18 @@
 package org.ictus.internal.trend;
 
 import java.util.Arrays;
+import org.ictus.internal.pattern.PatternStream;
 import org.ictus.internal.signal.Hop;
 
 /** One channel's last two seconds, and its sums over the usable windows of the present epoch. */
 final class ChannelTrend {
   /** Enough for the spectrogram's 20 Hz, and cheap. */
-  static final int RATE_HZ = 64;
+  static final int RATE_HZ = PatternStream.RATE_HZ;
 
   static final int HOP_SAMPLES = RATE_HZ;
   static final int WINDOW_SAMPLES = 2 * RATE_HZ;
 
   private static final int HALF_SECOND = RATE_HZ / 2;
-  private static final double SUPPRESSED_MICROVOLTS = 10;
 
   /** Taking away this much of the sample before lifts 3-12 Hz by 12 dB a decade. */
   private static final double TILT = 0.66;
@@ -21,13 +21,16 @@ final class ChannelTrend {
   private static final double AEEG_SCALE =
       Math.PI / Math.sqrt(1 + TILT * TILT - 2 * TILT * Math.cos(2 * Math.PI * 10 / RATE_HZ));
 
+  /** Some seconds of noise span about this many times their root mean square. */
+  private static final double RANGE_OVER_RMS = 6;
+
   private final double[] microvolts = new double[WINDOW_SAMPLES];
   private final double[] rectified = new double[WINDOW_SAMPLES];
   private final double[] powerSums = new double[TrendEpoch.BINS];
   private double lastInAeegBand;
   private double aeegLow;
   private double aeegHigh;
-  private int suppressedSamples;
+  private double largestMicrovolts;
   private int windows;
 
   ChannelTrend() {
@@ -51,7 +54,7 @@ final class ChannelTrend {
     windows++;
     spectrum.add(microvolts, powerSums);
     followEnvelope();
-    countSuppressed();
+    followSize();
   }
 
   private void followEnvelope() {
@@ -67,38 +70,14 @@ final class ChannelTrend {
     }
   }
 
-  /**
-   * Counts the samples of the window's middle second that lie in a quiet half second. Every half
-   * second that could hold one of them is inside the window.
-   */
-  private void countSuppressed() {
-    int countedUntil = HALF_SECOND;
-    for (int end = HALF_SECOND; end < WINDOW_SAMPLES; ) {
-      int loud = lastLoudBefore(end);
-      if (loud < end - HALF_SECOND) {
-        int until = Math.min(end + 1, HALF_SECOND + HOP_SAMPLES);
-        suppressedSamples += until - Math.max(countedUntil, end - HALF_SECOND);
-        countedUntil = until;
-        end++;
-      } else {
-        end = loud + 1 + HALF_SECOND;
-      }
+  private void followSize() {
+    double high = microvolts[HOP_SAMPLES];
+    double low = high;
+    for (int i = HOP_SAMPLES; i < WINDOW_SAMPLES; i++) {
+      high = microvolts[i] > high ? microvolts[i] : high;
+      low = microvolts[i] < low ? microvolts[i] : low;
     }
-  }
-
-  /** Looks back up to half a second for the sample that makes the run too large to be quiet. */
-  private int lastLoudBefore(int end) {
-    double low = microvolts[end];
-    double high = low;
-    int i = end - 1;
-    for (; i >= end - HALF_SECOND; i--) {
-      low = Math.min(low, microvolts[i]);
-      high = Math.max(high, microvolts[i]);
-      if (high - low >= SUPPRESSED_MICROVOLTS) {
-        break;
-      }
-    }
-    return i;
+    largestMicrovolts = Math.max(largestMicrovolts, high - low);
   }
 
   boolean hasWindows() {
@@ -113,8 +92,14 @@ final class ChannelTrend {
     return aeegHigh;
   }
 
-  double suppressedPercent() {
-    return 100.0 * suppressedSamples / (windows * HOP_SAMPLES);
+  /**
+   * From trough to peak in the epoch's largest second, but no more than its power below 14 Hz
+   * allows, since muscle is no part of it.
+   */
+  double voltageMicrovolts() {
+    return Math.min(
+        largestMicrovolts,
+        RANGE_OVER_RMS * Math.sqrt(Spectrum.between(powerSums, 0.5, 14) / windows));
   }
 
   double density(int bin) {
@@ -131,7 +116,7 @@ final class ChannelTrend {
     Arrays.fill(powerSums, 0);
     aeegLow = Double.POSITIVE_INFINITY;
     aeegHigh = 0;
-    suppressedSamples = 0;
+    largestMicrovolts = 0;
     windows = 0;
   }
 }

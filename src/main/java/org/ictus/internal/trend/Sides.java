@@ -41,6 +41,12 @@ final class Sides {
     return 4 * standard.size() >= STANDARD.size() ? standard : all;
   }
 
+  /** Those of the channels whose middle lies so far forward, in steps of the head's map. */
+  List<Integer> between(double backmost, double foremost, List<Integer> channels) {
+    double[] forward = head.places(Electrode::y);
+    return channels.stream().filter(c -> forward[c] >= backmost && forward[c] <= foremost).toList();
+  }
+
   /** A twin stands in for a mirror image only if it is exactly that. */
   List<Mirrored> mirrored() {
     int[] twins = head.twins();

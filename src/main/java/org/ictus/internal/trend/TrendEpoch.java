@@ -61,7 +61,8 @@ public final class TrendEpoch {
     for (int i = 0; i < VALUES; i++) {
       var present = new DoubleSummaryStatistics();
       for (TrendEpoch epoch : epochs) {
-        if (!Float.isNaN(epoch.values[i])) {
+        boolean noRhythm = i == Measure.POSTERIOR_RHYTHM_HZ.index() && epoch.values[i] == 0;
+        if (!Float.isNaN(epoch.values[i]) && !noRhythm) {
           present.accept(epoch.values[i]);
         }
       }
@@ -98,6 +99,11 @@ public final class TrendEpoch {
 
   public double value(Measure measure) {
     return values[measure.index()];
+  }
+
+  /** Whether a release stored it that measured suppression otherwise, and not the background. */
+  public boolean isOutdated() {
+    return Double.isNaN(value(Measure.VOLTAGE_UV));
   }
 
   /** A side's power in each bin, in decibels above 1 µV²/Hz. */

@@ -11,13 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.pattern.PatternSpan;
+import org.ictus.internal.pattern.PatternStream;
+import org.ictus.internal.pattern.Suppression;
 import org.ictus.internal.signal.Band;
 import org.ictus.internal.signal.BandPass;
 import org.ictus.internal.signal.Conditioner;
-import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.signal.Derivation;
 import org.ictus.internal.signal.Hop;
-import org.ictus.internal.signal.Montage;
 import org.ictus.internal.simd.Simd;
 import org.ictus.internal.trend.TrendEpoch.Side;
 
@@ -34,10 +35,10 @@ public final class TrendStream {
 
   private static final Band AEEG_BAND = new Band(2, 15, 4);
 
-  private final StreamLayout layout;
+  private final PatternStream patterns;
   private final Consumer<TrendEpoch> listener;
   private final Conditioner conditioner;
-  private final Conditioner.Listener hops = new Hops();
+  private final Suppression suppression;
   private final BandPass aeegFilter;
   private final Hop aeegBand;
   private final Spectrum spectrum = new Spectrum();
@@ -48,25 +49,21 @@ public final class TrendStream {
   /** The channels of both sides or, if none has a side, all channels. */
   private final List<Integer> measured;
 
-  private double originSeconds = Double.NaN;
+  private final List<Integer> back;
+  private final List<Integer> front;
   private long epoch;
+  private int hops;
+  private long soughtBeforeSeconds;
 
-  /** The listener hears nothing of an epoch in which no channel was usable. */
-  public TrendStream(StreamLayout layout, Consumer<TrendEpoch> listener) {
-    this.layout = layout;
+  /**
+   * Measures the signal that a search for patterns is given. The listener hears nothing of an epoch
+   * in which no channel was usable.
+   */
+  public TrendStream(PatternStream patterns, Consumer<TrendEpoch> listener) {
+    this.patterns = patterns;
     this.listener = listener;
-    Simd simd = Simd.preferred();
-    var band = new Band(0.3, Math.min(26, layout.rateHz() / 2), 2);
-    conditioner =
-        Conditioner.ofAnySignal(
-            layout,
-            new Conditioning(
-                ChannelTrend.RATE_HZ,
-                Montage.BIPOLAR,
-                band,
-                ChannelTrend.WINDOW_SAMPLES,
-                ChannelTrend.HOP_SAMPLES),
-            simd);
+    conditioner = patterns.conditioner();
+    Simd simd = conditioner.hop().simd();
     List<String> labels = conditioner.derivations().stream().map(Derivation::label).toList();
     aeegFilter = new BandPass(AEEG_BAND, ChannelTrend.RATE_HZ, labels.size(), simd);
     aeegBand = new Hop(labels.size(), ChannelTrend.HOP_SAMPLES, simd);
@@ -78,14 +75,25 @@ public final class TrendStream {
     mirrored = head.mirrored();
     List<Integer> sided = sides.values().stream().flatMap(List::stream).toList();
     measured = sided.isEmpty() ? IntStream.range(0, labels.size()).boxed().toList() : sided;
+    back = head.between(Double.NEGATIVE_INFINITY, -2, sided);
+    front = head.between(0.5, Double.POSITIVE_INFINITY, sided);
+    suppression = new Suppression(measured.stream().mapToInt(Integer::intValue).toArray());
+    patterns.share(new Hops());
+  }
+
+  /** Tells of the patterns too. */
+  public TrendStream(
+      StreamLayout layout, Consumer<TrendEpoch> epochs, PatternSpan.Listener patterns) {
+    this(new PatternStream(layout, patterns), epochs);
+  }
+
+  public TrendStream(StreamLayout layout, Consumer<TrendEpoch> epochs) {
+    this(layout, epochs, span -> {});
   }
 
   /** Takes in a block and the gap before it. Epochs lie on the blocks' own axis of time. */
   public void accept(SampleBlock block) {
-    if (Double.isNaN(originSeconds)) {
-      originSeconds = (block.firstSample() - block.gapSamples()) / layout.rateHz();
-    }
-    conditioner.accept(block, hops);
+    patterns.accept(block);
   }
 
   /** Leaves out the recorded channels with these labels, and no others. */
@@ -93,20 +101,36 @@ public final class TrendStream {
     conditioner.exclude(labels);
   }
 
-  /** Hands over the epoch that has begun. */
+  /** Hands over the epoch that has begun, and ends the pattern that goes on. */
   public void finish() {
+    patterns.finish();
+    finishEpoch(patterns.soughtSeconds());
+  }
+
+  private void finishEpoch(long soughtSeconds) {
     if (channels.stream().anyMatch(ChannelTrend::hasWindows)) {
-      listener.accept(TrendEpoch.of(epoch * EPOCH_SECONDS, EPOCH_SECONDS, summarise()));
+      float[] values = summarise();
+      values[Measure.PATTERNS_SOUGHT.index()] =
+          (float) (soughtSeconds - soughtBeforeSeconds) / hops;
+      listener.accept(TrendEpoch.of(epoch * EPOCH_SECONDS, EPOCH_SECONDS, values));
       channels.forEach(ChannelTrend::clear);
     }
+    suppression.clear();
+    soughtBeforeSeconds = soughtSeconds;
+    hops = 0;
+  }
+
+  private double[] density(List<Integer> members) {
+    var density = new double[TrendEpoch.BINS];
+    Arrays.setAll(density, bin -> mean(members, channel -> channel.density(bin)));
+    return density;
   }
 
   private float[] summarise() {
     var values = new float[TrendEpoch.VALUES];
-    var density = new double[TrendEpoch.BINS];
     sides.forEach(
         (side, members) -> {
-          Arrays.setAll(density, bin -> mean(members, channel -> channel.density(bin)));
+          double[] density = density(members);
           for (int bin = 0; bin < density.length; bin++) {
             values[side.firstBin() + bin] = (float) density[bin];
           }
@@ -115,7 +139,11 @@ public final class TrendStream {
           values[side.alphaDelta.index()] =
               (float) (Spectrum.between(density, 8, 13) / Spectrum.between(density, 1, 4));
         });
-    values[Measure.SUPPRESSION_PERCENT.index()] = mean(measured, ChannelTrend::suppressedPercent);
+    values[Measure.SUPPRESSION_PERCENT.index()] = (float) suppression.percent();
+    values[Measure.BURSTS_PER_MINUTE.index()] = (float) suppression.burstsPerMinute();
+    values[Measure.VOLTAGE_UV.index()] = (float) voltageMicrovolts();
+    values[Measure.POSTERIOR_RHYTHM_HZ.index()] =
+        (float) PosteriorRhythm.hz(density(back), density(front));
     values[Measure.ASYMMETRY_PERCENT.index()] =
         (float)
             mirrored.stream()
@@ -124,6 +152,21 @@ public final class TrendStream {
                 .average()
                 .orElse(Double.NaN);
     return values;
+  }
+
+  /**
+   * The size that the middle channel reaches, so that neither a bad electrode nor a quiet one
+   * decides.
+   */
+  private double voltageMicrovolts() {
+    double[] sizes =
+        measured.stream()
+            .map(channels::get)
+            .filter(ChannelTrend::hasWindows)
+            .mapToDouble(ChannelTrend::voltageMicrovolts)
+            .sorted()
+            .toArray();
+    return sizes[sizes.length / 2];
   }
 
   /** NaN if either channel was unusable, so that a lost electrode does not pass for asymmetry. */
@@ -147,14 +190,18 @@ public final class TrendStream {
   }
 
   private final class Hops implements Conditioner.Listener {
+    private long soughtSeconds;
+
     @Override
     public void hop() {
-      double middle = originSeconds + conditioner.seconds() - WINDOW_LAG_SECONDS;
-      long now = (long) Math.floor(middle / EPOCH_SECONDS);
+      long now = (long) Math.floor((patterns.seconds() - WINDOW_LAG_SECONDS) / EPOCH_SECONDS);
       if (now != epoch) {
-        finish();
+        finishEpoch(soughtSeconds);
         epoch = now;
       }
+      hops++;
+      soughtSeconds = patterns.soughtSeconds();
+      suppression.advance(conditioner);
       aeegFilter.filter(conditioner.hop(), aeegBand);
       for (int c : measured) {
         channels.get(c).advance(conditioner.hop(), aeegBand, c);
@@ -166,6 +213,7 @@ public final class TrendStream {
 
     @Override
     public void interrupted() {
+      suppression.interrupt();
       for (int c : measured) {
         aeegFilter.settle(c, 0);
       }

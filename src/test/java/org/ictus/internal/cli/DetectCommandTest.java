@@ -329,8 +329,9 @@ class DetectCommandTest {
         .hasSize(1 + 8)
         .startsWith(
             "time_s,aeeg_left_low_uv,aeeg_left_high_uv,aeeg_right_low_uv,aeeg_right_high_uv,"
-                + "asymmetry_percent,suppression_percent,alpha_delta_left,alpha_delta_right")
-        .contains("20,,,,,,,,", "25,,,,,,,,");
+                + "asymmetry_percent,suppression_percent,alpha_delta_left,alpha_delta_right,"
+                + "bursts_per_minute,voltage_uv,posterior_rhythm_hz,patterns_sought,watched")
+        .contains("20,,,,,,,,,,,,,0", "25,,,,,,,,,,,,,0");
     assertThat(
             Stream.of(lines.get(3).split(",", -1))
                 .limit(7)

@@ -75,6 +75,17 @@ public final class Patient {
     return this;
   }
 
+  /** Multiplies every channel by a gain, which is a function of the seconds since {@code from}. */
+  public Patient scale(double from, double to, DoubleUnaryOperator gainAt) {
+    for (int i = (int) (from * rateHz); i < (int) (to * rateHz); i++) {
+      double gain = gainAt.applyAsDouble(i / rateHz - from);
+      for (int channel = 0; channel < labels.size(); channel++) {
+        microvolts[i * labels.size() + channel] *= gain;
+      }
+    }
+    return this;
+  }
+
   /** A copy of these whole seconds, without labels. */
   public Patient cut(int from, int to) {
     int width = labels.size();

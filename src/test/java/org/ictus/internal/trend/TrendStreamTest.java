@@ -119,7 +119,7 @@ class TrendStreamTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, 5, 8, 100", "5, 5, 12, 0", "3, 5, 4, 60", "0.7, 1, 4, 70", "0.4, 1, 4, 0"})
+  @CsvSource({"5, 5, 8, 100", "5, 5, 12, 0", "3, 5, 4, 60", "1.5, 2.5, 4, 60", "0.4, 1, 4, 0"})
   void suppressionCountsQuietRunsOfOverHalfASecond(
       double quietSeconds, double cycleSeconds, double quietSize, double percent) {
     DoubleUnaryOperator bursts =

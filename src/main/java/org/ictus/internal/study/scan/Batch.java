@@ -179,24 +179,42 @@ public final class Batch {
     try {
       Recording recording = Recordings.open(job.recording, settings.overrides);
       job.files.requireReplaceable();
-      if (settings.extras.contains(Extra.TRENDS)) {
-        // First, since a recording that the detector refuses has trends all the same.
-        TrendTable.write(recording, job.files.named("_trends.csv"));
-      }
-      Model model = settings.models.apply(recording);
-      double samples = recording.durationSeconds() * recording.layout().rateHz();
-      Scanner scanner =
-          new Scanner(recording, model, settings.point)
-              .onBlock(block -> share.accept((block.firstSample() + block.count()) / samples));
-      Scan scan =
-          settings.extras.contains(Extra.REPORT)
-              ? runForReport(job, recording, scanner)
-              : run(job, scanner);
-      job.files.write(scan, hashes.computeIfAbsent(model, ModelFile::hash));
-      return scan;
+      var patterns = new PatternSearch(recording);
+      return settings.extras.contains(Extra.TRENDS)
+          ? scanWithTrends(job, recording, patterns, share)
+          : scan(job, recording, patterns, share);
     } finally {
       share.accept(1);
     }
+  }
+
+  private Scan scanWithTrends(Job job, Recording recording, PatternSearch patterns, Share share) {
+    Path file = job.files.named("_trends.csv");
+    var trends = new TrendTable(recording, patterns.stream());
+    Scan scan;
+    try {
+      scan = scan(job, recording, patterns, share);
+    } catch (BadInputException refused) {
+      TrendTable.writeUnwatched(recording, file);
+      throw refused;
+    }
+    trends.write(file, scan.blind());
+    return scan;
+  }
+
+  private Scan scan(Job job, Recording recording, PatternSearch patterns, Share share) {
+    Model model = settings.models.apply(recording);
+    double samples = recording.durationSeconds() * recording.layout().rateHz();
+    Scanner scanner =
+        new Scanner(recording, model, settings.point)
+            .onBlock(patterns.stream()::accept)
+            .onBlock(block -> share.accept((block.firstSample() + block.count()) / samples));
+    Scan scan =
+        settings.extras.contains(Extra.REPORT)
+            ? runForReport(job, recording, scanner)
+            : run(job, scanner);
+    job.files.write(scan, patterns, hashes.computeIfAbsent(model, ModelFile::hash));
+    return scan;
   }
 
   private Scan run(Job job, Scanner scanner) {

@@ -20,6 +20,8 @@ import org.ictus.internal.common.SafeFiles;
 import org.ictus.internal.dataset.labels.LabelWriter;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.pattern.PatternSpan;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.contents.Gap;
 import org.ictus.internal.recording.io.InputFiles;
@@ -50,6 +52,18 @@ final class ScanFiles {
       double blindS,
       boolean interrupted) {}
 
+  private record Pattern(
+      PatternKind pattern, double onsetS, double durationS, String side, double frequencyHz) {
+    Pattern(PatternSpan span) {
+      this(
+          span.kind(),
+          rounded(span.onsetSeconds()),
+          rounded(span.durationSeconds()),
+          span.side(),
+          Numbers.rounded(span.frequencyHz(), 2));
+    }
+  }
+
   private record Summary(
       int ictusScan,
       String model,
@@ -62,6 +76,8 @@ final class ScanFiles {
       List<Span> blind,
       List<Found> detections,
       List<Found> possible,
+      List<Pattern> patterns,
+      double patternsSoughtS,
       List<String> untested,
       List<String> notes,
       Map<String, String> sha256) {}
@@ -102,7 +118,7 @@ final class ScanFiles {
     }
   }
 
-  void write(Scan scan, String modelHash) {
+  void write(Scan scan, PatternSearch patterns, String modelHash) {
     requireReplaceable();
     Recording recording = scan.recording();
     List<LabelWriter.Finding> findings = findings(scan);
@@ -115,7 +131,7 @@ final class ScanFiles {
     Map<String, String> hashes = ownHashes();
     texts.forEach((file, text) -> hashes.put(InputFiles.name(file), Digests.sha256(text)));
     texts.forEach(SafeFiles::replace);
-    SafeFiles.replace(summary, Json.line(summarise(scan, modelHash, hashes)) + "\n");
+    SafeFiles.replace(summary, Json.line(summarise(scan, patterns, modelHash, hashes)) + "\n");
   }
 
   /** The seizures; or, if there is none, as background only the time that was watched. */
@@ -145,7 +161,8 @@ final class ScanFiles {
     return findings;
   }
 
-  private static Summary summarise(Scan scan, String modelHash, Map<String, String> hashes) {
+  private static Summary summarise(
+      Scan scan, PatternSearch patterns, String modelHash, Map<String, String> hashes) {
     return new Summary(
         VERSION,
         scan.model().name(),
@@ -164,6 +181,8 @@ final class ScanFiles {
         scan.episodes().stream()
             .map(found -> describe(found, found.suspectedSeconds(), scan.recording()))
             .toList(),
+        patterns.spans().stream().map(Pattern::new).toList(),
+        patterns.soughtSeconds(),
         scan.model().untested(scan.recording().layout()),
         scan.notes(),
         hashes);
