@@ -8,6 +8,8 @@ import { Banner, Others } from "./alarm/banner.js";
 import { Cautions, SleepRisk } from "./alarm/cautions.js";
 import { Bed } from "./bed/bed.js";
 import { BedDialog } from "./bed/dialogs.js";
+import { CompareDialog } from "./course/treatments.js";
+import { NoteDialog } from "./reader/dialogs.js";
 import { html } from "./common/html.js";
 import { Ringing, Toast } from "./common/parts.js";
 import { chosenBed, isPast, screenOf } from "./common/route.js";
@@ -38,7 +40,7 @@ function chosenScreen({ state, attention }) {
 
 /** A screen that fails to draw must not take the banner with it, nor pass for a quiet one. @param {Props} props */
 function Screen(props) {
-  const { link, session, dialog, bedside } = props.state;
+  const { link, session, dialog, bedside, stay, reader } = props.state;
   const [failure] = useErrorBoundary((error) => {
     console.error(error);
     update({ link: { ...link, broken: true } });
@@ -50,6 +52,8 @@ function Screen(props) {
     ? html`<main></main>`
     : html`${chosenScreen(props) ?? html`<main></main>`}
       ${bedside && html`<${BedDialog} name=${dialog} bedside=${bedside} session=${session} />`}
+      ${dialog === "treatment" && stay && html`<${NoteDialog} stay=${stay} saving=${reader.saving} />`}
+      ${dialog === "compare" && stay && html`<${CompareDialog} stay=${stay} markId=${reader.markId} />`}
       ${dialog === "user" && html`<${UserDialog} session=${session} />`}
       ${dialog === "audit" && html`<${AuditDialog} state=${props.state} />`}`;
 }

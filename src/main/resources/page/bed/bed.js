@@ -43,7 +43,7 @@ function Vitals({ bed }) {
 /** @param {{state: State, bedside: Bedside}} props */
 export function Bed({ state, bedside }) {
   return html`<main id="bed">
-    <${Live} bedside=${bedside} stay=${state.stay} zone=${state.overview?.zone} />
+    <${Live} bedside=${bedside} stay=${state.stay} zone=${state.overview?.zone} session=${state.session} />
     <${Vitals} bed=${bedside.bed} />
     <${AlarmList} state=${state} alarms=${bedside.alarms} />
     <${Controls} bed=${bedside.bed} session=${state.session} />

@@ -1,5 +1,5 @@
 // The last of the EEG and scores, scrolling.
-/** @import {Bedside, Stay} from "../common/types.js" */
+/** @import {Bedside, Session, Stay} from "../common/types.js" */
 /** @import {Sheet} from "../plot/plot.js" */
 /** @import {Page} from "../plot/traces.js" */
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
@@ -7,18 +7,21 @@ import { clockIn, clockOf } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Select } from "../common/parts.js";
 import { USUAL_PAGE_SECONDS } from "../common/state.js";
+import { useDischarges } from "../course/correction.js";
+import { Now } from "../course/now.js";
 import { Plot } from "../plot/plot.js";
 import { ScorePlot } from "../plot/scores.js";
 import { drawPage, GainStepper, Labelled } from "../plot/traces.js";
 import { lookBack } from "../reader/deeds.js";
 import { tintsOf } from "../reader/marks.js";
 import { endOf, KEPT_SCORE_SECONDS } from "./gather.js";
-import { qualityOf } from "./quality.js";
+import { isDetecting, qualityOf } from "./quality.js";
 
 const SHORTEST_SCORE_SECONDS = 60;
 /** The traces run this far behind the newest sample, so that they glide between two answers. */
 const LAG_MS = 450;
 const FRAME_MS = 32;
+const COUNT_STEP_SECONDS = 2;
 const PAGE_SECONDS = [5, 10, 20, 30];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -42,19 +45,21 @@ function Gliding({ page }) {
   return html`<${Plot} label="The live EEG" draw=${draw} />`;
 }
 
-/** @param {{bedside: Bedside, stay: ?Stay, zone?: string}} props */
-export function Live({ bedside, stay, zone }) {
+/** @param {{bedside: Bedside, stay: ?Stay, zone?: string, session: ?Session}} props */
+export function Live({ bedside, stay, zone, session }) {
   const { bed, traces, scores } = bedside;
   const [chosenGain, setGain] = useState(/** @type {?number} */ (null));
   const [seconds, setSeconds] = useState(USUAL_PAGE_SECONDS);
   const gain = chosenGain ?? ((traces?.labels.length ?? 0) > 8 ? 20 : 15);
   const end = endOf(traces);
   const qualities = traces?.labels.map((label) => qualityOf(bed, label)) ?? [];
+  const counted = Math.floor(end / COUNT_STEP_SECONDS) * COUNT_STEP_SECONDS;
+  const discharges = useDischarges(stay, { from_s: counted - seconds, to_s: counted });
   // Painting is most of the page's work, so it is done only when there is something new to paint.
   const page = useMemo(() => {
     const [tints, clock] = [tintsOf(stay?.marks ?? [], end), stay ? clockOf(stay) : clockIn(zone)];
-    return { traces, span: { from_s: end - seconds, to_s: end }, gain, qualities, tints, clock };
-  }, [traces, seconds, gain, qualities.join(), stay]);
+    return { traces, span: { from_s: end - seconds, to_s: end }, gain, qualities, tints, discharges, clock };
+  }, [traces, seconds, gain, qualities.join(), stay, discharges]);
   const scorePlot = useMemo(() => {
     const from = Math.max(scores.time_s[0] ?? end, end - KEPT_SCORE_SECONDS);
     const span = { from_s: from, to_s: Math.max(end, from + SHORTEST_SCORE_SECONDS) };
@@ -83,6 +88,7 @@ export function Live({ bedside, stay, zone }) {
         <button id="look-back" disabled=${!traces} onClick=${() => lookBack(end - seconds)}>Look back</button>
       </div>
       <${Labelled} traces=${traces} qualities=${qualities}>${traces && html`<${Gliding} page=${page} />`}<//>
+      ${stay && html`<${Now} stay=${stay} end=${end} detecting=${isDetecting(bed)} session=${session} />`}
     </section>
     <section id="trend" class="panel">
       <div class="toolbar">

@@ -60,7 +60,7 @@ export async function act(path, body = {}) {
 /**
  * The last answer from a route, asked for again when the path or the version changes. Only one request is out at a
  * time, so a key that is held down cannot flood the monitor.
- * @param {string} path
+ * @param {string} path empty to ask nothing for now
  * @param {unknown} [version]
  * @returns {{answer: any, fresh: boolean, problem: string}} fresh if the answer is to this very path
  */
@@ -77,7 +77,7 @@ export function useAnswer(path, version) {
       ask(path).then(settle, (failure) => settle(null, reasonOf(failure)));
     };
     const answered = got.path === path && got.version === version;
-    if (asking.current || (answered && !got.problem)) {
+    if (path === "" || asking.current || (answered && !got.problem)) {
       return undefined;
     }
     const timer = setTimeout(request, answered ? RETRY_MS : 0);

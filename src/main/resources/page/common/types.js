@@ -14,6 +14,7 @@
  * @property {?number} duration_s
  * @property {string[]} channels
  * @property {?string} seizure_type
+ * @property {?number} [seizure_type_accuracy]
  * @property {boolean} prolonged
  * @property {?string} verdict
  * @property {boolean} active
@@ -135,7 +136,7 @@
  * Something on a stay's timeline.
  * @typedef {object} MarkFacts
  * @property {string} id an alarm's, if it is one
- * @property {"seizure" | "possible" | "missed" | "note" | "annotation" | "passed" | "left_out"} kind
+ * @property {"seizure" | "possible" | "missed" | "pattern" | "note" | "annotation" | "passed" | "left_out"} kind
  * @property {number} onset
  * @property {?number} end null while it goes on
  * @property {?string} verdict
@@ -144,6 +145,9 @@
  * @property {?string} text
  * @property {string[]} channels
  * @property {boolean} removable
+ * @property {boolean} [treatment]
+ * @property {?string} [pattern] what it counts as, after any correction
+ * @property {?string} [found_pattern]
  * @property {?boolean} [interrupted]
  */
 
@@ -179,11 +183,27 @@
  * @property {Column} aeeg_right_high_uv
  * @property {Column} asymmetry_percent
  * @property {Column} suppression_percent
+ * @property {Column} bursts_per_minute
+ * @property {Column} voltage_uv
+ * @property {Column} patterns_sought
  * @property {Column} alpha_delta_left
  * @property {Column} alpha_delta_right
  * @property {{step_hz: number, left_db: (?Column)[], right_db: (?Column)[]}} spectrogram
  * @property {Period[]} unwatched
  * @property {(Period & {watched_s: number, seizure_s: number, share: ?number, burden: number})[]} burden
+ */
+
+/** @typedef {{continuity: ?string, suppression_percent: ?number, interburst_s: ?number}} Background */
+
+/**
+ * What one period of a stay held.
+ * @typedef {object} Digest
+ * @property {number} watched_s
+ * @property {number} seizures
+ * @property {?number} burden
+ * @property {Background} background
+ * @property {number} patterns_sought_s
+ * @property {{pattern: string, side: string, frequency_hz: number, share: number}[]} prevalence
  */
 
 /** @typedef {{row: number, from_s: number, to_s: number}} Ruler */

@@ -68,8 +68,11 @@ export function alarmTitle(alarm) {
 /** @type {Record<string, string>} */
 const SEIZURE_TYPES = { gnsz: "generalised", fnsz: "focal", tcsz: "tonic-clonic" };
 
-/** @param {Alarm} alarm */
-export const likelyType = ({ seizure_type: type }) => type && `likely type: ${SEIZURE_TYPES[type] ?? type}`;
+/** A guess never goes without its accuracy. @param {Pick<Alarm, "seizure_type" | "seizure_type_accuracy">} alarm */
+export function likelyType({ seizure_type: type, seizure_type_accuracy: accuracy }) {
+  const trust = typeof accuracy === "number" ? `${fixed(100 * accuracy, 0)}% accurate` : "accuracy unknown";
+  return type && `guessed type: ${SEIZURE_TYPES[type] ?? type} (${trust})`;
+}
 
 /**
  * Where a seizure is and how fast, such as "left temporal, 5.5 Hz".

@@ -17,7 +17,7 @@ import { html } from "../common/html.js";
  * Part of a sheet, with time running across it.
  * @typedef {Span & {left: number, top: number, width: number, height: number}} Area
  */
-/** A span of time to tint. @typedef {Span & {ink: string, label?: string}} Tint */
+/** A span of time to tint, or only to put a bar above. @typedef {Span & {ink: string, label?: string, barOnly?: boolean}} Tint */
 
 export const FONT = "12px system-ui, sans-serif";
 export const AXIS_PX = 24;
@@ -154,6 +154,10 @@ export function drawTint(sheet, area, tint) {
   );
   inside(sheet, area, () => {
     ctx.fillStyle = ink(tint.ink);
+    if (tint.barOnly) {
+      ctx.fillRect(left, area.top, right - left, 3);
+      return;
+    }
     ctx.fillRect(left, area.top, 1.5, area.height);
     ctx.fillRect(right, area.top, 1.5, area.height);
     ctx.globalAlpha = 0.07;

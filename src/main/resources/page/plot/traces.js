@@ -16,6 +16,7 @@ import { AXIS_PX, clamp, drawTimeAxis, drawTint, inside, write, xOf } from "./pl
  * @property {number} gain in microvolts a millimetre
  * @property {Quality[]} qualities
  * @property {Tint[]} tints
+ * @property {number[]} discharges when those that were counted peaked
  * @property {Clock} clock
  */
 
@@ -127,6 +128,22 @@ function drawScaleBar(sheet, area, gain) {
 }
 
 /**
+ * A pointer above each counted discharge, and a faint line down to it.
+ * @param {Sheet} sheet
+ * @param {Area} area
+ * @param {number[]} discharges
+ */
+function drawDischarges({ ctx, ink }, area, discharges) {
+  ctx.fillStyle = ink("violet");
+  for (const x of discharges.map((seconds) => xOf(area, seconds))) {
+    ctx.fill(new Path2D(`M${x - 4} ${area.top + 3}h8l-4 8z`));
+    ctx.globalAlpha = 0.3;
+    ctx.fillRect(x - 0.5, area.top, 1, area.height);
+    ctx.globalAlpha = 1;
+  }
+}
+
+/**
  * Names the tints along the top. Where two would overlap, the later goes a line lower.
  * @param {Sheet} sheet
  * @param {Area} area
@@ -161,6 +178,7 @@ export function drawPage(sheet, page, area = tracesArea(sheet, page.span)) {
   }
   drawTimeAxis(sheet, area, page.clock);
   tints.forEach((tint) => drawTint(sheet, area, tint));
+  inside(sheet, area, () => drawDischarges(sheet, area, page.discharges));
   if (traces) {
     inside(sheet, { ...area, top: 0, height: sheet.height }, () => drawRows(sheet, area, traces, page));
     drawScaleBar(sheet, area, page.gain);

@@ -128,7 +128,7 @@ export async function save(route, body) {
 }
 
 /** @param {Mark} mark */
-const markRoute = (mark) => `marks/${encodeURIComponent(mark.id)}`;
+export const markRoute = (mark) => `marks/${encodeURIComponent(mark.id)}`;
 
 /** Gives the seizure in hand a verdict, and goes on to the next that awaits one. @param {"seizure" | "false"} verdict */
 export async function judge(verdict) {

@@ -16,18 +16,33 @@ const LONGEST_NOTE = 500;
 const AROUND_SEIZURE_SECONDS = 60;
 const MOST_EXPORT_MINUTES = 24 * 60;
 
-/** @param {Props} props */
-export function NoteDialog({ stay, reader: { ruler, saving }, page, whole }) {
+/**
+ * A note goes at the cursor, or else in the middle of the page.
+ * @param {Reader} reader
+ * @param {Span} page
+ * @param {Span} whole
+ */
+export function noteTime({ ruler }, page, whole) {
   const onPage = ruler && ruler.from_s >= page.from_s && ruler.from_s <= page.to_s;
-  const at = Math.min(
-    whole.to_s,
-    onPage ? Math.min(ruler.from_s, ruler.to_s) : (page.from_s + page.to_s) / 2,
-  );
-  const send = async (/** @type {Record<string, string>} */ { text }) =>
-    (await save("notes", { at: isoOf(at), text })) && closeDialog();
-  return html`<${Dialog} id="note-dialog" title="Note at ${clockOf(stay).time(at)}">
+  return Math.min(whole.to_s, onPage ? Math.min(ruler.from_s, ruler.to_s) : (page.from_s + page.to_s) / 2);
+}
+
+/** With no time, it notes a treatment that is being given now. @param {{stay: Stay, at?: number, saving: boolean}} props */
+export function NoteDialog({ stay, at, saving }) {
+  const send = async (/** @type {Record<string, string>} */ { text, treatment }) =>
+    (await save("notes", {
+      at: at === undefined ? undefined : isoOf(at),
+      text,
+      treatment: Boolean(treatment),
+    })) && closeDialog();
+  const title = at === undefined ? "Treatment, given now" : `Note at ${clockOf(stay).time(at)}`;
+  return html`<${Dialog} id="note-dialog" title=${title}>
     <${Form} onSend=${send}>
       <input id="note" name="text" aria-label="Note" maxlength=${LONGEST_NOTE} autocomplete="off" required />
+      <label
+        ><input id="is-treatment" name="treatment" type="checkbox" defaultChecked=${at === undefined} /> It is
+        a treatment: compare the time before it with the time after</label
+      >
       <div class="actions">
         <${Cancel} /><button id="save-note" class="primary" disabled=${saving}>Save</button>
       </div>

@@ -36,7 +36,7 @@ export function MarkList({ stay, reader: { filter, markId, from } }) {
         <button class="open" onClick=${() => openMark(mark)}>
           <b data-glyph=${glyph}>${markTitle(mark)}</b>
           <small>${joined(clock.moment(mark.onset, stay.span?.to_s ?? 0), lengthOf(mark))}</small>
-          <small>${place(mark)}</small>
+          <small>${mark.kind !== "pattern" && place(mark)}</small>
           <small>${joined(who, mark.note)}</small>
         </button>
       </li>`;

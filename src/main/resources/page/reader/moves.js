@@ -45,9 +45,9 @@ export function turned(from, by, eeg, seconds) {
   return Math.sign(landing - from) === Math.sign(by) ? landing : from;
 }
 
-/** The marks that the keys step through: those listed, but notes only when nothing else is. @param {string} filter */
+/** The marks that the keys step through: those listed, but notes and patterns only when nothing else is. @param {string} filter */
 const isStop = (filter) => (/** @type {Mark} */ mark) =>
-  FILTERS[filter].holds(mark) && (filter === "notes" || filter === "passed" || takesVerdict(mark));
+  FILTERS[filter].holds(mark) && (["notes", "passed", "patterns"].includes(filter) || takesVerdict(mark));
 
 /**
  * The run of pages that have been seen, once another has. A jump begins a new run.

@@ -5,6 +5,8 @@ import { clockOf } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Opener, Select } from "../common/parts.js";
 import { joined } from "../common/words.js";
+import { Correction } from "../course/correction.js";
+import { CompareButton } from "../course/treatments.js";
 import { GainStepper } from "../plot/traces.js";
 import { CHOICES, MONTAGES } from "./choices.js";
 import { aim, beginMissed, judge, pass, read, redraw, step, turn } from "./deeds.js";
@@ -145,6 +147,8 @@ export function VerdictBar({ state: { reader, view, session }, stay, shown }) {
       </button>
     </span>
     ${judging && verdicts} ${mark?.removable && removal}
+    ${mark?.kind === "pattern" && !judging && html`<${Correction} mark=${mark} busy=${busy} writes=${writes} />`}
+    ${mark?.treatment && html`<${CompareButton} stay=${stay} />`}
     <span id="review-hint" class="muted"
       >${reader.setting && `Click the EEG to set the ${reader.setting}.`}</span
     >

@@ -8,13 +8,14 @@ import { bedPath, during, useAnswer } from "../common/api.js";
 import { clockOf, spanWords } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { joined } from "../common/words.js";
+import { useDischarges } from "../course/correction.js";
 import { Plot } from "../plot/plot.js";
 import { Printable } from "../plot/print.js";
 import { drawLabelledPage, drawPage, Labelled } from "../plot/traces.js";
 import { Navigator } from "../trends/navigator.js";
 import { Cursor } from "./cursor.js";
 import { goTo, read, turn } from "./deeds.js";
-import { ExportDialog, NoteDialog, TakeBackDialog } from "./dialogs.js";
+import { ExportDialog, NoteDialog, noteTime, TakeBackDialog } from "./dialogs.js";
 import { KeysDialog, useKeys } from "./keys.js";
 import { tintsOf } from "./marks.js";
 import { inHand, seenWith, within } from "./moves.js";
@@ -61,13 +62,14 @@ function usePage(props, span) {
     `${bedPath(stay)}/eeg?${query}`,
     Math.min(span.to_s, whole.to_s),
   );
+  const discharges = useDischarges(stay, span);
   /** @type {Page} */
   const page = useMemo(() => {
     /** @type {?Traces} */
     const traces = answer?.traces ? onTheClock(answer.traces) : null;
     const qualities = traces?.left_out?.map((out) => (out ? "excluded" : "good")) ?? [];
-    return { traces, span, gain, qualities, tints: tints(props), clock: clockOf(stay) };
-  }, [answer, span.from_s, span.to_s, gain, stay, state.reader.edges, state.reader.markId]);
+    return { traces, span, gain, qualities, tints: tints(props), discharges, clock: clockOf(stay) };
+  }, [answer, span.from_s, span.to_s, gain, stay, discharges, state.reader.edges, state.reader.markId]);
   return { page, fresh, problem: problem || (fresh && !page.traces ? "No EEG is kept of this time." : "") };
 }
 
@@ -135,7 +137,7 @@ export function Viewer(props) {
     <${Navigator} stay=${stay} whole=${whole} page=${span} />
     <${Printable} caption=${caption} draw=${(/** @type {Sheet} */ sheet) => drawLabelledPage(sheet, page)} />
     ${dialog === "keys" && html`<${KeysDialog} />`}
-    ${dialog === "note" && html`<${NoteDialog} stay=${stay} reader=${reader} page=${span} whole=${whole} />`}
+    ${dialog === "note" && html`<${NoteDialog} stay=${stay} at=${noteTime(reader, span, whole)} saving=${reader.saving} />`}
     ${(dialog === "remove" || dialog === "unlabel") && html`<${TakeBackDialog} stay=${stay} reader=${reader} removing=${dialog === "remove"} />`}
     ${dialog === "export" && html`<${ExportDialog} stay=${stay} reader=${reader} page=${span} whole=${whole} />`}`;
 }

@@ -9,7 +9,7 @@ import { clockOf, secondsOf, spanOf } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { fixed, joined } from "../common/words.js";
 import { AXIS_PX, clamp, drawTimeAxis, drawTint, inside, Plot, timeAt, write, xOf } from "../plot/plot.js";
-import { openMark } from "../reader/deeds.js";
+import { lookAt, openMark } from "../reader/deeds.js";
 import { lookOf, markTitle, takesVerdict } from "../reader/marks.js";
 import { drawColourKey } from "./spectrogram.js";
 
@@ -28,6 +28,7 @@ const MARGIN_PX = { left: 38, right: 38, lane: 20, title: 17, gap: 3 };
 const REACH_PX = 8;
 /** A row too low to give each of its ticks this much has only the outer two. */
 const TICK_PX = 11;
+const LANE_NAME_PX = 11;
 const COLUMNS = 720;
 
 /**
@@ -104,7 +105,7 @@ function drawUnwatched(sheet, area, trends) {
  * @param {Row} row
  * @param {Chart} chart
  */
-function drawRow(sheet, area, row, { trends, small }) {
+function drawRow(sheet, area, row, { stay, trends, small }) {
   if (small) {
     write(sheet, row.short ?? "", area.left - 4, area.top + area.height / 2, {
       align: "right",
@@ -132,15 +133,21 @@ function drawRow(sheet, area, row, { trends, small }) {
     sheet.ctx.fillStyle = sheet.ink("line");
     sheet.ctx.fillRect(area.left, Math.round(y(tick)), area.width, 1);
   }
+  row.lanes?.forEach((name, i, all) => {
+    sheet.ctx.save();
+    sheet.ctx.font = `${Math.min(LANE_NAME_PX, area.height / all.length + 1)}px sans-serif`;
+    write(sheet, name, area.left - 4, area.top + ((i + 0.5) * area.height) / all.length, { align: "right" });
+    sheet.ctx.restore();
+  });
   drawUnwatched(sheet, area, row.needsWatching ? trends : null);
-  inside(sheet, area, () => row.draw({ sheet, area, trends, y }));
+  inside(sheet, area, () => row.draw({ sheet, area, stay, trends, y }));
   if (row.coloured && !small) {
     drawColourKey(sheet, area);
   }
 }
 
 /**
- * The marks that touch a span, with the seizures last so that they are drawn on top.
+ * The marks in the lane above the rows, with the seizures last so that they are drawn on top.
  * @param {Stay} stay
  * @param {Span} span
  */
@@ -148,7 +155,9 @@ const marksIn = ({ marks }, span) =>
   marks
     .filter(
       (mark) =>
-        mark.onset <= span.to_s && (mark.end ?? (takesVerdict(mark) ? Infinity : mark.onset)) >= span.from_s,
+        mark.kind !== "pattern" &&
+        mark.onset <= span.to_s &&
+        (mark.end ?? (takesVerdict(mark) ? Infinity : mark.onset)) >= span.from_s,
     )
     .sort((one, other) => Number(lookOf(one).ink === "red-text") - Number(lookOf(other).ink === "red-text"));
 
@@ -171,6 +180,9 @@ export function drawChart(sheet, chart) {
     if (takesVerdict(mark) || mark.kind === "passed") {
       sheet.ctx.fillRect(left, lane.height - 3, right - left, 3);
     }
+    if (mark.treatment) {
+      sheet.ctx.fillRect(left - 1, lane.height - 3, 2, all.height - lane.height + 3);
+    }
   }
   if (stay.analysedTo !== null && stay.analysedTo < span.to_s) {
     const from = Math.max(span.from_s, stay.analysedTo);
@@ -189,14 +201,17 @@ export function drawChart(sheet, chart) {
  * @param {{width: number, height: number}} size
  * @param {Chart} chart
  * @param {{x: number, y: number}} point
- * @returns {{seconds: number, mark?: Mark}}
+ * @returns {{seconds: number, mark?: Mark, inRow?: Mark}}
  */
 function under(size, chart, { x, y }) {
-  const { lane } = layOut(size, chart);
+  const { lane, areas } = layOut(size, chart);
   const distance = (/** @type {Mark} */ mark) => Math.abs(Math.max(lane.left, xOf(lane, mark.onset)) - x);
   const near =
     y <= lane.height ? marksIn(chart.stay, chart.span).filter((mark) => distance(mark) <= REACH_PX) : [];
-  return { seconds: timeAt(lane, x), mark: near.sort((one, other) => distance(one) - distance(other))[0] };
+  const seconds = timeAt(lane, x);
+  const row = chart.rows[areas.findIndex(({ top, height }) => y >= top && y <= top + height)];
+  const [mark] = near.sort((one, other) => distance(one) - distance(other));
+  return { seconds, mark, inRow: row?.markAt?.(chart.stay, seconds) };
 }
 
 /**
@@ -220,7 +235,7 @@ function drawReadings(sheet, chart, point) {
   const column = trends ? Math.floor((seconds - secondsOf(trends.from_at)) / trends.step_s) : -1;
   if (trends && !small && column in trends.score) {
     rows.forEach((row, i) =>
-      write(sheet, row.read(trends, column, seconds), all.left + all.width, areas[i].top - 8, {
+      write(sheet, row.read(trends, column, seconds, stay), all.left + all.width, areas[i].top - 8, {
         ink: "text",
         align: "right",
         backed: true,
@@ -261,9 +276,15 @@ export function TrendChart({ id, chart, fresh, problem, onPick, children }) {
   </div>`;
   const pointOf = (/** @type {MouseEvent} */ event) => ({ x: event.offsetX, y: event.offsetY });
   function open(/** @type {MouseEvent & {currentTarget: Element}} */ click) {
-    const { seconds, mark } = under(click.currentTarget.getBoundingClientRect(), chart, pointOf(click));
+    const { seconds, mark, inRow } = under(
+      click.currentTarget.getBoundingClientRect(),
+      chart,
+      pointOf(click),
+    );
     if (mark) {
       openMark(mark);
+    } else if (inRow) {
+      lookAt(seconds, { markId: inRow.id });
     } else {
       onPick(Math.min(seconds, stay.span?.to_s ?? seconds));
     }

@@ -6,6 +6,7 @@ import { clockOf, spanOf, spanWords } from "../common/clock.js";
 import { html } from "../common/html.js";
 import { Segments } from "../common/parts.js";
 import { joined, lasting } from "../common/words.js";
+import { CompareButton } from "../course/treatments.js";
 import { Printable } from "../plot/print.js";
 import { TREND_HOURS } from "../reader/choices.js";
 import { lookAt, read } from "../reader/deeds.js";
@@ -72,6 +73,7 @@ export function Overview({ state: { reader }, stay, whole }) {
           </button>
         </span>
         <${Segments} id="hours" label="Hours shown" value=${reader.hours} options=${HOURS} onChoose=${zoom} />
+        <${CompareButton} stay=${stay} />
         <a id="report" class="button" target="_blank" href="${bedPath(stay)}/report?${during(inStay)}"
           >Report</a
         >

@@ -1,8 +1,9 @@
 // Each trend: its title, how it is drawn, and what it reads at one column. What is missing is left blank.
-/** @import {Column, Trends} from "../common/types.js" */
+/** @import {Column, Mark, Stay, Trends} from "../common/types.js" */
 /** @import {Area, Sheet} from "../plot/plot.js" */
 import { secondsOf, spanOf } from "../common/clock.js";
 import { fixed, lasting } from "../common/words.js";
+import { PATTERNS, patternTitle } from "../course/words.js";
 import { clamp, write, xOf } from "../plot/plot.js";
 import { drawSpectrogram, TOP_HZ } from "./spectrogram.js";
 
@@ -12,7 +13,7 @@ import { drawSpectrogram, TOP_HZ } from "./spectrogram.js";
  * @property {number[]} ticks
  */
 
-/** A row as it is being drawn. @typedef {{sheet: Sheet, area: Area, trends: Trends, y: (value: number) => number}} Strip */
+/** A row as it is being drawn. @typedef {{sheet: Sheet, area: Area, stay: Stay, trends: Trends, y: (value: number) => number}} Strip */
 
 /**
  * @typedef {object} Row
@@ -22,7 +23,9 @@ import { drawSpectrogram, TOP_HZ } from "./spectrogram.js";
  * @property {number} weight its share of the height
  * @property {(trends: Trends) => Scale} scale
  * @property {(strip: Strip) => void} draw
- * @property {(trends: Trends, column: number, seconds: number) => string} read
+ * @property {(trends: Trends, column: number, seconds: number, stay: Stay) => string} read
+ * @property {string[]} [lanes] names, from the top down, in place of a scale
+ * @property {(stay: Stay, seconds: number) => Mark | undefined} [markAt] what a click on it opens
  * @property {boolean} [needsWatching] whether it means nothing while the bed is not watched
  * @property {boolean} [coloured] whether it needs the key to the colours
  */
@@ -31,6 +34,18 @@ import { drawSpectrogram, TOP_HZ } from "./spectrogram.js";
 
 /** A fifth of an hour in seizure is status epilepticus. */
 const STATUS_PERCENT = 20;
+const HOUR_SECONDS = 3600;
+
+const LANES = Object.keys(PATTERNS);
+const OUTDATED = "Not shown: an earlier release measured it wrongly";
+
+/**
+ * @param {Trends} trends
+ * @param {number} column
+ */
+const isOutdated = (trends, column) =>
+  trends.voltage_uv[column] === null &&
+  (trends.aeeg_left_low_uv[column] ?? trends.aeeg_right_low_uv[column]) !== null;
 
 /**
  * @param {number} low
@@ -174,8 +189,60 @@ const suppression = {
   title: "Suppression (%)",
   weight: 1.2,
   scale: () => linear(0, 100, [0, 100]),
-  draw: (strip) => bars(strip, strip.trends.suppression_percent, () => 0, "trace"),
-  read: (trends, column) => `${fixed(trends.suppression_percent[column], 0)}%`,
+  draw(strip) {
+    const { sheet, area, trends } = strip;
+    bars(strip, trends.suppression_percent, () => 0, "trace");
+    const first = trends.score.findIndex((_, column) => isOutdated(trends, column));
+    if (first >= 0) {
+      const left = xOf(area, secondsOf(trends.from_at) + first * trends.step_s);
+      write(sheet, OUTDATED, left + 4, area.top + area.height / 2);
+    }
+  },
+  read: (trends, column) =>
+    isOutdated(trends, column) ? OUTDATED : `${fixed(trends.suppression_percent[column], 0)}%`,
+};
+
+/**
+ * @param {Stay} stay
+ * @param {number} seconds
+ */
+const patternAt = ({ marks }, seconds) =>
+  marks.find(({ pattern, onset, end }) => pattern && onset <= seconds && seconds <= (end ?? Infinity));
+
+/** @type {Row} */
+const patterns = {
+  title: "Patterns: left high in its lane, right low",
+  weight: 2.6,
+  lanes: LANES.map((name) => name.toUpperCase()),
+  scale: () => linear(0, 1, []),
+  draw(strip) {
+    const { sheet, area, stay, trends } = strip;
+    // As elsewhere, a thin line tells nothing found from nothing known.
+    bars(
+      strip,
+      only(trends.patterns_sought, (share) => share > 0.5).map((share) => share && 0),
+      () => 0,
+      "muted",
+    );
+    const lane = area.height / LANES.length;
+    for (const { pattern, side, onset, end } of stay.marks) {
+      if (pattern) {
+        const [left, right] = [onset, end ?? stay.span?.to_s ?? onset].map((seconds) =>
+          clamp(xOf(area, seconds), -9, sheet.width + 9),
+        );
+        const top = area.top + lane * (LANES.indexOf(pattern) + (side === "right" ? 0.5 : 0));
+        const lateralised = side === "left" || side === "right";
+        sheet.ctx.fillStyle = sheet.ink(lateralised ? side : "violet");
+        sheet.ctx.fillRect(left, top, Math.max(2, right - left), lateralised ? lane / 2 : lane - 1);
+      }
+    }
+  },
+  read(trends, column, seconds, stay) {
+    const mark = patternAt(stay, seconds);
+    const none = trends.patterns_sought[column] ? "none" : "cannot tell";
+    return mark ? patternTitle(mark) : none;
+  },
+  markAt: patternAt,
 };
 
 /** @type {Row} */
@@ -219,7 +286,7 @@ export const score = {
 
 /** @type {Row} */
 const burden = {
-  title: "Burden (highest % of 60 minutes)",
+  title: "Burden (%): the hour's own solid, highest of 60 minutes faint",
   weight: 1.4,
   needsWatching: true,
   scale({ burden: hours }) {
@@ -233,11 +300,14 @@ const burden = {
         clamp(xOf(area, seconds), area.left, area.left + area.width),
       );
       if (share !== null) {
-        const height = Math.max(1, y(0) - y(100 * burden));
-        sheet.ctx.fillStyle = sheet.ink(burden > 0 ? "red" : "trace");
+        // The burden trails its seizures by an hour, and alone would show them going on after a cure.
+        sheet.ctx.fillStyle = sheet.ink("red-dim");
+        sheet.ctx.fillRect(left + 1, y(100 * burden), right - left - 2, y(0) - y(100 * burden));
+        const height = Math.max(1, y(0) - y((100 * hour.seizure_s) / HOUR_SECONDS));
+        sheet.ctx.fillStyle = sheet.ink(hour.seizure_s > 0 ? "red" : "trace");
         sheet.ctx.fillRect(left + 1, y(0) - height, right - left - 2, height);
       }
-      if (burden && right - left > 30) {
+      if (hour.seizure_s && right - left > 30) {
         write(sheet, fixed(100 * burden, 1), (left + right) / 2, area.top + 8, {
           align: "center",
           ink: "text",
@@ -256,9 +326,10 @@ export const ROWS = [
   spectrogram("right"),
   aeeg("left"),
   aeeg("right"),
-  asymmetry,
+  patterns,
   suppression,
-  alphaDelta,
   score,
   burden,
+  asymmetry,
+  alphaDelta,
 ];

@@ -57,6 +57,11 @@ public final class AlarmShape {
         alarm.raised().news() instanceof News.SeizureStarted started
             ? started.seizureType()
             : null);
+    view.put(
+        "seizure_type_accuracy",
+        alarm.raised().news() instanceof News.SeizureStarted started
+            ? started.seizureTypeAccuracy()
+            : null);
     view.put("ended_at", alarm.endedAt());
     view.put("duration_s", alarm.ended().map(end -> seconds(end, mark)).orElse(null));
     view.put("interrupted", alarm.interrupted());

@@ -9,6 +9,7 @@ import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.SafeText;
 import org.ictus.internal.detect.Focus;
 import org.ictus.internal.eeg.Mode;
+import org.ictus.internal.pattern.PatternKind;
 import org.jspecify.annotations.Nullable;
 
 /** An event in one line for a person. */
@@ -66,6 +67,8 @@ public final class EventText {
       return "PROLONGED SEIZURE or high seizure burden" + lasting(seizure.durationS());
     } else if (news instanceof News.SeizureEnded seizure) {
       return "the seizure alarm has ended" + lasting(seizure.durationS());
+    } else if (news instanceof News.OfPattern found) {
+      return pattern(found);
     } else if (news instanceof News.TechnicalStarted fault) {
       return (fault.blind() ? "BLIND, technical alarm: " : "technical alarm: ") + fault.message();
     } else if (news instanceof News.TechnicalEnded fault) {
@@ -150,6 +153,20 @@ public final class EventText {
     return (names.size() == 1 ? "bed " : "beds ")
         + names.stream().limit(MOST_NAMED_BEDS).collect(Collectors.joining(", "))
         + more;
+  }
+
+  private static String pattern(News.OfPattern found) {
+    String name =
+        PatternKind.withId(found.pattern())
+            .map(kind -> kind.words(found.side()))
+            .orElse(found.pattern());
+    return "%s at %s Hz %s"
+        .formatted(
+            name,
+            Numbers.fixed(found.frequencyHz(), 1),
+            found instanceof News.PatternEnded
+                ? "ended" + lasting(found.durationS())
+                : "began (silent)");
   }
 
   private static String state(News.StateChanged changed) {

@@ -15,6 +15,8 @@ public enum EventType {
   SEIZURE_STARTED(News.SeizureStarted.class),
   SEIZURE_PROLONGED(News.SeizureProlonged.class),
   SEIZURE_ENDED(News.SeizureEnded.class),
+  PATTERN_STARTED(News.PatternStarted.class),
+  PATTERN_ENDED(News.PatternEnded.class),
   TECHNICAL_STARTED(News.TechnicalStarted.class),
   TECHNICAL_ENDED(News.TechnicalEnded.class),
   ALARM_UNACKNOWLEDGED(News.Unacknowledged.class),

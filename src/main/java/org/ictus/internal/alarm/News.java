@@ -99,9 +99,38 @@ public sealed interface News {
       @Nullable String side,
       @Nullable String region,
       double frequencyHz,
-      @Nullable String onsetAt)
+      @Nullable String onsetAt,
+      @Nullable Double seizureTypeAccuracy)
       implements Found {
-    public SeizureStarted ofType(String type) {
+    public SeizureStarted(
+        String alarmId,
+        double onsetS,
+        double raisedS,
+        double score,
+        List<String> channels,
+        double latencyMs,
+        @Nullable String seizureType,
+        @Nullable String side,
+        @Nullable String region,
+        double frequencyHz,
+        @Nullable String onsetAt) {
+      this(
+          alarmId,
+          onsetS,
+          raisedS,
+          score,
+          channels,
+          latencyMs,
+          seizureType,
+          side,
+          region,
+          frequencyHz,
+          onsetAt,
+          null);
+    }
+
+    /** With a type model's guess, and the share of its guesses that were right; NaN if unknown. */
+    public SeizureStarted ofType(String type, double accuracy) {
       return new SeizureStarted(
           alarmId,
           onsetS,
@@ -113,7 +142,8 @@ public sealed interface News {
           side,
           region,
           frequencyHz,
-          onsetAt);
+          onsetAt,
+          Double.isNaN(accuracy) ? null : Double.valueOf(accuracy));
     }
   }
 
@@ -137,6 +167,39 @@ public sealed interface News {
       @Nullable String region,
       double frequencyHz)
       implements Over {}
+
+  /** News of periodic discharges or rhythmic delta. It is silent, and belongs to no alarm. */
+  sealed interface OfPattern extends News {
+    String pattern();
+
+    double durationS();
+
+    String side();
+
+    double frequencyHz();
+  }
+
+  /** Its length is how long it has lasted so far. */
+  record PatternStarted(
+      String markId,
+      String pattern,
+      double onsetS,
+      double durationS,
+      String side,
+      double frequencyHz,
+      String onsetAt)
+      implements OfPattern {}
+
+  /** The pattern as finally judged. */
+  record PatternEnded(
+      String markId,
+      String pattern,
+      double onsetS,
+      double durationS,
+      String side,
+      double frequencyHz,
+      String onsetAt)
+      implements OfPattern {}
 
   /** A {@code delivery} alarm names its receiver. */
   record TechnicalStarted(

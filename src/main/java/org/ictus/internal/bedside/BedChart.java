@@ -47,6 +47,7 @@ public final class BedChart implements Chart {
   private final StayClock clock;
   private final WallClock wall;
   private final Source source;
+  private final Announcer events;
 
   /** The present stay's streams since the monitor started, which share this run's clock. */
   private final Set<String> ownStreams = ConcurrentHashMap.newKeySet();
@@ -81,7 +82,7 @@ public final class BedChart implements Chart {
     patient = resumption.patient();
     learned = BaselineFile.read(resumption.kept().store()).orElse(null);
     stays = new Stays(resumption.kept(), resumption.started(), hub, archive);
-    Announcer events = hub.announcer(stay().admission().bed());
+    events = hub.announcer(stay().admission().bed());
     clock = new StayClock(wall, source.mode());
     identity = new IdentityCheck(stays, events, resumption.isPersonal());
     stays.commit(kept -> kept.change(kept.stay().endMarks()));
@@ -240,7 +241,11 @@ public final class BedChart implements Chart {
 
   private void begin(Timeline timeline) {
     synchronized (stays) {
-      newest = stays.present().writer().begin(timeline);
+      newest =
+          stays
+              .present()
+              .writer()
+              .begin(timeline, stream -> new PatternMarks(stays, events, stream));
       ownStreams.add(timeline.id());
     }
   }

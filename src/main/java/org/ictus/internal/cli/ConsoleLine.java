@@ -60,6 +60,8 @@ record ConsoleLine(Tone tone, String tag, String text) {
           (event.mode() == Mode.LIVE ? "seizure" : "seizure at " + clock(e.raisedS()))
               + EventText.where(e.side(), e.region(), e.frequencyHz())
               + " (silent, for review)");
+    } else if (news instanceof News.OfPattern) {
+      return plain("pattern", EventText.withoutBed(event));
     } else if (news instanceof News.TechnicalStarted e) {
       return one(
           e.cause() == Cause.UNATTENDED ? Tone.SEIZURE : Tone.TECHNICAL,
@@ -184,7 +186,15 @@ record ConsoleLine(Tone tone, String tag, String text) {
             : "at " + clock(e.raisedS()) + ", onset about " + clock(e.onsetS());
     List<String> channels = e.channels();
     String named = channels.stream().limit(NAMED_CHANNELS).collect(Collectors.joining(", "));
-    String type = e.seizureType() != null ? "; likely type " + e.seizureType() : "";
+    Double accuracy = e.seizureTypeAccuracy();
+    String trust =
+        accuracy == null
+            ? "whose accuracy is not known"
+            : "that was right " + Numbers.fixed(100 * accuracy, 0) + "% of the time";
+    String type =
+        e.seizureType() != null
+            ? "; type " + e.seizureType() + ", guessed by a model " + trust
+            : "";
     return "%s, on %s%s%s (score %s%s)"
         .formatted(
             when,

@@ -46,7 +46,8 @@ final class JournalRows {
           "acknowledged_by",
           "reviewed_by",
           "note",
-          "stay_id");
+          "stay_id",
+          "seizure_type_accuracy");
   private static final List<String> EVENT_COLUMNS =
       List.of(
           "timestamp", "bed", "mode", "type", "text", "deliveries", "id", "by", "note", "stay_id");

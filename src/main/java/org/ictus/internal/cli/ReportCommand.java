@@ -22,6 +22,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.reading.FileReading;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.Shelf;
+import org.ictus.internal.reading.view.Comparison;
 import org.ictus.internal.recording.Recording;
 import org.ictus.internal.recording.Recordings;
 import org.ictus.internal.recording.io.InputFiles;
@@ -90,6 +91,13 @@ final class ReportCommand implements Callable<Integer> {
   @Nullable Moment until;
 
   @Option(
+      names = "--compare",
+      paramLabel = "WHEN",
+      converter = Moment.Converter.class,
+      description = "Set the time before this moment beside as long a time after it.")
+  @Nullable Moment compare;
+
+  @Option(
       names = "--out",
       paramLabel = "FILE.html",
       description = "Where the page goes (default: NAME_report.html).")
@@ -97,6 +105,12 @@ final class ReportCommand implements Callable<Integer> {
 
   @Option(names = "--json", description = "Print the facts. A page is written only with --out.")
   boolean json;
+
+  @Option(
+      names = "--text",
+      description =
+          "Print only the summary, to paste into a record. A page is written only with --out.")
+  boolean text;
 
   @Mixin DetectorOptions detector = new DetectorOptions();
   @Mixin InputOptions input = new InputOptions();
@@ -112,18 +126,20 @@ final class ReportCommand implements Callable<Integer> {
     if (out != null && !InputFiles.extension(out).matches("html?")) {
       throw new BadInputException("--out " + out + " must end in .html.");
     }
+    if (text && (json || compare != null)) {
+      throw new BadInputException(
+          "--text prints the summary alone. Leave out either it, or --json and --compare.");
+    }
     Reading reading = file != null ? analysed(file) : stay(Objects.requireNonNull(state));
     reading
         .admission()
         .caution()
-        .ifPresent(
-            caution -> {
-              remarks.add(caution);
-              spec.commandLine().getErr().println(caution);
-            });
+        .ifPresent(caution -> spec.commandLine().getErr().println(caution));
     Shift shift = Shift.of(reading, period(reading));
-    var report = new ShiftReport(shift);
-    Path page = out != null || json ? out : defaultPage(reading);
+    Comparison asked =
+        compare == null ? null : shift.compare(Period.seconds(compare.resolve(now(reading))));
+    var report = new ShiftReport(shift, asked);
+    Path page = out != null || json || text ? out : defaultPage(reading);
     if (page != null) {
       report.page(remarks, MOST_SEIZURES_DRAWN).write(page);
       if (state != null) {
@@ -138,7 +154,10 @@ final class ReportCommand implements Callable<Integer> {
     }
     PrintWriter printed = spec.commandLine().getOut();
     if (json) {
-      printed.println(Json.line(ShiftSummary.of(shift)));
+      printed.println(Json.line(ShiftSummary.of(shift, asked)));
+    } else if (text) {
+      printed.print(report.summary());
+      printed.flush();
     } else {
       printed.println(report.text());
       printed.println("Report: " + SafeText.terminal(String.valueOf(page)));
@@ -179,11 +198,14 @@ final class ReportCommand implements Callable<Integer> {
                 new BadInputException("Nothing is kept of bed %s in %s.".formatted(name, folder)));
   }
 
+  private static Instant now(Reading reading) {
+    return reading.admission().live()
+        ? Instant.now()
+        : reading.span().map(Period::toAt).orElseGet(Instant::now);
+  }
+
   private Period period(Reading reading) {
-    Instant now =
-        reading.admission().live()
-            ? Instant.now()
-            : reading.span().map(Period::toAt).orElseGet(Instant::now);
+    Instant now = now(reading);
     return new Period(
         since == null ? Double.NEGATIVE_INFINITY : Period.seconds(since.resolve(now)),
         until == null ? Double.POSITIVE_INFINITY : Period.seconds(until.resolve(now)));

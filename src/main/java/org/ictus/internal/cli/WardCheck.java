@@ -17,7 +17,13 @@ import org.ictus.internal.delivery.Topic;
 /** Prints what {@code ward --check} found. */
 final class WardCheck {
   private static final List<Topic> TOPICS =
-      List.of(Topic.SEIZURE, Topic.BLIND, Topic.TECHNICAL, Topic.POSSIBLE, Topic.HEARTBEAT);
+      List.of(
+          Topic.SEIZURE,
+          Topic.BLIND,
+          Topic.TECHNICAL,
+          Topic.POSSIBLE,
+          Topic.PATTERN,
+          Topic.HEARTBEAT);
 
   private record Told(
       String event, double afterS, String outlet, String name, String host, String format) {}

@@ -64,7 +64,7 @@ public record Outlet(
       return false;
     }
     return topics.isEmpty()
-        ? exact != Topic.POSSIBLE
+        ? exact != Topic.POSSIBLE && exact != Topic.PATTERN
         : topics.stream().anyMatch(topic -> topic.includes(exact));
   }
 

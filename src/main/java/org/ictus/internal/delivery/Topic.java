@@ -11,6 +11,7 @@ public enum Topic {
   /** Every technical alarm, blindness included. */
   TECHNICAL,
   POSSIBLE,
+  PATTERN,
   HEARTBEAT,
   ALL;
 
@@ -27,6 +28,7 @@ public enum Topic {
       case TECHNICAL_STARTED, TECHNICAL_ENDED -> blind ? BLIND : TECHNICAL;
       case ALARM_UNACKNOWLEDGED, ALARM_ACKNOWLEDGED -> alarm == null ? ALL : of(alarm);
       case SEIZURE_POSSIBLE, POSSIBLE_ENDED -> POSSIBLE;
+      case PATTERN_STARTED, PATTERN_ENDED -> PATTERN;
       case MONITOR_HEARTBEAT -> HEARTBEAT;
       default -> ALL;
     };

@@ -45,6 +45,9 @@ public final class SeizureTypes implements BedObserver {
   public News.SeizureStarted seizureStarting(News.SeizureStarted news) {
     return guesser == null
         ? news
-        : guesser.likelyType(news.raisedS() - originSeconds).map(news::ofType).orElse(news);
+        : guesser
+            .likelyType(news.raisedS() - originSeconds)
+            .map(type -> news.ofType(type, model.accuracy()))
+            .orElse(news);
   }
 }

@@ -18,7 +18,17 @@ public final class Analysis {
   Analysis(KeptFile kept, Consumer<Mark> marks) {
     this.kept = kept;
     this.marks = marks;
-    trends = new TrendStream(kept.timeline().layout(), kept::addTrend);
+    trends =
+        new TrendStream(
+            kept.timeline().layout(),
+            kept::addTrend,
+            span ->
+                marks.accept(
+                    Mark.of(
+                        "pattern-" + Math.round(span.onsetSeconds() * 1000),
+                        span,
+                        /* over= */ true,
+                        kept.timeline())));
   }
 
   /** This alone may be called on another thread than the rest, until {@link #finish}. */

@@ -8,6 +8,8 @@ import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.pattern.PatternSpan;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +41,43 @@ public final class Edits {
     var review = new Review(verdict, onset, end, actor.by(), actor.note());
     if (!mark.kind().takesVerdict()) {
       throw new BadInputException(
-          "Only a seizure alarm, or a possible or missed seizure, can be reviewed.");
+          "Only a seizure alarm, a possible or missed seizure, or a pattern can be reviewed.");
     }
+    if (PatternKind.withId(verdict).isPresent()) {
+      throw new BadInputException("The verdict on a seizure must be \"seizure\" or \"false\".");
+    }
+    return save(reading, mark, review, actor);
+  }
+
+  /**
+   * Confirms a pattern, renames it, or calls it none. A side or an edge that is null stays as it
+   * was.
+   */
+  public static Mark correct(Reading reading, Mark pattern, Review said, Actor actor) {
+    if (said.verdict().equals(Review.SEIZURE)) {
+      throw new BadInputException(
+          "A pattern's verdict is \"lpd\", \"gpd\", \"lrda\", \"grda\" or \"false\". If it is a seizure, mark that as a missed one.");
+    }
+    Mark judged = pattern.reviewed(said.after(pattern.review()));
+    PatternKind kind = judged.pattern();
+    boolean sided = kind != null && kind.lateralised();
+    if (sided
+        ? !PatternSpan.LEFT.equals(judged.side()) && !PatternSpan.RIGHT.equals(judged.side())
+        : said.side() != null) {
+      throw new BadInputException(
+          "Give a lateralised pattern the side \"left\" or \"right\", and any other none.");
+    }
+    return save(reading, pattern, said, actor);
+  }
+
+  private static Mark save(Reading reading, Mark mark, Review review, Actor actor) {
     Mark judged = mark.reviewed(review.after(mark.review()));
-    if (onset != null || end != null) {
+    if (review.onset() != null || review.end() != null) {
       Double lastEnd =
-          Stream.of(end, mark.end()).filter(Objects::nonNull).findFirst().orElseGet(reading::now);
+          Stream.of(review.end(), mark.end())
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseGet(reading::now);
       requireEeg(reading, new Period(judged.onset(), lastEnd));
     }
     return reading.save(judged, actor);
@@ -88,7 +121,8 @@ public final class Edits {
     }
   }
 
-  public static Mark note(Reading reading, Period period, @Nullable String text, Actor actor) {
+  public static Mark note(
+      Reading reading, Period period, @Nullable String text, boolean treatment, Actor actor) {
     if (text == null || text.isBlank() || text.length() > LONGEST_NOTE) {
       throw new BadInputException("A note's text must have 1 to " + LONGEST_NOTE + " characters.");
     }
@@ -100,7 +134,11 @@ public final class Edits {
     }
     return addOnce(
         reading,
-        made(reading, Mark.Kind.NOTE, period, Mark.Detail.ofText(text.strip(), actor.by())),
+        made(
+            reading,
+            Mark.Kind.NOTE,
+            period,
+            Mark.Detail.ofNote(text.strip(), actor.by(), treatment)),
         actor);
   }
 
@@ -125,7 +163,8 @@ public final class Edits {
 
   private static Mark addOnce(Reading reading, Mark mark, Actor actor) {
     synchronized (ADDING) {
-      List<Mark> marks = reading.marks();
+      List<Mark> marks =
+          reading.marks().stream().filter(known -> known.kind() != Mark.Kind.PATTERN).toList();
       Optional<Mark> same = marks.stream().filter(known -> isSame(known, mark)).findAny();
       if (same.isEmpty() && marks.size() >= MOST_MARKS) {
         throw new BadInputException(
@@ -140,6 +179,7 @@ public final class Edits {
         && Math.abs(one.onset() - other.onset()) < SAME_SECONDS
         && Math.abs(one.period(0).to() - other.period(0).to()) < SAME_SECONDS
         && Objects.equals(one.verdict(), other.verdict())
+        && one.detail().treatment() == other.detail().treatment()
         && Objects.equals(one.detail().text(), other.detail().text());
   }
 

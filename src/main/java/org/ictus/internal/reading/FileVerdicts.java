@@ -103,13 +103,15 @@ final class FileVerdicts {
         shown.values().stream()
             .filter(
                 mark ->
-                    mark.review() != null
+                    mark.hasSeizureVerdict()
                         && mark.kind() != Mark.Kind.MISSED
                         && judged(mark).overlaps(at))
             .map(mark -> mark.clip(whole.to()))
             .toList();
     return shown.containsKey(found.id())
-        || (!judged.isEmpty() && Period.without(List.of(at), judged).isEmpty());
+        || (found.kind().takesVerdict()
+            && !judged.isEmpty()
+            && Period.without(List.of(at), judged).isEmpty());
   }
 
   /**
@@ -143,7 +145,11 @@ final class FileVerdicts {
     after.compute(subject.id(), (id, old) -> removing ? null : subject);
     if (isLabel(subject)) {
       List<Mark> unjudged =
-          found.stream().filter(mark -> !after.containsKey(mark.id()) && !covers(mark)).toList();
+          found.stream()
+              .filter(
+                  mark ->
+                      mark.kind().takesVerdict() && !after.containsKey(mark.id()) && !covers(mark))
+              .toList();
       writeLabels(inOrder(after.values()), unjudged, subject, removing);
     }
     for (String id : stored.keySet()) {
@@ -164,7 +170,7 @@ final class FileVerdicts {
   }
 
   private static boolean isLabel(Mark mark) {
-    return mark.review() != null || mark.kind() == Mark.Kind.PASSED;
+    return mark.hasSeizureVerdict() || mark.kind() == Mark.Kind.PASSED;
   }
 
   private void writeLabels(List<Mark> marks, List<Mark> unjudged, Mark subject, boolean removing) {
@@ -174,7 +180,7 @@ final class FileVerdicts {
                 Period.without(
                     ReviewedEeg.passed(marks), unjudged.stream().map(this::judged).toList())
                     .stream(),
-                marks.stream().filter(mark -> mark.review() != null).map(this::judged))
+                marks.stream().filter(mark -> mark.hasSeizureVerdict()).map(this::judged))
             .toList();
     Period touched = judged(subject);
     var unread = new ArrayList<>(unread());

@@ -13,6 +13,7 @@ import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.WallClock;
+import org.ictus.internal.pattern.PatternKind;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.store.KeptStay;
@@ -68,6 +69,14 @@ public record KeptReading(KeptStay of, Ledger ledger, WallClock clock, Consumer<
       return new News.Action("passed " + which(mark));
     }
     String verdict = mark.verdict();
+    if (mark.kind() == Mark.Kind.PATTERN) {
+      PatternKind named = mark.pattern();
+      return new News.Action(
+          "judged "
+              + which(mark)
+              + " to be "
+              + (named == null ? "false" : named.words(mark.side())));
+    }
     return verdict == null
         ? new News.Action("wrote " + which(mark))
         : new News.Reviewed(
@@ -83,7 +92,7 @@ public record KeptReading(KeptStay of, Ledger ledger, WallClock clock, Consumer<
     String onset = LocalTimes.inFull(Period.instant(mark.onset()));
     return mark.kind() == Mark.Kind.PASSED
         ? Numbers.fixed(mark.seconds(mark.onset()), 0) + " s of background from " + onset
-        : "a " + mark.kind().id() + " at " + onset;
+        : "a " + (mark.detail().treatment() ? "treatment" : mark.kind().id()) + " at " + onset;
   }
 
   @Override

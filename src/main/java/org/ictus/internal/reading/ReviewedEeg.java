@@ -44,7 +44,7 @@ public final class ReviewedEeg {
   /** Oldest first. Empty until something has been judged or passed. */
   public static List<ReviewedEeg> of(Reading stay) {
     List<Mark> marks = stay.marks();
-    List<Mark> reviewed = marks.stream().filter(mark -> mark.review() != null).toList();
+    List<Mark> reviewed = marks.stream().filter(mark -> mark.hasSeizureVerdict()).toList();
     double now = stay.now();
     Kept kept = stay.kept();
     List<Period> eeg = kept.eegPeriods();
@@ -72,7 +72,7 @@ public final class ReviewedEeg {
   /** All the time that people have passed or that lies around a verdict, less what awaits one. */
   static List<Period> read(List<Mark> marks, double now) {
     Stream<Period> clips =
-        marks.stream().filter(mark -> mark.review() != null).map(mark -> mark.clip(now));
+        marks.stream().filter(mark -> mark.hasSeizureVerdict()).map(mark -> mark.clip(now));
     return Period.without(
         Stream.concat(passed(marks).stream(), clips).toList(), doubtful(marks, now));
   }
@@ -93,7 +93,7 @@ public final class ReviewedEeg {
                     mark.period(now).widened(UNREVIEWED_MARGIN_SECONDS, UNREVIEWED_MARGIN_SECONDS))
             .toList(),
         marks.stream()
-            .filter(mark -> mark.review() != null)
+            .filter(mark -> mark.hasSeizureVerdict())
             .map(mark -> mark.period(now))
             .toList());
   }

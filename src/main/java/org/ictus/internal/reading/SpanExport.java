@@ -17,6 +17,7 @@ import org.ictus.internal.dataset.labels.AnnotationLabels;
 import org.ictus.internal.eeg.LabelledEvent;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
+import org.ictus.internal.pattern.PatternKind;
 import org.ictus.internal.recording.FittedRanges;
 import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.recording.contents.Annotation;
@@ -87,7 +88,7 @@ public final class SpanExport {
   private static List<Note> notes(Reading reading, Period period) {
     List<Mark> marks = reading.marks();
     var notes = new ArrayList<Note>();
-    List<Mark> judged = marks.stream().filter(mark -> mark.review() != null).toList();
+    List<Mark> judged = marks.stream().filter(mark -> mark.hasSeizureVerdict()).toList();
     period
         .parts(Seizure.among(judged, period.to()).stream().map(Seizure::period).toList())
         .forEach(at -> notes.add(new Note(at, "seizure")));
@@ -103,12 +104,16 @@ public final class SpanExport {
   }
 
   private static String words(Mark mark) {
+    if (mark.kind() == Mark.Kind.PATTERN) {
+      PatternKind named = mark.pattern();
+      return Annotation.OWN_PREFIX + (named == null ? "false pattern" : named.words(mark.side()));
+    }
     if (mark.verdict() != null) {
       return Annotation.OWN_PREFIX + "false alarm";
     }
     String text = String.valueOf(mark.detail().text());
     return switch (mark.kind()) {
-      case NOTE -> "note: " + text;
+      case NOTE -> (mark.detail().treatment() ? "note: treatment: " : "note: ") + text;
       // The label that it gave may have been moved or judged false since.
       case ANNOTATION ->
           AnnotationLabels.namesASeizure(text)

@@ -36,6 +36,9 @@ public final class Page {
   /** A headline number with its caption. */
   public record Figure(String value, String caption) {}
 
+  /** A term, and the lines that stand beside it. */
+  public record Entry(String term, List<String> lines) {}
+
   public Page(String title) {
     this.title = title;
   }
@@ -60,6 +63,21 @@ public final class Page {
   /** A command or other text in a fixed-width font. */
   public Page code(String text) {
     return add("code", text);
+  }
+
+  /** A summary, whose first entry is set apart. */
+  public Page entries(List<Entry> entries) {
+    return add("entries", Map.of("items", entries));
+  }
+
+  /** An empty box, to write in on paper. */
+  public Page blank(String caption) {
+    return add("blank", caption);
+  }
+
+  /** Text that one click selects whole. It is folded away, and is not printed. */
+  public Page copyable(String caption, String text) {
+    return add("copyable", Map.of("caption", caption, "text", text));
   }
 
   /** A row of headline numbers. */

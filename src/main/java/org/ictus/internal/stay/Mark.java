@@ -12,6 +12,8 @@ import org.ictus.internal.common.Period;
 import org.ictus.internal.detect.Episode;
 import org.ictus.internal.detect.Focus;
 import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.pattern.PatternSpan;
 import org.ictus.internal.recording.contents.Annotation;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,8 @@ public record Mark(
     POSSIBLE,
     /** A seizure that a person marked, or that a file's labels name. */
     MISSED,
+    /** Periodic discharges or rhythmic delta, which never ring. */
+    PATTERN,
     NOTE,
     /** Time that a person has read, and found no seizure in but those that are marked. */
     PASSED,
@@ -92,7 +96,11 @@ public record Mark(
     public static final Unseen NOTHING = new Unseen(false, false, List.of());
   }
 
-  /** What the detector or the writer of a note said of it. */
+  /**
+   * What the detector or the writer of a note said of it.
+   *
+   * @param treatment whether a note tells of one
+   */
   public record Detail(
       List<String> channels,
       @Nullable String side,
@@ -100,8 +108,25 @@ public record Mark(
       @Nullable Double frequencyHz,
       @Nullable Double score,
       @Nullable String text,
-      @Nullable String by) {
+      @Nullable String by,
+      @Nullable PatternKind pattern,
+      boolean treatment) {
     public static final Detail NONE = ofChannels(List.of());
+
+    public Detail(
+        List<String> channels,
+        @Nullable String side,
+        @Nullable String region,
+        @Nullable Double frequencyHz,
+        @Nullable Double score,
+        @Nullable String text,
+        @Nullable String by) {
+      this(channels, side, region, frequencyHz, score, text, by, null, /* treatment= */ false);
+    }
+
+    public static Detail ofNote(String text, @Nullable String by, boolean treatment) {
+      return new Detail(List.of(), null, null, null, null, text, by, null, treatment);
+    }
 
     public static Detail ofChannels(List<String> channels) {
       return new Detail(channels, null, null, null, null, null, null);
@@ -151,6 +176,31 @@ public record Mark(
             Detail.of(episode),
             null)
         .moved(timeOf);
+  }
+
+  /** A pattern as it stands, in a stream from whose first sample its times count. */
+  public static Mark of(String id, PatternSpan span, boolean over, Timeline stream) {
+    double origin = stream.originSeconds();
+    var detail =
+        new Detail(
+            List.of(),
+            span.side(),
+            null,
+            Numbers.rounded(span.frequencyHz(), 2),
+            null,
+            null,
+            null,
+            span.kind(),
+            /* treatment= */ false);
+    return new Mark(
+            id,
+            Kind.PATTERN,
+            0,
+            origin + span.onsetSeconds(),
+            over ? Double.valueOf(origin + span.endSeconds()) : null,
+            detail,
+            null)
+        .moved(stream::timeOf);
   }
 
   /** A seizure that the labels of a file name, which begins at this time. */
@@ -226,6 +276,25 @@ public record Mark(
     return review == null ? null : review.verdict();
   }
 
+  /** Whether a person has said if it is a seizure. Their word on a pattern is no such label. */
+  public boolean hasSeizureVerdict() {
+    return review != null && kind != Kind.PATTERN;
+  }
+
+  /** The pattern that it counts as: a person's name for it, or else Ictus's. Null if it is none. */
+  public @Nullable PatternKind pattern() {
+    return review == null ? detail.pattern : PatternKind.withId(review.verdict()).orElse(null);
+  }
+
+  /** As it was found, unless a person has corrected a pattern. */
+  public @Nullable String side() {
+    PatternKind pattern = pattern();
+    if (pattern != null && !pattern.lateralised()) {
+      return PatternSpan.BILATERAL;
+    }
+    return review != null && review.side() != null ? review.side() : detail.side;
+  }
+
   /** Whether it counts as a seizure: a person said so, or it rang and nobody has said otherwise. */
   public boolean countsAsSeizure() {
     return review == null ? kind == Kind.SEIZURE : review.verdict().equals(Review.SEIZURE);
@@ -274,7 +343,8 @@ public record Mark(
                 edge.apply(review.onset()),
                 edge.apply(review.end()),
                 review.by(),
-                review.note()));
+                review.note(),
+                review.side()));
   }
 
   public Mark reviewed(@Nullable Review by) {

@@ -7,21 +7,30 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Edits;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Review;
 import org.jspecify.annotations.Nullable;
 
 /** What people say of a stay or a file: verdicts, missed seizures and notes. */
 final class MarkRoutes {
   private record Edges(
-      @Nullable String verdict, @Nullable String onsetAt, @Nullable String endAt) {}
+      @Nullable String verdict,
+      @Nullable String onsetAt,
+      @Nullable String endAt,
+      @Nullable String side) {}
 
   private record Span(@Nullable String from, @Nullable String to) {}
 
-  private record NoteBody(@Nullable String at, @Nullable String endAt, @Nullable String text) {}
+  private record NoteBody(
+      @Nullable String at,
+      @Nullable String endAt,
+      @Nullable String text,
+      @Nullable Boolean treatment) {}
 
   private static final String MISSED_EXAMPLE =
       "{\"onset_at\": \"2026-03-01T03:10:00Z\", \"end_at\": \"2026-03-01T03:11:30Z\"}";
@@ -67,6 +76,18 @@ final class MarkRoutes {
     Edges body =
         Requests.body(
             request, Edges.class, "{\"verdict\": \"seizure\"}, and perhaps onset_at and end_at");
+    if (mark.kind() == Mark.Kind.PATTERN) {
+      Actor actor = Requests.actor(request);
+      var said =
+          new Review(
+              Objects.toString(body.verdict()),
+              time("onset_at", body.onsetAt()),
+              time("end_at", body.endAt()),
+              actor.by(),
+              actor.note(),
+              body.side());
+      return StayShapes.mark(Edits.correct(reading, mark, said, actor));
+    }
     return StayShapes.mark(
         Edits.review(
             reading,
@@ -115,6 +136,12 @@ final class MarkRoutes {
             .or(() -> reading.span().map(Period::to))
             .orElse(Double.NaN);
     var period = new Period(at, Objects.requireNonNullElse(time("end_at", body.endAt()), at));
-    return StayShapes.mark(Edits.note(reading, period, body.text(), Requests.actor(request)));
+    return StayShapes.mark(
+        Edits.note(
+            reading,
+            period,
+            body.text(),
+            Objects.requireNonNullElse(body.treatment(), false),
+            Requests.actor(request)));
   }
 }

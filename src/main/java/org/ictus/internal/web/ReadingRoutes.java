@@ -3,11 +3,13 @@ package org.ictus.internal.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -20,6 +22,10 @@ import org.ictus.internal.common.Period;
 import org.ictus.internal.common.TemporaryFolder;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.SpanExport;
+import org.ictus.internal.reading.view.Comparison;
+import org.ictus.internal.reading.view.CountedDischarges;
+import org.ictus.internal.reading.view.Digest;
+import org.ictus.internal.reading.view.DigestShape;
 import org.ictus.internal.reading.view.Montage;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.reading.view.Traces;
@@ -66,6 +72,9 @@ final class ReadingRoutes {
     routes.get("/api/beds/{bed}/stay", this::stay, Rule.VIEWER);
     routes.get("/api/beds/{bed}/eeg", this::eeg, Rule.VIEWER);
     routes.get("/api/beds/{bed}/trends", this::trends, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/discharges", this::discharges, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/summary", this::summary, Rule.VIEWER);
+    routes.get("/api/beds/{bed}/compare", this::compare, Rule.VIEWER);
     routes.get("/api/beds/{bed}/export", this::export, Rule.RESPONDER);
     routes.get("/api/beds/{bed}/report", this::report, Rule.VIEWER);
   }
@@ -104,6 +113,37 @@ final class ReadingRoutes {
                   reading.kept(), wanted.widened(SCORES_SECONDS, SCORES_SECONDS), zero));
           return answer;
         });
+  }
+
+  private void discharges(Context request) {
+    Reading reading = readings.apply(request);
+    Period wanted = wanted(request, span(request, reading.kept().period()).to() - DEFAULT_SECONDS);
+    allowance.answer(
+        request,
+        values(reading, wanted),
+        () ->
+            Map.of(
+                "at", CountedDischarges.in(reading, wanted).stream().map(StayShapes::at).toList()));
+  }
+
+  private void summary(Context request) {
+    Reading reading = readings.apply(request);
+    Requests.answer(
+        request,
+        DigestShape.of(Digest.of(reading, span(request, reading.span())), reading.clockKnown()));
+  }
+
+  private void compare(Context request) {
+    Reading reading = readings.apply(request);
+    double at = time("at", Objects.requireNonNullElse(request.queryParam("at"), ""));
+    Period stay = reading.span().orElseThrow(() -> new Refusal(404, "No EEG has come yet."));
+    Comparison comparison =
+        Comparison.ofTreatment(reading, at, stay)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "There is too little time on one side of that moment to compare."));
+    Requests.answer(request, DigestShape.Pair.of(comparison, reading));
   }
 
   /** The most numbers that a period's EEG can take. */
@@ -190,15 +230,24 @@ final class ReadingRoutes {
   private void report(Context request) throws IOException {
     Reading reading = readings.apply(request);
     Period period = span(request, reading.span());
+    String format = Objects.requireNonNullElse(request.queryParam("format"), "html");
+    if (!format.equals("html") && !format.equals("text")) {
+      throw new BadInputException("format must be html or text.");
+    }
     takeTurn();
     try {
-      Page page =
-          new ShiftReport(Shift.of(reading, period))
-              .page(reading.admission().caution().stream().toList(), MOST_SEIZURES_DRAWN);
+      var report = new ShiftReport(Shift.of(reading, period));
       Audit.add(
           request,
           reading,
           new News.Exported("a report from " + LocalTimes.inFull(period.fromAt())));
+      if (format.equals("text")) {
+        request
+            .contentType("text/plain; charset=utf-8")
+            .result(report.summary().getBytes(StandardCharsets.UTF_8));
+        return;
+      }
+      Page page = report.page(List.of(), MOST_SEIZURES_DRAWN);
       request
           .contentType("text/html; charset=utf-8")
           .header(

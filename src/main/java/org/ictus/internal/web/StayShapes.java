@@ -164,7 +164,10 @@ final class StayShapes {
     view.put("by", review == null ? mark.detail().by() : review.by());
     view.put("text", mark.detail().text());
     view.put("channels", mark.detail().channels());
-    view.put("side", mark.detail().side());
+    view.put("treatment", mark.detail().treatment());
+    view.put("pattern", mark.pattern());
+    view.put("found_pattern", mark.detail().pattern());
+    view.put("side", mark.side());
     view.put("region", mark.detail().region());
     view.put("frequency_hz", mark.detail().frequencyHz());
     view.put("interrupted", mark.interrupted());

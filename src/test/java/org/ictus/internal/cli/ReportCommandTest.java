@@ -115,7 +115,7 @@ class ReportCommandTest {
 
     Cli run = report(flat, "--model", model, "--out", page);
 
-    assertThat(run.out()).contains("1 min 0 s not watched (100.0%)");
+    assertThat(run.out()).contains("Not watched: 1 min 0 s (100%)");
     assertThat(page).content().contains("Nothing can be said of seizures").doesNotContain("NaN");
   }
 

@@ -1,5 +1,6 @@
 package org.ictus.internal.report.shift;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,11 @@ import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.LocalTimes;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.reading.Reading;
+import org.ictus.internal.reading.view.Comparison;
+import org.ictus.internal.reading.view.Digest;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.stay.Mark;
+import org.ictus.internal.stay.Review;
 import org.ictus.internal.stay.Seizure;
 
 /** What happened in one period of a stay or a file. */
@@ -21,6 +25,12 @@ public final class Shift {
   final Period period;
   final Overview overview;
   final ShiftClock clock;
+  final Digest digest;
+
+  /** The period, parted where its continuity changed. */
+  final List<Digest> phases;
+
+  private final Map<String, Optional<Comparison>> comparisons = new HashMap<>();
   private final double now;
   private final List<Mark> marks;
 
@@ -33,6 +43,12 @@ public final class Shift {
     now = reading.now();
     overview = Overview.of(reading, period, COLUMNS);
     clock = ShiftClock.of(reading, period);
+    digest = Digest.of(reading, period);
+    List<Period> parts = Phases.of(overview);
+    phases =
+        parts.size() == 1
+            ? List.of(digest)
+            : parts.stream().map(part -> Digest.of(reading, part)).toList();
     marks =
         reading.marks().stream()
             .filter(mark -> mark.onset() <= period.to() + 1e-3 && span(mark).to() >= period.from())
@@ -112,6 +128,36 @@ public final class Shift {
 
   List<Mark> falseAlarms() {
     return marks(mark -> mark.kind() == Mark.Kind.SEIZURE && !mark.countsAsSeizure());
+  }
+
+  List<Mark> falsePossible() {
+    return marks(mark -> mark.kind() == Mark.Kind.POSSIBLE && Review.FALSE.equals(mark.verdict()));
+  }
+
+  /** Those that were judged false too. */
+  List<Mark> patternMarks() {
+    return marks(mark -> mark.kind() == Mark.Kind.PATTERN);
+  }
+
+  List<Mark> treatments() {
+    return marks(mark -> mark.detail().treatment());
+  }
+
+  /** It reaches outside the shift, if the stay does. Empty if the stay is too short. */
+  Optional<Comparison> across(Mark treatment) {
+    return comparisons.computeIfAbsent(
+        treatment.id(),
+        id -> Comparison.ofTreatment(reading, treatment.onset(), reading.span().orElse(period)));
+  }
+
+  /** As much of the shift as lies on both sides of a moment. */
+  public Comparison compare(double at) {
+    return Comparison.around(reading, at, period)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--compare needs some time on both sides of it, and the report runs from %s to %s."
+                        .formatted(clock.inFull(period.from()), clock.inFull(period.to()))));
   }
 
   List<Mark> notes() {

@@ -35,6 +35,14 @@ public record ShiftClock(boolean known, double start, Period shown) {
     return format(at, (oneDay ? "" : "EEE d ") + "HH:mm:ss" + offsetPattern());
   }
 
+  /** To the minute, or to the second in a report so short that minutes would all be alike. */
+  String minute(double at) {
+    if (shown.seconds() < 1800) {
+      return time(at);
+    }
+    return format(at, (shown.seconds() < 20 * 3600 ? "" : "EEE d ") + "HH:mm" + offsetPattern());
+  }
+
   String ofDay(double at) {
     return format(at, "HH:mm:ss");
   }

@@ -1,15 +1,20 @@
 package org.ictus.internal.report.shift;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.common.SafeText;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.reading.view.Comparison;
+import org.ictus.internal.reading.view.Digest;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.report.Page;
 import org.ictus.internal.report.Table;
@@ -22,57 +27,175 @@ public final class ShiftReport {
   /** Nobody would read a longer table. */
   private static final int MOST_ROWS = 200;
 
+  private static final int MOST_COMPARISONS = 20;
+  private static final int MOST_PATTERNS = 30;
+  private static final String REPLAY = "This is a replay of recorded EEG, not a live patient.";
+  private static final String UNFINISHED =
+      "The file is still being searched, so this report is not complete.";
+
   private final Shift shift;
   private final ShiftClock clock;
 
+  private final @Nullable Comparison asked;
+
   public ShiftReport(Shift shift) {
+    this(shift, null);
+  }
+
+  /** With a comparison that was asked for, besides those across the treatments. */
+  public ShiftReport(Shift shift, @Nullable Comparison asked) {
     this.shift = shift;
+    this.asked = asked;
     clock = shift.clock;
   }
 
   /** The whole report, with what the caller has to say of its source. */
   public Page page(List<String> remarks, int mostSeizuresDrawn) {
-    String patient = shift.reading.patientId();
-    var page =
-        new Page(
-            "EEG report: " + shift.reading.bed() + (patient == null ? "" : ", patient " + patient));
-    if (shift.reading.labelsFile().isEmpty() && !shift.reading.admission().live()) {
-      page.caution("This is a replay of recorded EEG, not a live patient.");
-    }
-    if (shift.reading.analysedTo().isPresent()) {
-      page.caution("The file is still being searched, so this report is not complete.");
-    }
+    var page = new Page(title());
+    cautions().forEach(page::caution);
+    page.paragraph(period())
+        .entries(new Synopsis(shift).entries())
+        .copyable("This summary as plain text, to paste into a record", summary());
+    page.drawings(TrendPlot.ofCourse(shift)).blank("Reader's impression, name and date");
     if (!remarks.isEmpty()) {
       page.paragraph(String.join(" ", remarks));
     }
-    addSummary(page);
+    addDetails(page);
     SeizureEeg.of(shift).addTo(page, shift.reading, mostSeizuresDrawn);
     return page;
   }
 
-  /** Adds all of the report but the seizures' EEG. */
-  public void addSummary(Page page) {
-    page.paragraph(period());
-    Model.caveat(shift.reading.stay().untested()).ifPresent(page::caution);
-    if (shift.watchedSeconds() == 0) {
-      page.caution("Nothing can be said of seizures: none of this time was watched.");
+  private String title() {
+    String patient = shift.reading.patientId();
+    return "EEG report: " + shift.reading.bed() + (patient == null ? "" : ", patient " + patient);
+  }
+
+  private List<String> cautions() {
+    var cautions = new ArrayList<String>();
+    if (shift.reading.labelsFile().isEmpty() && !shift.reading.admission().live()) {
+      cautions.add(REPLAY);
     }
-    page.figures(figures()).drawings(TrendPlot.of(shift));
-    addSeizures(page);
+    if (shift.reading.analysedTo().isPresent()) {
+      cautions.add(UNFINISHED);
+    }
+    shift.reading.admission().caution().ifPresent(cautions::add);
+    Model.caveat(shift.reading.stay().untested()).ifPresent(cautions::add);
+    return cautions;
+  }
+
+  /** Adds the findings, without the seizures' EEG or room for a reader. */
+  public void addSummary(Page page) {
+    cautions().forEach(page::caution);
+    page.paragraph(period())
+        .entries(new Synopsis(shift).entries())
+        .drawings(TrendPlot.ofCourse(shift));
+    addDetails(page);
+  }
+
+  private void addDetails(Page page) {
+    page.drawings(TrendPlot.ofTrends(shift));
+    addComparisons(page);
+    addMarks(page, "Seizures", shift.seizures());
+    addPatterns(page);
     addUnwatched(page);
     addBurden(page);
     addMarks(page, "Possible seizures, not reviewed", shift.possible());
     addMarks(page, "Alarms judged false", shift.falseAlarms());
+    addMarks(page, "Possible seizures judged false", shift.falsePossible());
     addNotes(page);
   }
 
-  /** The headlines and the seizures, for a terminal. */
+  /** The summary as plain text, to paste into a record. */
+  public String summary() {
+    var lines = new ArrayList<>(List.of(SafeText.terminal(title())));
+    lines.addAll(cautions());
+    lines.add(period());
+    for (Page.Entry entry : new Synopsis(shift).entries()) {
+      lines.add("");
+      lines.add(entry.term() + ": " + String.join("\n  ", entry.lines()));
+    }
+    lines.addAll(
+        List.of(
+            "", "Impression:", "", "Made by Ictus. Research software, not a medical device.", ""));
+    return String.join("\n", lines);
+  }
+
+  /** The summary, the comparison that was asked for and the seizures, for a terminal. */
   public String text() {
-    return Stream.of(figures())
-            .map(figure -> figure.value() + " " + figure.caption() + "\n")
-            .collect(Collectors.joining("", period() + "\n", ""))
-        + Model.caveat(shift.reading.stay().untested()).map(caveat -> caveat + "\n").orElse("")
+    return summary()
+        + (asked == null ? "" : "\n" + table(asked).text())
         + (shift.seizures().isEmpty() ? "" : "\n" + table(shift.seizures()).text());
+  }
+
+  private void addComparisons(Page page) {
+    if (asked != null) {
+      page.subheading("Before and after " + clock.time(asked.at())).table(table(asked));
+    }
+    List<Mark> treatments = shift.treatments();
+    for (Mark given :
+        treatments.subList(Math.max(0, treatments.size() - MOST_COMPARISONS), treatments.size())) {
+      shift
+          .across(given)
+          .ifPresent(
+              both ->
+                  page.subheading(
+                          "Treatment at %s: %s".formatted(clock.time(given.onset()), words(given)))
+                      .table(table(both)));
+    }
+    if (treatments.size() > MOST_COMPARISONS) {
+      page.caution(
+          "These are the last %d of %d treatments.".formatted(MOST_COMPARISONS, treatments.size()));
+    }
+  }
+
+  private Table table(Comparison both) {
+    String length = ShiftClock.length(both.seconds());
+    var table = new Table("", length + " before", length + " after");
+    BiConsumer<String, Function<Digest, String>> row =
+        (name, words) -> table.row(name, words.apply(both.before()), words.apply(both.after()));
+    row.accept(
+        "From", side -> clock.time(side.period().from()) + " to " + clock.time(side.period().to()));
+    row.accept("Watched", side -> ShiftClock.length(side.watchedSeconds()));
+    row.accept("Seizures", Words::seizures);
+    row.accept("Patterns", Words::patterns);
+    row.accept("Background", side -> Words.continuity(side.background()));
+    return table;
+  }
+
+  private void addPatterns(Page page) {
+    List<Mark> marks = shift.patternMarks();
+    if (marks.isEmpty()) {
+      return;
+    }
+    var table = new Table("Onset", "Length", "Ictus found", "Frequency", "Verdict");
+    marks.stream()
+        .sorted(Comparator.comparingDouble((Mark mark) -> -shift.seconds(mark)))
+        .limit(MOST_PATTERNS)
+        .sorted(Comparator.comparingDouble(Mark::onset))
+        .forEach(
+            mark -> {
+              Mark.Detail found = mark.detail();
+              double hz = Objects.requireNonNullElse(found.frequencyHz(), Double.NaN);
+              table.row(
+                  clock.time(mark.onset()),
+                  length(mark),
+                  Words.name(Objects.requireNonNull(found.pattern()), found.side()),
+                  Words.hertz(hz, hz),
+                  patternVerdict(mark));
+            });
+    page.subheading("Patterns").table(table);
+    if (marks.size() > MOST_PATTERNS) {
+      page.caution("These are the longest %d of %d.".formatted(MOST_PATTERNS, marks.size()));
+    }
+  }
+
+  private static String patternVerdict(Mark mark) {
+    Review review = mark.review();
+    PatternKind named = mark.pattern();
+    if (review == null) {
+      return "not reviewed";
+    }
+    return (named == null ? "false" : Words.name(named, mark.side())) + by(review.by());
   }
 
   private String period() {
@@ -88,37 +211,6 @@ public final class ShiftReport {
             .formatted(length);
   }
 
-  private Page.Figure[] figures() {
-    List<Mark> seizures = shift.seizures();
-    long unreviewed = seizures.stream().filter(mark -> mark.review() == null).count();
-    int possible = shift.possible().size();
-    return new Page.Figure[] {
-      new Page.Figure(
-          Integer.toString(seizures.size()),
-          (seizures.size() == 1 ? "seizure" : "seizures")
-              + (unreviewed == 0 ? "" : ", " + unreviewed + " not reviewed")),
-      new Page.Figure(
-          ShiftClock.length(shift.seizureSeconds()),
-          "seen in seizure (" + percent(shift.seizureSeconds() / shift.watchedSeconds()) + ")"),
-      new Page.Figure(percent(shift.peakBurden()), "highest burden of any 60 minutes"),
-      new Page.Figure(
-          Integer.toString(possible), possible == 1 ? "possible seizure" : "possible seizures"),
-      new Page.Figure(
-          ShiftClock.length(shift.unwatchedSeconds()),
-          "not watched (" + percent(shift.unwatchedSeconds() / shift.period.seconds()) + ")")
-    };
-  }
-
-  private void addSeizures(Page page) {
-    page.subheading("Seizures");
-    if (shift.seizures().isEmpty()) {
-      page.paragraph(
-          "None was found or marked. The detector misses some, so this does not rule one out.");
-    } else {
-      page.table(table(shift.seizures()));
-    }
-  }
-
   private void addMarks(Page page, String heading, List<Mark> marks) {
     if (!marks.isEmpty()) {
       page.subheading(heading).table(table(marks.stream().limit(MOST_ROWS).toList()));
@@ -127,7 +219,8 @@ public final class ShiftReport {
   }
 
   private Table table(List<Mark> marks) {
-    var table = new Table("No.", "Onset", "Length", "Side", "Found by", "Verdict", "Note");
+    var table =
+        new Table("No.", "Onset", "Length", "Where", "Frequency", "Found by", "Verdict", "Note");
     for (int i = 0; i < marks.size(); i++) {
       Mark mark = marks.get(i);
       Review review = mark.review();
@@ -135,7 +228,12 @@ public final class ShiftReport {
           Integer.toString(i + 1),
           clock.time(mark.onset()),
           length(mark),
-          shift.finding(mark).map(found -> found.detail().side()).orElse("-"),
+          shift.finding(mark).map(found -> Words.place(found.detail())).orElse("-"),
+          shift
+              .finding(mark)
+              .map(found -> found.detail().frequencyHz())
+              .map(hz -> Words.hertz(hz, hz))
+              .orElse("-"),
           finder(mark),
           review == null ? "not reviewed" : review.verdict() + by(review.by()),
           review == null ? "" : Objects.requireNonNullElse(review.note(), ""));
@@ -209,7 +307,11 @@ public final class ShiftReport {
       var table = new Table("Time", "Note");
       notes.stream()
           .limit(MOST_ROWS)
-          .forEach(note -> table.row(clock.time(note.onset()), words(note)));
+          .forEach(
+              note ->
+                  table.row(
+                      clock.time(note.onset()),
+                      (note.detail().treatment() ? "Treatment: " : "") + words(note)));
       page.subheading("Notes").table(table);
       sayIfCut(page, "first", notes.size());
     }

@@ -4,6 +4,9 @@ import java.time.ZoneId;
 import java.util.List;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.reading.view.Comparison;
+import org.ictus.internal.reading.view.DigestShape;
 import org.ictus.internal.stay.Mark;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,18 @@ public record ShiftSummary(
     double seizureS,
     double peakBurden,
     List<String> untested,
+    String summary,
+    DigestShape.OfBackground background,
+    List<DigestShape> phases,
+    double patternsSoughtS,
+    List<DigestShape.OfPattern> prevalence,
+    List<Pattern> patterns,
+    List<Treatment> treatments,
+    DigestShape.@Nullable Pair compare,
     List<Finding> seizures,
     List<Finding> possible,
     List<Finding> falseAlarms,
+    List<Finding> falsePossible,
     List<Finding> notes,
     List<Lapse> unwatched,
     List<Hour> burden) {
@@ -42,6 +54,24 @@ public record ShiftSummary(
       @Nullable String verdict,
       @Nullable String text) {}
 
+  record Pattern(
+      String id,
+      @Nullable PatternKind pattern,
+      @Nullable String onsetAt,
+      double onsetS,
+      double durationS,
+      boolean ongoing,
+      @Nullable String side,
+      @Nullable Double frequencyHz,
+      boolean confirmed) {}
+
+  record Treatment(
+      String id,
+      @Nullable String onsetAt,
+      double onsetS,
+      @Nullable String text,
+      DigestShape.@Nullable Pair compare) {}
+
   /** The offset counts from the report's start. */
   record Lapse(@Nullable String fromAt, @Nullable String toAt, double offsetS, double durationS) {}
 
@@ -53,7 +83,9 @@ public record ShiftSummary(
       double share,
       double burden) {}
 
-  public static ShiftSummary of(Shift shift) {
+  /** With the comparison that was asked for, if one was. */
+  public static ShiftSummary of(Shift shift, @Nullable Comparison asked) {
+    DigestShape whole = DigestShape.of(shift.digest, shift.clock.known());
     return new ShiftSummary(
         shift.reading.bed(),
         shift.reading.labelsFile().isPresent() ? null : shift.reading.stay().id(),
@@ -67,9 +99,18 @@ public record ShiftSummary(
         Numbers.millis(shift.seizureSeconds()),
         Numbers.rounded(shift.peakBurden(), 6),
         shift.reading.stay().untested(),
+        new ShiftReport(shift).summary(),
+        whole.background(),
+        shift.phases.stream().map(phase -> DigestShape.of(phase, shift.clock.known())).toList(),
+        whole.patternsSoughtS(),
+        whole.prevalence(),
+        patterns(shift),
+        treatments(shift),
+        asked == null ? null : DigestShape.Pair.of(asked, shift.reading),
         findings(shift, shift.seizures()),
         findings(shift, shift.possible()),
         findings(shift, shift.falseAlarms()),
+        findings(shift, shift.falsePossible()),
         findings(shift, shift.notes()),
         shift.overview.unwatched().stream()
             .map(
@@ -91,6 +132,40 @@ public record ShiftSummary(
                         Numbers.rounded(hour.share(), 6),
                         Numbers.rounded(hour.burden(), 6)))
             .toList());
+  }
+
+  private static List<Pattern> patterns(Shift shift) {
+    return shift.patternMarks().stream()
+        .filter(mark -> mark.pattern() != null)
+        .map(
+            mark ->
+                new Pattern(
+                    mark.id(),
+                    mark.pattern(),
+                    at(shift, mark.onset()),
+                    Numbers.millis(mark.onset() - mark.zero()),
+                    Numbers.millis(shift.seconds(mark)),
+                    mark.end() == null,
+                    mark.side(),
+                    mark.detail().frequencyHz(),
+                    mark.review() != null))
+        .toList();
+  }
+
+  private static List<Treatment> treatments(Shift shift) {
+    return shift.treatments().stream()
+        .map(
+            mark ->
+                new Treatment(
+                    mark.id(),
+                    at(shift, mark.onset()),
+                    Numbers.millis(mark.onset() - mark.zero()),
+                    mark.detail().text(),
+                    shift
+                        .across(mark)
+                        .map(both -> DigestShape.Pair.of(both, shift.reading))
+                        .orElse(null)))
+        .toList();
   }
 
   private static List<Finding> findings(Shift shift, List<Mark> marks) {

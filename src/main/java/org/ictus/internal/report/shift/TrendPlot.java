@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -11,6 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ictus.internal.common.Numbers;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.pattern.PatternKind;
+import org.ictus.internal.pattern.PatternSpan;
 import org.ictus.internal.reading.view.Overview;
 import org.ictus.internal.report.Drawing;
 import org.ictus.internal.stay.Mark;
@@ -27,8 +30,13 @@ final class TrendPlot {
   private static final int GAP = 18;
   private static final int AXIS = 12;
 
-  /** The rows that every plot has: suppression, score and burden. */
-  private static final int COMMON_ROWS = 3;
+  /** Burden, patterns and suppression. */
+  private static final int COURSE_ROWS = 3;
+
+  /** A treatment's name is cut to so many characters, each about so wide. */
+  private static final int LABEL_CHARS = 30;
+
+  private static final int CHAR_PIXELS = 7;
 
   private static final double LEAST_BURDEN_PERCENT = 20;
 
@@ -41,57 +49,72 @@ final class TrendPlot {
 
   private final Shift shift;
   private final List<Overview.Column> columns;
-  private final List<Side> sides;
+
   private final int foot;
   private final Drawing svg;
   private int nextTop = EVENTS_FOOT + GAP;
 
-  private TrendPlot(Shift shift) {
+  private TrendPlot(Shift shift, String title, String note, int rows) {
     this.shift = shift;
     columns = shift.overview.columns();
-    sides = Arrays.stream(Side.values()).filter(side -> has(side.aeegLow)).toList();
-    int rows =
-        COMMON_ROWS
-            + 2 * sides.size()
-            + (sides.isEmpty() ? 0 : 1)
-            + (has(Measure.ASYMMETRY_PERCENT) ? 1 : 0);
     foot = EVENTS_FOOT + rows * (ROW + GAP);
-    String note =
-        sides.isEmpty()
-            ? "No usable channel lies on a side of the head, so the trends of each side are left out."
-            : "Blank means missing. Asymmetry is above zero when the right side is larger.";
-    svg = new Drawing("Trends and score over time", note, WIDTH, foot + GAP + AXIS);
+    svg = new Drawing(title, note, WIDTH, foot + GAP + AXIS);
   }
 
-  static Drawing of(Shift shift) {
-    var plot = new TrendPlot(shift);
-    plot.drawTime();
-    plot.sides.forEach(plot::drawSpectrogram);
-    plot.sides.forEach(plot::drawAeeg);
-    plot.drawAsymmetry();
-    plot.drawSuppression();
-    plot.drawAlphaDelta();
-    plot.drawScore();
+  /** What tells whether the patient is getting better. */
+  static Drawing ofCourse(Shift shift) {
+    var plot =
+        new TrendPlot(
+            shift,
+            "The course",
+            "Burden is solid for each hour's own seizures, and faint for the highest of the 60 minutes that end in it.",
+            COURSE_ROWS);
+    plot.drawTime(0);
     plot.drawBurden();
+    plot.drawPatterns();
+    plot.drawSuppression();
     plot.drawEvents();
     return plot.svg;
   }
 
-  private void drawTime() {
+  static Drawing ofTrends(Shift shift) {
+    List<Side> sides =
+        Arrays.stream(Side.values()).filter(side -> has(shift, side.aeegLow)).toList();
+    int rows =
+        1
+            + 2 * sides.size()
+            + (sides.isEmpty() ? 0 : 1)
+            + (has(shift, Measure.ASYMMETRY_PERCENT) ? 1 : 0);
+    String note =
+        sides.isEmpty()
+            ? "No usable channel lies on a side of the head, so the trends of each side are left out."
+            : "Blank means missing. Asymmetry is above zero when the right side is larger.";
+    var plot = new TrendPlot(shift, "Trends and score over time", note, rows);
+    plot.drawTime(sides.size());
+    sides.forEach(side -> plot.drawSpectrogram(side, /* withKey= */ side == sides.get(0)));
+    sides.forEach(plot::drawAeeg);
+    plot.drawAsymmetry();
+    plot.drawAlphaDelta(sides);
+    plot.drawScore();
+    plot.drawEvents();
+    return plot.svg;
+  }
+
+  private void drawTime(int spectrograms) {
     // A line down a spectrogram would pass for missing time.
-    int top = EVENTS_FOOT + GAP + sides.size() * (ROW + GAP);
+    int top = EVENTS_FOOT + GAP + spectrograms * (ROW + GAP);
     for (double at : shift.clock.ticks()) {
       svg.line("grid", x(at), top, x(at), foot + 4);
       svg.text(shift.clock.tick(at), "middle", x(at), foot + GAP + 2, 0);
     }
   }
 
-  private void drawSpectrogram(Side side) {
+  private void drawSpectrogram(Side side, boolean withKey) {
     Row row = row("Spectrogram", name(side) + ", Hz", LEFT, hz -> hz / 20, 0, 10, 20);
     double right = LEFT + columnPixels() * columns.size();
     svg.picture(
         Spectrogram.of(columns, side), LEFT, row.top, Math.min(RIGHT, right), row.top + ROW);
-    if (side == sides.get(0)) {
+    if (withKey) {
       svg.picture(Spectrogram.scale(), RIGHT + 8, row.top, RIGHT + 16, row.top + ROW);
       svg.text(Spectrogram.HIGHEST_DB + " dB", "start", RIGHT + 20, row.top + 10, 0);
       svg.text(Integer.toString(Spectrogram.LOWEST_DB), "start", RIGHT + 20, row.top + ROW, 0);
@@ -108,7 +131,7 @@ final class TrendPlot {
   }
 
   private void drawAsymmetry() {
-    if (has(Measure.ASYMMETRY_PERCENT)) {
+    if (has(shift, Measure.ASYMMETRY_PERCENT)) {
       Row row = row("Asymmetry", "%", percent -> 0.5 + percent / 100, -50, 0, 50);
       double[] values = values(Measure.ASYMMETRY_PERCENT);
       fill("right", i -> row.y(0), i -> row.y(Math.max(0, values[i])));
@@ -124,7 +147,65 @@ final class TrendPlot {
     fill("ink", i -> row.y(0) + 0.5, i -> row.y(values[i]) - 0.5);
   }
 
-  private void drawAlphaDelta() {
+  /** A lane for each pattern, above a line that shows where they were looked for. */
+  private void drawPatterns() {
+    Row row = row("Patterns", "", share -> share);
+    List<PatternKind> kinds = List.of(PatternKind.values());
+    double lane = (double) ROW / kinds.size();
+    double[] sought = values(Measure.PATTERNS_SOUGHT);
+    fill("rule", i -> row.y(0) + 1, i -> sought[i] > 0.5 ? row.y(0) - 1 : Double.NaN);
+    kinds.forEach(
+        kind ->
+            svg.text(
+                kind.name(), "end", LEFT - 7, row.top + (kinds.indexOf(kind) + 0.8) * lane, 0));
+    for (Mark mark : shift.patternMarks()) {
+      PatternKind kind = mark.pattern();
+      if (kind != null) {
+        String side = String.valueOf(mark.side());
+        double top = row.top + kinds.indexOf(kind) * lane;
+        // The left is the upper half of its lane, for those who cannot tell the colours apart.
+        box(
+            "bar",
+            kind.lateralised() ? side : "ink",
+            shift.span(mark),
+            top + (side.equals(PatternSpan.RIGHT) ? lane / 2 : 1),
+            top + (side.equals(PatternSpan.LEFT) ? lane / 2 : lane - 1));
+        if (kind.lateralised()) {
+          svg.key(
+              side.equals(PatternSpan.LEFT) ? "Left pattern (high)" : "Right pattern (low)", side);
+        }
+      }
+    }
+    if (shift.digest.soughtSeconds() == 0) {
+      svg.text(Words.CANNOT_TELL, "middle", (LEFT + RIGHT) / 2.0, row.top + ROW / 2.0, 0);
+    }
+  }
+
+  private void drawTreatments() {
+    double free = 0;
+    for (Mark given : shift.treatments()) {
+      double at = x(given.onset());
+      svg.curve(
+          "dashed", "treatment", new double[] {at, at}, new double[] {EVENTS_FOOT - 18, foot});
+      svg.key("Treatment (dashed)", "treatment");
+      String text = Objects.requireNonNullElse(given.detail().text(), "");
+      String label =
+          text.codePointCount(0, text.length()) > LABEL_CHARS
+              ? text.substring(0, text.offsetByCodePoints(0, LABEL_CHARS - 1)) + "…"
+              : text;
+      if (at >= free) {
+        svg.text(
+            label,
+            "start",
+            Math.min(at + 4, WIDTH - label.length() * CHAR_PIXELS),
+            EVENTS_FOOT + GAP - 4,
+            0);
+        free = at + label.length() * CHAR_PIXELS + 8;
+      }
+    }
+  }
+
+  private void drawAlphaDelta(List<Side> sides) {
     if (!sides.isEmpty()) {
       Row row = row("Alpha/delta", "ratio", ratio -> Math.log10(ratio / 0.01) / 3, 0.01, 1, 10);
       for (Side side : sides) {
@@ -158,7 +239,15 @@ final class TrendPlot {
     Row row = row("Burden", "% by hour", percent -> percent / most, 0, most);
     for (Overview.Hour hour : hours) {
       if (hour.watchedSeconds() > 0) {
-        box("bar", "seizure", hour.period(), row.y(100 * hour.burden()) - 1, row.y(0));
+        // The burden trails its seizures by an hour, and alone would show them going on after a
+        // cure.
+        box("span", "seizure", hour.period(), row.y(100 * hour.burden()), row.y(0));
+        box(
+            "bar",
+            "seizure",
+            hour.period(),
+            row.y(100 * hour.seizureSeconds() / 3600) - 1,
+            row.y(0));
       }
     }
   }
@@ -170,7 +259,12 @@ final class TrendPlot {
       box("span", "unwatched", lapse, EVENTS_FOOT, foot);
       svg.key("Not watched", "unwatched");
     }
-    drawMarks(shift.notes(), "Note", "series2", 6);
+    drawTreatments();
+    drawMarks(
+        shift.notes().stream().filter(note -> !note.detail().treatment()).toList(),
+        "Note",
+        "series2",
+        6);
     drawMarks(shift.falseAlarms(), "False alarm", "series5", 10);
     drawMarks(shift.possible(), "Possible seizure", "possible", 10);
     drawMarks(shift.seizures(), "Seizure, with its number", "seizure", 18);
@@ -239,8 +333,10 @@ final class TrendPlot {
     svg.box(style, colour, left, top, Math.max(left + 2, x(period.to())), bottom);
   }
 
-  private boolean has(Measure measure) {
-    return DoubleStream.of(values(measure)).anyMatch(Double::isFinite);
+  private static boolean has(Shift shift, Measure measure) {
+    return shift.overview.columns().stream()
+        .anyMatch(
+            column -> column.trends() != null && Double.isFinite(column.trends().value(measure)));
   }
 
   private double[] values(Measure measure) {

@@ -5,8 +5,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ictus.internal.eeg.SampleBlock;
+import org.ictus.internal.pattern.PatternSpan;
 import org.ictus.internal.stay.Timeline;
 import org.ictus.internal.stay.Track;
 import org.ictus.internal.trend.TrendStream;
@@ -40,15 +42,19 @@ public final class StayWriter {
   /**
    * Begins a stream, whose first sample is that of the next block. The result tells where it lies
    * at any time.
+   *
+   * @param patterns given the same, makes the listener for the stream's patterns
    */
-  public Supplier<Timeline> begin(Timeline timeline) {
+  public Supplier<Timeline> begin(
+      Timeline timeline, Function<Supplier<Timeline>, PatternSpan.Listener> patterns) {
     end();
     if (tails.size() >= MOST_TAILS) {
       Optional.ofNullable(tails.poll()).ifPresent(store::release);
       archive.overflowed();
     }
     Tail next = store.begin(timeline, archive.memoryBytesPerBed(), archive.runSeconds());
-    trends = new TrendStream(timeline.layout(), next::addTrend);
+    trends =
+        new TrendStream(timeline.layout(), next::addTrend, patterns.apply(next.stream()::timeline));
     leftOut = List.of();
     nextSample = 0;
     tails.add(next);

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.Stored;
+import org.ictus.internal.pattern.PatternKind;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.Review;
 import org.jspecify.annotations.Nullable;
@@ -65,14 +66,17 @@ record StoredMark(
       @Nullable Double frequencyHz,
       @Nullable Double score,
       @Nullable String text,
-      @Nullable String by) {}
+      @Nullable String by,
+      @Nullable String pattern,
+      boolean treatment) {}
 
   record Said(
       String verdict,
       @Nullable Double onset,
       @Nullable Double end,
       @Nullable String by,
-      @Nullable String note) {}
+      @Nullable String note,
+      @Nullable String side) {}
 
   private static StoredMark of(Mark mark) {
     Mark.Detail found = mark.detail();
@@ -93,10 +97,13 @@ record StoredMark(
             found.frequencyHz(),
             found.score(),
             found.text(),
-            found.by()),
+            found.by(),
+            Optional.ofNullable(found.pattern()).map(PatternKind::id).orElse(null),
+            found.treatment()),
         said == null
             ? null
-            : new Said(said.verdict(), said.onset(), said.end(), said.by(), said.note()));
+            : new Said(
+                said.verdict(), said.onset(), said.end(), said.by(), said.note(), said.side()));
   }
 
   private Mark toMark() {
@@ -117,9 +124,12 @@ record StoredMark(
             detail.frequencyHz,
             detail.score,
             detail.text,
-            detail.by),
+            detail.by,
+            PatternKind.withId(detail.pattern).orElse(null),
+            detail.treatment),
         review == null
             ? null
-            : new Review(review.verdict, review.onset, review.end, review.by, review.note));
+            : new Review(
+                review.verdict, review.onset, review.end, review.by, review.note, review.side));
   }
 }

@@ -124,6 +124,9 @@ class SeizureTypeTest {
     assertThat(run.events("seizure.started"))
         .map(alarm -> alarm.path("seizure_type").asText())
         .containsExactly("gnsz");
+    assertThat(run.events("seizure.started").get(0).path("seizure_type_accuracy").asDouble())
+        .isEqualTo(TypeModelFile.read(model).accuracy())
+        .isGreaterThan(0.9);
   }
 
   @Test

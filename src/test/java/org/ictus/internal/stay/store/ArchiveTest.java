@@ -68,7 +68,7 @@ class ArchiveTest {
             });
     store = new StayStore(state, List.of("."));
     writer = new StayWriter(store, archive, turn);
-    writer.begin(new Timeline("first", LAYOUT, START, 0));
+    writer.begin(new Timeline("first", LAYOUT, START, 0), stream -> span -> {});
     archive.start(pause -> {});
   }
 
