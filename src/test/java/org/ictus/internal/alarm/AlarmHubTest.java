@@ -91,7 +91,12 @@ class AlarmHubTest {
       KeptStay next = KeptStay.begin(state, first.stay().admission().next(/* nobody= */ false));
       hub.commit(
           first.whole(),
-          List.of(seizure("a"), fault("past"), Hubs.mended("past"), fault("lasting")));
+          List.of(
+              seizure("a"),
+              event(Hubs.ended("a", 20)),
+              fault("past"),
+              Hubs.mended("past"),
+              fault("lasting")));
       hub.commit(
           List.of(first.end(0), next.whole()),
           () -> hub.publish(event(new News.PatientChanged(false))));

@@ -327,6 +327,11 @@ public final class NightSimulation {
   }
 
   private void stepTheClock() throws InterruptedException {
+    if (done.stream().anyMatch(step -> step.matches("(restart|crash) in a seizure"))) {
+      // A step moves only its own run, and would widen that seizure's gap until it was two.
+      ward.restart(Duration.ofSeconds(10));
+      calm(8);
+    }
     Duration by = Duration.ofMinutes(List.of(60, -60, 5, -5, 60 * 24 * 365).get(random.nextInt(5)));
     did("clock set by " + by);
     ward.clock.step(by);
