@@ -195,10 +195,10 @@ record ConsoleLine(Tone tone, String tag, String text) {
         e.seizureType() != null
             ? "; type " + e.seizureType() + ", guessed by a model " + trust
             : "";
-    return "%s, on %s%s%s (score %s%s)"
+    return "%s%s%s%s (score %s%s)"
         .formatted(
             when,
-            named,
+            named.isEmpty() ? "" : ", on " + named,
             channels.size() > NAMED_CHANNELS ? " and more" : "",
             EventText.where(e.side(), e.region(), e.frequencyHz()),
             Numbers.fixed(e.score(), 2),

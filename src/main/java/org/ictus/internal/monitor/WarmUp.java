@@ -3,6 +3,7 @@ package org.ictus.internal.monitor;
 import java.util.concurrent.TimeUnit;
 import org.ictus.internal.detect.Detector;
 import org.ictus.internal.detect.Model;
+import org.ictus.internal.detect.Models;
 import org.ictus.internal.device.synthetic.LoopedNoise;
 import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.eeg.StreamLayout;
@@ -26,10 +27,15 @@ public final class WarmUp {
   }
 
   public static void run(Model model, Simd simd) {
+    if (model.network() != null) {
+      // A network is native code. What feeds it is the code that feeds scalp.
+      run(Models.resolve(Models.SCALP), simd);
+      return;
+    }
     long deadline = System.nanoTime() + MAX_NANOS;
     var signal =
         new LoopedNoise(StreamLayout.of(LoopedNoise.RATE_HZ, LoopedNoise.LABELS.subList(0, 7)));
-    if (model.network() != null || model.conditioning().leastRateHz() > LoopedNoise.RATE_HZ) {
+    if (model.conditioning().leastRateHz() > LoopedNoise.RATE_HZ) {
       return;
     }
     var detector = new Detector(model, signal.layout(), simd, decision -> {});

@@ -134,6 +134,19 @@ class ImportTest {
   }
 
   @Test
+  void aLargeNetworkIsReadBack() {
+    byte[] onnx =
+        Onnx.power(200, 1, 1)
+            .constant("ballast", new double[4 << 20])
+            .node("Identity", "power", "y")
+            .bytes(-1);
+
+    Model model = ModelFile.read(Onnx.imported(onnx, folder.resolve("a.model"), FLAGS));
+
+    assertThat(model.network()).isEqualTo(new Network(1, onnx));
+  }
+
+  @Test
   void aNetworkCannotBeAdapted() {
     Path model = Onnx.imported(Onnx.ofPower(200, 1, 1), folder.resolve("a.model"), FLAGS);
 

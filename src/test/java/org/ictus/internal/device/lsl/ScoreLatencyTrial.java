@@ -36,6 +36,7 @@ public final class ScoreLatencyTrial {
   /** Takes the model, and the number of windows. */
   public static void main(String[] arguments) throws Exception {
     Loopback.require();
+    Models.resolve(arguments[0]).conditioning().requireSuits(LAYOUT);
     int windows = Integer.parseInt(arguments[1]);
     String name = Loopback.uniqueName();
     Path state = Files.createTempDirectory("ictus-latency");
@@ -59,25 +60,26 @@ public final class ScoreLatencyTrial {
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    StreamLayout layout = LAYOUT;
+
     try (var amplifier =
         new Outlet(
             name,
             "EEG",
-            layout.rateHz(),
+            LAYOUT.rateHz(),
             StreamInfo.Format.FLOAT32,
             name,
-            layout.labels().stream().map(label -> Map.of("label", label)).toList())) {
-      Models.resolve(arguments[0]).conditioning().requireSuits(layout);
+            LAYOUT.labels().stream().map(label -> Map.of("label", label)).toList())) {
       Background.until(amplifier::hasConsumers);
-      var api =
-          new Api(
-              "http://127.0.0.1:8080/?token=" + Files.readString(state.resolve("token")).strip());
-      try (Inlet inlet = ScoreOutletTest.subscribe("ictus-" + name + "-scores");
-          Stream<String> lines = api.lines("api/beds/" + name + "/scores")) {
-        double first = Liblsl.clockSeconds();
-        try (var sender = new Background<>(() -> send(amplifier, first));
-            var overLsl = new Background<>(() -> overLsl(inlet, windows))) {
+      // At once: after a few silent seconds the monitor would connect again, and miss the first
+      // samples.
+      double first = Liblsl.clockSeconds();
+      try (var sender = new Background<>(() -> send(amplifier, first));
+          Inlet inlet = ScoreOutletTest.subscribe("ictus-" + name + "-scores");
+          var overLsl = new Background<>(() -> overLsl(inlet, windows))) {
+        var api =
+            new Api(
+                "http://127.0.0.1:8080/?token=" + Files.readString(state.resolve("token")).strip());
+        try (Stream<String> lines = api.lines("api/beds/" + name + "/scores")) {
           double[] overHttp =
               lines
                   .filter(line -> line.startsWith("data: "))
@@ -87,7 +89,7 @@ public final class ScoreLatencyTrial {
                           Liblsl.clockSeconds()
                               - (first
                                   + Json.tree(line.substring(6)).get("time_s").asDouble()
-                                  - 1 / layout.rateHz()))
+                                  - 1 / LAYOUT.rateHz()))
                   .toArray();
           print("LSL", overLsl.join());
           print("Server-sent events", overHttp);
