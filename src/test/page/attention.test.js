@@ -38,7 +38,7 @@ const CASES = [
   [
     "an alarm that outlasts its blindness rings on, and says that detection is running",
     { at: "A", alarms: [NO_SIGNAL] },
-    { banner: /^No signal \| Detection is running again/, colour: "technical" },
+    { banner: /^Was blind \| Detection is running again/, colour: "technical" },
   ],
   [
     "an ended seizure latches",

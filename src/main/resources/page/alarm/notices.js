@@ -230,7 +230,7 @@ export function bedNotices(alarms, bed, moment) {
     .filter((alarm) => alarm.kind === "technical")
     .map((alarm) =>
       alarm.blind && alarm.ringing && bed && isDetecting(bed)
-        ? faultNotice({ ...alarm, message: ON_TRIAL }, alarm.bed, false)
+        ? { ...faultNotice({ ...alarm, message: ON_TRIAL }, alarm.bed, false), headline: "Was blind" }
         : faultNotice(alarm, alarm.bed, alarm.blind ?? bed?.state === "blind"),
     );
   const state = bed && stateNotice(bed);

@@ -71,6 +71,10 @@ public final class EventText {
       return pattern(found);
     } else if (news instanceof News.TechnicalStarted fault) {
       return (fault.blind() ? "BLIND, technical alarm: " : "technical alarm: ") + fault.message();
+    } else if (news instanceof News.TechnicalEnded fault && fault.interrupted() != null) {
+      return "the technical alarm ("
+          + fault.cause().id()
+          + ") was interrupted; it rings anew if its cause is still there";
     } else if (news instanceof News.TechnicalEnded fault) {
       return fault.cause() == Cause.STOPPED
           ? fault.message()

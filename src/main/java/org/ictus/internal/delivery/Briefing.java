@@ -5,6 +5,7 @@ import java.util.List;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.AlarmHub;
 import org.ictus.internal.alarm.Announcer;
+import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.alarm.News;
 
 /**
@@ -38,7 +39,8 @@ final class Briefing {
           new News.WardStatus(
               standing.get(0), standing.get(1), addressee.receiver().status().queued());
       var notice = new Notice(hub.ward().event(news), null);
-      if (!standing.equals(said) && hearsOfBoth() && addressee.takes(notice)) {
+      boolean stopped = open.stream().anyMatch(alarm -> Cause.STOPPED.id().equals(alarm.cause()));
+      if (!standing.equals(said) && !stopped && hearsOfBoth() && addressee.takes(notice)) {
         said = standing;
         addressee.offer(notice);
       }

@@ -247,6 +247,11 @@ final class Outbox {
     return durable.size();
   }
 
+  /** With the heartbeats and reminders. */
+  int sizeInAll() {
+    return durable.size() + fleeting.size();
+  }
+
   private Stream<Parcel> calling() {
     return alarms.stream().filter(Parcel::calls);
   }

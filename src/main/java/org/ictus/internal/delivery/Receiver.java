@@ -234,7 +234,7 @@ final class Receiver {
     if (keepsUp && oldest.isPresent() && inFlight.isEmpty()) {
       return oldest;
     }
-    if (inFlight.size() < (keepsUp ? 1 : pace.atOnce())) {
+    if (inFlight.size() < (keepsUp && oldest.isPresent() ? 1 : pace.atOnce())) {
       Set<String> busyLanes =
           inFlight.keySet().stream().map(sent -> sent.lane).collect(Collectors.toSet());
       return outbox
@@ -294,7 +294,7 @@ final class Receiver {
     parcel.whenTaken.run();
     lost.remove(parcel.urgency);
     outbox.delivered(parcel, clock.nanos()).forEach(this::supersede);
-    pace.taken(clock.nanos() - parcel.sentNanos, outbox.size());
+    pace.taken(clock.nanos() - parcel.sentNanos, outbox.sizeInAll());
     health.succeeded(clock.nanos());
     return Delivery.Status.DELIVERED;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.Cause;
 import org.ictus.internal.delivery.Webhook;
+import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.ScriptedReceiver;
@@ -36,6 +37,39 @@ class AttendanceTest {
       assertThat(Hubs.caused(ward.hub, Cause.UNATTENDED))
           .singleElement()
           .matches(alarm -> !alarm.active());
+    }
+  }
+
+  @Test
+  void aRealPageSaysThatNobodyWouldHearUntilItsSoundIsAllowed() throws Exception {
+    Browser browser = Browser.shared();
+    try (var ward = new ClockedWard(folder.resolve("state")).start()) {
+      ward.calm(1).hub.awaitDispatch();
+      ward.calm(12);
+      browser.open(ward.address());
+      browser.awaitText("#banner", "there is no outlet for it");
+
+      browser.click("#sound");
+
+      Eventually.holds(
+          () ->
+              assertThat(Hubs.caused(ward.calm(1).hub, Cause.UNATTENDED)).noneMatch(Alarm::active));
+    } finally {
+      browser.leave();
+    }
+  }
+
+  @Test
+  void anIgnoredSeizureStillRingsWhileTheNewEegIsKeptApart() throws InterruptedException {
+    try (var ward = new ClockedWard(folder.resolve("state")).start()) {
+      String alarmId = ward.calm(10).seizure(20).alarmId();
+      ward.sender = "another amplifier";
+      for (int restart = 0; restart < 2; restart++) {
+        ward.restart(Duration.ofMinutes(1)).calm(8);
+
+        assertThat(ward.hub.alarm(alarmId))
+            .hasValueSatisfying(alarm -> assertThat(alarm.ringing()).isTrue());
+      }
     }
   }
 

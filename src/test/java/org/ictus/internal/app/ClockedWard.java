@@ -121,10 +121,16 @@ final class ClockedWard implements AutoCloseable {
                 new Volume(2 * AMPLE_BYTES, freeBytes::get),
                 site));
     retention = Retention.Asked.NOTHING;
-    api = new Api(site.address() + "?token=" + URLEncoder.encode(TOKEN, StandardCharsets.UTF_8));
+    api = new Api(address());
     sink = bedside.monitor().startUnfed().get(0);
     begun = false;
     return this;
+  }
+
+  String address() {
+    return bedside.address().orElseThrow()
+        + "?token="
+        + URLEncoder.encode(TOKEN, StandardCharsets.UTF_8);
   }
 
   String path() {

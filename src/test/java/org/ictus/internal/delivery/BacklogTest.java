@@ -110,6 +110,17 @@ class BacklogTest {
   }
 
   @Test
+  void everyBedsHeartbeatComesLongBeforeItsNext() throws InterruptedException {
+    pager.answering(Answer.TAKEN.after(1.5));
+    atEachBed(bed -> new News.Heartbeat(BedState.MONITORING));
+    clock.advanceSeconds(20);
+
+    assertThat(pager.taken())
+        .extracting(request -> request.event().bed())
+        .containsExactlyInAnyOrderElementsOf(BEDS);
+  }
+
+  @Test
   void oneThatServesThemInTurnIsSparedTheHistoryAndGetsASeizureAtOnce()
       throws InterruptedException {
     var freeAtSeconds = new double[1];
