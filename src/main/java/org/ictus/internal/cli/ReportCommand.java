@@ -191,7 +191,7 @@ final class ReportCommand implements Callable<Integer> {
         .mapToObj(i -> stays.get(stays.size() - 1 - i))
         .sorted(Comparator.comparing(stay -> stay.ended() != null))
         .map(stay -> shelf.open(stay.stayId()))
-        .filter(stay -> stay.kept().period().isPresent())
+        .filter(stay -> stay.span().filter(span -> span.seconds() > 0).isPresent())
         .findFirst()
         .orElseThrow(
             () ->

@@ -34,8 +34,8 @@ public final class Shift {
   private final double now;
   private final List<Mark> marks;
 
-  /** By the id that each goes by. */
-  private final Map<String, Seizure> seizures = new LinkedHashMap<>();
+  /** By the mark that stands for each. Two may share an id, if one alarm spans both. */
+  private final Map<Mark, Seizure> seizures = new LinkedHashMap<>();
 
   private Shift(Reading reading, Period period) {
     this.reading = reading;
@@ -57,7 +57,7 @@ public final class Shift {
         .filter(
             seizure ->
                 seizure.period().from() < period.to() && seizure.period().to() >= period.from())
-        .forEach(seizure -> seizures.put(seizure.asMark().id(), seizure));
+        .forEach(seizure -> seizures.put(seizure.asMark(), seizure));
   }
 
   public static Shift whole(Reading reading) {
@@ -83,14 +83,12 @@ public final class Shift {
 
   /** The stay's seizures, each as one mark. */
   List<Mark> seizures() {
-    return seizures.values().stream().map(Seizure::asMark).toList();
+    return List.copyOf(seizures.keySet());
   }
 
   /** The marks that speak of one of them. */
   List<Mark> sources(Mark seizure) {
-    return Optional.ofNullable(seizures.get(seizure.id()))
-        .map(Seizure::marks)
-        .orElse(List.of(seizure));
+    return Optional.ofNullable(seizures.get(seizure)).map(Seizure::marks).orElse(List.of(seizure));
   }
 
   double peakBurden() {
