@@ -10,15 +10,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ictus.internal.app.ReadingRoom;
 import org.ictus.internal.common.Folders;
 import org.ictus.internal.common.Period;
+import org.ictus.internal.reading.KeptReading;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.Shelf;
 import org.ictus.internal.stay.Mark;
 import org.ictus.internal.stay.store.Database;
+import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Copies;
 import org.ictus.internal.testing.Eventually;
+import org.ictus.internal.web.SiteOptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +105,19 @@ class ReleasedStateTest {
             List.of(CONFIRMED, "seizure", "seizure", "22.0", "false"),
             List.of(FALSE, "seizure", "false", "97.0", "false"),
             List.of(RINGING, "seizure", "null", "172.0", "true"));
+  }
+
+  @Test
+  void aVerdictInReviewLeavesTheStayWhollyInItsStateFolder() {
+    String token = "a-token-for-the-tests";
+    try (var room = ReadingRoom.ofStays(state, null, null, SiteOptions.plain("0", token))) {
+      new Api(room.address() + "?token=" + token)
+          .post("api/beds/ICU-4/marks/" + RINGING + "/review", "{'verdict':'false'}");
+    }
+
+    KeptReading stay = new Shelf(state).all(null).get(0);
+    assertThat(stay.mark(RINGING).orElseThrow().verdict()).isEqualTo("false");
+    assertThat(stay.of().store().paths()).allMatch(folder -> folder.startsWith(state));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.ictus.internal.reading;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,13 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.ictus.internal.alarm.Alarm;
 import org.ictus.internal.alarm.Ledger;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.common.WallClock;
 import org.ictus.internal.stay.Admission;
+import org.ictus.internal.stay.Stay;
 import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.stay.store.KeptStay;
 import org.ictus.internal.stay.store.Spares;
+import org.ictus.internal.stay.store.StateLock;
 import org.ictus.internal.stay.store.StayTable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -64,6 +68,15 @@ public final class Shelf {
       recent.put(stayId, new Opened(reading, clock.nanos()));
       return reading;
     }
+  }
+
+  /**
+   * The same, for a change. An earlier release's folder is upgraded first, or it would be made on a
+   * copy.
+   */
+  public Reading openToChange(String stayId) {
+    Database.write(stateFolder).close();
+    return open(stayId);
   }
 
   /** The stay as it was a few seconds ago at most. */
@@ -144,8 +157,19 @@ public final class Shelf {
     return beds.isEmpty() ? "none" : String.join(", ", beds);
   }
 
+  /** Whether a monitor is following a seizure of the stay at this moment. */
+  private boolean isSeizing(Stay stay) {
+    return stay.marks().stream()
+            .filter(mark -> mark.foundEnd() == null)
+            .anyMatch(mark -> ledger.alarm(mark.id()).filter(Alarm::active).isPresent())
+        && Files.isWritable(stateFolder)
+        && StateLock.isHeld(stateFolder);
+  }
+
   private KeptReading reading(KeptStay kept) {
-    kept.stay().endMarks();
+    if (!isSeizing(kept.stay())) {
+      kept.stay().endMarks();
+    }
     return new KeptReading(
         kept,
         ledger,

@@ -68,7 +68,7 @@ final class ReviewRoutes {
             stays ->
                 request.method().equals(HandlerType.GET)
                     ? stays.recent(stayId)
-                    : stays.open(stayId))
+                    : stays.openToChange(stayId))
         .orElse(opened);
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +37,24 @@ class WholeStayTest {
 
       assertThat(ward.report().get("seizures").findValuesAsText("onset_s"))
           .containsExactly("15.0", "50.0");
+    }
+  }
+
+  @Test
+  void aSeizureGoesOnInTheReportForAsLongAsItsMonitorRuns() throws Exception {
+    try (var ward = ward()) {
+      assertThat(ward.calm(10).loud(20).report().get("seizures").findValuesAsText("ongoing"))
+          .containsExactly("true");
+
+      ward.crash();
+
+      assertThat(
+              Cli.run("report", "--state", ward.state, "--json")
+                  .json()
+                  .get("seizures")
+                  .findValuesAsText("ongoing"))
+          .containsExactly("false");
+      ward.start();
     }
   }
 
