@@ -361,7 +361,7 @@ public final class BedChart implements Chart {
     stays.commit(
         kept -> {
           Double admitted = kept.stay().admission().admitted();
-          if (admittedInThisRun && admitted != null) {
+          if (admittedInThisRun && admitted != null && stream().isEmpty()) {
             kept.stay().amend(who -> who.of(who.patientId(), admitted + jump.stepSeconds()));
           }
           return kept.relabel(

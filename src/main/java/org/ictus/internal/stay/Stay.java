@@ -91,8 +91,8 @@ public final class Stay {
         Math.min(Period.seconds(at), Objects.requireNonNullElse(who.ended(), Double.MAX_VALUE));
     return Stream.concat(
             Stream.ofNullable(who.admitted())
-                .filter(time -> time <= until && StayClock.isSet(time))
-                .map(time -> new Period(time, until)),
+                .filter(time -> time <= Period.seconds(at) && StayClock.isSet(time))
+                .map(time -> new Period(time, time)),
             signal.stream())
         .reduce(Period::hull)
         .map(all -> new Period(all.from(), Math.max(all.to(), until)));
@@ -138,37 +138,32 @@ public final class Stay {
   }
 
   /**
-   * Gives a replayed file's labels the verdict "false" of an alarm at the same time, and returns
-   * their ids.
+   * A replayed file's label is false for as long as every alarm at its time is, unless a person has
+   * judged the label itself. Returns the ids of those that have changed.
    */
   public synchronized List<String> overruleLabels() {
     double now = now();
-    var overruled = new ArrayList<String>();
-    List<Mark> labels =
-        marks.values().stream()
-            .filter(mark -> mark.id().startsWith(Mark.LABEL) && mark.countsAsSeizure())
-            .toList();
-    for (Mark label : labels) {
-      List<Mark> alarms =
-          marks.values().stream()
-              .filter(
-                  mark ->
-                      mark.kind() == Mark.Kind.SEIZURE
-                          && mark.period(now).overlaps(label.period(now)))
-              .toList();
-      if (!alarms.isEmpty() && alarms.stream().noneMatch(Mark::countsAsSeizure)) {
-        put(
-            label.reviewed(
-                new Review(
-                    Review.FALSE,
-                    null,
-                    null,
-                    Objects.requireNonNull(alarms.get(0).review()).by(),
-                    null)));
-        overruled.add(label.id());
+    var changed = new ArrayList<String>();
+    for (Mark label : List.copyOf(marks.values())) {
+      if (label.id().startsWith(Mark.LABEL)
+          && Objects.requireNonNull(label.review()).by() == null) {
+        List<Mark> alarms =
+            marks.values().stream()
+                .filter(
+                    mark ->
+                        mark.kind() == Mark.Kind.SEIZURE
+                            && mark.period(now).overlaps(label.period(now)))
+                .toList();
+        boolean stands = alarms.stream().anyMatch(Mark::countsAsSeizure);
+        if (!alarms.isEmpty() && stands != label.countsAsSeizure()) {
+          put(
+              label.reviewed(
+                  new Review(stands ? Review.SEIZURE : Review.FALSE, null, null, null, null)));
+          changed.add(label.id());
+        }
       }
     }
-    return overruled;
+    return changed;
   }
 
   public synchronized void remove(String id) {

@@ -70,4 +70,42 @@ class WholeStayTest {
       assertThat(report.get("watched_s").asDouble()).isZero();
     }
   }
+
+  @Test
+  void aStayThatIsEndedFromOutsideStillBeginsWithItsAdmission() throws Exception {
+    String id;
+    try (var ward = ward()) {
+      id = admit(ward, "4711");
+      ward.silent(60).calm(10);
+    }
+    Path state = scratch.resolve("state");
+
+    Cli.run("stays", "end", id, "--state", state);
+
+    JsonNode report = Cli.run("report", "--state", state, "--json").json();
+    assertThat(List.of(report.get("unwatched_s").asDouble(), report.get("watched_s").asDouble()))
+        .containsExactly(60.0, 10.0);
+  }
+
+  @Test
+  void anAdmissionUnderAWrongClockMovesWithItsEegAtTheNextStart() throws Exception {
+    try (var ward = ward()) {
+      admit(ward.restart(YEAR), "4711");
+      ward.calm(15).restart(YEAR.negated().plusMinutes(1)).calm(5);
+
+      assertThat(ward.api.get(ward.path()).at("/stay/admitted_at").asText())
+          .isEqualTo(ward.clock.now().minusSeconds(20).toString());
+    }
+  }
+
+  @Test
+  void theAdmissionOfEegThatWasKeptApartFollowsAStepOfTheClock() throws Exception {
+    try (var ward = ward()) {
+      admit(ward.calm(10).restart(Duration.ofHours(3)).calm(10), "4711");
+      ward.clock.step(Duration.ofHours(1));
+
+      assertThat(ward.calm(5).api.get(ward.path()).at("/stay/admitted_at").asText())
+          .isEqualTo(ward.clock.now().minusSeconds(15).toString());
+    }
+  }
 }

@@ -43,6 +43,23 @@ class SeizureTest {
   }
 
   @Test
+  void aReplayedLabelFollowsItsAlarmsVerdictBothWaysUntilAPersonJudgesTheLabel() {
+    Mark label = marked(110, 140);
+    Mark denied = alarm("a", 100, 160).reviewed(new Review(Review.FALSE, null, null, "ana", null));
+    Stay stay = stay(denied, label);
+    stay.overruleLabels();
+    assertThat(stay.seizures()).isEmpty();
+
+    stay.said(denied.reviewed(CONFIRMED));
+    stay.overruleLabels();
+    assertThat(stay.seizures()).extracting(Seizure::period).containsExactly(new Period(110, 140));
+
+    stay.said(label.reviewed(CONFIRMED));
+    stay.said(denied);
+    assertThat(stay.overruleLabels()).isEmpty();
+  }
+
+  @Test
   void anAlarmDoesNotJoinTwoSeizuresThatAPersonKeptApart() {
     assertThat(stay(alarm("a", 100, 200), marked(100, 120), marked(170, 190)).seizures())
         .extracting(Seizure::period)

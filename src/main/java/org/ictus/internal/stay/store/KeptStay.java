@@ -18,6 +18,9 @@ import org.ictus.internal.stay.Timeline;
  * @param changed since its {@link Spares spare} was last written
  */
 public record KeptStay(Stay stay, StayStore store, AtomicBoolean changed) {
+  /** An admission that lies further from the first signal was timed by another clock. */
+  private static final double SAME_CLOCK_SECONDS = 86_400;
+
   /** A stay that has nothing yet. */
   public static KeptStay begin(Path stateFolder, Admission admission) {
     return of(admission, new StayStore(stateFolder, List.of(Spares.home(admission.stayId()))));
@@ -62,7 +65,7 @@ public record KeptStay(Stay stay, StayStore store, AtomicBoolean changed) {
         .orElse(Double.NaN);
   }
 
-  /** Moves streams on the clock, and each mark with its stream. */
+  /** Moves streams on the clock, each mark with its stream, and the admission with the first. */
   public Change relabel(Consumer<StayStore> move) {
     List<Timeline> before = store.streams();
     move.accept(store);
@@ -78,6 +81,13 @@ public record KeptStay(Stay stay, StayStore store, AtomicBoolean changed) {
         stay.put(mark.moved(time -> before.get(stream).on(after.get(stream), time)));
         moved.add(mark.id());
       }
+    }
+    Double admitted = stay.admission().admitted();
+    if (admitted != null
+        && !before.isEmpty()
+        && Math.abs(before.get(0).start() - admitted) < SAME_CLOCK_SECONDS) {
+      double shift = after.get(0).start() - before.get(0).start();
+      stay.amend(who -> who.of(who.patientId(), admitted + shift));
     }
     return change(moved);
   }
