@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ictus.internal.alarm.Actor;
 import org.ictus.internal.alarm.Event;
 import org.ictus.internal.alarm.Journal;
@@ -58,9 +57,14 @@ public record FolderCommands(Path stateFolder) {
                     stayId);
                 into.execute(
                     "DELETE FROM events WHERE stay_id = ? AND type NOT LIKE 'data.%'", stayId);
+                // A discharge, and so its note, is an event of the empty time that follows.
                 into.execute(
-                    "UPDATE events SET fields = json_remove(fields, '$.note') WHERE stay_id = ?",
-                    stayId);
+                    """
+    UPDATE events SET fields = json_remove(fields, '$.note') WHERE stay_id IN (?1,
+      (SELECT iif(stay ->> 'empty', stay_id, NULL) FROM stays
+       WHERE bed = ?2 AND seq > (SELECT seq FROM stays WHERE stay_id = ?1) ORDER BY seq LIMIT 1))""",
+                    stayId,
+                    stay.bed());
                 into.execute("DELETE FROM marks WHERE stay_id = ?", stayId);
                 into.execute("DELETE FROM stays WHERE stay_id = ?", stayId);
               },
@@ -93,7 +97,7 @@ public record FolderCommands(Path stateFolder) {
   }
 
   /**
-   * Gives each bed the stay of the name that it had, unless a patient has been admitted under the
+   * Gives each bed the stays of the name that it had, unless a patient has been admitted under the
    * new one.
    */
   public void rename(Map<String, String> formerNames) {
@@ -102,42 +106,35 @@ public record FolderCommands(Path stateFolder) {
     }
     try (StateLock lock = StateLock.take(stateFolder);
         Database database = Database.own(stateFolder)) {
-      var table = new StayTable(database);
-      Map<String, String> present = table.presentIds();
-      formerNames.forEach(
-          (bed, former) ->
-              Optional.ofNullable(present.get(former))
-                  .flatMap(table::open)
-                  .ifPresent(
-                      kept -> {
-                        Optional<KeptStay> meanwhile =
-                            Optional.ofNullable(present.get(bed)).flatMap(table::open);
-                        if (meanwhile
-                            .filter(other -> other.stay().admission().admitted() != null)
-                            .isEmpty()) {
-                          kept.stay().amend(stay -> stay.in(bed));
-                          store(
-                              database,
-                              kept,
-                              Database.Entry.all(
-                                  Stream.<Database.Entry>concat(
-                                          meanwhile.map(other -> other.end(0)).stream(),
-                                          Stream.<Database.Entry>of(
-                                              kept.whole(),
-                                              into ->
-                                                  into.execute(
-                                                      "UPDATE events SET bed = ? WHERE stay_id = ?",
-                                                      bed,
-                                                      kept.stay().id())))
-                                      .toList()),
-                              Actor.NOBODY,
-                              "the bed was called " + former + " until now");
-                        }
-                      }));
+      formerNames.forEach((bed, former) -> rename(database, former, bed));
     } catch (BadInputException e) {
       LoggerFactory.getLogger(FolderCommands.class)
           .warn("No stay was moved to a renamed bed. {}", e.getMessage());
     }
+  }
+
+  private void rename(Database database, String former, String bed) {
+    var table = new StayTable(database);
+    Map<String, String> present = table.presentIds();
+    KeptStay kept = Optional.ofNullable(present.get(former)).flatMap(table::open).orElse(null);
+    KeptStay meanwhile = Optional.ofNullable(present.get(bed)).flatMap(table::open).orElse(null);
+    if (kept == null || (meanwhile != null && meanwhile.stay().admission().admitted() != null)) {
+      return;
+    }
+    kept.stay().amend(stay -> stay.in(bed));
+    Database.Entry move =
+        into -> {
+          if (meanwhile != null) {
+            meanwhile.end(0).writeTo(into);
+          }
+          into.execute("UPDATE events SET bed = ? WHERE bed = ? AND stay_id NOT NULL", bed, former);
+          into.execute(
+              "UPDATE stays SET bed = ?1, stay = json_set(stay, '$.bed', ?1) WHERE bed = ?2 AND json_valid(stay)",
+              bed,
+              former);
+          kept.whole().writeTo(into);
+        };
+    store(database, kept, move, Actor.NOBODY, "the bed was called " + former + " until now");
   }
 
   private void store(

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.ictus.internal.bedside.FolderCommands;
 import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +108,38 @@ class WholeStayTest {
 
       assertThat(ward.calm(5).api.get(ward.path()).at("/stay/admitted_at").asText())
           .isEqualTo(ward.clock.now().minusSeconds(15).toString());
+    }
+  }
+
+  @Test
+  void theNoteOfADischargeGoesWithTheStay() throws Exception {
+    try (var ward = ward()) {
+      String id = ward.calm(5).stay().id();
+      ward.api.post(ward.path() + "/discharge", "{'note':'secret words'}");
+      ward.api.post(ward.path() + "/admit", "{'note':'of the next patient'}");
+
+      Cli.run("stays", "delete", id, "--state", ward.settle().state);
+
+      assertThat(ward.run("alarms", "--events").findValuesAsText("note"))
+          .containsExactly("of the next patient");
+    }
+  }
+
+  @Test
+  void aRenamedBedKeepsItsPastStaysAndOneThatWasKeptApart() throws Exception {
+    try (var ward = ward()) {
+      String past = admit(ward, "first");
+      String present = admit(ward.calm(5), "second");
+      ward.calm(5).restart(Duration.ofHours(3)).calm(5).close();
+
+      new FolderCommands(ward.state).rename(Map.of("ICU-4", ward.bed));
+      ward.bed = "ICU-4";
+      admit(ward.start().calm(5), "second");
+
+      assertThat(ward.restart(Duration.ZERO).stay().id()).isEqualTo(present);
+      assertThat(ward.api.get("api/stays?bed=ICU-4").findValuesAsText("stay_id"))
+          .contains(past, present);
+      assertThat(ward.report().get("bed").asText()).isEqualTo("ICU-4");
     }
   }
 }
