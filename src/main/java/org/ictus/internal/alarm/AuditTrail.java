@@ -60,7 +60,7 @@ public final class AuditTrail {
       database.store(List.of(Journal.entry(event)));
     } catch (SQLException | BadInputException e) {
       LoggerFactory.getLogger(AuditTrail.class)
-          .warn("This is not in the audit trail: {}.", Database.reason(e));
+          .warn("This is not in the audit trail: {}", Database.reason(e));
     }
   }
 

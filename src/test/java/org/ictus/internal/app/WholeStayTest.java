@@ -1,13 +1,16 @@
 package org.ictus.internal.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.ictus.internal.bedside.FolderCommands;
+import org.ictus.internal.stay.store.Database;
 import org.ictus.internal.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,6 +143,25 @@ class WholeStayTest {
       assertThat(ward.api.get("api/stays?bed=ICU-4").findValuesAsText("stay_id"))
           .contains(past, present);
       assertThat(ward.report().get("bed").asText()).isEqualTo("ICU-4");
+    }
+  }
+
+  @Test
+  void aReadOnlyFolderCanBeReadAndBackedUp() throws Exception {
+    try (var ward = ward()) {
+      ward.calm(10).seizure(20);
+    }
+    Path state = scratch.resolve("state");
+    Database.write(state).close();
+    try {
+      assumeTrue(
+          state.toFile().setWritable(false) && !Files.isWritable(state), "root can write anywhere");
+
+      assertThat(Cli.run("report", "--state", state, "--json").json().get("seizures")).hasSize(1);
+      assertThat(Cli.run("backup", "--state", state, "--to", scratch.resolve("copy")).exitCode())
+          .isZero();
+    } finally {
+      state.toFile().setWritable(true);
     }
   }
 }

@@ -87,7 +87,7 @@ public final class Backup {
     // The journal is read first, so that each of its marks finds its EEG, and is named last, so
     // that a copy that was cut short is no state folder.
     Path partial = Files.createTempFile(to, ".journal-", ".partial");
-    snapshot(from.resolve(Database.FILE_NAME), partial);
+    snapshot(partial);
     copyFolder(from);
     try (Stream<Path> streams =
         Files.find(to, Integer.MAX_VALUE, (file, any) -> file.endsWith(StreamFile.NAME))) {
@@ -111,11 +111,11 @@ public final class Backup {
     return to.resolve(from.relativize(path));
   }
 
-  private static void snapshot(Path database, Path copy) throws IOException {
+  private void snapshot(Path copy) throws IOException {
 
     var config = new SQLiteConfig();
     config.setReadOnly(true);
-    try (Connection connection = config.createConnection("jdbc:sqlite:" + database.toUri());
+    try (Connection connection = config.createConnection(Database.url(from));
         PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
       vacuum.setString(1, copy.toString());
       vacuum.execute();

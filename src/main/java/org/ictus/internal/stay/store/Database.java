@@ -122,12 +122,9 @@ public final class Database implements AutoCloseable {
   }
 
   private static Database open(Path stateFolder, SQLiteConfig config, Preparation preparation) {
-    Path file = stateFolder.resolve(FILE_NAME);
     config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
     try {
-      // As a URI, since the driver would read a "?" in a plain path as the start of its options.
-      var database =
-          new Database(stateFolder, config.createConnection("jdbc:sqlite:" + file.toUri()));
+      var database = new Database(stateFolder, config.createConnection(url(stateFolder)));
       try {
         return preparation.of(database);
       } catch (SQLException | RuntimeException e) {
@@ -137,6 +134,17 @@ public final class Database implements AutoCloseable {
     } catch (SQLException e) {
       throw unusable(stateFolder, e);
     }
+  }
+
+  /** A URI, since the driver would read a "?" in a plain path as the start of its options. */
+  static String url(Path stateFolder) {
+    // SQLite cannot make its side files in a read-only folder. With no log there, nobody is
+    // writing.
+    boolean immutable =
+        !Files.isWritable(stateFolder) && !Files.exists(stateFolder.resolve(FILE_NAME + "-wal"));
+    return "jdbc:sqlite:"
+        + stateFolder.resolve(FILE_NAME).toUri()
+        + (immutable ? "?immutable=1" : "");
   }
 
   private void prepareToWrite() throws SQLException {
