@@ -66,6 +66,7 @@ public enum EventType {
           CONTROLS_CHANGED,
           MODEL_CHANGED,
           PATIENT_CHANGED,
+          SENDER_ACCEPTED,
           SESSION_REFUSED,
           DATA_EXPORTED,
           DATA_DELETED,

@@ -197,9 +197,7 @@ public final class Station {
           questions.forEach(alarm -> hub.acknowledge(alarm.alarmId(), actor));
           confirm(
               earlier.subList(0, Math.min(1, earlier.size())), actor, new News.SenderAccepted());
-          hub.announcer(bed.name())
-              .by(actor)
-              .publish(new News.Action("accepted the sender as this patient's"));
+
           bed.acceptSender();
         });
     return true;
