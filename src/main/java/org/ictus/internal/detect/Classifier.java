@@ -29,18 +29,29 @@ public record Classifier(
 
   /**
    * Discharges faster than 2.5 a second for 10 s are a seizure, however steady and whatever the
-   * baseline. Their channels' decisions are raised before a personal correction is added.
+   * baseline. Slower ones that keep their pace are none. Their channels' decisions are moved
+   * accordingly, before a personal correction is added.
    *
    * @param lift added to the decision, times {@link ContextFeature#DEFINED_SEIZURE}
    * @param ceiling no decision is lifted beyond this
+   * @param drop taken off the decision, as far as {@link ContextFeature#SLOW_DISCHARGES} are clear
    */
-  public record Definition(double lift, double ceiling) {
+  public record Definition(double lift, double ceiling, double drop) {
+    /** The slow discharges of real seizures are seldom clearer than the first. */
+    private static final double DOUBTFUL_CLARITY = 0.2;
+
+    private static final double FULL_CLARITY = 0.6;
+
     public Definition {
-      Require.that(lift >= 0 && Double.isFinite(lift + ceiling), "the definition is out of range");
+      Require.that(
+          lift >= 0 && drop >= 0 && Double.isFinite(lift + ceiling + drop),
+          "the definition is out of range");
     }
 
-    double lifted(double decision, double certainty) {
-      return Math.max(decision, Math.min(ceiling, decision + lift * certainty));
+    double applied(double decision, double certainty, double slowClarity) {
+      double dropped =
+          decision - drop * DischargeColumns.ramp(slowClarity, DOUBTFUL_CLARITY, FULL_CLARITY);
+      return Math.max(dropped, Math.min(ceiling, dropped + lift * certainty));
     }
   }
 

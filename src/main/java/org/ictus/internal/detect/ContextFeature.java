@@ -66,6 +66,10 @@ public record ContextFeature(Kind kind, String of) {
   public static final ContextFeature DEFINED_SEIZURE =
       new ContextFeature(Kind.DISCHARGE, DischargeColumns.SEIZURE);
 
+  /** How regular and alike the discharges are, if they come under 2.5 times a second. */
+  public static final ContextFeature SLOW_DISCHARGES =
+      new ContextFeature(Kind.DISCHARGE, DischargeColumns.SLOW);
+
   public static final String FRONT = "front";
   public static final String RIGHT = "right";
 

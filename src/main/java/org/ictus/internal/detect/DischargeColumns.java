@@ -14,8 +14,10 @@ final class DischargeColumns {
   /** 1 in the channels of a seizure by definition, less if its waves are blunt, and else 0. */
   static final String SEIZURE = "seizure";
 
+  static final String SLOW = "slow";
+
   /** The first two are the discharges' regularity, if they are under or over 2.5 a second. */
-  static final List<String> NAMES = List.of("slow", "fast", "sharpness", SEIZURE);
+  static final List<String> NAMES = List.of(SLOW, "fast", "sharpness", SEIZURE);
 
   private static final double SEIZURE_PER_SECOND = 2.5;
 
@@ -28,13 +30,13 @@ final class DischargeColumns {
   /** Blunt waves any faster could be tooth-brushing or tremor. */
   private static final double FASTEST_BLUNT_PER_SECOND = 3.8;
 
-  private static final double BLUNTEST = 0.15;
+  private static final double BLUNTEST = 0.2;
   private static final double BLUNT = 0.38;
   private static final double SHARP = 0.46;
   private static final double BLUNT_CERTAINTY = 0.4;
 
   /** A spike with no slow wave at all is the heart's, or a machine's. */
-  private static final double SHARPEST = 0.78;
+  private static final double SHARPEST = 0.75;
 
   private static final double LEAST_REGULARITY = 0.75;
   private static final double LEAST_LIKENESS = 0.35;
@@ -120,7 +122,7 @@ final class DischargeColumns {
     return defined ? Math.max(ifBlunt, ramp(shape.sharpness(), BLUNT, SHARP)) : 0;
   }
 
-  private static double ramp(double value, double from, double to) {
+  static double ramp(double value, double from, double to) {
     return Math.max(0, Math.min(1, (value - from) / (to - from)));
   }
 }

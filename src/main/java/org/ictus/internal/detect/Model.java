@@ -44,7 +44,11 @@ public record Model(
           "a network takes a list of channels, and no features");
     } else {
       Require.that(
-          svms.definition() == null || front.context().contains(ContextFeature.DEFINED_SEIZURE),
+          svms.definition() == null
+              || front
+                  .context()
+                  .containsAll(
+                      List.of(ContextFeature.DEFINED_SEIZURE, ContextFeature.SLOW_DISCHARGES)),
           "the definition reads a feature that is not computed");
       for (Machine machine : svms.machines()) {
         Require.that(
@@ -106,8 +110,12 @@ public record Model(
 
   /** The ways in which a signal is unlike most of what this model learned from, for a person. */
   public List<String> untested(StreamLayout layout) {
+    if (network != null) {
+      // What it learned from is not known here.
+      return List.of();
+    }
     Set<Oddity> oddities = layout.oddities();
-    if (network == null && conditioning().montage() != Montage.BIPOLAR) {
+    if (conditioning().montage() != Montage.BIPOLAR) {
       // The recipe for Bonn's bare channels, which may be from anywhere.
       return oddities.contains(Oddity.UNNAMED_CHANNELS) ? List.of() : List.of("a scalp montage");
     }

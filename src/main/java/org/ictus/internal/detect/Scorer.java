@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scorer implements WindowScorer {
   private final Classifier classifier;
   private final int definedColumn;
+  private final int slowColumn;
   private final MachineRunner general;
   private final @Nullable MachineRunner change;
   private final @Nullable MachineRunner personal;
@@ -25,6 +26,7 @@ public final class Scorer implements WindowScorer {
     Classifier.Change blend = classifier.change();
     Classifier.Fallback fallback = classifier.fallback();
     definedColumn = columns.indexOf(ContextFeature.DEFINED_SEIZURE.name());
+    slowColumn = columns.indexOf(ContextFeature.SLOW_DISCHARGES.name());
     general = new MachineRunner(classifier.general(), columns, channels, simd);
     change = blend == null ? null : new MachineRunner(blend.machine(), columns, channels, simd);
     personal = correction == null ? null : new MachineRunner(correction, columns, channels, simd);
@@ -66,7 +68,9 @@ public final class Scorer implements WindowScorer {
     Classifier.Definition definition = classifier.definition();
     for (int channel = 0; definition != null && channel < sum.length; channel++) {
       if (usable[channel]) {
-        sum[channel] = definition.lifted(sum[channel], rows[channel][definedColumn]);
+        sum[channel] =
+            definition.applied(
+                sum[channel], rows[channel][definedColumn], rows[channel][slowColumn]);
       }
     }
     return sum;

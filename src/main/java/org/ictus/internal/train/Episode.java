@@ -27,10 +27,11 @@ record Episode(
   private enum Stratum {
     SEIZURE(0.25),
     ADDED_EVOLUTION(0.08),
-    ADDED_SPIKE_AND_WAVE(0.08),
-    PATIENTS_BACKGROUND(0.2),
-    OTHERS_BACKGROUND(0.2),
-    ADDED_ARTEFACT(0.19);
+    ADDED_SPIKE_AND_WAVE(0.05),
+    PATIENTS_BACKGROUND(0.25),
+    OTHERS_BACKGROUND(0.16),
+    ADDED_ARTEFACT(0.17),
+    ADDED_PERIODIC(0.04);
 
     final double share;
 
@@ -108,12 +109,12 @@ record Episode(
 
   private Stratum stratum(Set<String> patients) {
     if (trace.added != null) {
-      return seizure == null
-          ? Stratum.ADDED_ARTEFACT
-          : trace.added.kind() == Overlay.Kind.SPIKE_AND_WAVE
-                  || trace.added.kind() == Overlay.Kind.DISCHARGES
-              ? Stratum.ADDED_SPIKE_AND_WAVE
-              : Stratum.ADDED_EVOLUTION;
+      return switch (trace.added.kind()) {
+        case SPIKE_AND_WAVE, DISCHARGES -> Stratum.ADDED_SPIKE_AND_WAVE;
+        case EVOLVING, FAST_ONSET -> Stratum.ADDED_EVOLUTION;
+        case PERIODIC -> Stratum.ADDED_PERIODIC;
+        default -> Stratum.ADDED_ARTEFACT;
+      };
     }
     if (seizure != null) {
       return Stratum.SEIZURE;

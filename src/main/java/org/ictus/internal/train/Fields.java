@@ -45,6 +45,14 @@ final class Fields {
         .toArray();
   }
 
+  /**
+   * As from the chest: it rises evenly from one side to the other, by about 1 between neighbours.
+   */
+  double[] acrossTheHead() {
+    double angle = random.nextDouble(2 * Math.PI);
+    return of(electrode -> (Math.cos(angle) * electrode.x() + Math.sin(angle) * electrode.y()) / 3);
+  }
+
   double[] everywhere() {
     return random
         .doubles(labels.size(), 0.4, 1)

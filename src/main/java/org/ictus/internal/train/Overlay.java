@@ -31,8 +31,10 @@ final class Overlay {
     MUSCLE,
     POPS,
     BAD_ELECTRODE,
+    TUGGED_LEAD,
     SWAY,
     PULSE,
+    HEARTBEAT,
     ALPHA,
     TREMOR,
     PERIODIC,
@@ -62,11 +64,15 @@ final class Overlay {
                   Kind.SPIKE_AND_WAVE,
                   Kind.SPIKE_AND_WAVE,
                   Kind.BRUSHING,
+                  Kind.BRUSHING,
+                  Kind.HEARTBEAT,
+                  Kind.MOVEMENT,
                   Kind.EVOLVING,
                   Kind.TREMOR,
                   Kind.FAST_ONSET,
                   Kind.BAD_ELECTRODE,
                   Kind.BAD_ELECTRODE,
+                  Kind.TUGGED_LEAD,
                   Kind.EVOLVING),
               Stream.of(Kind.values()))
           .toList();
@@ -86,6 +92,9 @@ final class Overlay {
 
   private static final int FULL_CHANNELS = 8;
 
+  /** One overlay in so many is seen through only a few channels. */
+  private static final int NARROW_ONE_IN = 4;
+
   /** A rhythm has evolved once its frequency has moved by this share. */
   private static final double TELLING_DRIFT = 0.06;
 
@@ -104,7 +113,12 @@ final class Overlay {
   Overlay(Kind kind, StreamLayout recorded, long seed) {
     isSmallerCopy = false;
     random = new Random(seed);
-    view = View.of(recorded, kind == Kind.LARGE ? random.nextDouble(1.3, 3) : 1, random);
+    view =
+        View.of(
+            recorded,
+            kind == Kind.LARGE ? random.nextDouble(1.3, 3) : 1,
+            /* narrow= */ random.nextInt(kind == Kind.TUGGED_LEAD ? 1 : NARROW_ONE_IN) == 0,
+            random);
     StreamLayout layout = view.layout();
     waves = new Waveforms(layout.rateHz(), random);
     fields = new Fields(layout, random);
@@ -212,6 +226,16 @@ final class Overlay {
               between(100, 600),
               fields.oneElectrode());
       case BAD_ELECTRODE -> add(crackle(), waves.spreadOver(30, 700), fields.oneElectrode());
+      case TUGGED_LEAD -> {
+        double[] jumps = waves.pops(between(1, 8), between(0.05, 0.4));
+        double[] rattle = waves.resonance(between(1, 6), between(4, 15));
+        double share = perhaps(1);
+        add(
+            waves.waxing(waves.shaped(i -> jumps[i] + share * rattle[i]), between(0.2, 0.6)),
+            waves.spreadOver(80, 700),
+            fields.oneElectrode(),
+            0.1);
+      }
       case SWAY ->
           add(
               waves.resonance(between(0.3, 1.5), between(0.5, 2)),
@@ -222,11 +246,18 @@ final class Overlay {
               waves.bumps(between(0.9, 3), between(0, 0.05), between(0.03, 0.07)),
               waves.spreadOver(20, 200),
               fields.anywhere());
-      case PERIODIC ->
+      case HEARTBEAT ->
           add(
-              waves.discharges(between(0.6, 2.3), perhaps(0.12)),
-              waves.spreadOver(30, 500),
-              fields.anywhere());
+              waves.heartbeats(between(1.5, 3.6)),
+              waves.spreadOver(30, 300),
+              fields.acrossTheHead());
+      case PERIODIC ->
+          // Most lie near the limit, where they are hardest to tell. They may begin at once.
+          add(
+              waves.discharges(2.4 - 1.7 * Math.pow(random.nextDouble(), 1.5), perhaps(0.1)),
+              waves.spreadOver(50, 500),
+              fields.anywhere(),
+              between(0.05, 1));
       case RHYTHMIC_DELTA ->
           add(steady(between(1, 2.3)), waves.spreadOver(25, 300), fields.anywhere());
       case SLOWING -> {
@@ -339,7 +370,7 @@ final class Overlay {
   private Added discharges() {
     double microvolts = waves.spreadOver(50, 500);
     add(waves.discharges(between(2.7, 4), perhaps(0.1)), microvolts, fields.anywhere());
-    return new Added(Kind.DISCHARGES, ONSET_SECONDS + 3, marginOf(microvolts));
+    return new Added(Kind.DISCHARGES, ONSET_SECONDS + 6, marginOf(microvolts));
   }
 
   private static double marginOf(double microvolts) {

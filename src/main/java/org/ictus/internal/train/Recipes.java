@@ -31,10 +31,10 @@ public final class Recipes {
       new Conditioning(128, Montage.BIPOLAR, SCALP.band(), 512, 128);
 
   /** Three channels at least, since one bad electrode spoils two. */
-  private static final Pooling SCALP_POOLING = new Pooling(0.25, 0.25, 3);
+  private static final Pooling SCALP_POOLING = new Pooling(0.33, 0.25, 3);
 
   private static final AlarmRule SCALP_ALARM =
-      new AlarmRule(around(0), 1, 0.3, 10, 20, /* possible= */ 0.0);
+      new AlarmRule(around(0), 1, 0.4, 16, 18, /* possible= */ 0.0);
 
   private static final double SCALP_THRESHOLD = 0.3;
 

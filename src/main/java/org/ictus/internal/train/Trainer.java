@@ -29,13 +29,14 @@ import org.jspecify.annotations.Nullable;
 public record Trainer(Recipe recipe, long seed) {
   private static final double CHANGE_WEIGHT = 0.7;
   private static final double VETO = 1;
-  private static final double CAUTION = 0.15;
+  private static final double CAUTION = 0.35;
   private static final double CHANGE_FROM_SECONDS = 2;
   private static final double CHANGE_FULL_SECONDS = 20;
   private static final double HELD_FROM_SECONDS = 30;
 
   /** From well on the background's side to well above any threshold. */
-  private static final Classifier.Definition DEFINITION = new Classifier.Definition(3, 1.6);
+  private static final Classifier.Definition DEFINITION =
+      new Classifier.Definition(3, 1.6, /* drop= */ 1.5);
 
   private static final int CALIBRATION_FOLDS = 4;
 

@@ -11,8 +11,6 @@ import org.ictus.internal.eeg.StreamLayout;
  * Most public EEG of one or two channels holds a seizure, and a model must not learn that.
  */
 final class View {
-  /** One view in so many keeps only a few channels. */
-  private static final int NARROW_ONE_IN = 4;
 
   private final StreamLayout layout;
   private final int[] kept;
@@ -25,10 +23,10 @@ final class View {
     layout = StreamLayout.of(recorded.rateHz(), IntStream.of(kept).mapToObj(labels::get).toList());
   }
 
-  static View of(StreamLayout recorded, double gain, Random random) {
+  static View of(StreamLayout recorded, double gain, boolean narrow, Random random) {
     int channels = recorded.channelCount();
     IntStream kept =
-        Overlay.coversTheHead(recorded) && random.nextInt(NARROW_ONE_IN) == 0
+        Overlay.coversTheHead(recorded) && narrow
             ? random.ints(0, channels).distinct().limit(random.nextInt(1, 3)).sorted()
             : IntStream.range(0, channels);
     return new View(recorded, kept.toArray(), gain);

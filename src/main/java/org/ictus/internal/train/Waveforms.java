@@ -118,22 +118,46 @@ final class Waveforms {
     double slow = between(0.15, 0.7) * (random.nextInt(3) == 0 ? 1 : -1);
     double slowAt = between(0.1, 0.2);
     double slowWidth = between(0.035, 0.07);
+    return train(
+        perSecond,
+        irregularity,
+        0.2,
+        t ->
+            bell(t / width)
+                - before * bell(t / width + 2.2)
+                - after * bell(t / width - 2.2)
+                + slow * bell((t - slowAt) / slowWidth));
+  }
+
+  /** Narrower and more even than discharges, with a low T wave. */
+  double[] heartbeats(double perSecond) {
+    double width = between(0.007, 0.013);
+    double q = between(0, 0.25);
+    double s = between(0, 0.6);
+    double tWave = between(0, 0.2);
+    double tAt = 0.29 / Math.sqrt(perSecond);
+    return train(
+        perSecond,
+        between(0, 0.03),
+        0.1,
+        t ->
+            bell(t / width)
+                - q * bell(t / width + 2.4)
+                - s * bell(t / width - 2.4)
+                + tWave * bell((t - tAt) / 0.04));
+  }
+
+  /** One shape, of the seconds from its peak, again and again. Its height varies by a share. */
+  private double[] train(
+      double perSecond, double irregularity, double unevenness, DoubleUnaryOperator shapeAt) {
     double sign = random.nextBoolean() ? 1 : -1;
     double[] shape = new double[samples(0.6)];
-    Arrays.setAll(
-        shape,
-        i -> {
-          double t = i / rateHz - 0.15;
-          return bell(t / width)
-              - before * bell(t / width + 2.2)
-              - after * bell(t / width - 2.2)
-              + slow * bell((t - slowAt) / slowWidth);
-        });
+    Arrays.setAll(shape, i -> shapeAt.applyAsDouble(i / rateHz - 0.15));
     double[] wave = new double[samples];
     for (double at = onset;
         at < samples;
         at += rateHz * Math.max(0.5, 1 + irregularity * random.nextGaussian()) / perSecond) {
-      double height = sign * between(0.8, 1.2);
+      double height = sign * between(1 - unevenness, 1 + unevenness);
       for (int i = 0; i < shape.length && (int) at + i < samples; i++) {
         wave[(int) at + i] += height * shape[i];
       }

@@ -180,6 +180,9 @@ class LiveMonitoringTest {
       Background.until(() -> bed.status().signalSeconds() > 23);
 
       assertThat(bed.raisedSeconds()).isEmpty();
+      assertThat(bed.status().windows() - bed.status().blindWindows())
+          .as("scored windows")
+          .isGreaterThan(30);
       assertThat(bed.events(EventType.STATE_CHANGED))
           .extracting(e -> Fields.text(e, "state"))
           .containsSubsequence("degraded", "monitoring");

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ import org.ictus.internal.testing.Shared;
 import org.ictus.internal.testing.Spliced;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -56,6 +58,7 @@ class NightsTrial {
   @TempDir Path scratch;
 
   @Test
+  @Timeout(value = 1, unit = TimeUnit.HOURS)
   void tellsTheTruthOfEachNight() throws IOException {
     for (String set : List.of("dementia", "eegmat", "mumtaz", "nrem-sleep", "siena")) {
       for (Path person : people(set, HOSTS_A_SET)) {

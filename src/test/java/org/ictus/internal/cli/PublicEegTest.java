@@ -98,5 +98,6 @@ class PublicEegTest {
 
     assertThat(result.get("caught").asInt()).isOne();
     assertThat(result.get("false_starts").asInt()).isZero();
+    assertThat(result.get("warnings").toString()).contains("trained on 1 of these 1");
   }
 }

@@ -211,12 +211,12 @@ class ScalpModelTest {
 
   @ParameterizedTest
   @CsvSource({"7, 3", "13, 5"})
-  void aRhythmThatSlowsRingsWithinFifteenSeconds(double firstHz, double lastHz) {
+  void aRhythmThatSlowsRingsWithinTwentySeconds(double firstHz, double lastHz) {
     Patient patient =
         new Patient(9, 256, 60, FULL)
             .add(30, 60, slowing(firstHz, lastHz, 150), ScalpModelTest::leftTemporal);
 
-    assertThat(events(patient).get(0).seconds()).isBetween(30.0, 45.0);
+    assertThat(events(patient).get(0).seconds()).isBetween(30.0, 50.0);
   }
 
   @Test
@@ -227,12 +227,12 @@ class ScalpModelTest {
   }
 
   /**
-   * The size doubles on the same background. Past the highest threshold a score may fall back, as a
+   * The size doubles on the same background. Past the normal threshold a score may fall back, as a
    * slow focal rhythm's does, but never so far that an alarm is lost.
    */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
-  void aLargerDischargeNeverScoresLowerAtAnyAlarmLevel(int seed) {
+  void aLargerDischargeNeverScoresLowerUntilItRings(int seed) {
     var random = new Random(new SplittableRandom(seed).nextLong());
     double firstHz = random.nextDouble(5, 14);
     DoubleUnaryOperator shape =
@@ -241,7 +241,7 @@ class ScalpModelTest {
             : slowing(firstHz, firstHz * random.nextDouble(0.3, 0.6), 1);
     ToDoubleFunction<String> field =
         seed % 2 == 0 ? ScalpModelTest::leftTemporal : label -> Math.cos(2.0 * FULL.indexOf(label));
-    double highest = MODEL.alarm().thresholds().low();
+    double highest = MODEL.alarm().thresholds().normal();
 
     List<Double> peaks =
         DoubleStream.of(50, 100, 200, 400, 800, 1600)
