@@ -87,8 +87,8 @@ export function Live({ bedside, stay, zone, session }) {
         />
         <button id="look-back" disabled=${!traces} onClick=${() => lookBack(end - seconds)}>Look back</button>
       </div>
-      <${Labelled} traces=${traces} qualities=${qualities}>${traces && html`<${Gliding} page=${page} />`}<//>
       ${stay && html`<${Now} stay=${stay} end=${end} detecting=${isDetecting(bed)} session=${session} />`}
+      <${Labelled} traces=${traces} qualities=${qualities}>${traces && html`<${Gliding} page=${page} />`}<//>
     </section>
     <section id="trend" class="panel">
       <div class="toolbar">

@@ -32,9 +32,9 @@ export function Now({ stay, end, detecting, session }) {
     <span title="Over the last two minutes"
       >Background <b id="background">${digest ? background(digest) : "–"}</b></span
     >
-    <span class="segments">
-      <${Opener} dialog="treatment" ...${lock(session, "responder")}>Treatment<//>
-      <${CompareButton} stay=${stay} />
+    <span class="links">
+      <${Opener} dialog="treatment" class="link" ...${lock(session, "responder")}>Note a treatment<//>
+      <${CompareButton} stay=${stay} class="link" />
     </span>
   </div>`;
 }

@@ -21,10 +21,10 @@ const ROWS = [
 /** @param {Mark} mark */
 export const isTreatment = ({ treatment }) => treatment;
 
-/** @param {{stay: Stay}} props */
-export const CompareButton = ({ stay }) =>
+/** Other props go to the button. @param {{stay: Stay}} props */
+export const CompareButton = ({ stay, ...rest }) =>
   stay.marks.some(isTreatment) &&
-  html`<${Opener} dialog="compare" title="Before and after a treatment">Compare<//>`;
+  html`<${Opener} dialog="compare" title="Before and after a treatment" ...${rest}>Compare<//>`;
 
 /** It opens on the treatment in hand, or else the last. @param {{stay: Stay, markId: ?string}} props */
 export function CompareDialog({ stay, markId }) {

@@ -36,6 +36,7 @@ import org.ictus.internal.report.shift.ShiftReport;
 import org.ictus.internal.stay.Admission;
 import org.ictus.internal.stay.Eeg;
 import org.ictus.internal.trend.TrendEpoch;
+import org.ictus.internal.trend.TrendStream;
 
 /**
  * Reading a stay or a file: its marks, EEG and trends. A running bed and {@code review} serve these
@@ -128,9 +129,14 @@ final class ReadingRoutes {
 
   private void summary(Context request) {
     Reading reading = readings.apply(request);
-    Requests.answer(
-        request,
-        DigestShape.of(Digest.of(reading, span(request, reading.span())), reading.clockKnown()));
+    Period period = span(request, reading.span());
+    // The answer is small, but every epoch is held while it is made.
+    long epochs =
+        (long)
+            (Math.max(0, Math.min(Overview.LONGEST_SECONDS, period.seconds()))
+                / TrendStream.EPOCH_SECONDS);
+    allowance.answer(
+        request, epochs, () -> DigestShape.of(Digest.of(reading, period), reading.clockKnown()));
   }
 
   private void compare(Context request) {

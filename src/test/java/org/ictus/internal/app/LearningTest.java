@@ -92,6 +92,9 @@ class LearningTest {
       assertThat(before.get("false_starts").asInt())
           .as("the base model rang for both pumps")
           .isZero();
+      JsonNode switched = rig.api.post(BED_PATH + "/model", "{'use':'base'}").get("model");
+      assertThat(switched.get("learning").asText()).isEqualTo("ready");
+      assertThat(switched.get("comparison").isNull()).as("it was with another model").isTrue();
     }
   }
 

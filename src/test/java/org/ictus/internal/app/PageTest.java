@@ -285,6 +285,10 @@ class PageTest {
       browser.click("#learn");
       browser.awaitText("#comparison-rows", "of 2");
       browser.awaitText("#comparison thead", "In use: the starting model");
+      rig.api.post(Rig.BED_PATH + "/controls", "{'sensitivity':'high'}");
+      browser.awaitText("#comparison-warning", "the alarm level has changed");
+      assertThat(browser.texts("#comparison")).isEmpty();
+      rig.api.post(Rig.BED_PATH + "/controls", "{'sensitivity':'normal'}");
       browser.click("#use-learned");
       browser.awaitText("#model-name", "personal");
 

@@ -183,6 +183,7 @@ class WardPageTest {
       browser.open(rig.address());
 
       browser.click("#open-audit");
+      browser.awaitText("#audit td", "put back P8-O2");
 
       Eventually.holds(
           () ->
