@@ -39,6 +39,14 @@ final class ClassTable {
     if (rows.isEmpty()) {
       throw new BadInputException(table + " names no recording. " + COLUMNS);
     }
+    // Times under another name would be passed over, and the whole file taken for the class.
+    for (String column : rows.get(0).keySet()) {
+      if (column.matches("(from|to|(onset|start|end|stop|duration)(_s)?)")
+          && !rows.get(0).containsKey("from_s")) {
+        throw new BadInputException(
+            "%s has the column %s. Name its times from_s and to_s.".formatted(table, column));
+      }
+    }
     List<Stretch> stretches =
         rows.stream().map(new ClassTable(table, folder, overrides)::stretch).toList();
     long classes = stretches.stream().map(Stretch::name).distinct().count();
@@ -58,7 +66,7 @@ final class ClassTable {
           file,
           name.isEmpty()
               ? "has no class. " + COLUMNS
-              : "has a class that is not a word of up to 32 letters and digits.");
+              : "has a class that is not a word of up to 32 letters (a to z) and digits.");
     }
     Recording recording =
         opened.computeIfAbsent(resolve(file), path -> Recordings.open(path, overrides));

@@ -194,6 +194,7 @@ class SeizureTypeTest {
       delimiter = '|',
       value = {
         "name,class\\na.edf,x|names no recording",
+        "file,class,onset\\na.edf,x,5|Name its times",
         "file,kind\\na.edf,x|has no class",
         "file,class\\na.edf,<b>|not a word",
         "file,class\\nnone.edf,x|none.edf"
