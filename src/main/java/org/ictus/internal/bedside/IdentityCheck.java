@@ -43,10 +43,11 @@ final class IdentityCheck {
       Stay stay = stays.stay();
       Admission was = stay.admission();
       Optional<String> doubt = first ? doubt(stay, sender, live) : Optional.empty();
-      if (live && doubt.isPresent()) {
+      // Files that are replayed one run after another are meant to follow each other.
+      if ((live || was.live()) && doubt.isPresent()) {
         stays.begin(
             was.next(/* nobody= */ false)
-                .from(new Admission.Origin(sender, true, doubt.get(), was.stayId())),
+                .from(new Admission.Origin(sender, live, doubt.get(), was.stayId())),
             stay.settings(),
             0,
             () -> {});

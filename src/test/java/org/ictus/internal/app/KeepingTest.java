@@ -292,6 +292,24 @@ class KeepingTest {
   }
 
   @Test
+  void aReplayNeverJoinsALivePatientsStay() throws Exception {
+    try (var ward = ward()) {
+      ward.calm(10);
+    }
+    Path file =
+        new EdfBuilder(10)
+            .signals(256, List.of("F7-T7", "F8-T8"))
+            .write(scratch.resolve("calm.edf"));
+
+    Cli.run(
+        "monitor", file, "--speed", "max", "--http", "off", "--state", scratch.resolve("state"));
+
+    assertThat(new Shelf(scratch.resolve("state")).all(null))
+        .hasSize(2)
+        .allMatch(stay -> stay.kept().streams().size() == 1);
+  }
+
+  @Test
   void zerosAfterTheLastLineOfAFileOfMarksCostNoMark() throws IOException {
     Path file = scratch.resolve("night_review.jsonl");
     var note = new Mark("n", Mark.Kind.NOTE, 0, 1, 1.0, Mark.Detail.ofText("nº 2", null), null);

@@ -292,7 +292,7 @@ class OneOwnerTest {
     Cli renamed = Cli.run("ward", file, "--state", state, "--http", "off", "--json");
 
     assertThat(renamed.err()).contains("ICU-4: Resuming the stay of patient 4711");
-    assertThat(renamed.events("summary").get(0).get("stay_id").asText()).isEqualTo(id);
+    assertThat(renamed.events("monitor.started").get(0).get("stay_id").asText()).isEqualTo(id);
     assertThat(Cli.run("alarms", "--state", state, "--bed", "ICU-4").out())
         .contains("NOT ACKNOWLEDGED");
   }
