@@ -30,9 +30,14 @@ public final class Window {
     return decision().endSeconds();
   }
 
-  /** Whether no channel was usable. A blind window is no evidence that all is well. */
+  /** Whether the window could not be scored. That is no evidence that all is well. */
   public boolean blind() {
     return Double.isNaN(score());
+  }
+
+  /** Why an imported network gave no score, as a sentence; otherwise empty. */
+  public String whyBlind() {
+    return decision().whyBlind();
   }
 
   /** Higher is more like a seizure; NaN if the window is blind. */
