@@ -22,10 +22,11 @@ import java.util.stream.Stream;
 import org.ictus.internal.common.Digests;
 import org.ictus.internal.common.Period;
 import org.ictus.internal.common.TemporaryFolder;
-import org.ictus.internal.eeg.LabelledEvent;
+import org.ictus.internal.eeg.SampleBlock;
 import org.ictus.internal.reading.Reading;
 import org.ictus.internal.reading.ReviewedEeg;
 import org.ictus.internal.reading.Shelf;
+import org.ictus.internal.recording.SignalReader;
 import org.ictus.internal.stay.Timeline;
 
 /**
@@ -453,14 +454,29 @@ public final class NightSimulation {
           .isGreaterThan(0.99 * visit.eegSeconds - 1);
     }
     List<Fit> confirmed = counted.stream().filter(fit -> fit.verdict != null).toList();
-    assertThat(
-            ReviewedEeg.of(kept).stream()
-                .mapToDouble(eeg -> LabelledEvent.totalSeconds(eeg.seizures()))
-                .sum())
+    assertThat(ReviewedEeg.of(kept).stream().mapToDouble(NightSimulation::labelledSeconds).sum())
         .as("the seizures to export")
         .isCloseTo(
             confirmed.stream().mapToDouble(fit -> fit.seconds).sum(),
             within(0.01 + confirmed.stream().mapToDouble(fit -> fit.slack).sum()));
+  }
+
+  /** A label runs on over a short gap, so only the time that has samples is counted. */
+  private static double labelledSeconds(ReviewedEeg eeg) {
+    List<Period> labels =
+        eeg.seizures().stream()
+            .map(seizure -> new Period(seizure.onsetSeconds(), seizure.endSeconds()))
+            .toList();
+    double seconds = 0;
+    var block = new SampleBlock();
+    try (SignalReader samples = eeg.read()) {
+      while (samples.read(block)) {
+        double from = (double) block.firstSample() / ClockedWard.RATE_HZ;
+        double to = from + (double) block.count() / ClockedWard.RATE_HZ;
+        seconds += Period.total(new Period(from, to).parts(labels));
+      }
+    }
+    return seconds;
   }
 
   private static Map<String, String> verdicts(JsonNode alarms) {

@@ -38,6 +38,9 @@ class OneOwnerTest {
   private static JsonNode withoutIds(JsonNode report) {
     ObjectNode copy = report.deepCopy();
     copy.remove(List.of("bed", "stay_id"));
+    copy.put(
+        "summary",
+        report.get("summary").asText().replaceFirst("EEG report: .*\n(This is a replay.*\n)?", ""));
     copy.findParents("id").forEach(finding -> ((ObjectNode) finding).remove("id"));
     return copy;
   }
@@ -146,7 +149,7 @@ class OneOwnerTest {
       assertThat(
               Cli.run("report", "--state", ward.state, "--out", scratch.resolve("night.html"))
                   .out())
-          .containsPattern("(19\\.9|20\\.\\d)% highest burden");
+          .contains("Highest burden of any 60 minutes: 20%");
     }
   }
 
