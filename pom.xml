@@ -6,7 +6,7 @@
 
   <groupId>org.ictus</groupId>
   <artifactId>ictus</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Ictus</name>
   <description>A real-time seizure detector for live EEG. Research software, not a medical device.</description>
   <licenses>
