@@ -325,8 +325,9 @@
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
           <environmentVariables>
             <LSLAPICFG>${project.basedir}/src/test/resources/lsl-loopback.cfg</LSLAPICFG>
-            <XDG_STATE_HOME>${project.build.directory}/test-state</XDG_STATE_HOME>
+            <XDG_STATE_HOME>${project.build.directory}/test-state-${surefire.forkNumber}</XDG_STATE_HOME>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <JAVA_HOME>${java.home}</JAVA_HOME>
           </environmentVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
