@@ -367,7 +367,8 @@ public final class NightSimulation {
         torn.write(ByteBuffer.allocate(random.nextInt(100)), torn.size());
       }
     }
-    present().eegSeconds -= 1;
+    // Each segment that was torn loses its last record.
+    present().eegSeconds -= tails.stream().filter(file -> file.toString().endsWith(".bdf")).count();
     ward.clock.step(Duration.ofSeconds(30));
     ward.start();
   }

@@ -260,6 +260,20 @@ class OneOwnerTest {
   }
 
   @Test
+  void notesOfOneMomentKeepTheOrderInWhichTheyWereWritten() throws Exception {
+    try (var ward = ward()) {
+      String at = ward.calm(10).clock.now().minusSeconds(5).toString();
+      List<String> texts = List.of("one", "two", "three", "four", "five", "six");
+      for (String text : texts) {
+        ward.api.post(ward.path() + "/notes", "{'text':'" + text + "','at':'" + at + "'}");
+      }
+
+      assertThat(ward.restart(Duration.ZERO).report().get("notes").findValuesAsText("text"))
+          .isEqualTo(texts);
+    }
+  }
+
+  @Test
   void standbyHoldsThroughARestartAndStillEndsOnTime() throws Exception {
     try (var ward = ward()) {
       ward.calm(10).api.post(ward.path() + "/standby", "{'duration_s':60}");

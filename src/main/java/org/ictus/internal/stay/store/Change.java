@@ -57,7 +57,7 @@ public final class Change implements Database.Entry {
             "DELETE FROM marks WHERE stay_id = ? AND id = ?", stay.stayId(), line.id());
       } else {
         database.execute(
-            "INSERT OR REPLACE INTO marks VALUES (?,?,?)",
+            "INSERT INTO marks VALUES (?,?,?) ON CONFLICT DO UPDATE SET mark = excluded.mark",
             stay.stayId(),
             line.id(),
             Json.line(line));

@@ -94,8 +94,9 @@ public record StayTable(Database database) {
         : stored.admission().endedAt(0.0);
   }
 
+  /** In the order in which they were made, which marks of the same moment keep. */
   public List<Mark> marks(String stayId) {
-    return marks("SELECT mark FROM marks WHERE stay_id = ?", stayId);
+    return marks("SELECT mark FROM marks WHERE stay_id = ? ORDER BY rowid", stayId);
   }
 
   public Optional<Mark> mark(@Nullable String stayId, String id) {
