@@ -1,4 +1,4 @@
-# The image for the SzCORE benchmark; see docs/benchmark.md. It has never been built or run: only its entry script is tested.
+# The image for the SzCORE benchmark; see docs/scanning.md. It has never been built or run: only its entry script is tested.
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
