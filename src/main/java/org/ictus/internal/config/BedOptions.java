@@ -5,8 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.ictus.internal.common.BadInputException;
-import org.ictus.internal.detect.OperatingPoint;
-import org.ictus.internal.detect.Sensitivity;
 import org.ictus.internal.monitor.BedSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -47,17 +45,7 @@ public final class BedOptions {
       description = "A seizure-type model; alarms then carry the likely type.")
   @Nullable Path typeModel;
 
-  @Option(
-      names = "--sensitivity",
-      paramLabel = "low|normal|high",
-      description = "Higher catches more seizures and raises more false alarms (default: normal).")
-  Sensitivity sensitivity = Sensitivity.NORMAL;
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "SCORE",
-      description = "Sets the alarm's threshold outright, in place of the sensitivity's.")
-  @Nullable Double threshold;
+  @Mixin OperatingPointOptions level;
 
   @Option(
       names = "--speed",
@@ -126,7 +114,7 @@ public final class BedOptions {
         typeModel,
         input.overrides(),
         speed,
-        new OperatingPoint(sensitivity, threshold),
+        level.point(),
         prolongedAfter,
         burdenLimit,
         List.copyOf(webhooks),

@@ -126,6 +126,21 @@ class WardCommandTest {
   }
 
   @Test
+  void aBedsThresholdIsNotTheNextBeds() throws IOException {
+    Cli run =
+        ward(
+            """
+            defaults: {speed: max, http: off, source: synthetic-seizure_eeg.bdf}
+            beds:
+              - {bed: deaf, threshold: 9}
+              - {bed: usual}
+            """);
+
+    assertThat(beds(run.events("seizure.possible"))).containsExactlyInAnyOrder("deaf", "usual");
+    assertThat(beds(run.events("seizure.started"))).containsExactly("usual");
+  }
+
+  @Test
   void aBadValueSpoilsOnlyItsOwnBed() throws IOException {
     Cli run =
         ward(
