@@ -102,32 +102,6 @@ public sealed interface News {
       @Nullable String onsetAt,
       @Nullable Double seizureTypeAccuracy)
       implements Found {
-    public SeizureStarted(
-        String alarmId,
-        double onsetS,
-        double raisedS,
-        double score,
-        List<String> channels,
-        double latencyMs,
-        @Nullable String seizureType,
-        @Nullable String side,
-        @Nullable String region,
-        double frequencyHz,
-        @Nullable String onsetAt) {
-      this(
-          alarmId,
-          onsetS,
-          raisedS,
-          score,
-          channels,
-          latencyMs,
-          seizureType,
-          side,
-          region,
-          frequencyHz,
-          onsetAt,
-          null);
-    }
 
     /** With a type model's guess, and the share of its guesses that were right; NaN if unknown. */
     public SeizureStarted ofType(String type, double accuracy) {

@@ -61,7 +61,7 @@ final class TemplateFields {
     addStory(
         samples,
         new News.SeizureStarted(
-            "a", 1, 2, 1, List.of(AWKWARD, "C3"), 1, null, "left", "temporal", 5, null),
+            "a", 1, 2, 1, List.of(AWKWARD, "C3"), 1, null, "left", "temporal", 5, null, null),
         new News.Unacknowledged("a", Instant.EPOCH.toString(), null),
         new News.SeizureProlonged("a", 300, 0.1, "duration"),
         new News.Acknowledged("a", "the alarm"),

@@ -88,7 +88,8 @@ final class SeizureAlarms {
                       side,
                       region,
                       focus.frequencyHz(),
-                      onsetAt));
+                      onsetAt,
+                      null));
           case REVISED -> null;
           case ENDED ->
               episode.rang()

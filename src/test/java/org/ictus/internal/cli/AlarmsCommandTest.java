@@ -41,7 +41,7 @@ class AlarmsCommandTest {
             BED,
             Mode.LIVE,
             new News.SeizureStarted(
-                "a", 1, 2, -0.5, List.of(), 1, null, null, null, Double.NaN, null)));
+                "a", 1, 2, -0.5, List.of(), 1, null, null, null, Double.NaN, null, null)));
     hub.publish(Hubs.event("other", Mode.REPLAY, Hubs.fault("b", "@x\ny").news()));
     hub.acknowledge("b", Actor.NOBODY);
     return hub;

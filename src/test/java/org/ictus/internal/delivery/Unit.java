@@ -129,7 +129,8 @@ final class Unit implements AutoCloseable {
         "left",
         "temporal",
         4.5,
-        "2029-12-31T23:59:55Z");
+        "2029-12-31T23:59:55Z",
+        null);
   }
 
   static News fault(String alarmId, boolean blind) {

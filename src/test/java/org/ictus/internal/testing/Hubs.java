@@ -73,6 +73,7 @@ public final class Hubs {
         null,
         null,
         Double.NaN,
+        null,
         null);
   }
 
