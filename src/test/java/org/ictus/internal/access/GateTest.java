@@ -158,24 +158,47 @@ class GateTest {
   }
 
   @Test
-  void aSessionEndsWithItsSignOutPasswordUserOrToken() throws Exception {
-    Gate gate = gate(TOKEN);
-    Sessions sessions = gate.sessions();
+  void signingOutEndsThatSessionAloneAlsoAfterARestart() {
+    Sessions sessions = gate(null).sessions();
     String out = sessions.open(ana);
     String stays = sessions.open(ana);
-    String shared = sessions.open(gate.byToken(TOKEN, HERE).orElseThrow());
+
     sessions.close(out);
-    assertThat(gate(TOKEN).sessions().user(out)).isEmpty();
+
+    assertThat(gate(null).sessions().user(out)).isEmpty();
+    assertThat(gate(null).sessions().user(stays)).contains(ana);
+  }
+
+  @Test
+  void aTokensSessionEndsWithTheToken() throws Exception {
+    Gate gate = gate(TOKEN);
+    String shared = gate.sessions().open(gate.byToken(TOKEN, HERE).orElseThrow());
+
     assertThat(gate(TOKEN).sessions().user(shared)).isPresent();
     assertThat(gate(TOKEN + "!").sessions().user(shared)).isEmpty();
+  }
+
+  @Test
+  void aSessionEndsWithItsPassword() {
+    Sessions sessions = gate(null).sessions();
+    String screen = sessions.open(ana);
+    assertThat(sessions.user(screen)).contains(ana);
 
     file.setPassword("ana", () -> "another password");
-    assertThat(sessions.user(stays)).isEmpty();
 
-    String later = sessions.open(gate.named("ana").orElseThrow());
+    assertThat(sessions.user(screen)).isEmpty();
+  }
+
+  @Test
+  void aSessionDoesNotPassToANewUserOfTheSameNameAndPassword() {
+    Sessions sessions = gate(null).sessions();
+    String screen = sessions.open(ana);
+    assertThat(sessions.user(screen)).contains(ana);
+
     file.remove("ana");
-    file.add("Ana", Role.ADMIN, () -> "another password");
-    assertThat(sessions.user(later)).isEmpty();
+    file.add("Ana", Role.ADMIN, () -> PASSWORD);
+
+    assertThat(sessions.user(screen)).isEmpty();
   }
 
   @Test

@@ -117,27 +117,57 @@ class AccessTest {
     }
   }
 
+  /**
+   * A stream that has been shut out ends without a seizure, while one that may stay tells of it.
+   */
+  private static void assertHearsNoMore(Rig rig, Stream<String> shutOut) {
+    try (Stream<String> allowed = rig.api.lines("api/events", basic("responder"))) {
+      rig.hub.publish(Hubs.seizure("after"));
+
+      assertThat(allowed.anyMatch(line -> line.contains("seizure.started"))).isTrue();
+      assertThat(shutOut.toList()).noneMatch(line -> line.contains("seizure"));
+    }
+  }
+
   @Test
-  void theFirstUserClosesARunningMonitorAndRemovalEndsSessionsAndStreams() throws Exception {
+  void theFirstUserClosesARunningMonitorAndItsStreams() throws Exception {
     try (var rig = new Rig(state)) {
       assertThat(rig.api.get("page/session").get("role").asText()).isEqualTo("admin");
       Stream<String> unsigned = rig.api.lines("api/events");
+
       addUsers();
+
       assertThat(rig.api.status("GET", "api/beds")).isEqualTo(401);
+      assertHearsNoMore(rig, unsigned);
+    }
+  }
+
+  @Test
+  void removingAUserEndsTheirSessionPasswordAndStream() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
       String[] viewer = signIn(rig.api, "viewer");
-      String[] admin = signIn(rig.api, "admin");
       Stream<String> watching = rig.api.lines("api/events", viewer);
       assertThat(rig.api.status("GET", "api/beds", viewer)).isEqualTo(200);
 
       assertThat(Cli.run("users", "remove", "viewer", "--state", state).exitCode()).isZero();
-      assertThat(rig.api.status("DELETE", "page/session", admin)).isEqualTo(204);
-      rig.hub.publish(Hubs.seizure("after"));
 
-      for (String[] gone : List.of(viewer, admin, basic("viewer"))) {
-        assertThat(rig.api.status("GET", "api/beds", gone)).isEqualTo(401);
-      }
-      assertThat(Stream.concat(unsigned, watching).toList())
-          .noneMatch(line -> line.contains("seizure"));
+      assertThat(rig.api.status("GET", "api/beds", viewer)).isEqualTo(401);
+      assertThat(rig.api.status("GET", "api/beds", basic("viewer"))).isEqualTo(401);
+      assertHearsNoMore(rig, watching);
+    }
+  }
+
+  @Test
+  void signingOutEndsTheSession() throws Exception {
+    addUsers();
+    try (var rig = new Rig(state)) {
+      String[] admin = signIn(rig.api, "admin");
+      assertThat(rig.api.status("GET", "api/beds", admin)).isEqualTo(200);
+
+      assertThat(rig.api.status("DELETE", "page/session", admin)).isEqualTo(204);
+
+      assertThat(rig.api.status("GET", "api/beds", admin)).isEqualTo(401);
     }
   }
 

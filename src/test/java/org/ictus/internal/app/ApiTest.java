@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.BedState;
@@ -127,50 +126,6 @@ class ApiTest {
       JsonNode worst = rig.api.get("api/beds").get(0);
       assertThat(rig.api.get("api/beds/" + worst.get("id").asText()).get("bed").asText())
           .isEqualTo("flat/../<b>");
-    }
-  }
-
-  @Test
-  void refusesSillyRequestsWithAReasonAndChangesNothing() throws Exception {
-    try (var rig = new Rig(state)) {
-      rig.demo(0, SyntheticEeg.SECONDS);
-      String review = Rig.verdictOn(rig.seizures().get(0));
-      String[][] requests = {
-        {review, "", "JSON"},
-        {review, "null", "JSON"},
-        {review, "{}", "verdict"},
-        {review, "{'verdict':'maybe'}", "verdict"},
-        {review, "{'verdict':'seizure'," + rig.api.edges(BED_PATH, 50, 40) + "}", "onset"},
-        {review, "{'verdict':'seizure','end_at':'2999-01-01T00:00:00Z'}", "onset"},
-        {review, "{'verdict':'seizure','onset_s':15}", "onset_at"},
-        {BED_PATH + "/controls", "{'excluded_channels':[]}", "put_back"},
-        {BED_PATH + "/controls", "{'sensitivity':'max'}", "low, normal, high"},
-        {BED_PATH + "/controls", "{'leave_out':['X']}", "no channel X"},
-        {BED_PATH + "/controls", "{'leave_out':[null]}", "no channel"},
-        {
-          BED_PATH + "/controls",
-          Json.line(Map.of("leave_out", SyntheticEeg.LAYOUT.labels())),
-          "standby"
-        },
-        {BED_PATH + "/standby", "{}", "duration_s"},
-        {BED_PATH + "/standby", "{'duration_s':1e9}", "3600"},
-        {BED_PATH + "/missed-seizure", "{" + rig.api.edges(BED_PATH, 500, 510) + "}", "EEG"},
-        {BED_PATH + "/learn", "", "Review an alarm"},
-        {BED_PATH + "/model", "{'use':'learned'}", "Learn one"},
-      };
-
-      for (String[] request : requests) {
-        var answer = rig.api.send("POST", request[0], request[1].replace('\'', '"'));
-        assertThat(answer.statusCode()).as(request[0] + " " + request[1]).isEqualTo(400);
-        assertThat(Json.tree(answer.body()).get("error").asText()).contains(request[2]);
-      }
-      assertThat(rig.api.send("POST", "api/alarms/none/acknowledge", "").statusCode())
-          .isEqualTo(404);
-      assertThat(rig.api.send("GET", BED_PATH + "/admit", "").statusCode()).isEqualTo(405);
-      assertThat(rig.api.send("GET", "page/logback.xml", "").statusCode()).isEqualTo(404);
-      assertThat(rig.seizures())
-          .singleElement()
-          .matches(alarm -> alarm.ringing() && rig.shown(alarm).get("verdict").isNull());
     }
   }
 

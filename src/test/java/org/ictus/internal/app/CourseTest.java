@@ -26,10 +26,12 @@ import org.ictus.internal.stay.Review;
 import org.ictus.internal.testing.Api;
 import org.ictus.internal.testing.Browser;
 import org.ictus.internal.testing.Cli;
+import org.ictus.internal.testing.Copies;
 import org.ictus.internal.testing.EdfBuilder;
 import org.ictus.internal.testing.Eventually;
 import org.ictus.internal.testing.Patient;
 import org.ictus.internal.testing.Patterns;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +42,15 @@ class CourseTest {
   private static final int SECONDS = 480;
   private static final int TREATED_SECONDS = 240;
   private static final double[] DISCHARGES = Patterns.moments(1.25, 0.05, 1);
+
+  @TempDir static Path played;
+  private static double zero;
+  private static String treatedAt;
+
+  /** The periodic discharges, as they were listed before their end. */
+  private static JsonNode going;
+
+  private static JsonNode dischargesMeanwhile;
 
   @TempDir Path folder;
 
@@ -88,36 +99,50 @@ class CourseTest {
         .forEach(alarm -> rig.api.post(Rig.verdictOn(alarm), "{'verdict':'false'}"));
   }
 
-  @Test
-  void aNightIsSeenLiveCorrectedComparedAndReported() throws Exception {
+  /** The night is played once. A test that changes it takes a copy. */
+  @BeforeAll
+  static void playTheNight() throws InterruptedException {
     Patient patient = night();
     double[] samples = samples(patient);
-    Browser browser = Browser.shared();
-    String treatedAt;
-    try (var rig = new Rig(folder)) {
+    try (var rig = new Rig(played)) {
       rig.begin(0, patient.layout());
       rig.feed(0, patient.layout(), samples, 0, 200);
-      JsonNode going = pattern(rig.api, Rig.BED_PATH);
-      assertThat(going.get("end_at").isNull()).isTrue();
-
-      double zero = Period.seconds(Instant.parse(rig.at(0)));
-      assertThat(
-              rig.api
-                  .get(Rig.BED_PATH + "/discharges?from=" + rig.at(170) + "&to=" + rig.at(180))
-                  .get("at")
-                  .valueStream()
-                  .mapToDouble(at -> Period.seconds(Instant.parse(at.asText())) - zero - 150)
-                  .toArray())
-          .containsExactly(
-              Arrays.stream(DISCHARGES).filter(at -> at > 20 && at < 30).toArray(), within(0.08));
-
+      zero = Period.seconds(Instant.parse(rig.at(0)));
+      going = pattern(rig.api, Rig.BED_PATH);
+      dischargesMeanwhile =
+          rig.api.get(Rig.BED_PATH + "/discharges?from=" + rig.at(170) + "&to=" + rig.at(180));
       rig.feed(0, patient.layout(), samples, 200, SECONDS);
       treatedAt = rig.at(TREATED_SECONDS);
       callAlarmsFalse(rig, Instant.parse(rig.at(120)));
       rig.api.post(
           Rig.BED_PATH + "/notes",
           "{'at':'" + treatedAt + "','text':'<i>Midazolam</i>','treatment':true}");
+    }
+  }
+
+  private Path copyOfTheNight() throws IOException {
+    return Copies.of(played, folder.resolve("state"));
+  }
+
+  @Test
+  void aPatternIsListedWithEachDischargeWhileItGoesOn() {
+    assertThat(going.get("end_at").isNull()).isTrue();
+    assertThat(
+            dischargesMeanwhile
+                .get("at")
+                .valueStream()
+                .mapToDouble(at -> Period.seconds(Instant.parse(at.asText())) - zero - 150)
+                .toArray())
+        .hasSizeGreaterThan(10)
+        .containsExactly(
+            Arrays.stream(DISCHARGES).filter(at -> at > 20 && at < 30).toArray(), within(0.08));
+  }
+
+  @Test
+  void aVerdictThatDoesNotFitItsMarkIsRefused() throws IOException {
+    try (var rig = new Rig(copyOfTheNight())) {
       String review = Rig.BED_PATH + "/marks/" + going.get("id").asText() + "/review";
+
       assertThat(
               List.of(
                   "{\"verdict\":\"seizure\"}",
@@ -130,7 +155,15 @@ class CourseTest {
                   .send("POST", Rig.verdictOn(rig.seizures().get(0)), "{\"verdict\":\"lpd\"}")
                   .statusCode())
           .isEqualTo(400);
+      assertThat(rig.api.send("POST", review, "{\"verdict\":\"lpd\"}").statusCode()).isEqualTo(200);
+    }
+  }
 
+  @Test
+  void aNightIsComparedAndCorrectedOnThePageAndSummedUpAsCorrected() throws IOException {
+    Path state = copyOfTheNight();
+    Browser browser = Browser.shared();
+    try (var rig = new Rig(state)) {
       browser.open(rig.address() + "#" + Rig.BED + "/trends");
       browser.click("#open-compare");
       browser.awaitText("#before-after td:nth-child(2)", "LPD right, 1.");
@@ -138,6 +171,7 @@ class CourseTest {
           "#before-after td:nth-child(3)",
           "burst suppression (80% suppressed, 8 s between bursts)");
       browser.click("[data-close]");
+
       browser.click("#mark-filter [value=patterns]");
       browser.click("#alarms [data-id='" + going.get("id").asText() + "'] .open");
       Eventually.holds(() -> assertThat(browser.texts("#traces [aria-busy=false]")).isNotEmpty());
@@ -147,19 +181,7 @@ class CourseTest {
       browser.leave();
     }
 
-    JsonNode report =
-        Cli.run(
-                "report",
-                "--state",
-                folder,
-                "--compare",
-                treatedAt,
-                "--json",
-                "--out",
-                folder.resolve("night.html"))
-            .json();
-
-    assertThat(report.get("summary").asText())
+    assertThat(Cli.run("report", "--state", state, "--json").json().get("summary").asText())
         .containsSubsequence(
             "In short: 1 seizure at",
             "LRDA left from",
@@ -176,19 +198,30 @@ class CourseTest {
             "Seizures: 1 seizure: 0 confirmed by a person, 1 found only by Ictus. Left",
             "Treatments:",
             "Impression:");
+    assertThat(Cli.run("alarms", "--state", state, "--events", "--json").out())
+        .containsSubsequence("pattern.started", "pattern.ended", "judged a pattern");
+  }
+
+  @Test
+  void theReportComparesTheTimeBeforeATreatmentWithTheTimeAfter() {
+    JsonNode report = Cli.run("report", "--state", played, "--compare", treatedAt, "--json").json();
+
     assertThat(report.at("/compare/before/seizures").asInt()).isEqualTo(1);
-    assertThat(report.at("/compare/after/seizures").asInt()).isZero();
+    assertThat(report.requiredAt("/compare/after/seizures").asInt()).isZero();
     assertThat(report.at("/compare/duration_s").asDouble()).isCloseTo(240, within(0.1));
     assertThat(report.at("/treatments/0/compare/after/background/suppression_percent").asDouble())
         .isCloseTo(80, within(2.0));
     assertThat(report.at("/compare/before/prevalence/0/share").asDouble())
         .isCloseTo(80 / 240.0, within(0.03));
-    assertThat(folder.resolve("night.html"))
-        .content()
-        .contains("&lt;i&gt;Midazolam")
-        .doesNotContain("<i>Midazolam");
-    assertThat(Cli.run("alarms", "--state", folder, "--events", "--json").out())
-        .containsSubsequence("pattern.started", "pattern.ended", "judged a pattern");
+  }
+
+  @Test
+  void aTreatmentsNameStaysTextInTheReportsPage() throws IOException {
+    Path page = folder.resolve("night.html");
+
+    Cli.run("report", "--state", copyOfTheNight(), "--compare", treatedAt, "--out", page);
+
+    assertThat(page).content().contains("&lt;i&gt;Midazolam").doesNotContain("<i>Midazolam");
   }
 
   @Test

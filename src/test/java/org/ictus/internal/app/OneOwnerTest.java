@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ictus.internal.alarm.Alarm;
@@ -204,45 +205,81 @@ class OneOwnerTest {
     }
   }
 
-  @Test
-  void theNextPatientHasAnAuditTrailOfTheirOwnAndThePastStayCanBeOpenedAndDeleted()
-      throws Exception {
-    try (var ward = ward()) {
-      ward.api.post(ward.path() + "/admit", "{'patient_id':'first-patient'}");
-      ward.api.post(
-          Rig.verdictOn(ward.calm(10).seizure(20)), "{'verdict':'seizure','note':'secret words'}");
-      ward.api.post(ward.path() + "/notes", "{'text':'secret note'}");
-      String past = ward.stay().id();
-      assertThat(Cli.run("stays", "delete", past, "--state", ward.state).err())
-          .contains("Discharge the patient");
+  /** Gives a patient a seizure and two notes, admits the next, and returns the first one's stay. */
+  private static String pastStay(ClockedWard ward) throws InterruptedException {
+    ward.api.post(ward.path() + "/admit", "{'patient_id':'first-patient'}");
+    ward.api.post(
+        Rig.verdictOn(ward.calm(10).seizure(20)), "{'verdict':'seizure','note':'secret words'}");
+    ward.api.post(ward.path() + "/notes", "{'text':'secret note'}");
+    String past = ward.stay().id();
+    ward.api.post(ward.path() + "/admit", "{'patient_id':'second'}");
+    return past;
+  }
 
-      ward.api.post(ward.path() + "/admit", "{'patient_id':'second'}");
+  @Test
+  void theNextPatientHasAnAuditTrailOfTheirOwn() throws Exception {
+    try (var ward = ward()) {
+      String past = pastStay(ward);
 
       assertThat(ward.api.get("api/audit?bed=bed-1").findValuesAsText("type"))
           .containsExactly("patient.changed");
       assertThat(ward.api.get("api/audit").toString()).doesNotContain("secret");
       assertThat(ward.api.get("api/audit?stay=" + past).toString()).contains("secret words");
-      assertThat(ward.api.get("api/beds/" + past + "/stay").get("marks")).hasSize(2);
+    }
+  }
+
+  @Test
+  void aPastStayIsListedAndOpensWithItsMarks() throws Exception {
+    try (var ward = ward()) {
+      String past = pastStay(ward);
+
       assertThat(ward.api.get("page/ward?past=bed-1").get("beds").findValuesAsText("id"))
           .containsExactly(past);
+      assertThat(ward.api.get("api/beds/" + past + "/stay").get("marks")).hasSize(2);
+    }
+  }
 
-      assertThat(Cli.run("stays", "delete", past, "--state", ward.settle().state).exitCode())
-          .isZero();
+  @Test
+  void thePresentStayCannotBeDeleted() throws Exception {
+    try (var ward = ward()) {
+      String present = ward.calm(10).settle().stay().id();
+
+      assertThat(Cli.run("stays", "delete", present, "--state", ward.state).err())
+          .contains("Discharge the patient");
+      assertThat(ward.run("stays").findValuesAsText("stay_id")).containsExactly(present);
+    }
+  }
+
+  @Test
+  void aDeletedStayIsAuditedAndLeavesNothingInAnyFile() throws Exception {
+    try (var ward = ward()) {
+      String past = pastStay(ward);
+      assertThat(filesOfTheFirstPatient(ward.settle().state, past)).isNotEmpty();
+
+      assertThat(Cli.run("stays", "delete", past, "--state", ward.state).exitCode()).isZero();
 
       assertThat(ward.run("stays").findValuesAsText("stay_id"))
           .doesNotContain(past)
           .contains(ward.stay().id());
       assertThat(ward.run("alarms", "--audit").findValuesAsText("what"))
           .contains("the stay " + past);
-      try (Stream<Path> files = Files.walk(ward.state)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          assertThat(file.toString()).doesNotContain(past);
-          assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
-              .as(file.toString())
-              .doesNotContain("secret", "first-patient");
+      assertThat(filesOfTheFirstPatient(ward.state, past)).isEmpty();
+    }
+  }
+
+  private static List<Path> filesOfTheFirstPatient(Path state, String stayId) throws IOException {
+    var found = new ArrayList<Path>();
+    try (Stream<Path> files = Files.walk(state)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        String content = Files.readString(file, StandardCharsets.ISO_8859_1);
+        if (file.toString().contains(stayId)
+            || content.contains("secret")
+            || content.contains("first-patient")) {
+          found.add(file);
         }
       }
     }
+    return found;
   }
 
   @Test

@@ -27,6 +27,10 @@ import org.openqa.selenium.Keys;
 /** The pages in a real Chromium. */
 class PageTest {
   private static final String PASSWORD = "a long pässword";
+  private static final String FIRST = "Neurological-intensive-care-north-1";
+  private static final String SECOND = "Neurological-intensive-care-north-2";
+  private static final String ORIGINS =
+      "return [...new Set(performance.getEntriesByType('resource').map(r => new URL(r.name).origin))]";
   private static final String TRACES =
       "return document.querySelector('#traces canvas')?.toDataURL() ?? ''";
   private static final String ANY_NAME_IS_CUT =
@@ -41,30 +45,56 @@ class PageTest {
     browser.leave();
   }
 
+  private void openCalmBed(Rig rig) throws InterruptedException {
+    rig.demo(0, Rig.CALM_SECONDS);
+    rig.keepCalm(0);
+    browser.open(rig.address());
+    browser.awaitText("#headline", "Monitoring");
+  }
+
   @Test
-  void tracesMoveAnAlarmSoundsAndLatchesAndALostServerIsAnnounced() throws Exception {
+  void aWatchedBedShowsMovingTracesUntilItsMonitorIsLost() throws Exception {
     try (var rig = new Rig(state)) {
-      rig.demo(0, 10);
-      rig.keepCalm(0);
-      browser.open(rig.address());
-      browser.awaitText("#headline", "Monitoring");
+      openCalmBed(rig);
       Eventually.holds(
           () -> assertThat(browser.texts("#labels li")).isEqualTo(SyntheticEeg.LAYOUT.labels()));
-      assertThat(browser.texts("footer, #mode").toString())
-          .contains("research use, not a medical device", "REPLAY");
-      browser.awaitText("#sound", "No sound yet");
-      browser.doubleClick("#sound");
-      browser.awaitText("#sound", "Sound on");
-      browser.listen();
       Object still = browser.script(TRACES);
-
       Eventually.holds(
           () ->
               assertThat(browser.script(TRACES).equals(still))
                   .as("the traces stand still")
                   .isFalse());
 
+      rig.dropServer();
+
+      browser.awaitText("#banner[data-concern=lost] #headline", "No connection");
+    }
+  }
+
+  @Test
+  void thePageSaysWhatItIsAndFetchesNothingFromElsewhere() throws Exception {
+    try (var rig = new Rig(state)) {
+      openCalmBed(rig);
+
+      assertThat(browser.texts("footer, #mode").toString())
+          .contains("research use, not a medical device", "REPLAY");
+      assertThat(browser.script(ORIGINS))
+          .isEqualTo(List.of(browser.script("return location.origin")));
+    }
+  }
+
+  @Test
+  void anAlarmSoundsCanBePausedAndLatchesUntilItIsAcknowledged() throws Exception {
+    try (var rig = new Rig(state)) {
+      openCalmBed(rig);
+      browser.listen();
+      browser.awaitText("#sound", "No sound yet");
+      browser.doubleClick("#sound");
+      browser.awaitText("#sound", "Sound on");
+      assertThat(browser.tones()).as("only the trial of the volume").containsExactly(523L);
+
       rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
+
       browser.awaitText("#banner[data-concern=seizure] #headline", "Seizure, ended");
       Eventually.holds(() -> assertThat(browser.tones()).contains(880L));
       browser.click("#sound");
@@ -72,32 +102,32 @@ class PageTest {
       browser.click("#banner-action");
       browser.awaitText("#headline", "Monitoring");
       assertThat(rig.seizures()).singleElement().matches(Alarm::acknowledged);
-      assertThat(
-              browser.script(
-                  "return performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))"))
-          .isEqualTo(true);
-
-      rig.dropServer();
-      browser.awaitText("#banner[data-concern=lost] #headline", "No connection");
     }
   }
 
   @Test
-  void controlsAMissedSeizureADischargeAndAnAdmissionWorkFromThePage() throws Exception {
+  void controlsSetOnThePageJoinThoseOfAnotherScreen() throws Exception {
     try (var rig = new Rig(state)) {
-      rig.demo(0, Rig.CALM_SECONDS);
-      rig.keepCalm(0);
-      browser.open(rig.address());
+      openCalmBed(rig);
+
       browser.click("#sensitivity [value=low]");
       browser.awaitText("#sensitivity [aria-pressed=true]", "Low");
       browser.click("#open-electrodes");
       browser.click("#electrodes [value='P7-O1']");
-      rig.api.post(Rig.BED_PATH + "/controls", "{\"leave_out\": [\"P8-O2\"]}");
+      rig.api.post(Rig.BED_PATH + "/controls", "{'leave_out': ['P8-O2']}");
       browser.click("#apply-electrodes");
+
       browser.awaitText("#detail", "Left out: ");
       browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
       assertThat(rig.bed().patient().controls())
           .isEqualTo(new Controls(Sensitivity.LOW, List.of("P8-O2", "P7-O1")));
+    }
+  }
+
+  @Test
+  void aMissedSeizureIsMarkedByLookingBack() throws Exception {
+    try (var rig = new Rig(state)) {
+      openCalmBed(rig);
 
       browser.click("#look-back");
       browser.awaitText("#reader #labels li", "P7-O1");
@@ -105,16 +135,36 @@ class PageTest {
       browser.awaitText("#set-onset", ":");
       browser.clickAcross("#cursor", 0.8);
       browser.click("#verdict-seizure");
+
       browser.awaitText("#bed #alarms li", "Missed seizure");
+    }
+  }
+
+  @Test
+  void standbySaysThatNothingIsDetectedAndCanBeEndedEarly() throws Exception {
+    try (var rig = new Rig(state)) {
+      openCalmBed(rig);
 
       browser.click("#open-standby");
       browser.click("#standby-lengths [value='120']");
       browser.awaitText("#banner[data-concern=standby] #detail", "Seizures are not being detected");
       browser.click("#banner-action");
-      Eventually.holds(() -> assertThat(rig.bed().status().state()).isNotEqualTo(BedState.STANDBY));
 
-      rig.demo(Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
-      browser.awaitText("#headline", "Seizure, ended");
+      Eventually.holds(() -> assertThat(rig.bed().status().state()).isNotEqualTo(BedState.STANDBY));
+    }
+  }
+
+  @Test
+  void aDischargeWarnsOfWhatRingsAndTheNextPatientStartsAfresh() throws Exception {
+    String leftBehind = "#alarms li:not([data-kind=technical]), #labels [data-quality=excluded]";
+    try (var rig = new Rig(state)) {
+      rig.demo(0, SyntheticEeg.SECONDS);
+      rig.keepCalm(0);
+      rig.api.post(Rig.BED_PATH + "/controls", "{'sensitivity': 'low', 'leave_out': ['P7-O1']}");
+      browser.open(rig.address());
+      browser.awaitText(leftBehind, "Seizure");
+      browser.awaitText("#labels [data-quality=excluded]", "P7-O1");
+
       browser.click("#open-patient");
       browser.awaitText("#still-ringing", "An alarm is ringing: Seizure");
       browser.click("#discharge");
@@ -122,12 +172,10 @@ class PageTest {
       browser.click("#open-patient");
       browser.type("#patient-id", "P-17");
       browser.click("#confirm-patient");
+
       browser.awaitText("#patient", "P-17");
       browser.awaitText("#sensitivity [aria-pressed=true]", "Normal");
-      assertThat(
-              browser.texts(
-                  "#alarms li:not([data-kind=technical]), #labels [data-quality=excluded]"))
-          .isEmpty();
+      assertThat(browser.texts(leftBehind)).isEmpty();
     }
   }
 
@@ -166,29 +214,41 @@ class PageTest {
     }
   }
 
+  /** A ward of two calm beds, on the screen. */
+  private Rig openWard() throws InterruptedException {
+    var rig = new Rig(state, Models.resolve("scalp-1"), "0", null, FIRST, SECOND);
+    for (int bed = 0; bed < 2; bed++) {
+      rig.begin(bed, SyntheticEeg.LAYOUT);
+      rig.feed(bed, SyntheticEeg.LAYOUT, Rig.DEMO, 0, Rig.CALM_SECONDS);
+      rig.keepCalm(bed);
+    }
+    browser.open(rig.address());
+    browser.awaitText("#detail", "All 2 beds are watched");
+    return rig;
+  }
+
   @Test
-  void neitherADoubleClickNorALinkAcknowledgesAndTheFocusStays() throws Exception {
-    String first = "Neurological-intensive-care-north-1";
-    String second = "Neurological-intensive-care-north-2";
-    try (var rig = new Rig(state, Models.resolve("scalp-1"), "0", null, first, second)) {
-      rig.demo(0, Rig.CALM_SECONDS);
-      rig.keepCalm(0);
-      rig.begin(1, SyntheticEeg.LAYOUT);
-      rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, 0, Rig.CALM_SECONDS);
-      rig.keepCalm(1);
-      browser.open(rig.address());
-      browser.awaitText("#detail", "All 2 beds are watched");
+  void aTileKeepsItsWholeNameAndTheFocusWhenAnotherOvertakesIt() throws Exception {
+    try (var rig = openWard()) {
+      browser.script("document.querySelector('.tile').focus()");
       assertThat(browser.script(ANY_NAME_IS_CUT)).isEqualTo(false);
 
-      browser.script("document.querySelector('.tile').focus()");
       rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
-      browser.awaitText(".tile:first-child .name", second);
-      assertThat(browser.texts(":focus .name")).containsExactly(first);
 
+      browser.awaitText(".tile:first-child .name", SECOND);
+      assertThat(browser.texts(":focus .name")).containsExactly(FIRST);
+    }
+  }
+
+  @Test
+  void neitherADoubleClickNorAKeyMeantForAnEarlierAlarmNorALinkAcknowledges() throws Exception {
+    try (var rig = openWard()) {
+      rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, Rig.CALM_SECONDS, SyntheticEeg.SECONDS);
       browser.awaitText("#banner[data-concern=seizure] #banner-action", "Open");
       browser.doubleClick("#banner-action");
-      browser.awaitText("#title", second);
+      browser.awaitText("#title", SECOND);
       browser.awaitText("#banner-action", "Acknowledge");
+
       browser.script("document.querySelector('#banner-action').focus()");
       rig.feed(1, SyntheticEeg.LAYOUT, Rig.DEMO, 0, SyntheticEeg.SECONDS);
       browser.awaitText("#detail", "2 alarms to acknowledge");
@@ -212,16 +272,21 @@ class PageTest {
     browser.type("#password", PASSWORD + "\n");
   }
 
-  @Test
-  void rolesLimitTheControlsAndAScreenWhoseSessionEndsRings() throws Exception {
+  private Rig withUsers() {
     var users = new UserFile(state);
     users.add("vic", Role.VIEWER, () -> PASSWORD);
     users.add("ana", Role.RESPONDER, () -> PASSWORD);
-    try (var rig = new Rig(state)) {
+    return new Rig(state);
+  }
+
+  @Test
+  void aViewerHandsTheScreenToAResponderWhoMayAcknowledgeButNotAdmit() throws Exception {
+    try (var rig = withUsers()) {
       rig.demo(0, SyntheticEeg.SECONDS);
       rig.keepCalm(0);
       String alarm = rig.seizures().get(0).alarmId();
       browser.open(rig.address() + "#alarm=" + alarm);
+
       signIn("vic");
       browser.awaitText("#reader .opened[data-id='" + alarm + "']", "Seizure");
       browser.awaitText("#banner-action:disabled", "Acknowledge");
@@ -236,16 +301,30 @@ class PageTest {
       browser.awaitText("#alarms li", "acknowledged by ana");
       browser.click("#open-audit");
       browser.awaitText("#audit td", "ana");
+    }
+  }
 
+  @Test
+  void aScreenWhoseSessionEndsShowsNothingAndRingsUntilSomeoneSignsIn() throws Exception {
+    try (var rig = withUsers()) {
+      rig.demo(0, Rig.CALM_SECONDS);
+      rig.keepCalm(0);
+      browser.open(rig.address());
+      signIn("ana");
+      browser.awaitText("#headline", "Monitoring");
+      browser.click("#open-audit");
+      browser.awaitText("#sound", "Sound on");
+      assertThat(browser.texts("main")).isNotEmpty();
       browser.listen();
+
       assertThat(Cli.run("users", "remove", "ana", "--state", state).exitCode()).isZero();
+
       browser.awaitText("#headline", "Signed out");
       Eventually.holds(() -> assertThat(browser.tones()).contains(523L));
       assertThat(browser.texts("main")).isEmpty();
       signIn("vic");
       browser.awaitText("#headline", "Monitoring");
       browser.awaitText("#sound", "Sound on");
-
       browser.click("#open-user");
       browser.click("#sign-out");
       browser.awaitText("#headline", "Signed out");

@@ -62,62 +62,100 @@ class ReaderPageTest {
     Eventually.holds(() -> assertThat(browser.texts("#traces [aria-busy=false]")).isNotEmpty());
   }
 
+  private void open(ReadingRoom room) {
+    browser.open(room.address());
+    browser.awaitText("#left-to-review", "2 to review");
+  }
+
   @Test
-  void aFileIsReadAndJudgedByKeysAndNeverRings() throws Exception {
+  void aFileShowsItsEcgAndItsAnnotationsAndTakesANote() throws Exception {
     try (var room = review()) {
-      browser.open(room.address());
-      browser.listen();
+      open(room);
       browser.awaitText("#labels li:last-child", "ECG");
       browser.awaitText("#alarms [data-kind=annotation]", NOTE);
       browser.awaitText("#alarms [data-kind=annotation]", "23:59:33");
-      browser.awaitText("#left-to-review", "2 to review");
+
+      browser.press("a");
+      browser.type("#note", "so far, fine\n");
+
+      browser.awaitText("#alarms [data-kind=note]", "so far, fine");
+    }
+  }
+
+  @Test
+  void keysTurnThePagesAndSetTheGainAndTheCursorMeasures() throws Exception {
+    try (var room = review()) {
+      open(room);
 
       browser.press(
           Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.ARROW_RIGHT, Keys.ARROW_DOWN);
+
       browser.awaitText("#gain", "10 µV/mm");
       browser.clickAcross("#cursor", 0.05);
       browser.awaitText("#reading", "00:00:01.");
       browser.drag("#cursor", 0.2);
       browser.awaitText("#reading", "µV peak to peak");
+    }
+  }
 
-      browser.press(Keys.HOME, "n");
+  @Test
+  void alarmsAreJudgedInTurnByKeyAndNeitherTheyNorALostServerRing() throws Exception {
+    try (var room = review()) {
+      open(room);
+      browser.listen();
+
+      browser.press(Keys.END, Keys.HOME, "n");
       awaitPage();
       browser.press("s");
       browser.awaitText("#alarms [data-kind=seizure]:last-child.opened", "Seizure");
       awaitPage();
       browser.press("f");
+
       browser.awaitText("#left-to-review", "0 to review");
       assertThat(browser.texts("#alarms [data-kind=seizure] b"))
           .containsExactly("Seizure · confirmed", "Seizure · false alarm");
+      assertThat(folder.resolve("night_events.tsv")).content().containsOnlyOnce("\tsz");
+    }
+    browser.awaitText("#headline", "No connection");
+    assertThat(browser.tones()).isEmpty();
 
+    // A page that may not sound is silent too.
+    Eventually.holds(
+        () -> {
+          browser.script(
+              "return import('./page/alarm/sound.js').then(sound => sound.keepSounding('seizure'))");
+          assertThat(browser.tones()).containsExactly(880L);
+        });
+  }
+
+  @Test
+  void aSeizureMarkedFromTheTrendsIsOneLabelUntilItIsTakenBack() throws Exception {
+    Path labels = folder.resolve("night_events.tsv");
+    try (var room = review()) {
+      open(room);
       browser.press("t");
       browser.awaitText("#totals", "In seizure ");
       browser.clickAcross("#trends", 0.42);
       awaitPage();
+
       browser.press("m");
       browser.clickAcross("#cursor", 0.2);
       browser.clickAcross("#cursor", 0.7);
       browser.press("ss");
       browser.awaitText("#alarms [data-kind=missed].opened", " · 5 s");
-      Path labels = folder.resolve("night_events.tsv");
-      assertThat(Files.readAllLines(labels)).filteredOn(line -> line.contains("\tsz")).hasSize(2);
+      assertThat(labels).content().containsOnlyOnce("\tsz");
+
       browser.click("#remove-mark");
       browser.click("#take-back");
       Eventually.holds(() -> assertThat(browser.texts("#alarms [data-kind=missed]")).isEmpty());
-
-      browser.press("a");
-      browser.type("#note", "so far, fine\n");
-      browser.awaitText("#alarms [data-kind=note]", "so far, fine");
+      assertThat(labels).content().doesNotContain("\tsz");
     }
-    browser.awaitText("#headline", "No connection");
-    assertThat(browser.tones()).isEmpty();
   }
 
   @Test
   void theKeysStillWorkOnceTheFilterHasBeenChosenByKeyboard() throws Exception {
     try (var room = review()) {
-      browser.open(room.address());
-      browser.awaitText("#left-to-review", "2 to review");
+      open(room);
       browser.script("document.querySelector('#mark-filter').focus()");
 
       browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN, "nnp");
@@ -155,8 +193,7 @@ class ReaderPageTest {
   @Test
   void aLinkToAnAlarmOpensItsMark() throws Exception {
     try (var room = review()) {
-      browser.open(room.address());
-      browser.awaitText("#left-to-review", "2 to review");
+      open(room);
       Object id =
           browser.script("return document.querySelector('#alarms li:last-child').dataset.id");
 
@@ -172,21 +209,20 @@ class ReaderPageTest {
         Files.writeString(
             folder.resolve("night_events.tsv"), "onset\tduration\teventType\n65\t5\tseizure?\n");
     try (var room = review()) {
-      browser.open(room.address());
+      open(room);
       browser.awaitText("#label-warnings", "'seizure?' is unclear");
-      browser.awaitText("#left-to-review", "2 to review");
       awaitPage();
 
       browser.press("b");
       browser.awaitText("#alarms [data-kind=passed]", " · 10 s");
       Eventually.holds(() -> assertThat(browser.address()).contains(":40.000Z"));
       assertThat(labels).content().contains("10.00\t140.00\tunread", "seizure?");
+
       awaitPage();
       browser.press(Keys.PAGE_DOWN);
       Eventually.holds(() -> assertThat(browser.address()).contains(":50.000Z"));
       awaitPage();
       browser.press("g");
-
       browser.awaitText("#alarms [data-kind=passed]", " · 30 s");
     }
   }

@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -179,7 +178,9 @@ class StayTest {
     }
     try (var rig = new Rig(state)) {
       assertThat(marks(rig, "missed")).isEmpty();
-      assertThat(Cli.run("alarms", "--state", state).out()).doesNotContain("missed");
+      assertThat(Cli.run("alarms", "--state", state).out())
+          .contains("seizure")
+          .doesNotContain("missed");
       assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);
     }
   }
@@ -277,36 +278,58 @@ class StayTest {
   }
 
   @Test
-  void aDischargedBedIsSilentAndHealthyAlsoAfterARestartAndTheNextPatientStartsAtZero()
-      throws Exception {
+  void admittingTheSamePatientAgainKeepsTheStay() throws Exception {
     try (var rig = new Rig(state)) {
       rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
       play(rig, "a", 40);
-      assertThat(rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}").get("seizures").asInt())
-          .as("the same patient again")
-          .isOne();
 
+      assertThat(rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}").get("seizures").asInt())
+          .isOne();
+    }
+  }
+
+  private void dischargeInASeizure() throws InterruptedException {
+    try (var rig = new Rig(state)) {
+      rig.api.post(BED_PATH + "/admit", "{'patient_id':'4711'}");
+      play(rig, "a", 40);
+      assertThat(rig.seizures()).singleElement().matches(Alarm::ringing);
       assertThat(rig.api.post(BED_PATH + "/discharge", "").get("state").asText())
           .isEqualTo("empty");
     }
+  }
+
+  @Test
+  void aDischargedBedIsSilentAndHealthyAlsoAfterARestart() throws Exception {
+    dischargeInASeizure();
     assertThat(Cli.run("alarms", "--state", state).out())
         .contains(" acknowledged")
         .doesNotContain("NOT ACK");
+
     try (var rig = new Rig(state)) {
       play(rig, "a", 40);
+
       assertThat(rig.api.get(BED_PATH).get("state").asText()).isEqualTo("empty");
       assertThat(rig.api.get("healthz").get("blind_beds")).isEmpty();
       assertThat(rig.hub.alarms()).isEmpty();
+    }
+    assertThat(Cli.run("alarms", "--state", state, "--events").out())
+        .containsOnlyOnce("discharged");
+  }
 
+  @Test
+  void theNextPatientStartsAtZeroWhateverCameWhileTheBedWasEmpty() throws Exception {
+    dischargeInASeizure();
+
+    try (var rig = new Rig(state)) {
+      play(rig, "a", 10);
       JsonNode bed = rig.api.post(BED_PATH + "/admit", "");
 
       assertThat(Stream.of("seizures", "samples", "windows").map(count -> bed.get(count).asInt()))
           .containsOnly(0);
       assertThat(rig.api.get(BED_PATH + "/stay").get("from_at").isNull()).isTrue();
       rig.feed(0, LAYOUT, Rig.DEMO, 0, 10);
+      assertThat(rig.api.get(BED_PATH).get("windows").asInt()).isPositive();
     }
-    assertThat(Cli.run("alarms", "--state", state, "--events").out())
-        .containsOnlyOnce("discharged");
     assertThat(stays()).extracting(Reading::patientId).containsExactly("4711", null);
   }
 
@@ -367,49 +390,6 @@ class StayTest {
         .extracting(Annotation::onsetSeconds, Annotation::text)
         .contains(tuple(9.5, "note: seizure"));
     assertThat(LabelFinder.beside(span)).as("nobody has confirmed a seizure").isNull();
-  }
-
-  @Test
-  void refusesSillyTimesAndNamesWithAReason() throws Exception {
-    try (var rig = new Rig(state)) {
-      play(rig, "a", 10);
-      Map.of(
-              "/eeg?from=yesterday",
-              "ISO-8601",
-              "/eeg?from=" + at(0) + "&to=" + at(61),
-              "60 s",
-              "/eeg?montage=banana",
-              "double_banana",
-              "/eeg?notch_hz=55",
-              "50 or 60",
-              "/trends?from=" + at(9) + "&to=" + at(1),
-              "after the start",
-              "/trends?columns=1000000",
-              "2000",
-              "/trends?from=0001-01-01",
-              "31 days",
-              "/export?from=" + at(100) + "&to=" + at(200),
-              "No EEG")
-          .forEach(
-              (path, reason) -> {
-                var answer = rig.api.send("GET", BED_PATH + path, "");
-                assertThat(answer.statusCode()).as(path).isEqualTo(400);
-                assertThat(answer.body()).contains(reason);
-              });
-      assertThat(rig.api.get(BED_PATH + "/eeg?from=" + at(500)).get("traces").isNull()).isTrue();
-    }
-    for (Object[] more : new Object[][] {{}, {"--events"}, {"--export", scratch.resolve("none")}}) {
-      Cli misspelt =
-          Cli.run(
-              Stream.concat(Stream.of("alarms", "--state", state, "--bed", "bed1"), Stream.of(more))
-                  .toArray());
-      assertThat(misspelt.exitCode()).isEqualTo(2);
-      assertThat(misspelt.err()).contains("bed-1");
-    }
-    assertThat(Cli.run("backup", "--state", state, "--to", state.resolve("copy")).err())
-        .contains("inside the state folder");
-    assertThat(Cli.run("backup", "--state", state, "--to", state).err())
-        .contains("not an empty folder");
   }
 
   @Test

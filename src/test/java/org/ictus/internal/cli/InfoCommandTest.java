@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.dataset.labels.LabelWriter;
@@ -26,6 +25,8 @@ import org.ictus.internal.testing.Loudness;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InfoCommandTest {
   @TempDir Path folder;
@@ -77,6 +78,7 @@ class InfoCommandTest {
     assertThat(resets.get("channels")).hasSize(8);
     assertThat(resets.get("gaps")).hasSize(1);
     assertThat(resets.get("annotations"))
+        .isNotEmpty()
         .allMatch(
             note -> note.get("onset_s").asDouble() >= 0 && note.get("onset_s").asDouble() < 560);
   }
@@ -111,38 +113,39 @@ class InfoCommandTest {
     assertThat(Cli.run("info", file).out()).contains("red").doesNotContain("\u001b");
   }
 
+  private static void assertRefusedInOneLine(Path file, String reason) {
+    Cli run = Cli.run("info", file);
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains(file.toString(), reason).hasLineCount(1);
+  }
+
   @Test
-  void refusesBadFilesInOneLine() throws IOException {
+  void refusesWhatIsNoFile() {
+    assertRefusedInOneLine(folder.resolve("absent.edf"), "no such file");
+    assertRefusedInOneLine(folder, "is a folder");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"noise.edf, not an EDF", "noise.txt, not text", "noise.xdf, not an XDF"})
+  void refusesRandomBytes(String name, String reason) throws IOException {
     byte[] noise = new byte[4000];
     new Random(1).nextBytes(noise);
-    Map<Path, String> reasons =
-        Map.of(
-            folder.resolve("absent.edf"),
-            "no such file",
-            folder,
-            "is a folder",
-            Files.createFile(folder.resolve("empty.edf")),
-            "is empty",
-            Files.writeString(folder.resolve("blank.txt"), "\r\n\r\n"),
-            "is empty",
-            Files.write(folder.resolve("noise.edf"), noise),
-            "not an EDF",
-            Files.write(folder.resolve("noise.txt"), noise),
-            "not text",
-            Files.write(folder.resolve("noise.xdf"), noise),
-            "not an XDF",
-            Files.writeString(folder.resolve("words.txt"), "Dear reader\n"),
-            "'Dear reader' is not a number",
-            Files.writeString(
-                folder.resolve("a_events.tsv"), "onset\tduration\teventType\n1\t2\tsz\n"),
-            "holds labels");
 
-    reasons.forEach(
-        (file, reason) -> {
-          Cli run = Cli.run("info", file);
-          assertThat(run.exitCode()).isEqualTo(2);
-          assertThat(run.err()).contains(file.toString(), reason).hasLineCount(1);
-        });
+    assertRefusedInOneLine(Files.write(folder.resolve(name), noise), reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "empty.edf|\"\"|is empty",
+        "blank.txt|\"\r\n\r\n\"|is empty",
+        "words.txt|\"Dear reader\n\"|'Dear reader' is not a number",
+        "a_events.tsv|\"onset\tduration\teventType\n1\t2\tsz\n\"|holds labels"
+      })
+  void refusesTextThatHoldsNoEeg(String name, String text, String reason) throws IOException {
+    assertRefusedInOneLine(Files.writeString(folder.resolve(name), text), reason);
   }
 
   private static List<String> annotations(JsonNode json, String onset, String duration) {

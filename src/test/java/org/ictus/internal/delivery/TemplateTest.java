@@ -57,22 +57,34 @@ class TemplateTest {
   }
 
   @Test
-  void valuesStayTextInEachKindOfBodyEvenBetweenTripleBraces() throws IOException {
+  void valuesStayTextInJsonEvenBetweenTripleBraces() throws IOException {
     Template json =
         template("{\"a\": \"{{bed}}\", \"b\": \"{{{data.bed}}}\", \"k\": \"{{env.KEY}}\"}", null);
+
     assertThat(Json.tree(body(json, AWKWARD + "\n")).valueStream().map(JsonNode::asText))
         .containsExactly(AWKWARD + "\n", AWKWARD + "\n", "s3cr3t");
     assertThat(json.mediaType()).isEqualTo("application/json");
+  }
 
+  @Test
+  void valuesStayTextInAForm() throws IOException {
     String form = body(template("m={{bed}}", "application/x-www-form-urlencoded"), AWKWARD);
+
     assertThat(form).doesNotContain("&");
     assertThat(URLDecoder.decode(form, StandardCharsets.UTF_8)).isEqualTo("m=" + AWKWARD);
+  }
 
+  @Test
+  void valuesStayTextInXml() throws IOException {
     assertThat(body(template("<p>{{&bed}}</p>", "text/xml"), "<a>")).isEqualTo("<p>&lt;a&gt;</p>");
+  }
 
+  @Test
+  void aValueAddsNoLineToPlainText() throws IOException {
     Template plain =
         template(
             "[{{bed}}] {{side}} {{data.channels}} since {{since}}{{#note}}!{{/note}}\r\n", null);
+
     assertThat(body(plain, "A\n1")).isEqualTo("[A?1] left T3 since 00:59:55 CET");
     assertThat(plain.mediaType()).startsWith("text/plain");
   }

@@ -19,6 +19,7 @@ import org.ictus.internal.testing.ManualClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Certificates and keys as OpenSSL writes them, behind a real port. */
@@ -111,19 +112,30 @@ class TlsTest {
     }
   }
 
-  @Test
-  void namesWhatIsWrongWithTheFiles() throws Exception {
+  @ParameterizedTest
+  @CsvSource({
+    "cert.pem, other.pem, is not the key",
+    "cert.pem, locked.pem, passphrase",
+    "cert.pem, cert.pem, no private key",
+    "key.pem, cert.pem, no certificate",
+    "absent.pem, key.pem, no such file"
+  })
+  void namesWhatIsWrongWithTheFiles(String certificate, String key, String complaint)
+      throws Exception {
     certify(EC);
     openssl(EC + " -out other.pem");
     openssl("pkey -in key.pem -aes256 -passout pass:secret -out locked.pem");
 
-    assertThatThrownBy(() -> plan("cert.pem", "other.pem")).hasMessageContaining("is not the key");
-    assertThatThrownBy(() -> plan("cert.pem", "locked.pem")).hasMessageContaining("passphrase");
-    assertThatThrownBy(() -> plan("cert.pem", "cert.pem")).hasMessageContaining("no private key");
-    assertThatThrownBy(() -> plan("key.pem", "cert.pem")).hasMessageContaining("no certificate");
-    assertThatThrownBy(() -> plan("absent.pem", "key.pem")).hasMessageContaining("no such file");
+    assertThatThrownBy(() -> plan(certificate, key)).hasMessageContaining(complaint);
+  }
+
+  @Test
+  void warnsOnceTheCertificateHasExpired() throws Exception {
+    certify(EC);
     assertThat(plan("cert.pem", "key.pem").warnings()).isEmpty();
+
     clock.advance(Duration.ofDays(3));
+
     assertThat(plan("cert.pem", "key.pem").warnings())
         .singleElement()
         .asString()

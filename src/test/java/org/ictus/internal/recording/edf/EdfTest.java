@@ -271,7 +271,7 @@ class EdfTest {
   }
 
   @Test
-  void refusesWhatIsPastTheLimitsAndTakesWhatIsAtThem() {
+  void takes512ChannelsAndNoMore() {
     List<String> labels = IntStream.rangeClosed(1, 513).mapToObj(i -> "Ch" + i).toList();
 
     assertThat(
@@ -279,13 +279,21 @@ class EdfTest {
                 .layout()
                 .channelCount())
         .isEqualTo(512);
-    assertAlpha(Read.open(write(new EdfBuilder(1).signals(20_000, List.of("C3")))), 0, 0);
     assertRefused(
         () -> Read.open(write(new EdfBuilder(1).signals(100, labels))), "test.edf", "512");
+  }
+
+  @Test
+  void takes20000HzAndNoMore() {
+    assertAlpha(Read.open(write(new EdfBuilder(1).signals(20_000, List.of("C3")))), 0, 0);
     assertRefused(
         () -> Read.open(write(new EdfBuilder(1).signals(20_001, List.of("C3")))),
         "test.edf",
         "20000 Hz");
+  }
+
+  @Test
+  void refusesOverSixtyDays() {
     assertRefused(
         () -> Read.open(write(new EdfBuilder(2).signals(100, List.of("C3")).pause(1, 61 * 86_400))),
         "60 days");

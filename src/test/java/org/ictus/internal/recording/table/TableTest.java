@@ -3,7 +3,7 @@ package org.ictus.internal.recording.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ictus.internal.recording.Read.assertRefused;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.ictus.internal.common.Numbers;
@@ -35,7 +36,9 @@ import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
@@ -115,19 +118,15 @@ class TableTest {
         timed("time,Fp1,F7", i -> "2021-03-02 10:00:0" + Numbers.fixed(i / 256.0, 6)));
   }
 
-  @Test
-  void ordinaryVariationsGiveTheCleanFilesSamples() {
-    for (String text : variations()) {
-      assertDoesNotThrow(
-          () -> {
-            Recording recording = Read.open(write("eeg.csv", text));
-            assertClean(recording);
-            assertThat(recording.layout().labels())
-                .map(label -> ChannelLabel.parse(label).name())
-                .containsExactly("Fp1", "F7");
-          },
-          text.substring(0, 100));
-    }
+  @ParameterizedTest(name = "variation {index}")
+  @MethodSource("variations")
+  void anOrdinaryVariationGivesTheCleanFilesSamples(String text) {
+    Recording recording = Read.open(write("eeg.csv", text));
+
+    assertClean(recording);
+    assertThat(recording.layout().labels())
+        .map(label -> ChannelLabel.parse(label).name())
+        .containsExactly("Fp1", "F7");
   }
 
   @ParameterizedTest
@@ -205,31 +204,40 @@ class TableTest {
     assertRefused(() -> Read.open(bonn), "Z001.txt, line " + (row + 1), "'12d'");
   }
 
+  static Stream<Arguments> ambiguous() {
+    return Stream.of(
+        argumentSet(
+            "commas part both cells and decimals",
+            CLEAN.replace('.', ','),
+            List.of("line 1", "decimal mark")),
+        argumentSet(
+            "a comma among decimal points",
+            CLEAN.replace(',', ';') + "2.34375;1,234;5\n",
+            List.of("line 602", "thousands")),
+        argumentSet(
+            "time begins anew", CLEAN + CLEAN.substring(12), List.of("line 602", "time jumps")),
+        argumentSet(
+            "two rates", "Sample rate = 500\n" + CLEAN, List.of("500 Hz", "256 Hz", "--rate")),
+        argumentSet(
+            "a whole row lacks a cell", CLEAN + "2.35,1\n", List.of("line 602", "2 cell(s)")),
+        argumentSet(
+            "volts with no unit",
+            "time,Fp1\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e6),
+            List.of("Fp1", "--unit")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("ambiguous")
+  void refusesWhatHasTwoReadings(String text, List<String> reasons) {
+    assertRefused(() -> Read.open(write("eeg.csv", text)), reasons.toArray(String[]::new));
+  }
+
   @Test
-  void refusesWhatHasTwoReadings() {
-    var at256 = new InputOverrides(256.0, null, List.of());
+  void twoColumnsOfWholeNumbersMayBeOneWithDecimalCommas() {
+    Path file = write("eeg.csv", rows(i -> i % 50 + "," + i % 7));
 
     assertRefused(
-        () -> Read.open(write("a.csv", CLEAN.replace('.', ','))), "line 1", "decimal mark");
-    assertRefused(
-        () -> Read.open(write("b.csv", CLEAN.replace(',', ';') + "2.34375;1,234;5\n")),
-        "line 602",
-        "thousands");
-    assertRefused(
-        () -> Recordings.open(write("c.csv", rows(i -> i % 50 + "," + i % 7)), at256),
-        "--electrodes");
-    assertRefused(
-        () -> Read.open(write("d.csv", CLEAN + CLEAN.substring(12))), "line 602", "time jumps");
-    assertRefused(
-        () -> Read.open(write("e.csv", "Sample rate = 500\n" + CLEAN)),
-        "500 Hz",
-        "256 Hz",
-        "--rate");
-    assertRefused(() -> Read.open(write("f.csv", CLEAN + "2.35,1\n")), "line 602", "2 cell(s)");
-    assertRefused(
-        () -> Read.open(write("g.csv", "time,Fp1\n" + rows(i -> i / 256.0 + "," + FP1[i] / 1e6))),
-        "Fp1",
-        "--unit");
+        () -> Recordings.open(file, new InputOverrides(256.0, null, List.of())), "--electrodes");
   }
 
   @Test
