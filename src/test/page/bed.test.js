@@ -50,12 +50,11 @@ test("a reference is bad only if all its channels are", () => {
   assert.deepEqual(blamed([channel("C3-A1", "warning"), channel("C4-A1", "warning")]), ["C3", "A1", "C4"]);
 });
 
-test("the electrodes of a dense cap do not touch", () => {
-  assert.ok(
-    radiusFor([
-      { x: 0, y: 0 },
-      { x: 0.3, y: 0.4 },
-      { x: 3, y: 0 },
-    ]) < 0.25,
-  );
+test("the electrodes of a dense cap nearly touch, but do not", () => {
+  const radius = radiusFor([
+    { x: 0, y: 0 },
+    { x: 0.3, y: 0.4 },
+    { x: 3, y: 0 },
+  ]);
+  assert.ok(radius > 0.2 && radius < 0.25, `${radius}`);
 });

@@ -117,7 +117,7 @@ class ReleasedStateTest {
 
     KeptReading stay = new Shelf(state).all(null).get(0);
     assertThat(stay.mark(RINGING).orElseThrow().verdict()).isEqualTo("false");
-    assertThat(stay.of().store().paths()).allMatch(folder -> folder.startsWith(state));
+    assertThat(stay.of().store().paths()).isNotEmpty().allMatch(folder -> folder.startsWith(state));
   }
 
   @Test

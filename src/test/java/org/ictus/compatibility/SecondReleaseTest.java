@@ -163,6 +163,7 @@ class SecondReleaseTest {
               now.get("suppression_percent")
                   .valueStream()
                   .limit(then.get("suppression_percent").size() - 1))
+          .isNotEmpty()
           .allMatch(JsonNode::isNull);
       monitor.stop();
     }

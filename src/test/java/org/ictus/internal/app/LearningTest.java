@@ -188,14 +188,16 @@ class LearningTest {
       rig.api.post(BED_PATH + "/controls", "{'sensitivity':'high'}");
       rig.demo(0, 40); // The change comes in the middle of a seizure, and of learning.
       rig.api.post(BED_PATH + "/learn", "");
-
+      JsonNode before = rig.api.get("page/beds/" + Rig.BED);
+      assertThat(before.findValuesAsText("kind")).contains("seizure");
+      assertThat(before.has("traces")).isTrue();
       rig.api.post(BED_PATH + "/admit", "");
 
       JsonNode page = rig.api.get("page/beds/" + Rig.BED);
       assertThat(page.findValuesAsText("kind")).doesNotContain("seizure");
       assertThat(page.has("traces")).isFalse();
-      assertThat(page.at("/scores/score")).isEmpty();
-      assertThat(page.at("/bed/burden").asDouble()).isZero();
+      assertThat(page.requiredAt("/scores/score")).isEmpty();
+      assertThat(page.requiredAt("/bed/burden").asDouble()).isZero();
       assertThat(rig.api.send("GET", "api/alarms/" + alarms.get(0).alarmId(), "").statusCode())
           .isEqualTo(404);
       assertThat(rig.api.send("POST", BED_PATH + "/learn", "").statusCode()).isEqualTo(400);

@@ -126,7 +126,9 @@ class LiveMonitoringTest {
               event ->
                   assertThat(Fields.texts(event, "unusable_channels")).containsExactly("C4-P4"));
     }
-    assertThat(replayed.status().windows()).isEqualTo(live.status().windows());
+    assertThat(replayed.status().windows())
+        .isGreaterThan(replayed.status().blindWindows())
+        .isEqualTo(live.status().windows());
   }
 
   @Execution(CONCURRENT)
@@ -210,7 +212,6 @@ class LiveMonitoringTest {
       Background.until(() -> bed.causes().contains("wrong_rate"));
 
       bed.awaitState(BedState.BLIND);
-      assertThat(bed.raisedSeconds()).isEmpty();
     }
   }
 

@@ -36,6 +36,7 @@ class TokenTest {
 
       assertThat(rig.address()).isEqualTo(rig.site.address() + "?token=" + stored());
       assertThat(SafeFiles.isPrivate(state.resolve("token"))).isTrue();
+      assertThat(rig.site.endpoints()).hasSizeGreaterThan(15);
       for (Endpoint route : rig.site.endpoints()) {
         String path = route.path.substring(1).replaceAll("[{<]\\w+[}>]", Rig.BED);
         if (!route.path.matches("/page/(session|<file>)")) {

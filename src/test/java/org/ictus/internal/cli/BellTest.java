@@ -37,6 +37,17 @@ class BellTest {
   }
 
   @Test
+  void itFallsSilentOnceNoAlarmIsUnheard() {
+    var bell = new Bell(new PrintWriter(err), /* terminal= */ true, clock);
+    bell.ringFor(List.of(new Alarm(List.of(Hubs.seizure("s")))));
+
+    clock.advanceSeconds(120);
+    bell.ringFor(List.of());
+
+    assertThat(err).hasToString("\007");
+  }
+
+  @Test
   void aLogIsNotFilledWithBells() {
     assertThat(ringsInAMinute(/* terminal= */ false, Hubs.seizure("s"))).isEqualTo(1);
   }

@@ -79,7 +79,7 @@ class CalibrateCommandTest {
                     level ->
                         result.at(level + "/false_starts") + " " + result.at(level + "/caught")))
         .containsExactly("10 2", "1 1", "3 2");
-    assertThat(result.at("/calibration/possible/background_alarmed_share").asDouble())
+    assertThat(result.requiredAt("/calibration/possible/background_alarmed_share").asDouble())
         .isLessThanOrEqualTo(0.1);
     JsonNode again = Cli.run("evaluate", data, "--model", tuned, "--json").json();
     assertThat(again.findValue("false_starts").asInt()).isEqualTo(3);

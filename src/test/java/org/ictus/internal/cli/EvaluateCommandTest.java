@@ -85,7 +85,7 @@ class EvaluateCommandTest {
 
     JsonNode bySubject = evaluate("--split", "subject");
 
-    assertThat(bySubject.at("/subjects/a/caught").asInt()).isZero();
+    assertThat(bySubject.requiredAt("/subjects/a/caught").asInt()).isZero();
     assertThat(bySubject.at("/subjects/b/caught").asInt()).isOne();
     assertThat(evaluate("--split", "record").at("/subjects/a/caught").asInt()).isEqualTo(2);
   }

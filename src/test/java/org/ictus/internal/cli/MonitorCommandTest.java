@@ -55,6 +55,7 @@ class MonitorCommandTest {
     JsonNode summary = healthy.events("summary").get(0);
     assertThat(summary.get("samples").asInt()).isEqualTo(4097);
     assertThat(summary.get("windows").asInt()).isEqualTo((4097 - 696) / 87 + 1);
+    assertThat(summary.get("blind_windows").asInt()).isZero();
     assertThat(summary.get("latency_ms").fieldNames())
         .toIterable()
         .containsExactly("p50", "p99", "max");

@@ -78,6 +78,7 @@ class PublicEegTest {
             .get(0);
 
     assertThat(summary.get("seizures").asInt()).isZero();
+    assertThat(summary.get("windows").asInt()).as("the log lasts 90 s").isGreaterThan(80);
     assertThat(summary.get("blind_windows").asInt())
         .isLessThanOrEqualTo(summary.get("windows").asInt() / 5);
   }

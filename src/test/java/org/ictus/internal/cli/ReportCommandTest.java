@@ -69,7 +69,7 @@ class ReportCommandTest {
         .map(JsonNode::asInt)
         .containsExactly(60, 60);
     assertThat(facts.at("/burden/0/share").asDouble()).isCloseTo(20.0 / 60, within(0.1));
-    assertThat(facts.at("/burden/1/share").asDouble()).isZero();
+    assertThat(facts.requiredAt("/burden/1/share").asDouble()).isZero();
     assertThat(page)
         .content()
         .contains(

@@ -115,7 +115,7 @@ class TrainCommandTest {
 
     JsonNode comparison = train("--adapt", "scalp", "--json").json().get("comparison");
 
-    assertThat(comparison.at("/before/caught").asInt()).isZero();
+    assertThat(comparison.requiredAt("/before/caught").asInt()).isZero();
     assertThat(comparison.at("/after/caught").asInt()).isEqualTo(3);
     assertThat(comparison.get("worse").asBoolean()).isFalse();
   }

@@ -12,6 +12,8 @@ import org.ictus.internal.testing.Hubs;
 import org.ictus.internal.testing.ScriptedReceiver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A monitor that stops, and a bed that nobody listens to. */
 class NobodyToldTest {
@@ -47,15 +49,19 @@ class NobodyToldTest {
     }
   }
 
-  @Test
-  void anEmptyBedNeedsNobody() {
+  @ParameterizedTest
+  @CsvSource({"EMPTY, 0", "MONITORING, 1"})
+  void onlyABedWithAPatientNeedsSomebodyAndIsMissedWhenItStops(BedState bed, int alarms) {
     var unit = new Unit(state, Unit.outlet("nurse", 0, Topic.BLIND));
     try (unit) {
       unit.publish(STARTED);
-      unit.publish(new News.StateChanged(BedState.EMPTY, List.of(), "", null));
+      unit.publish(new News.StateChanged(bed, List.of(), "", null));
       unit.pass(60);
     }
-    assertThat(unit.hub.alarms()).isEmpty();
+
+    assertThat(Hubs.caused(unit.hub, Cause.UNATTENDED)).hasSize(alarms);
+    assertThat(Hubs.caused(unit.hub, Cause.STOPPED)).hasSize(alarms);
+    assertThat(unit.hub.alarms()).hasSize(2 * alarms);
   }
 
   @Test

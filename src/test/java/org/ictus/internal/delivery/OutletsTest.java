@@ -195,6 +195,12 @@ class OutletsTest {
       unit.restartAfter(10);
       unit.pass(300);
       assertThat(unit.network.requests()).isEmpty();
+
+      unit.publish(seizure("ignored"));
+      unit.pass(50);
+      assertThat(unit.taken(DOCTOR))
+          .extracting(r -> r.event().alarmId())
+          .containsExactly("ignored");
     }
   }
 

@@ -94,12 +94,18 @@ class OverTimeTest {
 
   @Test
   void aLullDoesNotSplitASeizure() {
-    assertThat(
-            alarms(
-                patient(100)
-                    .seizure(40, 55, Patient.spikeAndWave(3, 200))
-                    .seizure(70, 100, Patient.spikeAndWave(3, 200))))
-        .hasSize(1);
+    Patient patient =
+        patient(100)
+            .seizure(40, 55, Patient.spikeAndWave(3, 200))
+            .seizure(70, 100, Patient.spikeAndWave(3, 200));
+
+    assertThat(alarms(patient))
+        .singleElement()
+        .satisfies(
+            alarm -> {
+              assertThat(alarm.raisedSeconds()).isBetween(40.0, 55.0);
+              assertThat(alarm.endSeconds()).isCloseTo(100, within(4.0));
+            });
   }
 
   @ParameterizedTest

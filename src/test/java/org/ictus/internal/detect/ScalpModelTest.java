@@ -92,11 +92,10 @@ class ScalpModelTest {
   @ParameterizedTest
   @CsvSource({"100, 3, 100", "173, 3.5, 150", "256, 2.5, 120", "512, 3, 400", "1000, 4, 200"})
   void alarmsFromAStreamsFirstSecondsAtAnyRateAndSize(double rateHz, double hz, double microvolts) {
-    assertThat(
-            events(
-                new Patient(2, rateHz, 15, FULL)
-                    .seizure(0, 15, Patient.spikeAndWave(hz, microvolts))))
-        .hasSize(1);
+    var patient = new Patient(2, rateHz, 15, FULL);
+
+    assertThat(events(patient)).as("without the seizure").isEmpty();
+    assertThat(events(patient.seizure(0, 15, Patient.spikeAndWave(hz, microvolts)))).hasSize(1);
   }
 
   @Test
@@ -119,10 +118,22 @@ class ScalpModelTest {
     Patient patient =
         new Patient(4, 128, 1260, List.of("C3-P3", "C4-P4"))
             .seizure(60, 1260, Patient.spikeAndWave(3, 200));
+    var seizingSeconds = new ArrayList<Double>();
 
-    assertThat(events(patient))
-        .extracting(Event::change)
-        .containsExactly(SeizureTracker.Change.STARTED);
+    // Blindness does not end an alarm either, so only windows with a score count.
+    watch(
+        patient,
+        500,
+        decision -> {
+          if (decision.inSeizure() && !Double.isNaN(decision.score())) {
+            seizingSeconds.add(decision.endSeconds());
+          }
+        });
+
+    assertThat(seizingSeconds.get(0)).isBetween(60.0, 72.0);
+    assertThat(seizingSeconds)
+        .as("every window from then on")
+        .hasSize((int) (1261 - seizingSeconds.get(0)));
   }
 
   @ParameterizedTest
@@ -253,17 +264,24 @@ class ScalpModelTest {
             .toList();
 
     assertThat(peaks).isSorted().endsWith(highest);
+    assertThat(peakScoreFrom(0, new Patient(seed, 128, 15, FULL)))
+        .as("with no discharge")
+        .isFinite()
+        .isLessThan(highest);
   }
 
   /** Its steep flanks are not a square wave's edges, which the test for a repeat leaves out. */
   @ParameterizedTest
   @ValueSource(doubles = {150, 200, 300})
   void aCleanRhythmOnQuietEegIsNotMaskedAsAGenerator(double microvolts) {
-    watch(
+    Patient patient =
         new Patient(2, 128, 50, FULL)
-            .add(25, 50, slowing(8.4, 2.9, microvolts), ScalpModelTest::leftTemporal),
-        500,
-        decision -> assertThat(decision.fault(FULL.indexOf("T3"))).isEqualTo(Fault.NONE));
+            .add(25, 50, slowing(8.4, 2.9, microvolts), ScalpModelTest::leftTemporal);
+    var faults = new ArrayList<Fault>();
+
+    watch(patient, 500, decision -> faults.add(decision.fault(FULL.indexOf("T3"))));
+
+    assertThat(faults).hasSize(47).containsOnly(Fault.NONE);
   }
 
   private static double peakScoreFrom(double seconds, Patient patient) {
@@ -288,7 +306,7 @@ class ScalpModelTest {
     watch(patient, 3, decision -> small.add(decision.score()));
     watch(patient, 5000, decision -> large.add(decision.score()));
 
-    assertThat(small).hasSize(37).isEqualTo(large);
+    assertThat(small).hasSize(37).doesNotContain(Double.NaN).isEqualTo(large);
   }
 
   @Test
@@ -301,15 +319,23 @@ class ScalpModelTest {
     assertThat(events(patient))
         .singleElement()
         .satisfies(
-            event ->
-                assertThat(event.channels()).isNotEmpty().noneMatch(name -> name.contains("C3")));
+            event -> {
+              assertThat(event.seconds()).isBetween(30.0, 42.0);
+              assertThat(event.channels()).isNotEmpty().noneMatch(name -> name.contains("C3"));
+            });
   }
 
   /** On the scalar path, since vectors are objects until the compiler has got to them. */
   @Test
   void allocatesNothingPerWindow() {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    var detector = new Detector(MODEL, StreamLayout.of(256, FULL), Simd.scalar(), decision -> {});
+    var scores = new DoubleSummaryStatistics();
+    var detector =
+        new Detector(
+            MODEL,
+            StreamLayout.of(256, FULL),
+            Simd.scalar(),
+            decision -> scores.accept(decision.score()));
     SampleBlock block =
         Signals.block(Signals.noise(8, FULL.size(), 256 * 30), FULL.size(), 0, 256 * 30, 0);
     long fewestBytes = Long.MAX_VALUE;
@@ -320,5 +346,7 @@ class ScalpModelTest {
     }
 
     assertThat(fewestBytes).isLessThan(30 * 8);
+    assertThat(scores.getCount()).isEqualTo(4 * 30 - 3);
+    assertThat(scores.getSum()).as("no window was blind").isFinite();
   }
 }

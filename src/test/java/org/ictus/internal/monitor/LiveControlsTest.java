@@ -32,6 +32,10 @@ class LiveControlsTest {
       assertThat(test.bed.status().unusableChannels()).containsExactly("ch1");
       assertThat(test.events(SEIZURE_STARTED)).isEmpty();
       assertThat(test.events(TECHNICAL_STARTED)).isEmpty();
+
+      test.use(new Controls(Sensitivity.NORMAL, List.of()));
+      test.play(10, channel -> channel == 0 ? TestBed.LOUD : 1, 0);
+      assertThat(test.events(SEIZURE_STARTED)).as("once it is put back").hasSize(1);
     }
   }
 
@@ -106,7 +110,10 @@ class LiveControlsTest {
       assertThat(used.bed.status().burden()).isZero();
       assertThat(used.bed.status().seizureAlarmId()).isNull();
       assertThat(used.adoptions).hasValue(1);
-      assertThat(used.play(next, 0).scores).isNotEmpty().isEqualTo(fresh.play(next, 0).scores);
+      assertThat(used.play(next, 0).scores)
+          .isNotEmpty()
+          .doesNotContain(Double.NaN)
+          .isEqualTo(fresh.play(next, 0).scores);
       assertThat(used.bed.status().threshold()).isEqualTo(fresh.bed.status().threshold());
     }
   }

@@ -44,7 +44,8 @@ class ManyBedsTest {
         IntStream.range(0, 4).mapToObj(bed -> replay(signal, maxChunk + 37 * bed)).toList();
 
     assertThat(run(sources, workers, new ArrayList<>()))
-        .allSatisfy(scores -> assertThat(scores).hasSize(133).isEqualTo(direct));
+        .allSatisfy(
+            scores -> assertThat(scores).hasSize(133).doesNotContain(Double.NaN).isEqualTo(direct));
     assertThat(scores(signal, Simd.scalar()))
         .zipSatisfy(direct, (scalar, vector) -> assertThat(scalar).isCloseTo(vector, within(1e-9)));
   }
@@ -63,7 +64,10 @@ class ManyBedsTest {
 
     List<List<Double>> scores = run(List.of(failing, replay(signal, 100)), 1, events);
 
-    assertThat(scores.get(1)).isEqualTo(scores(signal, Simd.preferred()));
+    assertThat(scores.get(1))
+        .hasSize(13)
+        .doesNotContain(Double.NaN)
+        .isEqualTo(scores(signal, Simd.preferred()));
     assertThat(events)
         .filteredOn(event -> event.type() == EventType.TECHNICAL_STARTED)
         .isNotEmpty()

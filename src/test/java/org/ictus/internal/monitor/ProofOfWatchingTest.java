@@ -69,6 +69,11 @@ class ProofOfWatchingTest {
 
       assertThat(check.wrongHz()).as("at %s s", sent).isNaN();
     }
+
+    for (int second = 0; second < 20; second++) {
+      check.add(600 * 256 + 200 * second, 607.1 + second);
+    }
+    assertThat(check.wrongHz()).as("once the rate really is wrong").isCloseTo(200, within(1.0));
   }
 
   @Test

@@ -54,6 +54,7 @@ class SafetyPropertyTest {
   private long startedNanos;
 
   private int blindUnalarmedSteps;
+  private int watchedSteps;
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3, 4, 5, 6})
@@ -82,6 +83,7 @@ class SafetyPropertyTest {
     } finally {
       stop();
     }
+    assertThat(watchedSteps).as("a bed that is always blind would be safe too").isPositive();
     assertThat(pager.taken())
         .as("the run had alarms to tell of")
         .anyMatch(request -> isAlarm(request.event()));
@@ -126,6 +128,7 @@ class SafetyPropertyTest {
   }
 
   private void checkWatching() {
+    watchedSteps += test.state().isWatched() ? 1 : 0;
     long minuteAgo = clock.nanos() - MINUTE_NANOS;
     test.scoredAtNanos.removeIf(at -> at <= minuteAgo);
     boolean alarmed = hub.alarms().stream().anyMatch(alarm -> alarm.blind() && alarm.active());

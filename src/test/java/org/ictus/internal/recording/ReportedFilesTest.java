@@ -119,6 +119,9 @@ class ReportedFilesTest {
             "monitor", file("zero-reference-cz.edf"), "--speed", "max", "--http", "off", "--json");
 
     assertThat(run.events("technical.started")).isEmpty();
+    assertThat(run.events("state.changed"))
+        .extracting(change -> change.get("state").asText())
+        .containsExactly("monitoring");
     assertThat(
             Cli.run("info", file("zero-reference-cz.edf"), "--json").json().get("bipolar_montage"))
         .hasSize(18);

@@ -140,6 +140,10 @@ class NotEegTest {
       List<Window> windows = watch(stream, signal.apply(stream));
 
       assertThat(windows).as(recording).noneMatch(Window::alarm);
+      assertThat(windows.stream().filter(window -> window.endSeconds() < FROM_SECONDS))
+          .as("the real EEG of %s", recording)
+          .isNotEmpty()
+          .noneMatch(Window::blind);
       assertThat(windows.stream().dropWhile(window -> !window.blind()))
           .as(recording)
           .allMatch(Window::blind);
@@ -185,6 +189,10 @@ class NotEegTest {
       assertThat(windows.stream().flatMap(window -> window.faults().stream()).distinct())
           .as(recording)
           .doesNotContain(Fault.FAINT, Fault.HUM, Fault.NOISE, Fault.PERIODIC, Fault.COPY);
+      assertThat(after(windows, FROM_SECONDS))
+          .as(recording)
+          .filteredOn(window -> !window.blind())
+          .hasSizeGreaterThan(50);
     }
   }
 
@@ -194,6 +202,7 @@ class NotEegTest {
     NotEeg absence = NotEeg.after("absence/sub-01/sub-01_absence_eeg.edf", 0, 6);
 
     assertThat(watch(before, before.then((c, t) -> absence.real(c, t - 9), 0)))
+        .hasSizeGreaterThan(10)
         .noneMatch(Window::blind);
   }
 
@@ -209,6 +218,7 @@ class NotEegTest {
 
     assertThat(windows).noneMatch(window -> window.alarm() || window.blind());
     assertThat(after(windows, FROM_SECONDS + 3))
+        .isNotEmpty()
         .allSatisfy(
             w ->
                 assertThat(w.faults())
@@ -226,6 +236,7 @@ class NotEegTest {
     assertThat(windows).noneMatch(Window::alarm);
     assertThat(windows)
         .filteredOn(w -> w.endSeconds() > 13 && w.endSeconds() < 29)
+        .isNotEmpty()
         .allMatch(Window::blind);
     assertThat(after(windows, 33)).isNotEmpty().noneMatch(Window::blind);
   }
@@ -235,7 +246,9 @@ class NotEegTest {
     NotEeg stream = NotEeg.after(BIPOLAR, 0, 12);
 
     assertThat(watch(stream, stream.then(NOTHING, 0.3))).isNotEmpty().allMatch(Window::blind);
-    assertThat(watch(stream, stream.then(wave(NotEeg::sine, 50, 100), 0))).allMatch(Window::blind);
+    assertThat(watch(stream, stream.then(wave(NotEeg::sine, 50, 100), 0)))
+        .isNotEmpty()
+        .allMatch(Window::blind);
   }
 
   private static List<Window> after(List<Window> windows, double seconds) {

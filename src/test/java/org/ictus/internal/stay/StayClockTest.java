@@ -76,6 +76,9 @@ class StayClockTest {
       wall.advanceSeconds(second % 20 == 1 ? 20 : 0);
       assertThat(clock.check(second, 1)).isNull();
     }
+
+    wall.advanceSeconds(60 + 20);
+    assertThat(clock.check(660, 1).lostSeconds()).as("what is never caught up").isEqualTo(20);
   }
 
   @Test

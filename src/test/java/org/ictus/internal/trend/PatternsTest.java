@@ -8,6 +8,7 @@ import static org.ictus.internal.testing.Patterns.moments;
 import static org.ictus.internal.testing.Patterns.rhythm;
 import static org.ictus.internal.testing.Patterns.sharpWave;
 import static org.ictus.internal.testing.Patterns.train;
+import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ictus.internal.common.Json;
 import org.ictus.internal.pattern.PatternKind;
 import org.ictus.internal.pattern.PatternSpan;
@@ -28,7 +31,9 @@ import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Patterns, from samples to spans. */
 class PatternsTest {
@@ -99,30 +104,30 @@ class PatternsTest {
         .isCloseTo(80, within(5.0));
   }
 
-  @Test
-  void whatRecursAndIsNotTheBrainsIsNoPattern() {
+  static Stream<Arguments> lookalikes() {
     double[] beats = moments(1.2, 0.02, 3);
-    Patient blinking =
-        resting(40)
-            .add(
-                0,
-                40,
-                train(beats, 300, t -> Patterns.bell(t, 0.07)),
-                Patterns.field(at -> Math.exp(0.7 * (at.y() - 4))));
-    Patient heart =
-        resting(40)
-            .add(
-                0,
-                40,
-                train(beats, 250, Patterns.heartbeat()),
-                Patterns.field(at -> at.x() / 8 + at.y() / 20));
-    Patient pop = resting(40).add(0, 40, discharges(1.2), around("C3", 0.1));
-    Patient pulse = resting(40).add(0, 40, rhythm(1.2, 200, 0.3), around("P8", 0.1));
-    Patient alpha = resting(40).add(0, 40, rhythm(10, 100, 0), around("O1", 3));
+    return Stream.of(
+        argumentSet(
+            "blinks",
+            train(beats, 300, t -> Patterns.bell(t, 0.07)),
+            Patterns.field(at -> Math.exp(0.7 * (at.y() - 4)))),
+        argumentSet(
+            "the heart",
+            train(beats, 250, Patterns.heartbeat()),
+            Patterns.field(at -> at.x() / 8 + at.y() / 20)),
+        argumentSet("a popping electrode", discharges(1.2), around("C3", 0.1)),
+        argumentSet("a pulse under an electrode", rhythm(1.2, 200, 0.3), around("P8", 0.1)),
+        argumentSet("alpha", rhythm(10, 100, 0), around("O1", 3)));
+  }
 
-    assertThat(List.of(blinking, heart, pop, pulse, alpha))
-        .map(patient -> Findings.of(patient).patterns())
-        .allMatch(List::isEmpty);
+  @ParameterizedTest
+  @MethodSource("lookalikes")
+  void aLookalikeIsExaminedAndIsNoPattern(
+      DoubleUnaryOperator wave, ToDoubleFunction<String> field) {
+    Findings found = Findings.of(resting(40).add(0, 40, wave, field));
+
+    assertThat(found.patterns()).isEmpty();
+    assertThat(found.soughtSeconds()).isGreaterThan(25);
   }
 
   @Test

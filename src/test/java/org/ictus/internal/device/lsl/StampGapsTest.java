@@ -24,32 +24,36 @@ class StampGapsTest {
 
   @Test
   void aRealRateBesideTheNominalIsNoLoss() {
-    assertThat(gaps(IntStream.range(0, 60 * MINUTE), n -> 77 + n / 499.83)).isEmpty();
+    assertLosesOnlyWhatWasNotSent(60 * MINUTE, n -> 77 + n / 499.83);
   }
 
   @Test
   void stampsThatStepBackAreNoLossEvenIfTheyReturn() {
-    assertThat(
-            gaps(
-                IntStream.range(0, MINUTE),
-                n -> 77 + n / RATE_HZ - (n >= 5000 && n < 5400 ? 3 : 0)))
-        .isEmpty();
-    assertThat(gaps(IntStream.range(0, MINUTE), n -> 777 + n / RATE_HZ - (n >= 5000 ? 100 : 0)))
-        .isEmpty();
+    assertLosesOnlyWhatWasNotSent(MINUTE, n -> 77 + n / RATE_HZ - (n >= 5000 && n < 5400 ? 3 : 0));
+    assertLosesOnlyWhatWasNotSent(MINUTE, n -> 777 + n / RATE_HZ - (n >= 5000 ? 100 : 0));
   }
 
   @Test
   void aClockSetForwardIsNoLoss() {
-    assertThat(gaps(IntStream.range(0, MINUTE), n -> 77 + n / RATE_HZ + (n >= 5000 ? 3600 : 0)))
-        .isEmpty();
+    assertLosesOnlyWhatWasNotSent(MINUTE, n -> 77 + n / RATE_HZ + (n >= 5000 ? 3600 : 0));
   }
 
   @Test
   void stampsTakenAtHalfSecondBurstsAreNoLoss() {
-    assertThat(
-            gaps(
-                IntStream.range(0, MINUTE), n -> 77 + 0.5 * Math.floorDiv(n, 250) + n % 250 * 1e-5))
-        .isEmpty();
+    assertLosesOnlyWhatWasNotSent(MINUTE, n -> 77 + 0.5 * Math.floorDiv(n, 250) + n % 250 * 1e-5);
+  }
+
+  /** Odd stamps are no loss, and do not hide the two seconds that go missing after them. */
+  private static void assertLosesOnlyWhatWasNotSent(int samples, IntToDoubleFunction stamp) {
+    IntStream sent =
+        IntStream.concat(
+            IntStream.range(0, samples), IntStream.range(samples + 1000, samples + 5000));
+
+    Map<Integer, Long> found = gaps(sent, stamp);
+
+    assertThat(found).containsOnlyKeys(samples + 1000);
+    // Stamps that are taken in bursts overstate it by up to one burst.
+    assertThat(found.get(samples + 1000)).isBetween(990L, 1250L);
   }
 
   @Test

@@ -131,6 +131,7 @@ class SeizureTypeTest {
 
   @Test
   void backgroundAndTooLittleSignalHaveNoType() {
+    assertThat(guessAt(8, "gnsz", model)).as("in the seizure").contains("gnsz");
     assertThat(guessAt(30, "gnsz", model)).isEmpty();
     assertThat(guessAt(4.5, "gnsz", model)).isEmpty();
   }
