@@ -55,6 +55,10 @@ test("what could not be seen never reads as nothing found", () => {
   assert.equal(prevalenceWords({ ...BLIND, patterns_sought_s: 60 }), "none found");
 });
 
+test("a stretch's share in seizure is not called its burden", () => {
+  assert.equal(seizureWords({ seizures: 3, burden: 0.12 }), "3 seizures, 12% of the watched time");
+});
+
 test("a guessed type carries its accuracy", () => {
   assert.equal(
     likelyType({ seizure_type: "fnsz", seizure_type_accuracy: 0.44 }),

@@ -200,7 +200,7 @@
  * @typedef {object} Digest
  * @property {number} watched_s
  * @property {number} seizures
- * @property {?number} burden
+ * @property {?number} burden the share of the watched time in seizure
  * @property {Background} background
  * @property {number} patterns_sought_s
  * @property {{pattern: string, side: string, frequency_hz: number, share: number}[]} prevalence

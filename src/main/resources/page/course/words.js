@@ -53,9 +53,9 @@ export function prevalenceWords({ prevalence, patterns_sought_s: sought }) {
 }
 
 /** Time that was not watched never passes for time without a seizure. @param {Digest} digest */
-export function seizureWords({ seizures, burden }) {
-  if (burden === null) {
+export function seizureWords({ seizures, burden: share }) {
+  if (share === null) {
     return seizures > 0 ? count(seizures, "seizure") : "not watched";
   }
-  return seizures > 0 ? `${count(seizures, "seizure")}, burden ${percent(burden)}` : "none found";
+  return seizures > 0 ? `${count(seizures, "seizure")}, ${percent(share)} of the watched time` : "none found";
 }

@@ -216,6 +216,34 @@ class CourseTest {
   }
 
   @Test
+  void aStretchsShareInSeizureIsNotCalledItsBurden() {
+    JsonNode report = Cli.run("report", "--state", played, "--json").json();
+    JsonNode before = report.at("/treatments/0/compare/before");
+    double share = before.get("seizure_s").asDouble() / before.get("watched_s").asDouble();
+
+    assertThat(before.get("burden").asDouble()).isCloseTo(share, within(1e-4));
+    assertThat(report.get("summary").asText())
+        .contains("before: 1 seizure, " + Math.round(100 * share) + "% of the watched time;")
+        .containsOnlyOnce("burden");
+  }
+
+  @Test
+  void inShortTellsOfBurstSuppressionThatHasPassed() {
+    Path file =
+        new Patient(1, 128, 450, EdfBuilder.TEN_TWENTY)
+            .scale(150, 300, t -> t % 10 < 8 ? 0.06 : 1)
+            .write(folder, "recovery");
+
+    assertThat(Cli.run("report", file, "--text").out().lines())
+        .filteredOn(line -> line.startsWith("In short:"))
+        .singleElement()
+        .asString()
+        .containsPattern(
+            "Background from \\S+ to [\\d:]+: burst suppression\\. Background from \\S+ to the end: ")
+        .containsOnlyOnce("continuous");
+  }
+
+  @Test
   void aTreatmentsNameStaysTextInTheReportsPage() throws IOException {
     Path page = folder.resolve("night.html");
 

@@ -118,7 +118,7 @@ public record Digest(
   }
 
   /** The share of the watched time in seizure; NaN if none was watched. */
-  public double burden() {
+  public double seizureShare() {
     return watchedSeconds > 0 ? Math.min(1, seizureSeconds / watchedSeconds) : Double.NaN;
   }
 

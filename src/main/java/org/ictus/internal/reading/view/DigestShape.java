@@ -8,7 +8,11 @@ import org.ictus.internal.reading.Reading;
 import org.ictus.internal.trend.Background;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Digest}, as the API and {@code report --json} give it. What cannot be told is null. */
+/**
+ * A {@link Digest}, as the API and {@code report --json} give it. What cannot be told is null.
+ *
+ * @param burden {@link Digest#seizureShare}, under the name that scripts know
+ */
 public record DigestShape(
     @Nullable String fromAt,
     @Nullable String toAt,
@@ -92,7 +96,7 @@ public record DigestShape(
         Numbers.millis(digest.watchedSeconds()),
         digest.seizures(),
         Numbers.millis(digest.seizureSeconds()),
-        Numbers.rounded(digest.burden(), 6),
+        Numbers.rounded(digest.seizureShare(), 6),
         OfBackground.of(digest.background()),
         Numbers.millis(digest.soughtSeconds()),
         digest.patterns().stream().map(OfPattern::of).toList(),

@@ -78,16 +78,27 @@ final class Synopsis {
                         "%s from %s"
                             .formatted(
                                 Words.name(found.kind(), found.side()), between(found.reach())))));
-    Digest latest = shift.phases.get(shift.phases.size() - 1);
-    Background.Continuity continuity = latest.background().continuity();
-    if (continuity != null) {
-      turns.add(
-          shift.phases.size() == 1
-              ? new Turn(Double.MAX_VALUE, "the background is " + continuity.words())
-              : new Turn(
-                  latest.period().from(),
-                  "background from %s to the end: %s"
-                      .formatted(clock.minute(latest.period().from()), continuity.words())));
+    for (Digest phase : shift.phases) {
+      Background.Continuity continuity = phase.background().continuity();
+      if (continuity == null) {
+        continue;
+      }
+      double from = phase.period().from();
+      if (shift.phases.size() == 1) {
+        turns.add(new Turn(Double.MAX_VALUE, "the background is " + continuity.words()));
+      } else if (phase.equals(shift.phases.get(shift.phases.size() - 1))) {
+        turns.add(
+            new Turn(
+                from,
+                "background from %s to the end: %s"
+                    .formatted(clock.minute(from), continuity.words())));
+      } else if (continuity.compareTo(Background.Continuity.DISCONTINUOUS) >= 0) {
+        // A recovery must not hide what came before it.
+        turns.add(
+            new Turn(
+                from,
+                "background from %s: %s".formatted(between(phase.period()), continuity.words())));
+      }
     }
     Stream<String> story =
         turns.stream().sorted(Comparator.comparingDouble(Turn::at)).map(Turn::words);

@@ -77,7 +77,8 @@ final class Words {
   }
 
   /**
-   * Such as "3 seizures, burden 12%". Time that was not watched cannot pass for time without one.
+   * Such as "3 seizures, 12% of the watched time". Time that was not watched cannot pass for time
+   * without one.
    */
   static String seizures(Digest digest) {
     if (digest.watchedSeconds() == 0 && digest.seizures() == 0) {
@@ -86,7 +87,10 @@ final class Words {
     double unwatched = digest.period().seconds() - digest.watchedSeconds();
     return (digest.seizures() == 0
             ? "no seizure"
-            : count(digest.seizures(), "seizure") + ", burden " + share(digest.burden()))
+            : count(digest.seizures(), "seizure")
+                + (digest.watchedSeconds() > 0
+                    ? ", " + share(digest.seizureShare()) + " of the watched time"
+                    : ""))
         + (unwatched > Math.max(30, 0.02 * digest.period().seconds())
             ? " (" + ShiftClock.length(unwatched) + " not watched)"
             : "");
