@@ -126,6 +126,7 @@ public final class EventText {
     return switch (event.type()) {
       case MONITOR_STARTED -> "monitoring has started";
       case MONITOR_STOPPED -> "monitoring has STOPPED";
+      case STREAM_STARTED -> "a stream began";
       case POSSIBLE_ENDED -> "the possible seizure is over";
       case ALARM_REMOVED -> "a marked seizure was removed";
       case ALARM_ACKNOWLEDGED -> "an alarm was acknowledged";

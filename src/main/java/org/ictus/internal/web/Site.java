@@ -5,6 +5,7 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import io.javalin.router.Endpoint;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,7 +47,9 @@ public final class Site implements AutoCloseable {
     this.plan = plan;
     socket = plan.address.bind();
     address = plan.url(socket.socket().getLocalPort());
-    invitation = address + plan.gate.issueToken().map(token -> "?token=" + token).orElse("");
+    // A certificate names the public host, so a browser would refuse it at any other address.
+    String opened = plan.tls != null && plan.publicUrl != null ? plan.publicUrl : address;
+    invitation = opened + plan.gate.issueToken().map(token -> "?token=" + token).orElse("");
     plan.warnings().forEach(LOG::warn);
   }
 
@@ -93,6 +96,8 @@ public final class Site implements AutoCloseable {
                   request -> PageFiles.send(request, request.pathParam("file")),
                   Rule.ANYONE);
               routes.exception(Exception.class, Site::failed);
+              // Javalin has a handler of its own for these, which answers in plain text.
+              routes.exception(HttpResponseException.class, Site::failed);
             });
     if (plan.tls != null) {
       renewals = plan.clock.every("certificate", CERTIFICATE_CHECK, plan.tls::reloadIfRenewed);
@@ -135,6 +140,8 @@ public final class Site implements AutoCloseable {
     int status = failure instanceof BadInputException ? 400 : 500;
     if (failure instanceof Refusal refusal) {
       status = refusal.status();
+    } else if (failure instanceof HttpResponseException refusal) {
+      status = refusal.getStatus();
     } else if (failure instanceof NotStored) {
       status = 507;
     } else if (failure instanceof TooManyTries) {

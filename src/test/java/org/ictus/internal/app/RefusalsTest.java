@@ -131,10 +131,14 @@ class RefusalsTest {
   @CsvSource({
     "POST, api/alarms/none/acknowledge, 404",
     "GET, api/beds/bed-1/admit, 405",
+    "GET, api/nothing, 404",
     "GET, page/logback.xml, 404"
   })
-  void whatIsNotThereHasItsStatus(String method, String path, int status) {
-    assertThat(rig.api.send(method, path, "").statusCode()).isEqualTo(status);
+  void whatIsNotThereHasItsStatusAndAnErrorInJson(String method, String path, int status) {
+    var answer = rig.api.send(method, path, "");
+
+    assertThat(answer.statusCode()).isEqualTo(status);
+    assertThat(answer.body()).startsWith("{\"error\":\"");
   }
 
   @Test

@@ -130,6 +130,22 @@ class TlsTest {
   }
 
   @Test
+  void thePrintedAddressIsThePublicOneWhichTheCertificateNames() throws Exception {
+    certify(EC);
+    var options =
+        new SiteOptions(
+            "0",
+            null,
+            folder.resolve("cert.pem"),
+            folder.resolve("key.pem"),
+            "https://localhost:8443");
+
+    try (Site site = SitePlan.ofMonitor(options, folder, clock).orElseThrow().open()) {
+      assertThat(site.invitation()).startsWith("https://localhost:8443/?token=");
+    }
+  }
+
+  @Test
   void warnsOnceTheCertificateHasExpired() throws Exception {
     certify(EC);
     assertThat(plan("cert.pem", "key.pem").warnings()).isEmpty();

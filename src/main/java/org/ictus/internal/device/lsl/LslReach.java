@@ -24,6 +24,9 @@ public final class LslReach {
   /** Several streams on one machine share one port for searches, so each is also asked in turn. */
   private static final String ASK_THIS_MACHINE = "[lab]\nKnownPeers = {127.0.0.1}\n";
 
+  /** Otherwise liblsl fills the console with its interfaces, its settings file and its build. */
+  private static final String ONLY_ERRORS = "[log]\nlevel = -2\n";
+
   private static final String ONLY_THIS_MACHINE =
       """
       [ports]
@@ -33,10 +36,7 @@ public final class LslReach {
       AddressesOverride = {127.0.0.1}
       ListenAddress = 127.0.0.1
       Interfaces = {127.0.0.1}
-      [log]
-      level = -2
-      """
-          + ASK_THIS_MACHINE;
+      """;
 
   private static final int SOL_SOCKET = 1;
   private static final int SO_BINDTODEVICE = 25;
@@ -114,7 +114,10 @@ public final class LslReach {
 
   /** Empty to leave liblsl to the user's own. */
   static String settings(boolean onlyThisMachine, boolean userHasSettings) {
-    return onlyThisMachine ? ONLY_THIS_MACHINE : userHasSettings ? "" : ASK_THIS_MACHINE;
+    if (userHasSettings && !onlyThisMachine) {
+      return "";
+    }
+    return (onlyThisMachine ? ONLY_THIS_MACHINE : "") + ASK_THIS_MACHINE + ONLY_ERRORS;
   }
 
   private static boolean hasSettingsFile() {

@@ -29,7 +29,7 @@ class LslReachTest {
       until grep -q lsl:amp "$OUT/said"; do kill -0 $! || exit; sleep 0.1; done
       ss -Hltun > "$OUT/sockets"
       ip -4 maddr > "$OUT/groups"
-      [ -n "$FLAGS" ] || "$@" devices > "$OUT/streams"
+      [ -n "$FLAGS" ] || "$@" devices > "$OUT/streams" 2>&1
       """;
 
   @TempDir Path folder;
@@ -48,7 +48,7 @@ class LslReachTest {
         .singleElement()
         .asString()
         .endsWith("224.0.0.1");
-    assertThat(folder.resolve("streams")).content().contains("lsl:amp");
+    assertThat(folder.resolve("streams")).content().contains("lsl:amp").doesNotContain("INFO|");
   }
 
   @Execution(CONCURRENT)
