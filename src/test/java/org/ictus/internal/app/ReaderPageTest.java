@@ -62,6 +62,7 @@ class ReaderPageTest {
     Eventually.holds(() -> assertThat(browser.texts("#traces [aria-busy=false]")).isNotEmpty());
   }
 
+  /** Waits for the analysis, whose alarms would move the list under a click. */
   private void open(ReadingRoom room) {
     browser.open(room.address());
     browser.awaitText("#left-to-review", "2 to review");
@@ -105,6 +106,7 @@ class ReaderPageTest {
       browser.listen();
 
       browser.press(Keys.END, Keys.HOME, "n");
+      browser.awaitText("#alarms [data-kind=seizure].opened", "Seizure");
       awaitPage();
       browser.press("s");
       browser.awaitText("#alarms [data-kind=seizure]:last-child.opened", "Seizure");
@@ -233,8 +235,9 @@ class ReaderPageTest {
         Files.writeString(
             folder.resolve("night_events.tsv"), "onset\tduration\teventType\n65\t5\tsz\n");
     try (var room = review()) {
-      browser.open(room.address());
+      open(room);
       browser.click("#alarms [data-kind=missed] .open");
+      browser.awaitText("#alarms [data-kind=missed].opened", " · 5 s");
       awaitPage();
 
       browser.press("f");
