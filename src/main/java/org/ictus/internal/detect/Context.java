@@ -39,7 +39,7 @@ final class Context {
   private final DischargeColumns discharges;
   private final Conditioning shape;
   private final List<String> labels;
-  private final Map<String, Baseline[]> baselinesByFeature = new TreeMap<>();
+  private final Map<String, Baseline> baselinesByFeature = new TreeMap<>();
   private final double[][] rows;
   private final long[] windowsLearned;
   private final double[] historySeconds;
@@ -148,8 +148,8 @@ final class Context {
     for (int channel = 0; channel < rows.length; channel++) {
       if (windowsLearned[channel] > 0) {
         var levels = new TreeMap<String, Double>();
-        for (Map.Entry<String, Baseline[]> feature : baselinesByFeature.entrySet()) {
-          levels.put(feature.getKey(), feature.getValue()[channel].level());
+        for (Map.Entry<String, Baseline> feature : baselinesByFeature.entrySet()) {
+          levels.put(feature.getKey(), feature.getValue().level(channel));
         }
         channels.add(
             new Baselines.OfChannel(
@@ -171,8 +171,9 @@ final class Context {
         windowsLearned[channel] = Math.round(seconds / hopSeconds);
         historySeconds[channel] = seconds;
         baselinesByFeature.forEach(
-            (feature, baselines) ->
-                baselines[channel].assume(
+            (feature, baseline) ->
+                baseline.assume(
+                    channel,
                     Objects.requireNonNull(known.levels().get(feature)),
                     (int) Math.ceil(seconds / BASELINE_STEP_SECONDS)));
       }
@@ -215,16 +216,15 @@ final class Context {
   }
 
   private Column change(String feature, int source) {
-    Baseline[] baselines = new Baseline[rows.length];
-    baselinesByFeature.put(feature, baselines);
-    Arrays.setAll(baselines, c -> new Baseline((int) (BASELINE_SECONDS / BASELINE_STEP_SECONDS)));
+    var baseline = new Baseline(rows.length, (int) (BASELINE_SECONDS / BASELINE_STEP_SECONDS));
+    baselinesByFeature.put(feature, baseline);
     return (column, usable) -> {
       for (int channel = 0; channel < rows.length; channel++) {
         if (learning[channel]) {
-          baselines[channel].add(rows[channel][source]);
+          baseline.add(channel, rows[channel][source]);
         }
         if (usable[channel]) {
-          rows[channel][column] = rows[channel][source] - baselines[channel].level();
+          rows[channel][column] = rows[channel][source] - baseline.level(channel);
         }
       }
     };

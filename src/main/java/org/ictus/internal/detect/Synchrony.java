@@ -20,7 +20,8 @@ final class Synchrony {
   private final int[] twins;
   private final int[][] neighbours;
   private final double[][] series;
-  private final double[] ofOneChannel;
+  private final double[][] byChannel;
+  private final int[] firstRows;
 
   /** By hop and group: a row for each channel, which holds its products with the group's. */
   private final double[][][] productsByHop;
@@ -40,8 +41,9 @@ final class Synchrony {
     int channels = hop.channels();
     twins = head.twins();
     neighbours = head.neighbours();
-    ofOneChannel = new double[hop.samples() + hop.samples() % 2];
-    series = simd.newGroups(channels, ofOneChannel.length);
+    byChannel = new double[channels][hop.samples() + hop.samples() % 2];
+    firstRows = new int[channels];
+    series = simd.newGroups(channels, byChannel[0].length);
     products = simd.newGroups(channels, channels);
     productsByHop = new double[windowHops][products.length][products[0].length];
     scales = new double[channels];
@@ -60,14 +62,15 @@ final class Synchrony {
     }
     for (int channel = 0; channel < hop.channels(); channel++) {
       double[] own = series[channel / lanes];
-      for (int i = 0, at = Simd.PADDING + channel % lanes;
-          i < ofOneChannel.length;
-          i++, at += lanes) {
-        ofOneChannel[i] = own[at];
+      double[] copy = byChannel[channel];
+      int first = Simd.PADDING + channel % lanes;
+      for (int i = 0; i < copy.length; i++) {
+        copy[i] = own[first + i * lanes];
       }
-      for (int g = 0; g <= channel / lanes; g++) {
-        simd.convolve(series[g], 0, ofOneChannel, productsByHop[newest][g], channel);
-      }
+    }
+    for (int g = 0; g < series.length; g++) {
+      simd.convolve(
+          series[g], firstRows, byChannel, g * lanes, hop.channels(), productsByHop[newest][g], 0);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.ictus.internal.features;
 
-import static org.ictus.internal.simd.Simd.MSLD_DISTANCES;
 import static org.ictus.internal.simd.Simd.MSLD_LAGS;
 import static org.ictus.internal.simd.Simd.MSLD_MAX_LAG;
 import static org.ictus.internal.simd.Simd.MSLD_REACH;
@@ -17,7 +16,6 @@ import org.ictus.internal.simd.Simd;
  * last terms; only then do they join the queue.
  */
 final class MsldVarianceSliding implements SlidingFeatures {
-  private static final int SUM_ROWS = MSLD_DISTANCES * MSLD_LAGS;
 
   private final int[] distances;
   private final WindowShape shape;
@@ -41,9 +39,10 @@ final class MsldVarianceSliding implements SlidingFeatures {
     this.shape = shape;
     this.hop = hop;
     simd = hop.simd();
-    openSums = simd.newGroups(hop.channels(), SUM_ROWS);
-    spareSums = simd.newGroup(SUM_ROWS);
-    windowSums = simd.newGroup(SUM_ROWS);
+    int sumRows = Arrays.stream(distances).max().orElseThrow() * MSLD_LAGS;
+    openSums = simd.newGroups(hop.channels(), sumRows);
+    spareSums = simd.newGroup(sumRows);
+    windowSums = simd.newGroup(sumRows);
     series = simd.newGroup(hop.samples() + MSLD_MAX_LAG);
     dimensions = simd.newGroups(hop.channels(), MSLD_REACH);
     closedSums = new HopQueue[openSums.length];
@@ -88,7 +87,7 @@ final class MsldVarianceSliding implements SlidingFeatures {
         x, simd.index(start), openings[newest][g], simd.index(0), MSLD_REACH * simd.lanes());
     double[] opening = openings[(newest + 1) % openings.length][g];
     simd.varianceDimensions(
-        opening, x, start + samples, windowSums, shape.windowSamples(), dimensions[g]);
+        distances, opening, x, start + samples, windowSums, shape.windowSamples(), dimensions[g]);
   }
 
   @Override

@@ -49,9 +49,7 @@ final class RhythmicDelta {
   private final Trail[] eeg;
   private final Scalp scalp;
 
-  /**
-   * Newest first, so that the products of one sample with all before it are one vector operation.
-   */
+  /** Newest first. */
   private final float[][] slow;
 
   private final float[] lastSmoothed;
@@ -61,7 +59,7 @@ final class RhythmicDelta {
 
   private final float[][] wholePowers;
   private final float[][] sums;
-  private final float[] earlier = new float[LAGS];
+
   private final double[] likeness = new double[LAGS];
   private final double[] rhythms;
   private final double[] lags;
@@ -92,16 +90,30 @@ final class RhythmicDelta {
     newest = (newest + 1) % SECONDS;
     for (int channel = 0; channel < eeg.length; channel++) {
       thin(channel);
-      float[] waves = slow[channel];
-      float[] second = products[channel][newest];
-      Arrays.fill(second, 0);
+      correlate(slow[channel], products[channel][newest]);
+    }
+  }
+
+  /**
+   * The newest second's products with what came each lag before. Four sums at once hide their
+   * delays.
+   */
+  private static void correlate(float[] waves, float[] byLag) {
+    for (int lag = 0; lag < LAGS; lag += 4) {
+      float sum0 = 0;
+      float sum1 = 0;
+      float sum2 = 0;
+      float sum3 = 0;
       for (int i = 0; i < RATE_HZ; i++) {
-        System.arraycopy(waves, i, earlier, 0, LAGS);
-        float now = waves[i];
-        for (int lag = 0; lag < LAGS; lag++) {
-          second[lag] += now * earlier[lag];
-        }
+        sum0 += waves[i] * waves[i + lag];
+        sum1 += waves[i] * waves[i + lag + 1];
+        sum2 += waves[i] * waves[i + lag + 2];
+        sum3 += waves[i] * waves[i + lag + 3];
       }
+      byLag[lag] = sum0;
+      byLag[lag + 1] = sum1;
+      byLag[lag + 2] = sum2;
+      byLag[lag + 3] = sum3;
     }
   }
 

@@ -92,23 +92,24 @@ final class Scalp {
   }
 
   /**
-   * The value that is exceeded in {@code rank} of these channels, so 0 gives the largest. 0 if
-   * there is none.
+   * Of values that are not negative: the largest for rank 0, and so on up to rank 2. 0 if there is
+   * none.
    */
   static double ranked(double[] values, int[] channels, int rank) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
     for (int channel : channels) {
-      int above = 0;
-      for (int other : channels) {
-        above +=
-            values[other] > values[channel] || (values[other] == values[channel] && other < channel)
-                ? 1
-                : 0;
-      }
-      if (above == rank) {
-        return values[channel];
-      }
+      third = Math.max(third, Math.min(second, values[channel]));
+      second = Math.max(second, Math.min(first, values[channel]));
+      first = Math.max(first, values[channel]);
     }
-    return 0;
+    return switch (rank) {
+      case 0 -> first;
+      case 1 -> second;
+      case 2 -> third;
+      default -> throw new IllegalArgumentException("Rank " + rank);
+    };
   }
 
   /** A side's size: the mean of its largest channels. */

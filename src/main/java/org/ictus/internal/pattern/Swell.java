@@ -31,6 +31,7 @@ final class Swell {
   private final int[] channels;
   private final Trail series;
   private final float[] rough = new float[PatternStream.RATE_HZ + SMOOTHED_SAMPLES - 1];
+  private final float[] soft = new float[PatternStream.RATE_HZ + 2 * FLANK_SAMPLES];
   private final float[] highs = new float[STRETCHES];
   private final float[] levels;
   private float floor;
@@ -50,9 +51,13 @@ final class Swell {
     Arrays.fill(rough, SMOOTHED_SAMPLES - 1, rough.length, 0);
     for (int channel : channels) {
       float[] x = trails[channel].samples;
-      for (int i = 0, middle = at - FLANK_SAMPLES - 1; i < hop; i++, middle++) {
-        float flanks = softened(x, middle - FLANK_SAMPLES) + softened(x, middle + FLANK_SAMPLES);
-        rough[SMOOTHED_SAMPLES - 1 + i] += Math.abs(softened(x, middle) - flanks / 2);
+      int first = at - 2 * FLANK_SAMPLES - 1;
+      for (int i = 0; i < soft.length; i++) {
+        soft[i] = softened(x, first + i);
+      }
+      for (int i = 0; i < hop; i++) {
+        float flanks = soft[i] + soft[i + 2 * FLANK_SAMPLES];
+        rough[SMOOTHED_SAMPLES - 1 + i] += Math.abs(soft[i + FLANK_SAMPLES] - flanks / 2);
       }
     }
     for (int i = 0; i < hop; i++) {

@@ -66,7 +66,7 @@ public final class Conditioner {
     windowHops = spec.windowHops();
     double ratio = layout.rateHz() / spec.rateHz();
     inputsPerOutput = Math.abs(ratio - 1) < SAME_RATE ? 1 : ratio;
-    resampler = inputsPerOutput == 1 ? null : new Resampler(inputsPerOutput);
+    resampler = inputsPerOutput == 1 ? null : new Resampler(inputsPerOutput, spec.hopSamples());
     int context =
         Math.max(
             SignalQuality.jumpSamples(layout.rateHz()),

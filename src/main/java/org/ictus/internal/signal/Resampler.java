@@ -3,7 +3,6 @@ package org.ictus.internal.signal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.ictus.internal.simd.Simd;
 
 /**
  * A causal windowed-sinc resampler for any ratio of rates. Each output's place comes from its
@@ -25,8 +24,12 @@ final class Resampler {
 
   private final double inputsPerOutput;
   private final double[][] tapsByPhase;
+  private final int[] oldestRows;
+  private final double[][] tapsByOutput;
 
-  Resampler(double inputsPerOutput) {
+  Resampler(double inputsPerOutput, int hopSamples) {
+    oldestRows = new int[hopSamples];
+    tapsByOutput = new double[hopSamples][];
     this.inputsPerOutput = inputsPerOutput;
     if (TABLES.size() > MAX_SHARED_TABLES) {
       TABLES.clear();
@@ -46,15 +49,24 @@ final class Resampler {
    * @param firstOutput the number of the first sample of {@code out}
    */
   void resample(Hop in, long firstInput, Hop out, long firstOutput) {
-    Simd simd = in.simd();
+
     for (int i = 0; i < out.samples(); i++) {
       double position = (firstOutput + i) * inputsPerOutput;
       long newest = (long) position;
       double[] taps = tapsByPhase[(int) Math.rint((position - newest) * (tapsByPhase.length - 1))];
-      int oldestRow = in.contextSamples() + (int) (newest - firstInput) - taps.length + 1;
-      for (int g = 0; g < in.groups().length; g++) {
-        simd.convolve(in.groups()[g], oldestRow, taps, out.groups()[g], out.contextSamples() + i);
-      }
+      tapsByOutput[i] = taps;
+      oldestRows[i] = in.contextSamples() + (int) (newest - firstInput) - taps.length + 1;
+    }
+    for (int g = 0; g < in.groups().length; g++) {
+      in.simd()
+          .convolve(
+              in.groups()[g],
+              oldestRows,
+              tapsByOutput,
+              0,
+              out.samples(),
+              out.groups()[g],
+              out.contextSamples());
     }
   }
 

@@ -42,14 +42,114 @@ final class ScalarSimd implements Simd {
   }
 
   @Override
-  public void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
-    double even = 0;
-    double odd = 0;
-    for (int k = 0; k < taps.length; k += 2) {
-      even += taps[k] * group[PADDING + row + k];
-      odd += taps[k + 1] * group[PADDING + row + k + 1];
+  public void convolve(
+      double[] group, int[] rows, double[][] taps, int from, int to, double[] out, int outRow) {
+    for (int i = from; i < to; i++) {
+      double[] own = taps[i];
+      int oldest = index(rows[i]);
+      double even = 0;
+      double odd = 0;
+      for (int k = 0; k < own.length; k += 2) {
+        even += own[k] * group[oldest + k];
+        odd += own[k + 1] * group[oldest + k + 1];
+      }
+      out[index(outRow + i)] = even + odd;
     }
-    out[index(outRow)] = even + odd;
+  }
+
+  @Override
+  public void scaleRows(double[] group, int row, int step, double[] gains, double[] out) {
+    for (int k = 0; k < gains.length; k++) {
+      out[index(k)] = group[index(row + k * step)] * gains[k];
+    }
+  }
+
+  @Override
+  public void sum(double[] group, int row, int count, double[] out, int outRow) {
+    double sum = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      sum += group[i];
+    }
+    out[index(outRow)] = sum;
+  }
+
+  @Override
+  public void sumOfProducts(
+      double[] group, double[] other, int row, int count, double[] out, int outRow) {
+    double sum = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      sum += group[i] * other[i];
+    }
+    out[index(outRow)] = sum;
+  }
+
+  @Override
+  public void highest(double[] group, int row, int count, double[] out, int outRow) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int i = index(row); i < index(row + count); i++) {
+      highest = Math.max(highest, group[i]);
+    }
+    out[index(outRow)] = highest;
+  }
+
+  @Override
+  public void highestAfterDip(double[] group, int row, int count, double[] out, int outRow) {
+    boolean dipped = false;
+    double highest = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      dipped |= group[i] < 0;
+      highest = dipped ? Math.max(highest, group[i]) : 0;
+    }
+    out[index(outRow)] = highest;
+  }
+
+  @Override
+  public void addPowers(double[] window, int row, int count, double[] sums) {
+    double mean = sums[index(0)];
+    double before = window[index(Math.max(0, row - 1))] - mean;
+    sums[index(1)] = 0;
+    sums[index(4)] = 0;
+    for (int i = index(row); i < index(row + count); i++) {
+      double level = window[i] - mean;
+      addPowersOf(level, sums, index(1));
+      addPowersOf(level - before, sums, index(4));
+      before = level;
+    }
+  }
+
+  private static void addPowersOf(double value, double[] sums, int at) {
+    double square = value * value;
+    sums[at] += square;
+    sums[at + 1] += square * value;
+    sums[at + 2] += square * square;
+  }
+
+  @Override
+  public void lessMeans(
+      double[] values, double[] surround, int[] lows, int[] highs, double[] totals, double[] out) {
+    totals[PADDING] = 0;
+    for (int i = PADDING; i < surround.length; i++) {
+      totals[i + 1] = totals[i] + surround[i];
+    }
+    for (int k = 0; k < lows.length; k++) {
+      out[index(k)] =
+          values[index(k)]
+              - (totals[index(highs[k])] - totals[index(lows[k])]) / (highs[k] - lows[k]);
+    }
+  }
+
+  @Override
+  public void correlations(double[] covariances, double[] gains, double[] signal, double[] slope) {
+    double before = covariances[index(1)];
+    double signalScale = 1 / covariances[index(0)];
+    double slopeScale = 0.5 / (covariances[index(0)] - before);
+    for (int lag = 0; lag < gains.length; lag++) {
+      double own = covariances[index(lag)];
+      signal[index(lag)] = own * signalScale * gains[lag];
+      slope[index(lag)] =
+          (2 * own - before - covariances[index(lag + 1)]) * slopeScale * gains[lag];
+      before = own;
+    }
   }
 
   @Override
@@ -152,13 +252,14 @@ final class ScalarSimd implements Simd {
 
   @Override
   public void varianceDimensions(
+      int[] distances,
       double[] opening,
       double[] closing,
       int endRow,
       double[] squares,
       int windowSamples,
       double[] out) {
-    for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
+    for (int distance : distances) {
       double sum = 0;
       double ratio = 1;
       for (int i = 0, power = 0; power < MSLD_LAGS; power++) {

@@ -70,8 +70,52 @@ public interface Simd {
   /** Extremes and sums of the values, and of their absolute differences over {@code lag} rows. */
   void survey(double[] group, int row, int count, int lag, double[] out);
 
-  /** Writes one output of a FIR filter with an even number of taps, oldest input first. */
-  void convolve(double[] group, int row, double[] taps, double[] out, int outRow);
+  /**
+   * Writes outputs {@code from} up to {@code to} of FIR filters, output i to row {@code outRow +
+   * i}.
+   *
+   * @param rows for each output, the row of its oldest input
+   * @param taps for each output, the same even number of them, oldest input first
+   */
+  void convolve(
+      double[] group, int[] rows, double[][] taps, int from, int to, double[] out, int outRow);
+
+  /** Writes every {@code step}th row from {@code row} on, times a gain each, to {@code out}. */
+  void scaleRows(double[] group, int row, int step, double[] gains, double[] out);
+
+  /** Writes the sum of {@code count} rows, added in order. */
+  void sum(double[] group, int row, int count, double[] out, int outRow);
+
+  /** As {@link #sum}, of the products of two groups' rows. */
+  void sumOfProducts(double[] group, double[] other, int row, int count, double[] out, int outRow);
+
+  /** Writes the highest of {@code count} rows. */
+  void highest(double[] group, int row, int count, double[] out, int outRow);
+
+  /** As {@link #highest}, of 0 and the rows that follow a negative one. */
+  void highestAfterDip(double[] group, int row, int count, double[] out, int outRow);
+
+  /**
+   * For {@code count} rows of a window less the level in row 0 of {@code sums}: sets row 1 to the
+   * sum of their squares, and adds their cubes and fourth powers to rows 2 and 3. Rows 4 to 6 get
+   * the same of their first differences, of which the window's first is 0.
+   */
+  void addPowers(double[] window, int row, int count, double[] sums);
+
+  /**
+   * Writes each row k of {@code values}, less the mean of the rows of {@code surround} from {@code
+   * lows[k]} up to {@code highs[k]}.
+   *
+   * @param totals scratch space, of one row more than the surround
+   */
+  void lessMeans(
+      double[] values, double[] surround, int[] lows, int[] highs, double[] totals, double[] out);
+
+  /**
+   * From a signal's autocovariance by lag, writes its autocorrelation and its slope's, each times
+   * the lag's gain. The slope's is the second difference of the signal's, so one more lag is read.
+   */
+  void correlations(double[] covariances, double[] gains, double[] signal, double[] slope);
 
   /**
    * Runs two biquads in series, in transposed direct form II; {@code out} may be {@code in}.
@@ -117,8 +161,8 @@ public interface Simd {
   void addClosingLagSquares(double[] series, int row, double[] sums, int sumsRow);
 
   /**
-   * Writes a window's variance fractal dimension at each distance, one to a row; NaN where a
-   * variance is zero.
+   * Writes a window's variance fractal dimension at each of these distances, from row 0 for a
+   * distance of 1; NaN where a variance is zero.
    *
    * @param opening the window's first {@link #MSLD_REACH} samples
    * @param endRow the row of {@code closing} just after the window's last sample
@@ -126,6 +170,7 @@ public interface Simd {
    * @param out {@link #MSLD_REACH} rows; those after the dimensions are scratch space
    */
   void varianceDimensions(
+      int[] distances,
       double[] opening,
       double[] closing,
       int endRow,

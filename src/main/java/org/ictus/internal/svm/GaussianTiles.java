@@ -46,15 +46,35 @@ final class GaussianTiles {
         .computeIfAbsent(simd, unused -> new GaussianTiles(svm, simd));
   }
 
-  /** Writes (x, |x|², 1) as row {@code r} of an interleaved block. */
-  void spread(double[] x, double[] block, int r) {
+  /**
+   * Writes (x, |x|², 1) of rows {@code first} to {@code last} as an interleaved block, which the
+   * last row fills up.
+   */
+  void spread(double[][] rows, int first, int last, double[] block) {
+    double[] x0 = rows[first];
+    double[] x1 = rows[Math.min(first + 1, last)];
+    double[] x2 = rows[Math.min(first + 2, last)];
+    double[] x3 = rows[last];
     int features = terms - 2;
-    double squares = 0;
+    double squares0 = 0;
+    double squares1 = 0;
+    double squares2 = 0;
+    double squares3 = 0;
     for (int k = 0; k < features; k++) {
-      block[k * Simd.ROW_BLOCK + r] = x[k];
-      squares += x[k] * x[k];
+      put(block, k, x0[k], x1[k], x2[k], x3[k]);
+      squares0 += x0[k] * x0[k];
+      squares1 += x1[k] * x1[k];
+      squares2 += x2[k] * x2[k];
+      squares3 += x3[k] * x3[k];
     }
-    block[features * Simd.ROW_BLOCK + r] = squares;
-    block[(features + 1) * Simd.ROW_BLOCK + r] = 1;
+    put(block, features, squares0, squares1, squares2, squares3);
+    put(block, features + 1, 1, 1, 1, 1);
+  }
+
+  private static void put(double[] block, int term, double a, double b, double c, double d) {
+    block[term * Simd.ROW_BLOCK] = a;
+    block[term * Simd.ROW_BLOCK + 1] = b;
+    block[term * Simd.ROW_BLOCK + 2] = c;
+    block[term * Simd.ROW_BLOCK + 3] = d;
   }
 }

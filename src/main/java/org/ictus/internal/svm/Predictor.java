@@ -30,9 +30,7 @@ public final class Predictor {
     }
     for (int first = 0; first < count; first += Simd.ROW_BLOCK) {
       int size = Math.min(Simd.ROW_BLOCK, count - first);
-      for (int r = 0; r < size; r++) {
-        tiles.spread(rows[first + r], block, r);
-      }
+      tiles.spread(rows, first, first + size - 1, block);
       simd.dotProducts(block, tiles.terms, tiles.vectors, tiles.count, exponents);
       int perRow = 2 * tiles.count;
       for (int r = 0; r < size; r++) {

@@ -25,8 +25,12 @@ public record Standardiser(double[] means, double[] deviations) {
   /** Standardises a row into {@code out}, which may be the row itself. */
   public void apply(double[] row, double[] out) {
     for (int k = 0; k < means.length; k++) {
-      out[k] = (row[k] - means[k]) / deviations[k];
+      out[k] = of(k, row[k]);
     }
+  }
+
+  public double of(int feature, double value) {
+    return (value - means[feature]) / deviations[feature];
   }
 
   /** Standardised copies of the rows. */

@@ -106,13 +106,13 @@ class ContextTest {
   @Test
   void theBaselineIsTheQuantileOfTheNewestSamples() {
     var random = new Random(1);
-    var baseline = new Baseline(11);
+    var baseline = new Baseline(1, 11);
     var samples = new ArrayList<Double>();
     for (int i = 0; i < 500; i++) {
       samples.add((double) random.nextInt(20));
-      baseline.add(samples.get(i));
+      baseline.add(0, samples.get(i));
       if (i >= 10) {
-        assertThat(baseline.level())
+        assertThat(baseline.level(0))
             .isEqualTo(samples.subList(i - 10, i + 1).stream().sorted().toList().get(3));
       }
     }

@@ -2,8 +2,12 @@ package org.ictus.internal.features.rhythm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.features.GroupWindows;
 import org.ictus.internal.features.WindowShape;
 import org.ictus.internal.signal.Hop;
+import org.ictus.internal.simd.Simd;
 
 /**
  * Each channel's spectral measures, and those of its strongest rhythm's evolution. For one thread.
@@ -17,13 +21,28 @@ public final class Rhythms {
 
   private static final List<Double> RATES_HZ = List.of(64.0, 128.0, 256.0);
 
-  private final Spectra spectra;
+  private record Shape(int rateHz, int windowSamples, Simd simd) {}
+
+  /**
+   * Nothing in them outlasts a window, so a thread's beds share them, and they stay in its cache.
+   */
+  private static final Map<Shape, ThreadLocal<Tones>> WORKSPACES = new ConcurrentHashMap<>();
+
+  private final ThreadLocal<Tones> workspace;
+  private final GroupWindows windows;
   private final int lanes;
   private final Ridge[] ridges;
   private final double[][] measures;
 
   public Rhythms(Hop hop, WindowShape shape) {
-    spectra = new Spectra(hop, shape);
+    int rateHz = (int) shape.rateHz();
+    workspace =
+        WORKSPACES.computeIfAbsent(
+            new Shape(rateHz, shape.windowSamples(), hop.simd()),
+            of ->
+                ThreadLocal.withInitial(
+                    () -> new Tones(new Spectra(of.rateHz, of.windowSamples, of.simd))));
+    windows = new GroupWindows(hop, Spectra.samplesAt(rateHz));
     lanes = hop.simd().lanes();
     ridges = new Ridge[hop.channels()];
     Arrays.setAll(ridges, channel -> new Ridge(shape.hopSeconds()));
@@ -36,7 +55,7 @@ public final class Rhythms {
 
   /** Takes in the samples now in the hop. */
   public void advance() {
-    spectra.advance();
+    windows.advance();
   }
 
   /** No rhythm is followed across a gap. */
@@ -48,14 +67,15 @@ public final class Rhythms {
 
   /** Measures the newest window. Call it once for each. */
   public void measure(boolean[] usable) {
+    Tones tones = workspace.get();
     for (int channel = 0; channel < ridges.length; channel++) {
       if (channel % lanes == 0) {
-        spectra.transform(channel / lanes);
+        tones.take(windows.groups()[channel / lanes]);
       }
       if (usable[channel]) {
-        Spectrum spectrum = spectra.ofLane(channel % lanes);
-        double logTotalPower = Tones.describe(spectrum, measures[channel]);
-        ridges[channel].describe(spectrum, logTotalPower, measures[channel], TONES.size());
+        double logTotalPower = tones.describe(channel % lanes, measures[channel]);
+        ridges[channel].describe(
+            tones.spectra, channel % lanes, logTotalPower, measures[channel], TONES.size());
       } else {
         ridges[channel].forget();
       }

@@ -123,55 +123,59 @@ final class Ridge {
   }
 
   /** Takes in the next window, and writes the measures in the order of {@link #NAMES}. */
-  void describe(Spectrum spectrum, double logTotalPower, double[] out, int at) {
-    keep(spectrum);
-    int peak = strongestPeak(spectrum);
-    out[at] = Tones.logOfBin(peak) - Tones.logOfBin(Spectrum.BINS_PER_HZ);
-    out[at + 1] = spectrum.prominence[peak];
-    out[at + 2] = spectrum.logSmoothed[peak] - logTotalPower;
-    out[at + 3] = spectrum.logSmoothed[peak];
-    out[at + 4] = prominenceNear(spectrum, 2 * peak);
-    out[at + 5] = prominenceNear(spectrum, 3 * peak);
-    out[at + 6] = prominenceNear(spectrum, 4 * peak);
+  void describe(Spectra spectra, int lane, double logTotalPower, double[] out, int at) {
+    keep(spectra, lane);
+    int peak = strongestPeak(spectra, lane);
+    int peakAt = spectra.simd.index(peak) + lane;
+    out[at] = Spectra.logOfBin(peak) - Spectra.logOfBin(Spectra.BINS_PER_HZ);
+    out[at + 1] = spectra.prominence[peakAt];
+    out[at + 2] = spectra.logSmoothed[peakAt] - logTotalPower;
+    out[at + 3] = spectra.logSmoothed[peakAt];
+    out[at + 4] = prominenceNear(spectra, lane, 2 * peak);
+    out[at + 5] = prominenceNear(spectra, lane, 3 * peak);
+    out[at + 6] = prominenceNear(spectra, lane, 4 * peak);
     follow(peak, out, at + 7);
   }
 
-  private void keep(Spectrum spectrum) {
+  private void keep(Spectra spectra, int lane) {
     newest = (newest + 1) % powers.length;
     count = Math.min(count + 1, powers.length);
     float[] power = powers[newest];
     byte[] prominence = prominences[newest];
     for (int bin = 0; bin < power.length; bin++) {
-      power[bin] = (float) spectrum.smoothed[bin];
+      int from = spectra.simd.index(bin) + lane;
+      power[bin] = (float) spectra.smoothed[from];
       prominence[bin] =
           (byte)
               Math.max(
-                  0, Math.min(Byte.MAX_VALUE, (int) (spectrum.prominence[bin] / PROMINENCE_STEP)));
+                  0, Math.min(Byte.MAX_VALUE, (int) (spectra.prominence[from] / PROMINENCE_STEP)));
     }
   }
 
-  /** Strength is prominence times amplitude, weighted against the 1/f fall of ordinary EEG. */
-  private static int strongestPeak(Spectrum spectrum) {
+  private static int strongestPeak(Spectra spectra, int lane) {
+    int lanes = spectra.simd.lanes();
+    double[] smoothed = spectra.smoothed;
     int peak = FIRST_PEAK_BIN;
     double strongest = Double.NEGATIVE_INFINITY;
     for (int bin = FIRST_PEAK_BIN; bin <= LAST_PEAK_BIN; bin++) {
-      double strength =
-          spectrum.prominence[bin] + (spectrum.logSmoothed[bin] + Tones.logOfBin(bin)) / 2;
-      if (strength > strongest
-          && spectrum.smoothed[bin] >= spectrum.smoothed[bin - 1]
-          && spectrum.smoothed[bin] >= spectrum.smoothed[bin + 1]) {
-        strongest = strength;
+      int at = spectra.simd.index(bin) + lane;
+      if (spectra.strength[at] > strongest
+          && smoothed[at] >= smoothed[at - lanes]
+          && smoothed[at] >= smoothed[at + lanes]) {
+        strongest = spectra.strength[at];
         peak = bin;
       }
     }
     return peak;
   }
 
-  private static double prominenceNear(Spectrum spectrum, int bin) {
-    double[] prominence = spectrum.prominence;
-    return bin + 2 >= Spectrum.END_BIN
+  private static double prominenceNear(Spectra spectra, int lane, int bin) {
+    double[] prominence = spectra.prominence;
+    int at = spectra.simd.index(bin) + lane;
+    int lanes = spectra.simd.lanes();
+    return bin + 2 >= Spectra.END_BIN
         ? 0
-        : Math.max(prominence[bin], Math.max(prominence[bin - 1], prominence[bin + 1]));
+        : Math.max(prominence[at], Math.max(prominence[at - lanes], prominence[at + lanes]));
   }
 
   private void follow(int peak, double[] out, int at) {
@@ -185,15 +189,18 @@ final class Ridge {
       int slot = newest - age + (age > newest ? powers.length : 0);
       float[] power = powers[slot];
       bin = age == 0 ? bin : highestNear(power, bin);
-      double logPower = Math.log(power[bin] / powers[newest][peak]);
       double standsOut =
           1 + (prominences[slot][bin] * PROMINENCE_STEP - FULL_PROMINENCE) / PROMINENCE_RAMP;
+      if (standsOut <= 0) {
+        break;
+      }
+      double logPower = age == 0 ? 0 : Math.log(power[bin] / powers[newest][peak]);
       share =
           Math.min(share, Math.min(standsOut, 1 + (logPower - FULL_LOG_POWER) / LOG_POWER_RAMP));
       if (!(share > 0)) {
         break;
       }
-      double shift = Math.log(centre(power, bin) / newestBin);
+      double shift = age == 0 ? 0 : Math.log(centre(power, bin) / newestBin);
       double seconds = age * hopSeconds;
       reach = Math.max(reach, share * Math.abs(shift));
       recentReach = seconds <= RECENT_SECONDS ? reach : recentReach;
@@ -231,10 +238,14 @@ final class Ridge {
   private static int highestNear(float[] power, int bin) {
     int move = 1 + bin / MOVE_DIVISOR;
     int highest = bin;
+    // Positive floats rank as their bits do, and integers are chosen between without a branch.
+    int most = Float.floatToRawIntBits(power[bin]);
     for (int near = Math.max(FIRST_BIN, bin - move);
         near <= Math.min(LAST_BIN, bin + move);
         near++) {
-      highest = power[near] > power[highest] ? near : highest;
+      int bits = Float.floatToRawIntBits(power[near]);
+      highest += (near - highest) & ((most - bits) >> 31);
+      most = Math.max(most, bits);
     }
     return highest;
   }

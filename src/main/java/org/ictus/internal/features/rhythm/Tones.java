@@ -3,8 +3,9 @@ package org.ictus.internal.features.rhythm;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ictus.internal.simd.Simd;
 
-/** What one spectrum says of its window. Powers and shares are natural logarithms. */
+/** What a group's spectra say of their windows. Powers and shares are natural logarithms. */
 final class Tones {
   /** At 1, 2.5, 4, 6, 8, 11, 14, 19 and 26 Hz. */
   private static final int[] BAND_EDGE_BINS = {4, 10, 16, 24, 32, 44, 56, 76, 104};
@@ -16,9 +17,10 @@ final class Tones {
 
   private static final int PEAKS = PEAK_EDGE_BINS.length - 1;
 
+  private static final int PEAK_BINS = PEAK_EDGE_BINS[PEAKS] - PEAK_EDGE_BINS[0];
   private static final double CHANCE_PROMINENCE = 0.5;
-  private static final double[] LOG_BINS =
-      IntStream.range(0, Spectrum.BINS).mapToDouble(Math::log).toArray();
+  private static final double[] BIN_NUMBERS =
+      IntStream.range(0, Spectra.BINS).asDoubleStream().toArray();
 
   static final List<String> NAMES =
       Stream.of(
@@ -38,78 +40,111 @@ final class Tones {
           .flatMap(names -> names)
           .toList();
 
-  private Tones() {}
+  /** The rows of {@link #sums} that follow those of the bands and of their peaks. */
+  private static final int EXCESS = BANDS + PEAKS;
+
+  private static final int WHITENED = EXCESS + 1;
+  private static final int WEIGHTED_LOGS = WHITENED + 1;
+
+  /** Two rows for the signal, and two for its slope. */
+  private static final int REPETITION = WEIGHTED_LOGS + 1;
+
+  final Spectra spectra;
+  private final Simd simd;
+  private final double[] sums;
+  private final double[] terms;
+  private final double[] logTerms;
+
+  Tones(Spectra spectra) {
+    this.spectra = spectra;
+    simd = spectra.simd;
+    sums = simd.newGroup(REPETITION + 4);
+    terms = simd.newGroup(Spectra.BINS);
+    logTerms = simd.newGroup(Spectra.BINS);
+  }
+
+  /** Makes the {@link #spectra} of a group of windows, and its lanes ready to describe. */
+  void take(double[] windows) {
+    spectra.transform(windows);
+    for (int band = 0; band < BANDS; band++) {
+      simd.sum(
+          spectra.power,
+          BAND_EDGE_BINS[band],
+          BAND_EDGE_BINS[band + 1] - BAND_EDGE_BINS[band],
+          sums,
+          band);
+    }
+    sumPeaks();
+    sumEntropy();
+    sumRepetition(spectra.signalCorrelation, REPETITION);
+    sumRepetition(spectra.slopeCorrelation, REPETITION + 2);
+  }
 
   /**
    * Writes the measures in the order of {@link #NAMES}, and returns the logarithm of all the power.
    */
-  static double describe(Spectrum spectrum, double[] out) {
+  double describe(int lane, double[] out) {
     double total = 0;
     for (int band = 0; band < BANDS; band++) {
-      double power = spectrum.powerBetween(BAND_EDGE_BINS[band], BAND_EDGE_BINS[band + 1]);
-      total += power;
-      out[band] = Math.log(power);
+      total += sum(band, lane);
+      out[band] = Math.log(sum(band, lane));
     }
     double logTotal = Math.log(total);
     for (int band = 0; band < BANDS; band++) {
       out[BANDS + band] = out[band] - logTotal;
     }
     int at = 2 * BANDS;
-    peaks(spectrum.prominence, out, at);
-    at += PEAKS + 1;
-    out[at++] = entropy(spectrum);
-    repetition(spectrum.signalCorrelation, out, at);
-    repetition(spectrum.slopeCorrelation, out, at + 2);
+    for (int band = 0; band < PEAKS; band++) {
+      out[at++] = sum(BANDS + band, lane);
+    }
+    out[at++] = Math.sqrt(sum(EXCESS, lane) / PEAK_BINS);
+    out[at++] = Math.log(sum(WHITENED, lane)) - sum(WEIGHTED_LOGS, lane) / sum(WHITENED, lane);
+    for (int row = REPETITION; row < REPETITION + 4; row += 2) {
+      out[at++] = sum(row, lane);
+      out[at++] = Math.sqrt(sum(row + 1, lane) / lateLags());
+    }
     return logTotal;
   }
 
-  static double logOfBin(int bin) {
-    return LOG_BINS[bin];
+  private double sum(int row, int lane) {
+    return sums[simd.index(row) + lane];
   }
 
-  /** Each band's highest prominence, and the root mean square of all that passes chance. */
-  private static void peaks(double[] prominence, double[] out, int at) {
-    double squares = 0;
+  /** Each band's highest prominence, and the squares of all that passes chance. */
+  private void sumPeaks() {
+    double[] prominence = spectra.prominence;
     for (int band = 0; band < PEAKS; band++) {
-      double highest = Double.NEGATIVE_INFINITY;
-      for (int bin = PEAK_EDGE_BINS[band]; bin < PEAK_EDGE_BINS[band + 1]; bin++) {
-        highest = Math.max(highest, prominence[bin]);
-        double excess = Math.max(0, prominence[bin] - CHANCE_PROMINENCE);
-        squares += excess * excess;
-      }
-      out[at + band] = highest;
+      simd.highest(
+          prominence,
+          PEAK_EDGE_BINS[band],
+          PEAK_EDGE_BINS[band + 1] - PEAK_EDGE_BINS[band],
+          sums,
+          BANDS + band);
     }
-    out[at + PEAKS] = Math.sqrt(squares / (PEAK_EDGE_BINS[PEAKS] - PEAK_EDGE_BINS[0]));
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] = Math.max(0, prominence[i] - CHANCE_PROMINENCE);
+    }
+    simd.sumOfProducts(terms, terms, PEAK_EDGE_BINS[0], PEAK_BINS, sums, EXCESS);
   }
 
   /** Of power times frequency, so that the 1/f fall of ordinary EEG counts as flat. */
-  private static double entropy(Spectrum spectrum) {
-    double total = 0;
-    double weightedLogs = 0;
-    for (int bin = PEAK_EDGE_BINS[0]; bin < PEAK_EDGE_BINS[PEAKS]; bin++) {
-      double whitened = spectrum.power[bin] * bin;
-      total += whitened;
-      weightedLogs += whitened * (spectrum.logPower[bin] + LOG_BINS[bin]);
+  private void sumEntropy() {
+    simd.scaleRows(spectra.power, 0, 1, BIN_NUMBERS, terms);
+    for (int i = 0; i < logTerms.length; i++) {
+      logTerms[i] = spectra.logPower[i] + spectra.logBins[i];
     }
-    return Math.log(total) - weightedLogs / total;
+    simd.sum(terms, PEAK_EDGE_BINS[0], PEAK_BINS, sums, WHITENED);
+    simd.sumOfProducts(terms, logTerms, PEAK_EDGE_BINS[0], PEAK_BINS, sums, WEIGHTED_LOGS);
   }
 
-  /** The highest correlation at a period of up to 2/3 s, and its size from 1/4 s on. */
-  private static void repetition(double[] correlation, double[] out, int at) {
-    int second = correlation.length - 1;
-    int lag = 1;
-    while (lag < second && correlation[lag] >= 0) {
-      lag++;
-    }
-    double peak = 0;
-    for (; lag <= 2 * second / 3; lag++) {
-      peak = Math.max(peak, correlation[lag]);
-    }
-    double squares = 0;
-    for (int late = second / 4; late <= second; late++) {
-      squares += correlation[late] * correlation[late];
-    }
-    out[at] = peak;
-    out[at + 1] = Math.sqrt(squares / (second - second / 4 + 1));
+  /** The highest correlation at a period of up to 2/3 s, and its squares from 1/4 s on. */
+  private void sumRepetition(double[] correlation, int row) {
+    simd.highestAfterDip(correlation, 1, 2 * spectra.secondSamples / 3, sums, row);
+    simd.sumOfProducts(
+        correlation, correlation, spectra.secondSamples / 4, lateLags(), sums, row + 1);
+  }
+
+  private int lateLags() {
+    return spectra.secondSamples - spectra.secondSamples / 4 + 1;
   }
 }

@@ -1,14 +1,19 @@
 package org.ictus.internal.features.scalp;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.ictus.internal.features.FeatureFamily;
+import org.ictus.internal.features.GroupWindows;
+import org.ictus.internal.features.SlidingFeatures;
+import org.ictus.internal.features.WindowFunction;
+import org.ictus.internal.features.WindowShape;
+import org.ictus.internal.signal.Hop;
+import org.ictus.internal.simd.Simd;
 
 /** Whether activity fills the window, as a seizure's does, or comes in bursts, as artefacts do. */
-public final class EnvelopeFamily extends ScalpFamily {
+public final class EnvelopeFamily implements FeatureFamily {
   private static final List<String> NAMES =
-      ofSignalAndSlope("envelope", "kurtosis", "skew", "spread", "floor", "latest");
-  private static final int BLOCKS = 8;
-  private static final int QUIETEST_BLOCKS = 3;
+      ScalpFamily.ofSignalAndSlope("envelope", "kurtosis", "skew", "spread", "floor", "latest");
 
   @Override
   public List<String> names() {
@@ -16,52 +21,65 @@ public final class EnvelopeFamily extends ScalpFamily {
   }
 
   @Override
-  Measure measure(int windowSamples, double rateHz) {
-    double[] slope = new double[windowSamples];
-    double[] blocks = new double[BLOCKS];
-    return (centred, out) -> {
-      slope(centred, slope);
-      describe(centred, blocks, out, 0);
-      describe(slope, blocks, out, NAMES.size() / 2);
+  public int minSamples(String name) {
+    return ScalpFamily.MIN_SAMPLES;
+  }
+
+  @Override
+  public WindowFunction wholeWindow(List<String> wanted, int windowSamples, double rateHz) {
+    var picker = new Picker(wanted, windowSamples, Simd.scalar());
+    double[] group = Simd.scalar().newGroup(windowSamples);
+    return (window, out, offset) -> {
+      System.arraycopy(window, 0, group, Simd.PADDING, windowSamples);
+      picker.envelopes.take(group);
+      picker.write(0, out, offset);
     };
   }
 
-  private static void describe(double[] series, double[] blocks, double[] out, int at) {
-    int n = series.length;
-    double squares = 0;
-    double cubes = 0;
-    double fourths = 0;
-    for (int block = 0; block < BLOCKS; block++) {
-      int from = (int) ((long) block * n / BLOCKS);
-      int to = (int) ((block + 1L) * n / BLOCKS);
-      double energy = 0;
-      for (int i = from; i < to; i++) {
-        double square = series[i] * series[i];
-        energy += square;
-        cubes += square * series[i];
-        fourths += square * square;
-      }
-      squares += energy;
-      blocks[block] = energy / (to - from) + NOISE_FLOOR;
-    }
-    double power = squares / n;
-    out[at] = Math.log(fourths / n / (power * power));
-    out[at + 1] = Math.sqrt(Math.abs(cubes / n) / (power * Math.sqrt(power)));
-    out[at + 4] = Math.log((blocks[BLOCKS - 2] + blocks[BLOCKS - 1]) / 2);
+  /** Not incremental, since the mean moves, but it measures the channels side by side. */
+  @Override
+  public Optional<SlidingFeatures> sliding(List<String> wanted, WindowShape shape, Hop hop) {
+    var picker = new Picker(wanted, shape.windowSamples(), hop.simd());
+    var windows = new GroupWindows(hop, shape.windowSamples());
+    int lanes = hop.simd().lanes();
+    return Optional.of(
+        new SlidingFeatures() {
+          @Override
+          public void advance() {
+            windows.advance();
+          }
 
-    double mean = 0;
-    for (int block = 0; block < BLOCKS; block++) {
-      blocks[block] = Math.log(blocks[block]);
-      mean += blocks[block] / BLOCKS;
+          @Override
+          public void read(double[][] rows, int firstColumn) {
+            for (int channel = 0; channel < hop.channels(); channel++) {
+              if (channel % lanes == 0) {
+                picker.envelopes.take(windows.groups()[channel / lanes]);
+              }
+              picker.write(channel % lanes, rows[channel], firstColumn);
+            }
+          }
+
+          /** A whole window comes before the next reading, and pushes the past out. */
+          @Override
+          public void reset() {}
+        });
+  }
+
+  private static final class Picker {
+    final Envelopes envelopes;
+    private final int[] picked;
+    private final double[] all = new double[NAMES.size()];
+
+    Picker(List<String> wanted, int windowSamples, Simd simd) {
+      envelopes = new Envelopes(windowSamples, simd);
+      picked = wanted.stream().mapToInt(NAMES::indexOf).toArray();
     }
-    Arrays.sort(blocks);
-    double variance = 0;
-    double floor = 0;
-    for (int block = 0; block < BLOCKS; block++) {
-      variance += (blocks[block] - mean) * (blocks[block] - mean) / BLOCKS;
-      floor += block < QUIETEST_BLOCKS ? blocks[block] / QUIETEST_BLOCKS : 0;
+
+    void write(int lane, double[] out, int offset) {
+      envelopes.describe(lane, all);
+      for (int i = 0; i < picked.length; i++) {
+        out[offset + i] = all[picked[i]];
+      }
     }
-    out[at + 2] = Math.sqrt(variance);
-    out[at + 3] = floor;
   }
 }

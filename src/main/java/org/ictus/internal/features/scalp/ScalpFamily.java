@@ -11,7 +11,7 @@ abstract class ScalpFamily implements FeatureFamily {
   /** Microvolts squared. Keeps the logarithm of a silent stretch or an empty band finite. */
   static final double NOISE_FLOOR = 1e-6;
 
-  private static final int MIN_SAMPLES = 256;
+  static final int MIN_SAMPLES = 256;
 
   /** Writes every feature, in the order of {@link #names}. */
   interface Measure {

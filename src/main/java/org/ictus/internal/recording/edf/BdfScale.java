@@ -47,7 +47,7 @@ public record BdfScale(String lowText, String highText, double low, double high,
     if (!Double.isFinite(microvolts)) {
       return -2 * Integer.highestOneBit(digitalMax);
     }
-    double share = (Math.max(low, Math.min(high, microvolts)) - low) / (high - low);
+    double share = microvolts < low ? 0 : microvolts > high ? 1 : (microvolts - low) / (high - low);
     return (int) (Math.round(share * 2 * digitalMax) - digitalMax);
   }
 

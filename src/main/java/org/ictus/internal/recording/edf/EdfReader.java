@@ -1,5 +1,8 @@
 package org.ictus.internal.recording.edf;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import org.ictus.internal.eeg.SampleBlock;
@@ -11,6 +14,9 @@ import org.ictus.internal.recording.io.FileWindow;
 final class EdfReader implements RawReader {
   private static final int MIN_READ_BYTES = 1 << 16;
   private static final int MAX_BUFFERED_RECORD_BYTES = 1 << 22;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final FileWindow in;
   private final EdfHeader header;
@@ -100,17 +106,19 @@ final class EdfReader implements RawReader {
     int channels = signals.size();
     double gain = signal.gain();
     // Ictus's recorder writes a sample that is not a number as the value below the digital minimum.
-    double lowest = header.recordedByIctus() ? signal.digitalMin() : Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < count; i++, at += width) {
+    int lowest =
+        header.recordedByIctus() ? (int) Math.ceil(signal.digitalMin()) : Integer.MIN_VALUE;
+    double digitalMin = signal.digitalMin();
+    double physicalMin = signal.physicalMin();
+    double[] out = values;
+    for (int i = 0; i < count; i++) {
       // Little-endian; the last byte keeps its sign.
       int digital =
           width == 2
-              ? (bytes[at] & 0xFF) | (bytes[at + 1] << 8)
-              : (bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8) | (bytes[at + 2] << 16);
-      values[i * channels + channel] =
-          digital < lowest
-              ? Double.NaN
-              : (digital - signal.digitalMin()) * gain + signal.physicalMin();
+              ? (short) SHORTS.get(bytes, at + 2 * i)
+              : (short) SHORTS.get(bytes, at + 3 * i + 1) << 8 | (bytes[at + 3 * i] & 0xFF);
+      out[i * channels + channel] =
+          digital < lowest ? Double.NaN : (digital - digitalMin) * gain + physicalMin;
     }
   }
 

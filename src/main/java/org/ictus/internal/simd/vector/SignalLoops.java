@@ -49,14 +49,43 @@ final class SignalLoops {
     summedJumps.intoArray(out, at(Simd.SUMMED_JUMPS));
   }
 
-  static void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
-    DoubleVector even = zero(SPECIES);
-    DoubleVector odd = zero(SPECIES);
-    for (int k = 0; k < taps.length; k += 2) {
-      even = fromArray(SPECIES, group, at(row + k)).fma(broadcast(SPECIES, taps[k]), even);
-      odd = fromArray(SPECIES, group, at(row + k + 1)).fma(broadcast(SPECIES, taps[k + 1]), odd);
+  /** Eight sums at once keep the multipliers busy. Outputs past the last are the last again. */
+  static void convolveFour(
+      double[] group, int[] rows, double[][] taps, int first, int last, double[] out, int outRow) {
+    int second = Math.min(first + 1, last);
+    int third = Math.min(first + 2, last);
+    int fourth = Math.min(first + 3, last);
+    double[] taps0 = taps[first];
+    double[] taps1 = taps[second];
+    double[] taps2 = taps[third];
+    double[] taps3 = taps[fourth];
+    int at0 = at(rows[first]);
+    int at1 = at(rows[second]);
+    int at2 = at(rows[third]);
+    int at3 = at(rows[fourth]);
+    DoubleVector even0 = zero(SPECIES);
+    DoubleVector even1 = even0;
+    DoubleVector even2 = even0;
+    DoubleVector even3 = even0;
+    DoubleVector odd0 = even0;
+    DoubleVector odd1 = even0;
+    DoubleVector odd2 = even0;
+    DoubleVector odd3 = even0;
+    for (int k = 0; k < taps0.length; k += 2) {
+      int i = k * WIDTH;
+      even0 = fromArray(SPECIES, group, at0 + i).fma(broadcast(SPECIES, taps0[k]), even0);
+      even1 = fromArray(SPECIES, group, at1 + i).fma(broadcast(SPECIES, taps1[k]), even1);
+      even2 = fromArray(SPECIES, group, at2 + i).fma(broadcast(SPECIES, taps2[k]), even2);
+      even3 = fromArray(SPECIES, group, at3 + i).fma(broadcast(SPECIES, taps3[k]), even3);
+      odd0 = fromArray(SPECIES, group, at0 + i + WIDTH).fma(broadcast(SPECIES, taps0[k + 1]), odd0);
+      odd1 = fromArray(SPECIES, group, at1 + i + WIDTH).fma(broadcast(SPECIES, taps1[k + 1]), odd1);
+      odd2 = fromArray(SPECIES, group, at2 + i + WIDTH).fma(broadcast(SPECIES, taps2[k + 1]), odd2);
+      odd3 = fromArray(SPECIES, group, at3 + i + WIDTH).fma(broadcast(SPECIES, taps3[k + 1]), odd3);
     }
-    even.add(odd).intoArray(out, at(outRow));
+    even0.add(odd0).intoArray(out, at(outRow + first));
+    even1.add(odd1).intoArray(out, at(outRow + second));
+    even2.add(odd2).intoArray(out, at(outRow + third));
+    even3.add(odd3).intoArray(out, at(outRow + fourth));
   }
 
   static void biquadPair(
@@ -90,59 +119,5 @@ final class SignalLoops {
     z1.intoArray(state, at(1));
     z2.intoArray(state, at(2));
     z3.intoArray(state, at(3));
-  }
-
-  /** One stage of {@link Simd#fourier}, between rows that are {@code half} apart. */
-  static void butterflies(double[] real, double[] imaginary, double[] turns, int half) {
-    int n = turns.length;
-    int turnStep = n / half;
-    int apart = half * WIDTH;
-    for (int pair = 0; pair < n / 2; pair++) {
-      int k = pair & (half - 1);
-      int i = at(2 * pair - k);
-      DoubleVector cos = broadcast(SPECIES, turns[k * turnStep]);
-      DoubleVector sin = broadcast(SPECIES, turns[k * turnStep + 1]);
-      DoubleVector firstReal = fromArray(SPECIES, real, i);
-      DoubleVector secondReal = fromArray(SPECIES, real, i + apart);
-      DoubleVector firstImaginary = fromArray(SPECIES, imaginary, i);
-      DoubleVector secondImaginary = fromArray(SPECIES, imaginary, i + apart);
-      DoubleVector realStep = firstReal.sub(secondReal);
-      DoubleVector imaginaryStep = firstImaginary.sub(secondImaginary);
-      firstReal.add(secondReal).intoArray(real, i);
-      firstImaginary.add(secondImaginary).intoArray(imaginary, i);
-      realStep.mul(cos).sub(imaginaryStep.mul(sin)).intoArray(real, i + apart);
-      realStep.fma(sin, imaginaryStep.mul(cos)).intoArray(imaginary, i + apart);
-    }
-  }
-
-  static void untangle(
-      double[] real,
-      double[] imaginary,
-      double[] turns,
-      int bins,
-      double[] outReal,
-      double[] outImaginary) {
-    for (int k = 0; k < bins; k++) {
-      int own = at(Simd.reversed(k, turns.length / 2));
-      int mirror = at(Simd.reversed(-k, turns.length / 2));
-      DoubleVector ownReal = fromArray(SPECIES, real, own);
-      DoubleVector mirrorReal = fromArray(SPECIES, real, mirror);
-      DoubleVector ownImaginary = fromArray(SPECIES, imaginary, own);
-      DoubleVector mirrorImaginary = fromArray(SPECIES, imaginary, mirror);
-      DoubleVector oddReal = ownImaginary.add(mirrorImaginary);
-      DoubleVector oddImaginary = mirrorReal.sub(ownReal);
-      DoubleVector cos = broadcast(SPECIES, turns[2 * k]);
-      DoubleVector sin = broadcast(SPECIES, turns[2 * k + 1]);
-      DoubleVector half = broadcast(SPECIES, 0.5);
-      oddReal
-          .fma(cos, ownReal.add(mirrorReal))
-          .sub(oddImaginary.mul(sin))
-          .mul(half)
-          .intoArray(outReal, at(k));
-      oddReal
-          .fma(sin, oddImaginary.fma(cos, ownImaginary.sub(mirrorImaginary)))
-          .mul(half)
-          .intoArray(outImaginary, at(k));
-    }
   }
 }

@@ -21,8 +21,53 @@ public final class VectorSimd implements Simd {
   }
 
   @Override
-  public void convolve(double[] group, int row, double[] taps, double[] out, int outRow) {
-    SignalLoops.convolve(group, row, taps, out, outRow);
+  public void convolve(
+      double[] group, int[] rows, double[][] taps, int from, int to, double[] out, int outRow) {
+    for (int first = from; first < to; first += 4) {
+      SignalLoops.convolveFour(group, rows, taps, first, to - 1, out, outRow);
+    }
+  }
+
+  @Override
+  public void scaleRows(double[] group, int row, int step, double[] gains, double[] out) {
+    SpectrumLoops.scaleRows(group, row, step, gains, out);
+  }
+
+  @Override
+  public void sum(double[] group, int row, int count, double[] out, int outRow) {
+    Reductions.sum(group, row, count, out, outRow);
+  }
+
+  @Override
+  public void sumOfProducts(
+      double[] group, double[] other, int row, int count, double[] out, int outRow) {
+    Reductions.sumOfProducts(group, other, row, count, out, outRow);
+  }
+
+  @Override
+  public void highest(double[] group, int row, int count, double[] out, int outRow) {
+    Reductions.highest(group, row, count, out, outRow);
+  }
+
+  @Override
+  public void highestAfterDip(double[] group, int row, int count, double[] out, int outRow) {
+    Reductions.highestAfterDip(group, row, count, out, outRow);
+  }
+
+  @Override
+  public void addPowers(double[] window, int row, int count, double[] sums) {
+    Reductions.addPowers(window, row, count, sums);
+  }
+
+  @Override
+  public void lessMeans(
+      double[] values, double[] surround, int[] lows, int[] highs, double[] totals, double[] out) {
+    SpectrumLoops.lessMeans(values, surround, lows, highs, totals, out);
+  }
+
+  @Override
+  public void correlations(double[] covariances, double[] gains, double[] signal, double[] slope) {
+    SpectrumLoops.correlations(covariances, gains, signal, slope);
   }
 
   @Override
@@ -67,23 +112,26 @@ public final class VectorSimd implements Simd {
 
   @Override
   public void varianceDimensions(
+      int[] distances,
       double[] opening,
       double[] closing,
       int endRow,
       double[] squares,
       int windowSamples,
       double[] out) {
-    for (int distance = 1; distance <= MSLD_DISTANCES; distance++) {
+    int farthest = 0;
+    for (int distance : distances) {
+      farthest = Math.max(farthest, distance);
       FeatureLoops.varianceRatio(opening, closing, endRow, squares, windowSamples, distance, out);
     }
     // Lags double, so the fitted slope is ln(ratio) / (10 ln 2), and the dimension 2 - slope / 2.
-    Transcendentals.scaledLogarithms(out, MSLD_DISTANCES, -1 / (20 * Math.log(2)), 2);
+    Transcendentals.scaledLogarithms(out, farthest, -1 / (20 * Math.log(2)), 2);
   }
 
   @Override
   public void fourier(double[] real, double[] imaginary, double[] turns) {
     for (int half = turns.length / 2; half > 0; half /= 2) {
-      SignalLoops.butterflies(real, imaginary, turns, half);
+      SpectrumLoops.butterflies(real, imaginary, turns, half);
     }
   }
 
@@ -95,7 +143,7 @@ public final class VectorSimd implements Simd {
       int bins,
       double[] outReal,
       double[] outImaginary) {
-    SignalLoops.untangle(real, imaginary, turns, bins, outReal, outImaginary);
+    SpectrumLoops.untangle(real, imaginary, turns, bins, outReal, outImaginary);
   }
 
   @Override
