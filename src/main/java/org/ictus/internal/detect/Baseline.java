@@ -6,24 +6,23 @@ package org.ictus.internal.detect;
 final class Baseline {
   private static final double QUANTILE = 0.3;
 
-  /** Keeps every difference of two values a number. */
-  private static final double LARGEST = Float.MAX_VALUE;
+  /** Floats, as integers of the same order, which can be chosen between without a branch. */
+  private final int[][] byAge;
 
-  private final float[][] byAge;
-  private final float[][] sorted;
+  private final int[][] sorted;
   private final int[] added;
   private final float[] levels;
 
   Baseline(int channels, int capacity) {
-    byAge = new float[channels][capacity];
-    sorted = new float[channels][capacity];
+    byAge = new int[channels][capacity];
+    sorted = new int[channels][capacity];
     added = new int[channels];
     levels = new float[channels];
   }
 
   void add(int channel, double sample) {
-    float[] values = sorted[channel];
-    float value = (float) Math.max(-LARGEST, Math.min(LARGEST, sample));
+    int[] values = sorted[channel];
+    int value = reordered(Float.floatToRawIntBits((float) sample));
     int count = Math.min(added[channel], values.length);
     int slot = added[channel]++ % values.length;
     int vacant = count < values.length ? count : countBelow(values, count, byAge[channel][slot]);
@@ -36,7 +35,8 @@ final class Baseline {
     }
     values[place] = value;
     byAge[channel][slot] = value;
-    levels[channel] = values[(int) Math.round(QUANTILE * Math.min(count, values.length - 1))];
+    int rank = (int) Math.round(QUANTILE * Math.min(count, values.length - 1));
+    levels[channel] = Float.intBitsToFloat(reordered(values[rank]));
   }
 
   /** As if it had seen nothing but this level, so many times. */
@@ -52,14 +52,16 @@ final class Baseline {
     return levels[channel];
   }
 
-  /**
-   * A binary search that chooses by a difference's sign, since no branch here could be foreseen.
-   */
-  private static int countBelow(float[] sorted, int count, float value) {
+  /** The bits of negative floats run backwards. It is its own inverse. */
+  private static int reordered(int bits) {
+    return bits ^ ((bits >> 31) >>> 1);
+  }
+
+  private static int countBelow(int[] sorted, int count, int value) {
     int below = 0;
-    for (int left = count; left > 0; left /= 2) {
-      int half = (left + 1) / 2;
-      below += half & (Float.floatToRawIntBits(sorted[below + half - 1] - value + 0f) >> 31);
+    for (int left = count; left > 0; left >>= 1) {
+      int half = (left + 1) >> 1;
+      below += half & (int) (((long) sorted[below + half - 1] - value) >> 63);
     }
     return below;
   }

@@ -15,6 +15,9 @@ final class EdfReader implements RawReader {
   private static final int MIN_READ_BYTES = 1 << 16;
   private static final int MAX_BUFFERED_RECORD_BYTES = 1 << 22;
 
+  /** Channels are interleaved so many samples at a time, which stay in the fastest cache. */
+  private static final int TILE_SAMPLES = 64;
+
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -81,8 +84,15 @@ final class EdfReader implements RawReader {
       nextSample = startOf(runs.get(nextRun++));
     }
     int count = Math.min(blockSamples, samplesPerRecord - sampleInRecord);
-    for (int channel = 0; channel < signals.size(); channel++) {
-      decode(channel, count);
+    int tile = count;
+    if (header.recordBytes() <= MAX_BUFFERED_RECORD_BYTES) {
+      in.load(header.position(record), (int) header.recordBytes());
+      tile = TILE_SAMPLES;
+    }
+    for (int first = 0; first < count; first += tile) {
+      for (int channel = 0; channel < signals.size(); channel++) {
+        decode(channel, first, Math.min(tile, count - first));
+      }
     }
     block.wrap(values, 0, signals.size(), count);
     block.place(nextSample, 0, 0);
@@ -95,12 +105,14 @@ final class EdfReader implements RawReader {
     return true;
   }
 
-  private void decode(int channel, int count) {
+  private void decode(int channel, int first, int count) {
     EdfSignal signal = signals.get(channel);
     int width = header.bytesPerSample();
     int at =
         in.load(
-            header.position(record) + signal.offsetBytes() + (long) sampleInRecord * width,
+            header.position(record)
+                + signal.offsetBytes()
+                + (long) (sampleInRecord + first) * width,
             count * width);
     byte[] bytes = in.bytes();
     int channels = signals.size();
@@ -117,7 +129,7 @@ final class EdfReader implements RawReader {
           width == 2
               ? (short) SHORTS.get(bytes, at + 2 * i)
               : (short) SHORTS.get(bytes, at + 3 * i + 1) << 8 | (bytes[at + 3 * i] & 0xFF);
-      out[i * channels + channel] =
+      out[(first + i) * channels + channel] =
           digital < lowest ? Double.NaN : (digital - digitalMin) * gain + physicalMin;
     }
   }
