@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ictus.internal.common.Memo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,8 +67,18 @@ public record ChannelLabel(
   private static final List<Set<String>> NUMBERINGS =
       List.of(Set.of("A3", "A4"), Set.of("B1", "B2"), Set.of("02", "03"));
 
+  /** Each bed reads its labels a dozen times as it starts, and a ward's beds have the same few. */
+  private static final Memo<String, ChannelLabel> PARSED = new Memo<>(1024, ChannelLabel::read);
+
+  private static final Memo<List<String>, List<ChannelLabel>> PARSED_TOGETHER =
+      new Memo<>(64, ChannelLabel::readAll);
+
   /** Reads one label. Prefer {@link #parseAll}, which sees the label's neighbours too. */
   public static ChannelLabel parse(String text) {
+    return PARSED.of(text);
+  }
+
+  private static ChannelLabel read(String text) {
     if (DUMMY.matcher(text.strip()).matches()) {
       return new ChannelLabel(text, Kind.DUMMY, null, "");
     }
@@ -93,6 +104,10 @@ public record ChannelLabel(
    * Reads a stream's labels together, so that contact C3 of a numbered grid is not taken for C3.
    */
   public static List<ChannelLabel> parseAll(List<String> texts) {
+    return PARSED_TOGETHER.of(List.copyOf(texts));
+  }
+
+  private static List<ChannelLabel> readAll(List<String> texts) {
     Set<String> names =
         texts.stream().map(text -> SEPARATOR.split(bare(text), -1)[0]).collect(Collectors.toSet());
     List<ChannelLabel> labels = texts.stream().map(ChannelLabel::parse).toList();

@@ -3,6 +3,8 @@ package org.ictus.internal.eeg;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +20,19 @@ public record Electrode(String name, double x, double y) {
   private static final Map<String, String> OUTER_ROWS = Map.of("FT", "FC", "T", "C", "TP", "CP");
   private static final Map<String, String> OLD_NAMES =
       Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8", "T1", "FT9", "T2", "FT10");
-  private static final Pattern EAR = Pattern.compile("[AM][12]");
+  private static final Set<String> EARS = Set.of("A1", "A2", "M1", "M2");
   private static final double RADIANS_PER_ROW = Math.PI / 10;
+
+  /** Only names of electrodes enter, of which there are a few hundred. */
+  private static final Map<String, Electrode> SEEN = new ConcurrentHashMap<>();
 
   /** The electrode of this name, in any case, old or new; null if there is none. */
   public static @Nullable Electrode named(String name) {
-    String upper = name.toUpperCase(Locale.ROOT);
-    if (EAR.matcher(upper).matches()) {
+    return SEEN.computeIfAbsent(name.toUpperCase(Locale.ROOT), Electrode::place);
+  }
+
+  private static @Nullable Electrode place(String upper) {
+    if (EARS.contains(upper)) {
       return new Electrode(upper, upper.endsWith("1") ? -6 : 6, 0);
     }
     Matcher parts = NAME.matcher(OLD_NAMES.getOrDefault(upper, upper));
@@ -48,7 +56,7 @@ public record Electrode(String name, double x, double y) {
 
   /** False for the ears and mastoids, which serve as references. */
   public boolean onScalp() {
-    return !EAR.matcher(name).matches();
+    return !EARS.contains(name);
   }
 
   public boolean acrossMidlineFrom(Electrode other) {

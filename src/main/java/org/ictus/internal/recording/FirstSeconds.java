@@ -65,9 +65,11 @@ final class FirstSeconds {
         }
       }
     }
-    if (seconds == 0) {
-      Arrays.fill(typicalMicrovolts, Double.NaN);
-    }
+    findTypical(deviations);
+  }
+
+  private void findTypical(double[][] deviations) {
+    Arrays.setAll(typicalMicrovolts, channel -> medianOfPositive(deviations[channel]));
   }
 
   private boolean awaitsABurst() {
@@ -82,9 +84,12 @@ final class FirstSeconds {
       bursts[channel] |= deviation > MIN_BURST_MICROVOLTS;
       if (index < SECONDS_PROBED) {
         deviations[channel][index] = deviation;
-        typicalMicrovolts[channel] = medianOfPositive(deviations[channel]);
+
         passesRails[channel] |= passesRails(second[channel], stated.channels().get(channel));
       }
+    }
+    if (index == SECONDS_PROBED - 1) {
+      findTypical(deviations);
     }
   }
 
@@ -142,11 +147,13 @@ final class FirstSeconds {
 
   private static boolean passesRails(double[] values, Channel channel) {
     double slack = RAIL_SLACK * (channel.highRailMicrovolts() - channel.lowRailMicrovolts());
-    return Arrays.stream(values)
-        .anyMatch(
-            value ->
-                value < channel.lowRailMicrovolts() - slack
-                    || value > channel.highRailMicrovolts() + slack);
+    for (double value : values) {
+      if (value < channel.lowRailMicrovolts() - slack
+          || value > channel.highRailMicrovolts() + slack) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String twoDigits(double value) {

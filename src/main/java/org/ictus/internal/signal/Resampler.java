@@ -1,8 +1,7 @@
 package org.ictus.internal.signal;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.ictus.internal.common.Memo;
 
 /**
  * A causal windowed-sinc resampler for any ratio of rates. Each output's place comes from its
@@ -18,9 +17,7 @@ final class Resampler {
   private static final int PHASES = 2048;
 
   /** Beds at one rate share a table, which is never changed. */
-  private static final Map<Double, double[][]> TABLES = new ConcurrentHashMap<>();
-
-  private static final int MAX_SHARED_TABLES = 32;
+  private static final Memo<Double, double[][]> TABLES = new Memo<>(32, Resampler::design);
 
   private final double inputsPerOutput;
   private final double[][] tapsByPhase;
@@ -31,10 +28,7 @@ final class Resampler {
     oldestRows = new int[hopSamples];
     tapsByOutput = new double[hopSamples][];
     this.inputsPerOutput = inputsPerOutput;
-    if (TABLES.size() > MAX_SHARED_TABLES) {
-      TABLES.clear();
-    }
-    tapsByPhase = TABLES.computeIfAbsent(inputsPerOutput, Resampler::design);
+    tapsByPhase = TABLES.of(inputsPerOutput);
   }
 
   /** How many samples before a hop the resampler reads. */

@@ -136,11 +136,14 @@ public record BdfHeader(
 
   /** Printable ASCII only, which strict readers insist on. */
   static String field(Object value, int width) {
+    String text = value.toString();
     String ascii =
-        Normalizer.normalize(value.toString(), Normalizer.Form.NFKD)
-            .replaceAll("\\p{M}", "")
-            .replaceAll("\\p{Pd}", "-")
-            .replaceAll("[^ -~]", "_");
+        text.chars().allMatch(c -> c >= ' ' && c <= '~')
+            ? text
+            : Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("\\p{Pd}", "-")
+                .replaceAll("[^ -~]", "_");
     return (ascii + " ".repeat(width)).substring(0, width);
   }
 
