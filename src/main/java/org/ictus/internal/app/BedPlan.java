@@ -3,6 +3,7 @@ package org.ictus.internal.app;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.config.BedRequest;
@@ -35,13 +36,18 @@ record BedPlan(
     boolean byDefault,
     @Nullable TypeModel typeModel,
     List<Webhook> webhooks) {
-  /** Refuses what is wrong with the request before anything starts. */
-  static BedPlan resolve(BedRequest request, Function<String, Model> models) {
+  /**
+   * Refuses what is wrong with the request before anything starts. {@code opened} gets the source
+   * before the slow part, the model.
+   */
+  static BedPlan resolve(
+      BedRequest request, Function<String, Model> models, Consumer<Source> opened) {
     if (request.mistake() != null) {
       throw request.mistake();
     }
     Profile profile = request.profile() == null ? null : Profiles.resolve(request.profile());
     Source source = Sources.open(request.sources(), profile, request.overrides(), request.speed());
+    opened.accept(source);
     String name = request.model() != null || profile == null ? request.model() : profile.model();
     List<Recording> files = source instanceof ReplaySource replay ? replay.recordings() : List.of();
     Model model = models.apply(name != null ? name : Models.defaultFor(files));

@@ -19,7 +19,7 @@ import org.ictus.internal.web.SitePlan;
 public record Rehearsal(Reach reach, String page, List<String> warnings, List<String> errors) {
   /** Throws {@link BadInputException} for whatever would stop the whole run. */
   public static Rehearsal of(RunRequest request) {
-    var plan = new RunPlan(request);
+    var plan = new RunPlan(request, source -> {});
     Reach reach = plan.reach();
     Optional<SitePlan> site =
         SitePlan.ofMonitor(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
@@ -18,6 +19,7 @@ import org.ictus.internal.delivery.Outlet;
 import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.Models;
+import org.ictus.internal.device.Source;
 import org.ictus.internal.eeg.Mode;
 import org.ictus.internal.web.SiteOptions;
 
@@ -26,12 +28,16 @@ final class RunPlan {
   private final RunRequest request;
   private final List<BedPlan> beds = new ArrayList<>();
 
-  RunPlan(RunRequest request) {
+  /**
+   * @param opened gets each bed's source as soon as there is one
+   */
+  RunPlan(RunRequest request, Consumer<Source> opened) {
     this.request = request;
     var models = new HashMap<String, Model>();
     for (BedRequest bed : request.beds()) {
       try {
-        beds.add(BedPlan.resolve(bed, name -> models.computeIfAbsent(name, Models::resolve)));
+        beds.add(
+            BedPlan.resolve(bed, name -> models.computeIfAbsent(name, Models::resolve), opened));
       } catch (BadInputException e) {
         if (!request.ward()) {
           throw e;

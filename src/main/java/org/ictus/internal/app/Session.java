@@ -35,13 +35,13 @@ import org.ictus.internal.delivery.Messages;
 import org.ictus.internal.delivery.Reach;
 import org.ictus.internal.delivery.Receivers;
 import org.ictus.internal.delivery.WebhookClient;
+import org.ictus.internal.detect.Models;
 import org.ictus.internal.monitor.Bed;
 import org.ictus.internal.monitor.BedObserver;
 import org.ictus.internal.monitor.BedStatus;
 import org.ictus.internal.monitor.Monitor;
 import org.ictus.internal.monitor.SeizureTypes;
 import org.ictus.internal.monitor.WarmUp;
-import org.ictus.internal.simd.Simd;
 import org.ictus.internal.stay.store.Retention;
 import org.ictus.internal.stay.store.Volume;
 import org.ictus.internal.web.Site;
@@ -51,7 +51,10 @@ import org.slf4j.LoggerFactory;
 
 /** A monitor or a ward, from its start to its summaries. */
 public final class Session implements AutoCloseable {
-  /** So many beds would outrun code that is not compiled yet, so they wait for the warm-up. */
+  /**
+   * So many beds would outrun code that is not compiled yet, so they wait for the warm-up, and
+   * gather no backlog meanwhile.
+   */
   private static final int CROWD = 50;
 
   private final RunRequest request;
@@ -66,14 +69,19 @@ public final class Session implements AutoCloseable {
   private final Monitor monitor;
   private final Bedside bedside;
   private final List<BedPlan> plans;
+  private final WarmUp warmUp = own(new WarmUp());
 
   /** Checks everything and opens the journal and the page; no bed runs until {@link #start}. */
   public Session(RunRequest request, EventSink console) {
     this.request = request;
-    var run = new RunPlan(request);
-    plans = run.beds();
-    HeapNeed.require(plans, Runtime.getRuntime().maxMemory());
     try {
+      if (isCrowd()) {
+        warmUp.add(() -> Models.resolve(Models.SCALP));
+      }
+      var run =
+          new RunPlan(request, isCrowd() ? source -> {} : source -> own(source.connectEarly()));
+      plans = run.beds();
+      HeapNeed.require(plans, Runtime.getRuntime().maxMemory());
       replay = run.lastingStateFolder().isPresent() ? null : own(new ReplayFolder());
       Path state = replay == null ? run.lastingStateFolder().orElseThrow() : replay.path();
       new FolderCommands(state).rename(run.formerNames());
@@ -153,12 +161,17 @@ public final class Session implements AutoCloseable {
         .map(BedPlan::model)
         .distinct()
         .limit(2)
-        .forEach(
-            plans.size() < CROWD
-                ? WarmUp::inBackground
-                : model -> WarmUp.run(model, Simd.preferred()));
+        .forEach(model -> warmUp.add(() -> model));
+
+    if (isCrowd()) {
+      warmUp.await();
+    }
     monitor.start(/* retryRefused= */ request.ward());
     return monitor.ended();
+  }
+
+  private boolean isCrowd() {
+    return request.beds().size() >= CROWD;
   }
 
   /** Why a bed could not run, if one could not. */

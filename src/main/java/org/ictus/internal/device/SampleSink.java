@@ -16,6 +16,12 @@ public interface SampleSink {
    */
   void accept(SampleBlock block) throws InterruptedException;
 
+  /**
+   * Waits a little for what was handed over to be analysed. For a live source whose backlog is safe
+   * where it is.
+   */
+  default void awaitRoom() throws InterruptedException {}
+
   /** A sender has been admitted, and its first samples are on their way. */
   default void senderFound() {}
 

@@ -17,6 +17,15 @@ public interface Source {
    */
   void run(SampleSink sink) throws InterruptedException;
 
+  /**
+   * Begins to connect, and returns at once, so that the first window fills while the rest of the
+   * monitor starts. {@link #run} delivers what was sent meanwhile. Closing the result lets go of a
+   * connection that it has not taken over.
+   */
+  default AutoCloseable connectEarly() {
+    return () -> {};
+  }
+
   /** Accepts the sender now there, or the next, though it differs from the last. Any thread. */
   default void adoptSender() {}
 

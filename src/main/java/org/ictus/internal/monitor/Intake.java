@@ -21,6 +21,7 @@ final class Intake implements SampleSink {
   /** A waiting replay is woken once this little is left, so that wake-ups are few. */
   private static final double REFILL_AT = 0.25;
 
+  private static final int MOST_WAITS_FOR_ROOM = 20;
   private static final long SILENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long BACKLOG_NANOS = TimeUnit.SECONDS.toNanos(3);
 
@@ -112,6 +113,16 @@ final class Intake implements SampleSink {
       } else {
         awaitWorker(into, REFILL_AT);
       }
+    }
+  }
+
+  @Override
+  public void awaitRoom() throws InterruptedException {
+    SampleRing now = ring;
+    for (int waits = 0;
+        now != null && now.fill() > REFILL_AT && waits < MOST_WAITS_FOR_ROOM;
+        waits++) {
+      awaitWorker(now, REFILL_AT);
     }
   }
 

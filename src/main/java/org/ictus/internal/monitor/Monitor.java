@@ -26,6 +26,12 @@ public final class Monitor implements AutoCloseable {
   private static final long RETRY_MILLIS = 2000;
   private static final long STOP_SECONDS = 10;
 
+  /** Beds start this far apart, so that their windows do not fall due together. */
+  private static final long START_STEP_MILLIS = 7;
+
+  /** Each waits for its worker to be idle, but the ward takes no longer than this for each bed. */
+  private static final long SLOWEST_START_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
   /** The rings may take this part of the heap; each has a least size whatever that comes to. */
   private static final int HEAP_PER_RINGS = 16;
 
@@ -45,6 +51,7 @@ public final class Monitor implements AutoCloseable {
   private final List<Worker> workers = new ArrayList<>();
   private final List<MonitoredBed> beds = new ArrayList<>();
   private final List<Thread> sources = new ArrayList<>();
+  private final Thread starter = Threads.named("starter").newThread(this::startInTurn);
   private final WallClock clock;
   private WallClock.Rounds watchdog = () -> {};
   private volatile @Nullable RuntimeException failure;
@@ -93,21 +100,48 @@ public final class Monitor implements AutoCloseable {
    *     bed
    */
   public void start(boolean retryRefused) {
-    startUnfed();
+    open();
     for (MonitoredBed bed : beds) {
       sources.add(
           Threads.named("source-" + sources.size()).newThread(() -> feed(bed, retryRefused)));
     }
-    sources.forEach(Thread::start);
+    starter.start();
+  }
+
+  /**
+   * Starting a bed costs many windows' time, and a thousand at once would put all of them seconds
+   * behind.
+   */
+  private void startInTurn() {
+    long latestNanos = System.nanoTime();
+    try {
+      for (int i = 0; i < beds.size(); i++, latestNanos += SLOWEST_START_NANOS) {
+        while (System.nanoTime() - latestNanos < 0) {
+          Thread.sleep(START_STEP_MILLIS);
+          if (beds.get(i).isWorkerIdle()) {
+            break;
+          }
+        }
+        beds.get(i).start();
+        sources.get(i).start();
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Starts all but the sources, and gives each bed's sink for the caller to feed. */
   public List<SampleSink> startUnfed() {
-    started = true;
     beds.forEach(MonitoredBed::start);
+    open();
+    return beds.stream().map(MonitoredBed::sink).toList();
+  }
+
+  private void open() {
+    started = true;
+    beds.forEach(MonitoredBed::announce);
     workers.forEach(Worker::start);
     watchdog = clock.every("watchdog", WATCHDOG_ROUND, this::watch);
-    return beds.stream().map(MonitoredBed::sink).toList();
   }
 
   /** Completes once every bed has stopped. */
@@ -125,8 +159,11 @@ public final class Monitor implements AutoCloseable {
   @Override
   public void close() {
     watchdog.stop();
+    starter.interrupt();
     sources.forEach(Thread::interrupt);
     try {
+      starter.join();
+      sources.forEach(Thread::interrupt);
       long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(STOP_SECONDS / 2);
       for (Thread source : sources) {
         TimeUnit.NANOSECONDS.timedJoin(source, deadline - System.nanoTime());

@@ -49,6 +49,7 @@ public final class MonitoredBed implements Bed {
 
   private final CompletableFuture<@Nullable Void> stopped = new CompletableFuture<>();
   private volatile Patient patient;
+  private volatile boolean started;
   private volatile boolean finished;
   private @Nullable SampleRing ring;
   private long lastHeartbeatNanos;
@@ -203,14 +204,26 @@ public final class MonitoredBed implements Bed {
     return intake;
   }
 
+  void announce() {
+    events.publish(new News.MonitorStarted(state(), source(), patient.model().name()));
+  }
+
+  boolean isWorkerIdle() {
+    return ticket.isWorkerIdle();
+  }
+
+  /** From now on the bed must prove that it is watched. Until then it shows that it is starting. */
   void start() {
     intake.expectSamples();
     vigilance.start();
-    events.publish(new News.MonitorStarted(state(), source(), patient.model().name()));
+    started = true;
   }
 
   /** The watchdog's round. */
   void check(long nowNanos) {
+    if (!started) {
+      return;
+    }
     vigilance.check(intake, source());
     if (seizures.isOpen() && vigilance.unscoredSeconds() > Episodes.LOST_SECONDS) {
       submit(pipeline::loseSight); // With no samples coming, the worker would never notice.

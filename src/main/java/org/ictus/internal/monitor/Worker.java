@@ -21,6 +21,11 @@ final class Worker {
       this.batch = batch;
     }
 
+    /** Whether the worker has nothing to do just now, for any bed. Any thread. */
+    boolean isWorkerIdle() {
+      return idle;
+    }
+
     /** Asks for a batch to be run. Any thread; it never waits for the worker. */
     void wake() {
       if (!queued.getAndSet(true)) {
@@ -33,6 +38,7 @@ final class Worker {
   private final Queue<Ticket> ready = new ArrayDeque<>();
   private final Thread thread;
   private volatile boolean stopping;
+  private volatile boolean idle = true;
 
   Worker(String name) {
     thread = Threads.named(name).newThread(this::serve);
@@ -55,6 +61,7 @@ final class Worker {
   private void serve() {
     while (!stopping) {
       Ticket next = dequeue();
+      idle = next == null;
       if (next == null) {
         LockSupport.park(this);
         continue;

@@ -63,6 +63,11 @@ public final class Feed {
     block.age(nanos);
   }
 
+  /** See {@link SampleSink#awaitRoom}. */
+  public void awaitRoom() throws InterruptedException {
+    sink.awaitRoom();
+  }
+
   /** Samples received or lost since the stream began. */
   public long position() {
     return position;

@@ -5,6 +5,9 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.ictus.internal.common.Threads;
 import org.ictus.internal.device.live.LiveSource;
 import org.ictus.internal.device.live.Outage;
 import org.ictus.internal.device.live.SenderChannels;
@@ -17,6 +20,7 @@ final class Inlet implements AutoCloseable {
   private static final double PULL_SECONDS = 0.1;
   private static final double STEP_SECONDS = 0.5;
   private static final int CONNECT_STEPS = 20;
+  private static final long LET_GO_AFTER_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final double CLOCK_PROBE_SECONDS = 0.9;
 
   private final LslApi lsl = Liblsl.api();
@@ -35,6 +39,15 @@ final class Inlet implements AutoCloseable {
     }
     handle = created;
     nativeValues = new Memory((long) MAX_PULL_SAMPLES * stream.channels() * Double.BYTES);
+  }
+
+  StreamInfo stream() {
+    return stream;
+  }
+
+  /** How many samples have arrived and not been pulled. */
+  int waiting() {
+    return lsl.lsl_samples_available(handle);
   }
 
   /** Each channel's label and unit; empty where the stream does not say. */
@@ -146,9 +159,19 @@ final class Inlet implements AutoCloseable {
             .formatted(stream.describe()));
   }
 
+  /**
+   * liblsl sleeps for half a second as it lets go, and Java does not exit while it does. That would
+   * be blind time in a restart, so it is left until a process that is stopping has gone.
+   */
   @Override
   public void close() {
-    lsl.lsl_destroy_inlet(handle);
+    Threads.named("inlet-closer")
+        .newThread(
+            () -> {
+              LockSupport.parkNanos(LET_GO_AFTER_NANOS);
+              lsl.lsl_destroy_inlet(handle);
+            })
+        .start();
     nativeValues.close();
     nativeStamps.close();
   }

@@ -60,6 +60,8 @@ interface LslApi extends Library {
 
   double lsl_time_correction(Pointer inlet, double timeout, int[] error);
 
+  int lsl_samples_available(Pointer inlet);
+
   double lsl_pull_sample_d(
       Pointer inlet, Pointer values, int capacity, double timeout, int[] error);
 

@@ -30,6 +30,9 @@ final class LslSession {
   private long correctedNanos = arrivalNanos;
   private boolean published;
 
+  /** Of the samples that waited when reading began, those not pulled yet. */
+  private int backlog;
+
   LslSession(StreamInfo stream, Inlet inlet, double rateHz, Feed feed) {
     this.stream = stream;
     this.inlet = inlet;
@@ -45,10 +48,15 @@ final class LslSession {
             .formatted(stream.name());
     if (feed.position() == 0) {
       clockCorrectionSeconds = inlet.clockCorrectionSeconds();
+      backlog = inlet.waiting();
     }
     int held = 0;
     while (true) {
+      if (backlog > 0) {
+        feed.awaitRoom();
+      }
       int pulled = inlet.pull(values, stamps, held);
+      backlog = Math.max(0, backlog - pulled);
       if (pulled == 0) {
         double pauseSeconds = (System.nanoTime() - arrivalNanos) / 1e9;
         if (pauseSeconds > RECONNECT_AFTER_SECONDS) {
@@ -70,7 +78,8 @@ final class LslSession {
   /** How old one of so many samples was when they arrived. */
   private double ageSeconds(int sample, int count) {
     double age = Liblsl.clockSecondsAt(arrivalNanos) - stamps[sample] - clockCorrectionSeconds;
-    return age > NEWEST_SECONDS && age < OLDEST_SECONDS ? age : (count - 1 - sample) / rateHz;
+    double laterSeconds = (count - 1 - sample + backlog) / rateHz;
+    return age > NEWEST_SECONDS && age < OLDEST_SECONDS + backlog / rateHz ? age : laterSeconds;
   }
 
   private void deliver(int count) throws InterruptedException {

@@ -2,6 +2,7 @@ package org.ictus.internal.device.lsl;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ictus.internal.common.BadInputException;
 import org.ictus.internal.device.Profile;
@@ -11,6 +12,7 @@ import org.ictus.internal.device.live.Outage;
 import org.ictus.internal.device.live.SenderChannels;
 import org.ictus.internal.eeg.InputOverrides;
 import org.ictus.internal.eeg.StreamLayout;
+import org.jspecify.annotations.Nullable;
 
 /** An LSL stream, chosen by its name, its source id, or its name and its computer. */
 public final class LslSource extends LiveSource {
@@ -19,6 +21,7 @@ public final class LslSource extends LiveSource {
   private final String name;
   private final Profile profile;
   private final InputOverrides overrides;
+  private volatile @Nullable HeadStart headStart;
 
   public LslSource(String name, Profile profile, InputOverrides overrides) {
     Liblsl.require();
@@ -33,15 +36,22 @@ public final class LslSource extends LiveSource {
   }
 
   @Override
+  public AutoCloseable connectEarly() {
+    var early =
+        new HeadStart(
+            all ->
+                Optional.of(named(all))
+                    .filter(named -> named.size() == 1)
+                    .map(named -> named.get(0))
+                    .filter(stream -> stream.carriesSignal() && fits(stream)));
+    headStart = early;
+    return early;
+  }
+
+  @Override
   protected void receive(Feed feed) throws Outage, InterruptedException {
-    StreamInfo stream;
-    Inlet created;
-    try (Discovery discovery = Discovery.search()) {
-      stopIfInterrupted();
-      stream = choose(discovery.streams(), feed);
-      created = new Inlet(stream, discovery.handle(stream));
-    }
-    try (Inlet inlet = created) {
+    try (Inlet inlet = find(feed)) {
+      StreamInfo stream = inlet.stream();
       double rateHz = Objects.requireNonNullElse(overrides.rateHz(), stream.rateHz());
       feed.connect(
           stream.sender(),
@@ -51,8 +61,29 @@ public final class LslSource extends LiveSource {
     }
   }
 
+  private Inlet find(Feed feed) throws Outage, InterruptedException {
+    HeadStart early = headStart;
+    Optional<Inlet> taken = early == null ? Optional.empty() : early.take();
+    if (taken.isPresent()) {
+      return taken.get();
+    }
+    try (Discovery discovery = Discovery.search()) {
+      stopIfInterrupted();
+      StreamInfo stream = choose(discovery.streams(), feed);
+      return new Inlet(stream, discovery.handle(stream));
+    }
+  }
+
+  private List<StreamInfo> named(List<StreamInfo> all) {
+    return all.stream().filter(stream -> stream.answersTo(name)).toList();
+  }
+
+  private static boolean fits(StreamInfo stream) {
+    return stream.channels() >= 1 && stream.channels() <= 2 * StreamLayout.MAX_CHANNELS;
+  }
+
   private StreamInfo choose(List<StreamInfo> all, Feed feed) throws Outage {
-    List<StreamInfo> named = all.stream().filter(s -> s.answersTo(name)).toList();
+    List<StreamInfo> named = named(all);
     if (named.isEmpty()) {
       throw new Outage(
           ("No LSL stream is named '%s'. Start the amplifier's LSL program, and check the name,"
@@ -73,7 +104,7 @@ public final class LslSource extends LiveSource {
           "LSL stream %s is a marker or irregular stream, not EEG. 'ictus devices' lists the others."
               .formatted(stream.describe()));
     }
-    if (stream.channels() < 1 || stream.channels() > 2 * StreamLayout.MAX_CHANNELS) {
+    if (!fits(stream)) {
       throw new BadInputException(
           "Ictus takes 1 to %s EEG channels, so not LSL stream %s."
               .formatted(StreamLayout.MAX_CHANNELS, stream.describe()));
