@@ -58,7 +58,8 @@ public final class SenderChannels {
             source, labels.stream().map(label -> Signal.of(label, "uV", rateHz, 0, role)).toList());
     StreamLayout layout = profile.withRails(eeg.layout());
     notes.addAll(eeg.notes());
-    if (profile.protocol() == Protocol.CYTON_DAISY) {
+    // On a serial port Ictus joins the two boards itself, and corrects this.
+    if (profile.protocol() == Protocol.CYTON_DAISY && !source.startsWith("serial:")) {
       notes.add(
           "Inputs 9-16 are sampled 4 ms before inputs 1-8, so a pair with an electrode on each board cancels less of what they share.");
     }
