@@ -18,6 +18,7 @@ import org.ictus.internal.detect.Model;
 import org.ictus.internal.detect.ModelFile;
 import org.ictus.internal.detect.Models;
 import org.ictus.internal.detect.Provenance;
+import org.ictus.internal.recording.io.InputFiles;
 import org.ictus.internal.signal.Conditioning;
 import org.ictus.internal.study.Progress;
 import org.ictus.internal.train.Adaptation;
@@ -90,7 +91,11 @@ final class TrainCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ModelFile.requireWritable(out);
-    Model model = adapt == null ? train(recipeOptions.choices()) : adapt(adapt);
+    // Under its recipe's name, it would pass for the shipped model.
+    Model model =
+        adapt == null
+            ? train(recipeOptions.choices()).withName(InputFiles.stem(out))
+            : adapt(adapt);
     ModelFile.write(model, out);
 
     Provenance learned = model.trainedOn();

@@ -136,6 +136,10 @@ public record Model(
                 "The model has had little or no testing on " + String.join(", or on ", ways) + ".");
   }
 
+  public Model withName(String other) {
+    return new Model(other, front, svms, pooling, alarm, trainedOn, network);
+  }
+
   public Model withAlarm(AlarmRule rule) {
     return new Model(name, front, svms, pooling, rule, trainedOn, network);
   }

@@ -64,6 +64,16 @@ class TrainCommandTest {
   }
 
   @Test
+  void aModelIsNamedAfterItsFileAndCannotPassForTheShippedOne() {
+    eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-a");
+    Path out = folder.resolve("ward.model");
+
+    Cli.run("train", data(), "--features", "hjorth", "--kernel", "linear", "--out", out);
+
+    assertThat(ModelFile.read(out).name()).isEqualTo("ward");
+  }
+
+  @Test
   void theSeedAloneDecidesTheModelAndNoNameIsInIt() {
     eeg(1).seizure(40, 70, SEIZURE).write(data(), "sub-Smith");
 
