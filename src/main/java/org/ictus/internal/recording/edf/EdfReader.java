@@ -18,6 +18,9 @@ final class EdfReader implements RawReader {
   /** Channels are interleaved so many samples at a time, which stay in the fastest cache. */
   private static final int TILE_SAMPLES = 64;
 
+  /** Around this value, doubles are one apart. */
+  private static final double WHOLE_STEPS = 0x1.8p52;
+
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -130,8 +133,16 @@ final class EdfReader implements RawReader {
               ? (short) SHORTS.get(bytes, at + 2 * i)
               : (short) SHORTS.get(bytes, at + 3 * i + 1) << 8 | (bytes[at + 3 * i] & 0xFF);
       out[(first + i) * channels + channel] =
-          digital < lowest ? Double.NaN : (digital - digitalMin) * gain + physicalMin;
+          digital < lowest ? Double.NaN : (exactly(digital) - digitalMin) * gain + physicalMin;
     }
+  }
+
+  /**
+   * Java 17's own conversion waits for the last sample's result, which makes decoding several times
+   * slower.
+   */
+  private static double exactly(int digital) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(WHOLE_STEPS) + digital) - WHOLE_STEPS;
   }
 
   @Override
