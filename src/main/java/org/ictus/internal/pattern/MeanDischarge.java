@@ -111,7 +111,22 @@ public final class MeanDischarge {
         float[] samples = trails[channel].samples;
         float share = 1f / (end - first);
         Arrays.fill(mean, 0);
-        for (int k = first; k < end; k++) {
+        int k = first;
+        for (; k + 4 <= end; k += 4) {
+          int a = places[k] + start;
+          int b = places[k + 1] + start;
+          int c = places[k + 2] + start;
+          int d = places[k + 3] + start;
+          for (int i = 0; i < length; i++) {
+            mean[i] =
+                mean[i]
+                    + share * samples[a + i]
+                    + share * samples[b + i]
+                    + share * samples[c + i]
+                    + share * samples[d + i];
+          }
+        }
+        for (; k < end; k++) {
           int from = places[k] + start;
           for (int i = 0; i < length; i++) {
             mean[i] += share * samples[from + i];
