@@ -123,7 +123,8 @@ public final class Monitor implements AutoCloseable {
           }
         }
         beds.get(i).start();
-        sources.get(i).start();
+        // A bed that can get no thread then rings, and the rest still start.
+        Threads.survive("starter", sources.get(i)::start);
       }
     } catch (InterruptedException closing) {
       Thread.currentThread().interrupt();

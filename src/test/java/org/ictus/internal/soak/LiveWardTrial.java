@@ -80,11 +80,11 @@ public final class LiveWardTrial {
         "Latency p99  %.1f ms in the median bed, %.1f ms in the worst%n",
         p99[p99.length / 2], p99[p99.length - 1]);
     System.out.printf("Alarms       %s%n", alarms);
-    // A large ward rightly warns that a small disk will soon be full.
+    // It rightly warns that nobody is listening, and may that a small disk will soon be full.
     return watched.size() == beds
         && summaries.size() == beds
         && lost == 0
-        && Set.of("storage").containsAll(alarms.keySet());
+        && Set.of("storage", "unattended").containsAll(alarms.keySet());
   }
 
   private static double cpuSeconds(ProcessHandle process) {
