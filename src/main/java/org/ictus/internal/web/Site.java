@@ -142,6 +142,8 @@ public final class Site implements AutoCloseable {
       status = refusal.status();
     } else if (failure instanceof HttpResponseException refusal) {
       status = refusal.getStatus();
+      Optional.ofNullable(refusal.getDetails().get("availableMethods"))
+          .ifPresent(methods -> request.header("Allow", methods));
     } else if (failure instanceof NotStored) {
       status = 507;
     } else if (failure instanceof TooManyTries) {

@@ -142,6 +142,12 @@ class RefusalsTest {
   }
 
   @Test
+  void aWrongMethodIsToldTheRightOne() {
+    assertThat(rig.api.send("GET", "api/beds/bed-1/admit", "").headers().firstValue("Allow"))
+        .hasValue("POST");
+  }
+
+  @Test
   void aMisspeltBedIsRefusedWithTheRightName(@TempDir Path out) {
     for (Object[] more : new Object[][] {{}, {"--events"}, {"--export", out.resolve("none")}}) {
       Cli misspelt =
