@@ -56,32 +56,15 @@ public record Machine(
 
   /** Scales picked inputs in place. */
   public static void scale(double[] inputs, Standardiser scaling, double limit) {
+    scaling.apply(inputs, inputs);
     for (int k = 0; k < inputs.length; k++) {
-      inputs[k] = within(limit, scaling.of(k, inputs[k]));
+      inputs[k] = Math.max(-limit, Math.min(limit, inputs[k]));
     }
   }
 
-  /**
-   * Picks, scales and emphasises a row's inputs in one pass, and returns the decision's linear
-   * term.
-   */
+  /** Picks, scales and emphasises a row's inputs, and returns the decision's linear term. */
   double prepare(double[] row, int[] columns, double[] out) {
-    if (emphasis == null) {
-      scale(pick(row, columns, out), scaling, limit);
-      return 0;
-    }
-    double[] slopes = emphasis.slopes();
-    double[] relevances = emphasis.relevances();
-    double linear = 0;
-    for (int k = 0; k < columns.length; k++) {
-      double input = within(limit, scaling.of(k, row[columns[k]]));
-      linear += slopes[k] * input;
-      out[k] = input * relevances[k];
-    }
-    return linear;
-  }
-
-  private static double within(double limit, double value) {
-    return Math.abs(value) > limit ? Math.copySign(limit, value) : value;
+    scale(pick(row, columns, out), scaling, limit);
+    return emphasis == null ? 0 : emphasis.apply(out, out);
   }
 }

@@ -67,7 +67,10 @@ public interface Simd {
    */
   void deinterleave(double[] samples, int from, int stride, int count, double[] group, int row);
 
-  /** Extremes and sums of the values, and of their absolute differences over {@code lag} rows. */
+  /**
+   * Extremes and sums of the values, and of their absolute differences over {@code lag} rows. Look
+   * for a NaN in the sums, since the extremes may pass over it.
+   */
   void survey(double[] group, int row, int count, int lag, double[] out);
 
   /**

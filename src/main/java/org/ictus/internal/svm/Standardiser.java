@@ -25,12 +25,8 @@ public record Standardiser(double[] means, double[] deviations) {
   /** Standardises a row into {@code out}, which may be the row itself. */
   public void apply(double[] row, double[] out) {
     for (int k = 0; k < means.length; k++) {
-      out[k] = of(k, row[k]);
+      out[k] = (row[k] - means[k]) / deviations[k];
     }
-  }
-
-  public double of(int feature, double value) {
-    return (value - means[feature]) / deviations[feature];
   }
 
   /** Standardised copies of the rows. */

@@ -45,6 +45,53 @@ class LaneLoopsTest {
 
   @ParameterizedTest
   @MethodSource("forms")
+  void outputsThatShareAFilterEachReadTheirOwnRows(Simd simd) {
+    double[] group = noise(simd, 5);
+    int[] rows = {0, 2, 4, 7, 9, 11, 14, 20, 22, 31};
+    double[][] taps = new double[rows.length][];
+    Arrays.fill(taps, new Random(1).doubles(6).toArray());
+    taps[7] = new Random(2).doubles(6).toArray();
+    double[] out = simd.newGroup(ROWS);
+    simd.convolve(group, rows, taps, 0, rows.length, out, 0);
+    assertRows(
+        simd,
+        group,
+        out,
+        rows.length,
+        (x, row) -> IntStream.range(0, 6).mapToDouble(k -> taps[row][k] * x[rows[row] + k]).sum());
+  }
+
+  @ParameterizedTest
+  @MethodSource("forms")
+  void aSurveyFindsExtremesOnEitherSideOfZero(Simd simd) {
+    for (double offset : new double[] {-3, 0, 3}) {
+      double[] group = Arrays.stream(noise(simd, 6)).map(value -> value + offset).toArray();
+      double[] out = simd.newGroup(Simd.SURVEY_ROWS);
+      simd.survey(group, 4, 30, 2, out);
+      assertRows(
+          simd,
+          group,
+          out,
+          Simd.SURVEY_ROWS,
+          (x, row) -> {
+            var values = Arrays.stream(x, 4, 34).summaryStatistics();
+            var jumps =
+                IntStream.range(4, 34)
+                    .mapToDouble(i -> Math.abs(x[i] - x[i - 2]))
+                    .summaryStatistics();
+            return switch (row) {
+              case Simd.LOWEST -> values.getMin();
+              case Simd.HIGHEST -> values.getMax();
+              case Simd.SUM -> values.getSum();
+              case Simd.LARGEST_JUMP -> jumps.getMax();
+              default -> jumps.getSum();
+            };
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("forms")
   void reductionsCoverTheirRowsAndNoOthers(Simd simd) {
     double[] group = noise(simd, 2);
     double[] out = simd.newGroup(4);

@@ -3,15 +3,22 @@ package org.ictus.internal.simd.vector;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.ictus.internal.simd.vector.Lanes.SPECIES;
 import static org.ictus.internal.simd.vector.Lanes.WIDTH;
 import static org.ictus.internal.simd.vector.Lanes.at;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.ictus.internal.simd.Simd;
 
 /** The loops over raw and filtered samples; {@link Simd} defines each. */
 final class SignalLoops {
+  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+
   private SignalLoops() {}
 
   static void deinterleave(
@@ -27,26 +34,44 @@ final class SignalLoops {
     }
   }
 
+  /**
+   * Extremes are taken among integers of the same order as the doubles, since Java's minimum of
+   * doubles is a chain of six instructions.
+   */
   static void survey(double[] group, int row, int count, int lag, double[] out) {
-    DoubleVector lowest = broadcast(SPECIES, Double.POSITIVE_INFINITY);
-    DoubleVector highest = broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+    LongVector lowest = LongVector.broadcast(LONGS, Long.MAX_VALUE);
+    LongVector highest = LongVector.broadcast(LONGS, Long.MIN_VALUE);
+    LongVector largestJump = LongVector.zero(LONGS);
     DoubleVector sum = zero(SPECIES);
-    DoubleVector largestJump = zero(SPECIES);
     DoubleVector summedJumps = zero(SPECIES);
     for (int i = at(row), end = at(row + count); i < end; i += WIDTH) {
       DoubleVector value = fromArray(SPECIES, group, i);
       DoubleVector jump = value.sub(fromArray(SPECIES, group, i - lag * WIDTH)).abs();
-      lowest = lowest.min(value);
-      highest = highest.max(value);
-      largestJump = largestJump.max(jump);
+      LongVector bits = value.reinterpretAsLongs();
+      LongVector rank = bits.lanewise(XOR, bits.lanewise(ASHR, 63).lanewise(LSHR, 1));
+      lowest = lowest.min(rank);
+      highest = highest.max(rank);
+      largestJump = largestJump.max(jump.reinterpretAsLongs());
       sum = sum.add(value);
       summedJumps = summedJumps.add(jump);
     }
-    lowest.intoArray(out, at(Simd.LOWEST));
-    highest.intoArray(out, at(Simd.HIGHEST));
+    lowest.reinterpretAsDoubles().intoArray(out, at(Simd.LOWEST));
+    highest.reinterpretAsDoubles().intoArray(out, at(Simd.HIGHEST));
+    largestJump.reinterpretAsDoubles().intoArray(out, at(Simd.LARGEST_JUMP));
     sum.intoArray(out, at(Simd.SUM));
-    largestJump.intoArray(out, at(Simd.LARGEST_JUMP));
     summedJumps.intoArray(out, at(Simd.SUMMED_JUMPS));
+    for (int lane = 0; lane < WIDTH; lane++) {
+      double low = unranked(out[at(Simd.LOWEST) + lane]);
+      double high = unranked(out[at(Simd.HIGHEST) + lane]);
+      // A NaN ranks at one end only, and must spoil both.
+      out[at(Simd.LOWEST) + lane] = Math.min(low, high);
+      out[at(Simd.HIGHEST) + lane] = Math.max(low, high);
+    }
+  }
+
+  private static double unranked(double rank) {
+    long bits = Double.doubleToRawLongBits(rank);
+    return Double.longBitsToDouble(bits ^ ((bits >> 63) >>> 1));
   }
 
   /** Eight sums at once keep the multipliers busy. Outputs past the last are the last again. */
@@ -86,6 +111,40 @@ final class SignalLoops {
     even1.add(odd1).intoArray(out, at(outRow + second));
     even2.add(odd2).intoArray(out, at(outRow + third));
     even3.add(odd3).intoArray(out, at(outRow + fourth));
+  }
+
+  /** As {@link #convolveFour}, for four outputs of one filter, whose taps are then loaded once. */
+  static void convolveFourAlike(
+      double[] group, int[] rows, double[] taps, int first, double[] out, int outRow) {
+    int at0 = at(rows[first]);
+    int at1 = at(rows[first + 1]);
+    int at2 = at(rows[first + 2]);
+    int at3 = at(rows[first + 3]);
+    DoubleVector even0 = zero(SPECIES);
+    DoubleVector even1 = even0;
+    DoubleVector even2 = even0;
+    DoubleVector even3 = even0;
+    DoubleVector odd0 = even0;
+    DoubleVector odd1 = even0;
+    DoubleVector odd2 = even0;
+    DoubleVector odd3 = even0;
+    for (int k = 0; k < taps.length; k += 2) {
+      int i = k * WIDTH;
+      DoubleVector tap = broadcast(SPECIES, taps[k]);
+      even0 = fromArray(SPECIES, group, at0 + i).fma(tap, even0);
+      even1 = fromArray(SPECIES, group, at1 + i).fma(tap, even1);
+      even2 = fromArray(SPECIES, group, at2 + i).fma(tap, even2);
+      even3 = fromArray(SPECIES, group, at3 + i).fma(tap, even3);
+      tap = broadcast(SPECIES, taps[k + 1]);
+      odd0 = fromArray(SPECIES, group, at0 + i + WIDTH).fma(tap, odd0);
+      odd1 = fromArray(SPECIES, group, at1 + i + WIDTH).fma(tap, odd1);
+      odd2 = fromArray(SPECIES, group, at2 + i + WIDTH).fma(tap, odd2);
+      odd3 = fromArray(SPECIES, group, at3 + i + WIDTH).fma(tap, odd3);
+    }
+    even0.add(odd0).intoArray(out, at(outRow + first));
+    even1.add(odd1).intoArray(out, at(outRow + first + 1));
+    even2.add(odd2).intoArray(out, at(outRow + first + 2));
+    even3.add(odd3).intoArray(out, at(outRow + first + 3));
   }
 
   static void biquadPair(

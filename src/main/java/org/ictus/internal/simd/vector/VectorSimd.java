@@ -24,8 +24,18 @@ public final class VectorSimd implements Simd {
   public void convolve(
       double[] group, int[] rows, double[][] taps, int from, int to, double[] out, int outRow) {
     for (int first = from; first < to; first += 4) {
-      SignalLoops.convolveFour(group, rows, taps, first, to - 1, out, outRow);
+      if (first + 3 < to && fourAlike(taps, first)) {
+        SignalLoops.convolveFourAlike(group, rows, taps[first], first, out, outRow);
+      } else {
+        SignalLoops.convolveFour(group, rows, taps, first, to - 1, out, outRow);
+      }
     }
+  }
+
+  /** As they are when one rate is a whole multiple of the other. */
+  private static boolean fourAlike(double[][] taps, int first) {
+    double[] own = taps[first];
+    return own == taps[first + 1] && own == taps[first + 2] && own == taps[first + 3];
   }
 
   @Override
