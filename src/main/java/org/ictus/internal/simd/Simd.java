@@ -32,7 +32,7 @@ public interface Simd {
   /** How many feature rows {@link #dotProducts} takes at once. */
   int ROW_BLOCK = 4;
 
-  /** The Vector API if this JVM offers it, otherwise the scalar twin. */
+  /** The Vector API if this JVM and processor offer it, otherwise the scalar twin. */
   static Simd preferred() {
     return SimdLoader.PREFERRED;
   }

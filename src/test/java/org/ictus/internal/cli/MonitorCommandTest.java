@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.testing.Background;
 import org.ictus.internal.testing.Cli;
 import org.ictus.internal.testing.Shared;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -193,5 +196,23 @@ class MonitorCommandTest {
     assertThat(result.fieldNames())
         .toIterable()
         .contains("realtime_factor", "samples_lost", "latency_ms", "allocated_bytes_per_window");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "os.arch", matches = "amd64|x86_64")
+  void aProcessorWithoutAvx2DetectsInPlainJava() throws Exception {
+    ProcessBuilder command = Cli.process("bench", "--seconds", 1, "--json");
+    command.command().addAll(1, List.of("-XX:UseAVX=0", "--add-modules=jdk.incubator.vector"));
+
+    Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+      JsonNode result = new ObjectMapper().readTree(process.getInputStream());
+
+      assertThat(result.get("lanes").asInt()).isOne();
+      assertThat(result.get("windows").asInt()).isPositive();
+    } finally {
+      process.destroyForcibly();
+    }
   }
 }
