@@ -36,7 +36,8 @@ import org.ictus.internal.testing.Signals;
 
 /**
  * Plays days of synthetic signal with faults through a real bed and journal, at full speed. Checks
- * that the heap stays flat, that sliding features do not drift, and that signal time does not.
+ * that there is an alarm for each seizure, that the heap stays flat, and that neither sliding
+ * features nor signal time drift.
  */
 public final class MonthSoak implements BedObserver, Conditioner.Listener {
   /** No whole number of samples makes a second or a hop, which is what would show a drift. */
@@ -45,6 +46,7 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
 
   private static final int CHANNELS = LAYOUT.channelCount();
   private static final int BLOCK_SAMPLES = 128;
+  private static final int HOUR_BLOCKS = 4880;
   private static final long HEAP_GROWTH_BYTES = 2 << 20;
   private static final int HOPS_BETWEEN_CHECKS = 1000;
 
@@ -58,6 +60,7 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
           conditioner.hop());
   private final WindowFunction plain = features.wholeWindow(spec.windowSamples(), spec.rateHz());
   private final double[] window = new double[spec.windowSamples()];
+  private long seizuresPlayed;
   private long hops;
   private long checkedWindows;
   private double worstError;
@@ -99,10 +102,11 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
     long growth = heapBytes.get(heapBytes.size() - 1) - heapBytes.get(heapBytes.size() / 3);
     System.out.printf(
         Locale.ROOT,
-        "%.1f days: %d windows, %d seizure alarms, %d samples lost on purpose%n",
+        "%.1f days: %d windows, %d alarms for %d seizures, %d samples lost on purpose%n",
         days,
         status.windows(),
         status.seizures(),
+        seizuresPlayed,
         status.samplesLost());
     System.out.println(
         "Heap after GC at each tenth, kB: " + heapBytes.stream().map(b -> b >> 10).toList());
@@ -116,7 +120,8 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
         "Drift %.1e s; the last window ends %.3f s before the signal%n",
         driftSeconds,
         unwindowedSeconds);
-    return growth < HEAP_GROWTH_BYTES
+    return status.seizures() == seizuresPlayed
+        && growth < HEAP_GROWTH_BYTES
         && checkedWindows > 0
         && worstError < 1e-9
         && Math.abs(driftSeconds) < 1e-6
@@ -125,7 +130,7 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
   }
 
   /** Background, with a seizure each hour and a fault every half hour or so. */
-  private static long play(SampleSink sink, long samples, List<Long> heapBytes)
+  private long play(SampleSink sink, long samples, List<Long> heapBytes)
       throws InterruptedException {
     double[] recording = SyntheticEeg.generate(1);
     int quietBlocks =
@@ -135,8 +140,9 @@ public final class MonthSoak implements BedObserver, Conditioner.Listener {
     double[] values = new double[BLOCK_SAMPLES * CHANNELS];
     sink.begin(new StreamStart("synthetic", LAYOUT, List.of(), null));
     long played = 0;
-    for (long block = 0; played < samples; block++) {
-      int inHour = (int) (block % 4880);
+    for (long block = 0; played < samples || block % HOUR_BLOCKS < allBlocks; block++) {
+      int inHour = (int) (block % HOUR_BLOCKS);
+      seizuresPlayed += inHour == quietBlocks ? 1 : 0;
       System.arraycopy(
           recording,
           (inHour < allBlocks ? inHour : inHour % quietBlocks) * values.length,
