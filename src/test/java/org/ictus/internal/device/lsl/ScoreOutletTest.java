@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -80,16 +81,21 @@ class ScoreOutletTest {
     }
   }
 
+  /** A monitor subscribes to its amplifier before it offers its own streams, so this waits. */
   static Inlet subscribe(String name) throws Outage, InterruptedException {
-    try (Discovery discovery = Discovery.search()) {
-      StreamInfo stream =
-          discovery.streams().stream()
-              .filter(each -> each.name().equals(name))
-              .findFirst()
-              .orElseThrow();
-      var inlet = new Inlet(stream, discovery.handle(stream));
-      inlet.open();
-      return inlet;
-    }
+    var inlets = new ArrayList<Inlet>();
+    Background.until(
+        () -> {
+          try (Discovery discovery = Discovery.search()) {
+            for (StreamInfo stream : discovery.streams()) {
+              if (stream.name().equals(name)) {
+                inlets.add(new Inlet(stream, discovery.handle(stream)));
+              }
+            }
+          }
+          return !inlets.isEmpty();
+        });
+    inlets.get(0).open();
+    return inlets.get(0);
   }
 }
