@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.ictus.internal.common.Json;
 import org.ictus.internal.device.synthetic.SyntheticEeg;
 import org.ictus.internal.testing.Background;
 import org.ictus.internal.testing.Cli;
@@ -207,7 +207,7 @@ class MonitorCommandTest {
     Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     try {
       assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-      JsonNode result = new ObjectMapper().readTree(process.getInputStream());
+      JsonNode result = Json.MAPPER.readTree(process.getInputStream());
 
       assertThat(result.get("lanes").asInt()).isOne();
       assertThat(result.get("windows").asInt()).isPositive();
